@@ -1,0 +1,34 @@
+"""Reads tables from CSV, XLSX, XLS and ODS files, and writes CSV and XLSX that are safe to open."""
+
+from .cells import Cell, Percentage, cell_text, column_letter, fold, is_error_cell, read_yes_no
+from .dates import DateOrder
+from .decimals import DecimalMark
+from .limits import Limits
+from .opening import open_file
+from .problems import FileProblem, ValueProblem
+from .records import Records
+from .sheet import Row, Sheet
+from .spelling import Spelling
+from .writing import write_csv, write_xlsx
+
+__all__ = [
+    "Cell",
+    "DateOrder",
+    "DecimalMark",
+    "FileProblem",
+    "Limits",
+    "Percentage",
+    "Records",
+    "Row",
+    "Sheet",
+    "Spelling",
+    "ValueProblem",
+    "cell_text",
+    "column_letter",
+    "fold",
+    "is_error_cell",
+    "open_file",
+    "read_yes_no",
+    "write_csv",
+    "write_xlsx",
+]

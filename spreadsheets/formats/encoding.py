@@ -1,0 +1,133 @@
+"""Finds the encoding of a text file and gives its lines."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from django.utils.translation import gettext as _
+
+from ..problems import FileProblem, not_a_table
+
+_CHUNK = 1 << 16
+_WORDS_WEIGHED = 2000
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ACCENTED_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
+_ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]")
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_OWN_LETTERS = "áéíóúñüãõâêôàç"
+_USUAL_SIGNS = "€£ºª°¿¡«»“”‘’–—…·´²³×§\xa0"
+
+
+def read_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
+    """The decoded lines with their endings. A line is cut at `longest` characters, to bound memory."""
+    encoding, fallback = _detect(stream)
+    stream.seek(0)
+    text = io.TextIOWrapper(stream, encoding, errors="surrogateescape" if fallback else "strict", newline="")
+    try:
+        while line := text.readline(longest):
+            if fallback and not line.isascii():
+                line = _decode_mixed(line.encode(encoding, "surrogateescape"), fallback)
+            # Byte-order marks recur where files were joined, and old programs end a file with Ctrl-Z or NULs.
+            line = line.lstrip("\ufeff").rstrip("\x1a\0")
+            if _BINARY.search(line):
+                raise not_a_table()
+            yield line
+    except UnicodeError as error:
+        raise _unknown_encoding() from error
+
+
+def _decode_mixed(line: bytes, fallback: str) -> str:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return line.removeprefix(codecs.BOM_UTF8).decode(fallback)
+
+
+def _detect(stream: BinaryIO) -> tuple[str, str | None]:
+    """The encoding, and a second one for the lines that the first cannot decode."""
+    start = stream.read(_CHUNK)
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if start.startswith(mark):
+            return encoding, None
+    # In UTF-16, every other byte of Latin text is zero.
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if abs(even - odd) > len(start) / 4:
+        return ("utf-16-be" if even > odd else "utf-16-le"), None
+    if _BINARY.search(start.rstrip(b"\0").decode("latin-1")):
+        raise not_a_table()
+    if _is_utf8(stream):
+        return "utf-8", None
+    words, has_utf8 = _accented_words(stream)
+    code_page = _likeliest_code_page(words, old_mac_lines=b"\r" in start and b"\n" not in start)
+    return ("utf-8", code_page) if has_utf8 else (code_page, None)
+
+
+def _chunks(stream: BinaryIO) -> Iterator[bytes]:
+    stream.seek(0)
+    return iter(lambda: stream.read(_CHUNK), b"")
+
+
+def _is_utf8(stream: BinaryIO) -> bool:
+    try:
+        for _text in codecs.iterdecode(_chunks(stream), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _accented_words(stream: BinaryIO) -> tuple[set[bytes], bool]:
+    """Words that are not UTF-8, and whether others are, as when rows were pasted in from another file."""
+    words: set[bytes] = set()
+    has_utf8 = False
+    for chunk in _chunks(stream):
+        has_utf8 = has_utf8 or bool(_ACCENT_IN_UTF8.search(chunk))
+        if not chunk.isascii() and len(words) < _WORDS_WEIGHED:
+            found = set(_ACCENTED_WORD.findall(chunk))
+            words.update(word for word in found if word.decode(errors="ignore").encode() != word)
+    return words, has_utf8
+
+
+def _likeliest_code_page(words: set[bytes], old_mac_lines: bool) -> str:
+    """The code page under which the words look most like Spanish or Portuguese.
+
+    General detectors need more text than a few names, and pick unrelated languages for short files.
+    """
+    candidates = ("mac_roman", "cp1252", "cp850") if old_mac_lines else ("cp1252", "mac_roman", "cp850")
+    scores = {name: sum(_plausibility(word.decode(name, "replace")) for word in words) for name in candidates}
+    best = max(scores, key=scores.__getitem__)
+    in_another_script = sum(bool(re.search(rb"[\x80-\xff]{4}", word)) for word in words)
+    if scores[best] < 0 or in_another_script * 4 > len(words):
+        raise _unknown_encoding()
+    return best
+
+
+def _plausibility(word: str) -> int:
+    padded = f" {word} "
+    return sum(_score(*padded[index : index + 3]) for index, character in enumerate(word) if not character.isascii())
+
+
+def _score(before: str, character: str, after: str) -> int:
+    if character in _USUAL_SIGNS:
+        if not (before.isalpha() and after.isalpha()):
+            return 2
+        return 1 if character in "’´\xa0–" else -1
+    if not character.isalpha():
+        return -2
+    odd_case = (before.islower() and character.isupper()) or (character.islower() and after.isupper())
+    if odd_case or (before.isupper() and character.isupper() and after.islower()):
+        return -1
+    if not before.isalpha() and not after.isalpha():
+        return 1
+    return 2 if character.lower() in _OWN_LETTERS else 1
+
+
+def _unknown_encoding() -> FileProblem:
+    return FileProblem(_("The file's text encoding is damaged or not recognised. Save it as CSV UTF-8 or XLSX."))

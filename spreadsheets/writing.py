@@ -1,0 +1,135 @@
+"""Writes CSV and XLSX a row at a time, so that text is never run as a formula and numbers stay exact."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from itertools import chain, islice, zip_longest
+from typing import IO, Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+
+from .cells import Cell, cell_text, column_letter
+from .escaping import escape_for_csv, escape_for_xlsx
+from .limits import Limits
+
+Rows = Iterable[Sequence[Cell | int]]
+
+_XLSX_CAPACITY = Limits(max_rows=1_048_575, max_cell_length=32_767)
+_DOUBLE_DIGITS = 15
+_MAX_SHOWN_DECIMALS = 30
+_FIRST_RELIABLE_DATE = date(1900, 3, 1)  # spreadsheets disagree about earlier serial numbers
+_MAX_NAME_LENGTH = 31
+_NAME_UNSAFE = re.compile(r"[\\/*?:\[\]\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
+_ROWS_MEASURED = 200
+_NARROWEST, _WIDEST = 10, 60
+_BOLD = Font(name="Calibri", size=11, bold=True)
+
+
+def write_csv(stream: IO[bytes] | IO[str], rows: Rows, separator: str = ",") -> None:
+    """Write UTF-8 with the byte-order mark that spreadsheets need. With semicolons, numbers get a decimal comma."""
+    output = _Output(stream)
+    output.write("\ufeff")
+    writer = csv.writer(output, delimiter=separator)
+    mark = "," if separator == ";" else "."
+    for row in rows:
+        writer.writerow([_csv_text(value, mark) for value in row])
+
+
+def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
+    """Write one sheet for each name and its rows. Raises FileProblem for more than the format can hold."""
+    workbook = Workbook(write_only=True)
+    try:
+        for name, rows in sheets:
+            _fill(workbook.create_sheet(_sheet_name(name, workbook.sheetnames)), rows)
+    except Exception:
+        workbook.save(io.BytesIO())  # only saving makes openpyxl close and delete its temporary files
+        raise
+    workbook.save(stream)
+
+
+class _Output:
+    """Lets the csv module write to a text or a binary stream, without taking ownership of it."""
+
+    def __init__(self, stream: IO[Any]) -> None:
+        self._stream = stream
+        self._takes_text = isinstance(getattr(stream, "file", stream), io.TextIOBase)
+
+    def write(self, text: str) -> None:
+        self._stream.write(text if self._takes_text else text.encode())
+
+
+def _text(value: Cell | int) -> str:
+    return cell_text(value) if value is None or isinstance(value, bool | Decimal | date) else str(value)
+
+
+def _csv_text(value: Cell | int, mark: str) -> str:
+    if isinstance(value, Decimal | int):
+        return _text(value).replace(".", mark)
+    return escape_for_csv(_text(value))
+
+
+def _sheet_name(wanted: str, taken: list[str]) -> str:
+    base = _NAME_UNSAFE.sub(" ", str(wanted)).strip("' ")[:_MAX_NAME_LENGTH].strip("' ") or str(len(taken) + 1)
+    unavailable = {"history", *(name.casefold() for name in taken)}  # Excel reserves "History"
+    name, copy = base, 1
+    while name.casefold() in unavailable:
+        copy += 1
+        suffix = f" ({copy})"
+        name = base[: _MAX_NAME_LENGTH - len(suffix)] + suffix
+    return name
+
+
+def _fill(sheet: Any, rows: Rows) -> None:
+    # Widths precede the rows in the file, so they come from the first rows only.
+    remaining = iter(rows)
+    first_rows = [list(row) for row in islice(remaining, _ROWS_MEASURED)]
+    for index, values in enumerate(zip_longest(*first_rows)):
+        longest = max(len(_text(value)) for value in values)
+        sheet.column_dimensions[column_letter(index)].width = min(max(longest + 3, _NARROWEST), _WIDEST)
+    sheet.freeze_panes = "A2"
+    for number, row in enumerate(chain(first_rows, remaining), start=1):
+        if number - 1 > _XLSX_CAPACITY.max_rows:
+            raise _XLSX_CAPACITY.too_many_rows(sheet.title)
+        cells = [_xlsx_cell(sheet, value, number, index) for index, value in enumerate(row)]
+        if number == 1:
+            for cell in filter(None, cells):
+                cell.font = _BOLD
+        sheet.append(cells)
+
+
+def _xlsx_cell(sheet: Any, value: Cell | int, row: int, column: int) -> Any:
+    if value is None:
+        return None
+    if isinstance(value, bool):
+        return WriteOnlyCell(sheet, value)
+    if isinstance(value, Decimal | int) and _fits_a_double(number := Decimal(value)):
+        cell = WriteOnlyCell(sheet, float(number))
+        decimals = -int(number.as_tuple().exponent)
+        cell.number_format = "0." + "0" * decimals if decimals > 0 else "0"
+        return cell
+    if isinstance(value, date) and not isinstance(value, datetime) and value >= _FIRST_RELIABLE_DATE:
+        cell = WriteOnlyCell(sheet)
+        cell.value = value
+        return cell
+    text = escape_for_xlsx(_text(value))
+    if len(text) > _XLSX_CAPACITY.max_cell_length:  # openpyxl would cut it without a word
+        raise _XLSX_CAPACITY.cell_too_long(sheet.title, row, column_letter(column))
+    cell = WriteOnlyCell(sheet, text)
+    if text.startswith(("=", "+", "-", "@", "#")):
+        cell.data_type = "s"
+        cell.quotePrefix = True  # keeps it text even after someone edits the cell
+    return cell
+
+
+def _fits_a_double(number: Decimal) -> bool:
+    return (
+        number.is_finite()
+        and number.adjusted() < _DOUBLE_DIGITS
+        and int(number.as_tuple().exponent) >= -_MAX_SHOWN_DECIMALS
+        and Decimal(f"{float(number):.{_DOUBLE_DIGITS}g}") == number
+    )
