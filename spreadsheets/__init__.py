@@ -6,7 +6,7 @@ from .decimals import DecimalMark
 from .limits import Limits
 from .opening import open_file
 from .problems import FileProblem, ValueProblem
-from .records import Records
+from .records import Records, best_sheet
 from .sheet import Row, Sheet
 from .spelling import Spelling
 from .writing import write_csv, write_xlsx
@@ -23,6 +23,7 @@ __all__ = [
     "Sheet",
     "Spelling",
     "ValueProblem",
+    "best_sheet",
     "cell_text",
     "column_letter",
     "fold",

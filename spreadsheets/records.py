@@ -31,6 +31,16 @@ def find_header(sheet: Sheet, known: Known | None = None) -> int:
     return 0
 
 
+def best_sheet(sheets: list[Sheet], known: Known) -> Sheet:
+    """The sheet with the most known headings, as a workbook often starts with a cover or instructions."""
+
+    def known_headings(sheet: Sheet) -> int:
+        header = next(islice(sheet.rows(), find_header(sheet, known), None))
+        return sum(known(_heading(cell)) for cell in header.cells if cell is not None)
+
+    return max([sheet for sheet in sheets if not sheet.hidden] or sheets, key=known_headings)
+
+
 class Records:
     """The rows below a sheet's header, each as wide as the header. It can be iterated many times."""
 

@@ -10,6 +10,7 @@ from itertools import chain, islice, zip_longest
 from typing import IO, Any
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell as StyledCell
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 
@@ -21,6 +22,7 @@ Rows = Iterable[Sequence[Cell | int]]
 
 _XLSX_CAPACITY = Limits(max_rows=1_048_575, max_cell_length=32_767)
 _DOUBLE_DIGITS = 15
+_DIGITS_SHOWN_UNFORMATTED = 9
 _MAX_SHOWN_DECIMALS = 30
 _FIRST_RELIABLE_DATE = date(1900, 3, 1)  # spreadsheets disagree about earlier serial numbers
 _MAX_NAME_LENGTH = 31
@@ -88,41 +90,44 @@ def _fill(sheet: Any, rows: Rows) -> None:
     # Widths precede the rows in the file, so they come from the first rows only.
     remaining = iter(rows)
     first_rows = [list(row) for row in islice(remaining, _ROWS_MEASURED)]
-    for index, values in enumerate(zip_longest(*first_rows)):
-        longest = max(len(_text(value)) for value in values)
+    for index, column in enumerate(zip_longest(*first_rows)):
+        longest = max(len(_text(value)) for value in column)
         sheet.column_dimensions[column_letter(index)].width = min(max(longest + 3, _NARROWEST), _WIDEST)
     sheet.freeze_panes = "A2"
     for number, row in enumerate(chain(first_rows, remaining), start=1):
         if number - 1 > _XLSX_CAPACITY.max_rows:
             raise _XLSX_CAPACITY.too_many_rows(sheet.title)
-        cells = [_xlsx_cell(sheet, value, number, index) for index, value in enumerate(row)]
-        if number == 1:
-            for cell in filter(None, cells):
-                cell.font = _BOLD
-        sheet.append(cells)
+        values = [_xlsx_value(sheet, value, number, index) for index, value in enumerate(row)]
+        sheet.append([_bold(sheet, value) for value in values] if number == 1 else values)
 
 
-def _xlsx_cell(sheet: Any, value: Cell | int, row: int, column: int) -> Any:
-    if value is None:
-        return None
-    if isinstance(value, bool):
-        return WriteOnlyCell(sheet, value)
+def _bold(sheet: Any, value: Any) -> StyledCell:
+    cell = value if isinstance(value, StyledCell) else WriteOnlyCell(sheet, value)
+    cell.font = _BOLD
+    return cell
+
+
+def _xlsx_value(sheet: Any, value: Cell | int, row: int, column: int) -> Cell | int | StyledCell:
+    """A plain value where that is enough, since openpyxl is much slower with styled cells."""
+    if value is None or isinstance(value, bool):
+        return value
     if isinstance(value, Decimal | int) and _fits_a_double(number := Decimal(value)):
-        cell = WriteOnlyCell(sheet, float(number))
         decimals = -int(number.as_tuple().exponent)
+        if decimals <= 0 and number.adjusted() < _DIGITS_SHOWN_UNFORMATTED:
+            return int(number)
+        cell = WriteOnlyCell(sheet, float(number))
         cell.number_format = "0." + "0" * decimals if decimals > 0 else "0"
         return cell
     if isinstance(value, date) and not isinstance(value, datetime) and value >= _FIRST_RELIABLE_DATE:
-        cell = WriteOnlyCell(sheet)
-        cell.value = value
-        return cell
+        return value
     text = escape_for_xlsx(_text(value))
     if len(text) > _XLSX_CAPACITY.max_cell_length:  # openpyxl would cut it without a word
         raise _XLSX_CAPACITY.cell_too_long(sheet.title, row, column_letter(column))
+    if not text.startswith(("=", "+", "-", "@", "#")):
+        return text
     cell = WriteOnlyCell(sheet, text)
-    if text.startswith(("=", "+", "-", "@", "#")):
-        cell.data_type = "s"
-        cell.quotePrefix = True  # keeps it text even after someone edits the cell
+    cell.data_type = "s"
+    cell.quotePrefix = True  # keeps it text even after someone edits the cell
     return cell
 
 

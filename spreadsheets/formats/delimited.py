@@ -16,6 +16,7 @@ from .dialect import Dialect, sniff, unquote_line
 from .encoding import read_lines
 
 _LONGEST_RECORD = 1 << 20
+_SPREADSHEET_ROWS = 1_048_576  # a spreadsheet may save this many, most of them blank
 _SAMPLE_SIZE = 1 << 16
 _NO_SEPARATOR = "\0"  # read_lines lets none through
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[;,\s]*', re.IGNORECASE)
@@ -37,7 +38,11 @@ def read_delimited(stream: BinaryIO, collector: SheetCollector) -> None:
     lines = chain(sample, lines)
     if dialect.quoted_lines:
         lines = map(unquote_line, lines)
+    last_row = max(_SPREADSHEET_ROWS, 3 * collector.limits.max_rows)
     for number, fields in _RecordReader(lines, dialect, collector):
+        if number > last_row:
+            message = _("The file goes on past row %(limit)s. Delete the blank rows.")
+            raise FileProblem(message % {"limit": last_row})
         if any(fields):
             collector.add_row(number, [_cell(field) for field in fields])
 

@@ -28,7 +28,7 @@ def unquote_line(line: str) -> str:
 
 def sniff(lines: list[str], declared: str | None = None) -> Dialect:
     separators = declared or SEPARATORS
-    lines = [line for line in lines if line.strip(SEPARATORS + " \r\n")]
+    lines = [line for line in lines if line.strip(SEPARATORS + " \r\n")] or lines
     unquoted = [unquote_line(line) for line in lines]
     quoted_count = sum(inner != line for inner, line in zip(unquoted, lines, strict=True))
     # In an ordinary file, a row such as `"a, b",,` also looks quoted, but its header does not.

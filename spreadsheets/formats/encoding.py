@@ -20,6 +20,7 @@ _BYTE_ORDER_MARKS = (
 )
 _ACCENTED_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
 _ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]")
+_UNDECODED = re.compile(r"[\udc80-\udcff]+")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _OWN_LETTERS = "áéíóúñüãõâêôàç"
 _USUAL_SIGNS = "€£ºª°¿¡«»“”‘’–—…·´²³×§\xa0"
@@ -31,27 +32,21 @@ def read_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding, errors="surrogateescape" if fallback else "strict", newline="")
     try:
-        while line := text.readline(longest):
+        for number, line in enumerate(iter(lambda: text.readline(longest), ""), start=1):
             if fallback and not line.isascii():
-                line = _decode_mixed(line.encode(encoding, "surrogateescape"), fallback)
+                line = _UNDECODED.sub(lambda run: run[0].encode(errors="surrogateescape").decode(fallback), line)
             # Byte-order marks recur where files were joined, and old programs end a file with Ctrl-Z or NULs.
             line = line.lstrip("\ufeff").rstrip("\x1a\0")
             if _BINARY.search(line):
-                raise not_a_table()
+                message = _("This line holds an invisible control character. Type the line again.")
+                raise FileProblem(message, row=number)
             yield line
     except UnicodeError as error:
         raise _unknown_encoding() from error
 
 
-def _decode_mixed(line: bytes, fallback: str) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.removeprefix(codecs.BOM_UTF8).decode(fallback)
-
-
 def _detect(stream: BinaryIO) -> tuple[str, str | None]:
-    """The encoding, and a second one for the lines that the first cannot decode."""
+    """The encoding, and a second one for the bytes that the first cannot decode."""
     start = stream.read(_CHUNK)
     for mark, encoding in _BYTE_ORDER_MARKS:
         if start.startswith(mark):
@@ -60,7 +55,7 @@ def _detect(stream: BinaryIO) -> tuple[str, str | None]:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 4:
         return ("utf-16-be" if even > odd else "utf-16-le"), None
-    if _BINARY.search(start.rstrip(b"\0").decode("latin-1")):
+    if len(_BINARY.findall(start.rstrip(b"\0").decode("latin-1"))) > max(len(start) // 100, 1):
         raise not_a_table()
     if _is_utf8(stream):
         return "utf-8", None
@@ -126,6 +121,8 @@ def _score(before: str, character: str, after: str) -> int:
         return -1
     if not before.isalpha() and not after.isalpha():
         return 1
+    if character in "õÕ" and after not in "eE":  # Portuguese has it only in "õe"; Mac Roman has its apostrophe there
+        return 0
     return 2 if character.lower() in _OWN_LETTERS else 1
 
 
