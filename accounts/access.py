@@ -1,0 +1,60 @@
+"""Who may open a view. A view that does not say is closed to everyone."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from .models import AUTHORITY, INSURERS, User
+
+View = TypeVar("View", bound=Callable[..., Any])
+EVERY_ROLE = (*AUTHORITY, *INSURERS)
+# These check their callers themselves: the admin by role, the API by key.
+_SELF_GUARDED = {"admin", "ninja"}
+
+
+class SignedIn(HttpRequest):
+    user: User
+
+
+def public(view: View) -> View:
+    view.is_public = True  # type: ignore[attr-defined]
+    return view
+
+
+def allow(*roles: str) -> Callable[[View], View]:
+    def declare(view: View) -> View:
+        view.allowed_roles = roles  # type: ignore[attr-defined]
+        return view
+
+    return declare
+
+
+class AccessMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        try:
+            return self.get_response(request)
+        finally:
+            timezone.deactivate()
+
+    def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
+        if getattr(view, "is_public", False):
+            return None
+        if request.user.is_authenticated:
+            zones = set(request.user.workplaces().values_list("time_zone", flat=True))
+            if len(zones) == 1:
+                timezone.activate(ZoneInfo(zones.pop()))
+        if request.resolver_match and request.resolver_match.app_name in _SELF_GUARDED:
+            return None
+        if not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        if not request.user.has_role(*getattr(view, "allowed_roles", ())):
+            raise PermissionDenied
+        return None

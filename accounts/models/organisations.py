@@ -1,0 +1,106 @@
+from datetime import date
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from common.fields import TextsField
+from common.language import pick
+
+
+def validate_time_zone(name: str) -> None:
+    if name not in available_timezones():
+        raise ValidationError(_("Enter a time zone as Area/City, such as Europe/Lisbon."))
+
+
+class Jurisdiction(models.Model):
+    code = models.SlugField(_("code"), max_length=20, unique=True)
+    name = TextsField(_("name"))
+    authority = models.CharField(_("authority"), max_length=150)
+    country = models.CharField(
+        _("country"),
+        max_length=2,
+        blank=True,
+        validators=[RegexValidator(r"^[A-Z]{2}\Z")],
+        help_text=_("Its two-letter ISO code, in capitals. It gives the national holidays."),
+    )
+    language = models.CharField(_("language of documents"), max_length=2, choices=settings.LANGUAGES)
+    time_zone = models.CharField(_("time zone"), max_length=60, default="UTC", validators=[validate_time_zone])
+
+    class Meta:
+        ordering = ["code"]
+        verbose_name = _("jurisdiction")
+        verbose_name_plural = _("jurisdictions")
+
+    def __str__(self) -> str:
+        return pick(self.name, self.code)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class Holiday(models.Model):
+    """A day off that the national calendar does not list."""
+
+    jurisdiction = models.ForeignKey(Jurisdiction, models.CASCADE, "holidays", verbose_name=_("jurisdiction"))
+    day = models.DateField(_("day"))
+    name = models.CharField(_("name"), max_length=100)
+
+    class Meta:
+        ordering = ["-day"]
+        constraints = [models.UniqueConstraint("jurisdiction", "day", name="one_holiday_a_day")]
+        verbose_name = _("extra holiday")
+        verbose_name_plural = _("extra holidays")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Insurer(models.Model):
+    code = models.CharField(
+        _("code"),
+        max_length=10,
+        unique=True,
+        validators=[RegexValidator(r"^[A-Z0-9]{2,10}\Z")],
+        help_text=_("Two to ten capitals or digits. It begins the numbers of the insurer's documents."),
+    )
+    name = models.CharField(_("name"), max_length=120)
+    tax_id = models.CharField(_("tax number"), max_length=40, blank=True)
+    address = models.CharField(_("address"), max_length=160, blank=True)
+    representative = models.CharField(_("representative"), max_length=120, blank=True)
+    is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("insurer")
+        verbose_name_plural = _("insurers")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def may_write_in(self, jurisdiction: Jurisdiction) -> bool:
+        return self.licences.filter(jurisdiction=jurisdiction, suspended=False).exists()
+
+    def series(self, letter: str, jurisdiction: Jurisdiction) -> str:
+        """Documents of one kind are numbered by insurer and year."""
+        return f"{self.code}-{letter}{jurisdiction.today().year}"
+
+
+class Licence(models.Model):
+    insurer = models.ForeignKey(Insurer, models.CASCADE, "licences", verbose_name=_("insurer"))
+    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "licences", verbose_name=_("jurisdiction"))
+    suspended = models.BooleanField(
+        _("suspended"), default=False, help_text=_("It writes no new business, and still serves its policies.")
+    )
+
+    class Meta:
+        constraints = [models.UniqueConstraint("insurer", "jurisdiction", name="one_licence_each")]
+        verbose_name = _("licence")
+        verbose_name_plural = _("licences")
+
+    def __str__(self) -> str:
+        return f"{self.insurer} · {self.jurisdiction}"

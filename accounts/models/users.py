@@ -1,0 +1,71 @@
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from .organisations import Insurer, Jurisdiction
+
+
+class Role(models.TextChoices):
+    EDITOR = "editor", _("Authority editor")
+    APPROVER = "approver", _("Approver")
+    INSPECTOR = "inspector", _("Inspector")
+    MANAGER = "manager", _("Insurer manager")
+    CLERK = "clerk", _("Insurer clerk")
+
+
+AUTHORITY = (Role.EDITOR, Role.APPROVER, Role.INSPECTOR)
+INSURERS = (Role.MANAGER, Role.CLERK)
+
+
+class User(AbstractUser):
+    """A member of an authority or of an insurer. A superuser is the installation's operator."""
+
+    role = models.CharField(_("role"), max_length=10, choices=Role, blank=True)
+    insurer = models.ForeignKey(Insurer, models.PROTECT, "users", null=True, blank=True, verbose_name=_("insurer"))
+    jurisdictions = models.ManyToManyField(
+        Jurisdiction, "staff", blank=True, verbose_name=_("jurisdictions"), help_text=_("For the authority's staff.")
+    )
+    language = models.CharField(_("language of e-mails"), max_length=2, choices=settings.LANGUAGES, default="es")
+    is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
+
+    class Meta:
+        verbose_name = _("user")
+        verbose_name_plural = _("users")
+        constraints = [
+            models.CheckConstraint(
+                name="insurer_goes_with_role",
+                condition=models.Q(role__in=["manager", "clerk"], insurer__isnull=False, is_superuser=False)
+                | (~models.Q(role__in=["manager", "clerk"]) & models.Q(insurer__isnull=True)),
+                violation_error_message=_("An insurer's manager or clerk needs an insurer; nobody else has one."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.is_staff = self.is_superuser or self.role in AUTHORITY
+        super().save(*args, **kwargs)
+
+    def has_role(self, *roles: str) -> bool:
+        """The operator may act as any of the authority's roles, and never as an insurer."""
+        return self.is_active and (self.role in roles or (self.is_superuser and any(r in AUTHORITY for r in roles)))
+
+    @property
+    def employer(self) -> Insurer:
+        assert self.insurer is not None, "Only an insurer's user has an employer."
+        return self.insurer
+
+    def workplaces(self) -> models.QuerySet[Jurisdiction]:
+        """Where the user supervises, or where their insurer holds a licence."""
+        if self.is_superuser:
+            return Jurisdiction.objects.all()
+        if self.insurer_id:
+            return Jurisdiction.objects.filter(licences__insurer=self.insurer_id)
+        return self.jurisdictions.all() if self.role in AUTHORITY else Jurisdiction.objects.none()
+
+    def supervises(self, jurisdiction: Jurisdiction, *roles: str) -> bool:
+        return self.has_role(*(roles or AUTHORITY)) and self.workplaces().filter(pk=jurisdiction.pk).exists()

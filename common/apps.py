@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
+
+from . import guards
+
+
+class CommonConfig(AppConfig):
+    name = "common"
+
+    def ready(self) -> None:
+        pre_migrate.connect(guards.lift_for_migration, sender=self)
+        post_migrate.connect(guards.install_after_migration, sender=self)

@@ -1,0 +1,49 @@
+"""Model fields for exact amounts and for labels in several languages."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import FieldError
+from django.db import models
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+from .forms import NumberField, TextsFormField
+
+
+class ExactField(models.Field):  # type: ignore[type-arg]
+    """A decimal that comes back digit for digit. SQLite would keep a DecimalField as a float, so there it is text."""
+
+    empty_strings_allowed = False
+
+    def db_type(self, connection: BaseDatabaseWrapper) -> str:
+        return "text" if connection.vendor == "sqlite" else "numeric"
+
+    def from_db_value(self, value: Any, *_: Any) -> Decimal | None:
+        return self.to_python(value)
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if isinstance(value, float):
+            raise TypeError("An amount cannot be a float.")
+        return None if value is None else Decimal(value)
+
+    def get_prep_value(self, value: Any) -> str | None:
+        number = self.to_python(value)
+        return None if number is None else format(number, "f")
+
+    def get_lookup(self, lookup_name: str) -> Any:
+        if lookup_name != "isnull" and lookup_name != "exact":
+            raise FieldError("Amounts are text on SQLite, so compare them in Python.")
+        return super().get_lookup(lookup_name)
+
+    def formfield(self, form_class: Any = None, choices_form_class: Any = None, **kwargs: Any) -> Any:
+        return super().formfield(form_class=NumberField, **kwargs)
+
+
+class TextsField(models.JSONField):  # type: ignore[type-arg]
+    def __init__(self, *args: Any, long: bool = False, **kwargs: Any) -> None:
+        self.long = long
+        super().__init__(*args, **{"default": dict, **kwargs})
+
+    def formfield(self, form_class: Any = None, choices_form_class: Any = None, **kwargs: Any) -> Any:
+        label = str(self.verbose_name)[:1].upper() + str(self.verbose_name)[1:]
+        return TextsFormField(long=self.long, label=label, required=not self.blank, help_text=self.help_text)

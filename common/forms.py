@@ -1,0 +1,89 @@
+"""Form fields that the whole site shares."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.forms.renderers import TemplatesSetting
+from django.utils.translation import gettext as _
+
+from .acts import NotAllowed
+from .language import decimal_mark, editable_number, read_typed_number, show_number
+
+LARGEST = Decimal(10) ** 13
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "forms/form.html"
+    field_template_name = "forms/field.html"
+
+
+class NumberField(forms.Field):
+    """An exact number, typed in the reader's own way."""
+
+    def __init__(self, *, places: int = 20, minimum: int | None = None, mark: str = "", **kwargs: Any) -> None:
+        kwargs.pop("widget", None)
+        super().__init__(widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}), **kwargs)
+        self.places, self.minimum, self.mark = places, minimum, mark
+
+    def prepare_value(self, value: Any) -> Any:
+        return editable_number(value) if isinstance(value, Decimal) else value
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if isinstance(value, Decimal):
+            return value
+        if value is None or not str(value).strip():
+            return None
+        number = read_typed_number(str(value), self.mark or decimal_mark())
+        if number is None or abs(number) >= LARGEST:
+            raise forms.ValidationError(_("Enter a number, such as %(example)s.") % {"example": show_number("1234.5")})
+        if -int(number.as_tuple().exponent) > self.places and number != round(number, min(self.places, 10)):
+            raise forms.ValidationError(_("Use at most %(places)s decimals.") % {"places": self.places})
+        if self.minimum is not None and number < self.minimum:
+            raise forms.ValidationError(_("Enter %(minimum)s or more.") % {"minimum": self.minimum})
+        return number
+
+
+class DayField(forms.DateField):
+    def __init__(self, **kwargs: Any) -> None:
+        widget = forms.DateInput({"type": "date", "min": "1800-01-01", "max": "2999-12-31"}, "%Y-%m-%d")
+        super().__init__(**kwargs | {"widget": widget, "input_formats": ["%Y-%m-%d", "%d/%m/%Y"]})
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value and not 1800 <= value.year <= 2999:
+            raise forms.ValidationError(self.error_messages["invalid"])
+
+
+class TextsWidget(forms.MultiWidget):
+    template_name = "forms/texts.html"
+
+    def __init__(self, long: bool = False) -> None:
+        widget, size = (forms.Textarea, {"rows": 3}) if long else (forms.TextInput, {})
+        super().__init__({code: widget({"lang": code, "title": name, **size}) for code, name in settings.LANGUAGES})
+
+    def decompress(self, value: dict[str, str] | None) -> list[str]:
+        return [(value or {}).get(code, "") for code, _name in settings.LANGUAGES]
+
+
+class TextsFormField(forms.MultiValueField):
+    """One text in each language. Any one of them is enough."""
+
+    def __init__(self, *, long: bool = False, **kwargs: Any) -> None:
+        fields = [forms.CharField(required=False, max_length=20_000 if long else 500) for _ in settings.LANGUAGES]
+        super().__init__(fields, require_all_fields=False, widget=TextsWidget(long), **kwargs)
+
+    def compress(self, data_list: list[str]) -> dict[str, str]:
+        texts = {code: text for (code, _name), text in zip(settings.LANGUAGES, data_list, strict=False) if text}
+        if self.required and not texts:
+            raise forms.ValidationError(self.error_messages["required"])
+        return texts
+
+
+def reason_field(label: Any, required: bool = True) -> forms.CharField:
+    return forms.CharField(label=label, required=required, max_length=2000, widget=forms.Textarea({"rows": 3}))
+
+
+def show_refusal(form: forms.BaseForm, refusal: NotAllowed) -> None:
+    form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))

@@ -1,0 +1,19 @@
+"""Gapless numbering."""
+
+from django.db import models
+
+
+class Counter(models.Model):
+    series = models.CharField(max_length=80, primary_key=True)
+    last = models.PositiveBigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.series
+
+
+def take_numbers(series: str, count: int = 1) -> list[str]:
+    """The next numbers of a series. Call it within an act, so that a failed act gives its numbers back."""
+    counter, _ = Counter.objects.get_or_create(series=series)
+    first = counter.last + 1
+    Counter.objects.filter(series=series).update(last=counter.last + count)
+    return [f"{series}-{number:06d}" for number in range(first, first + count)]

@@ -1,0 +1,37 @@
+"""Template filters that show labels, amounts and dates in the reader's language."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+from decimal import Decimal
+
+from django import template
+
+from common import language
+
+register = template.Library()
+NOTHING = "—"
+
+
+@register.filter
+def text(texts: Mapping[str, str] | None, fallback: str = "") -> str:
+    return language.pick(texts, fallback)
+
+
+@register.filter
+def number(value: Decimal | int | str | None, places: int = 0) -> str:
+    return NOTHING if value is None or value == "" else language.show_number(value, places)
+
+
+@register.filter
+def money(value: Decimal | str | None, currency: str) -> str:
+    return NOTHING if value is None or value == "" else language.show_money(value, currency)
+
+
+@register.filter
+def day(value: date | str | None, style: str = "medium") -> str:
+    return language.show_day(value, style) if value else NOTHING
+
+
+@register.filter
+def moment(value: datetime | None) -> str:
+    return language.show_moment(value) if value else NOTHING

@@ -1,0 +1,103 @@
+"""Finds the version in force, and rates on it. The form, the API, the command and fleet files all come here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from . import engine
+from .engine import Message, Rating, Refusal, Spec, Tariff, compile_tariff
+from .engine.messages import Refused, echo, gettext_noop, invalid, with_suggestion
+from .engine.rating import first_day
+from .engine.term import DAY
+from .models import Decree, Status, TariffVersion
+from .storage import spec_from_rows
+
+_compiled: dict[str, Tariff] = {}
+
+
+def tariff_of(version: TariffVersion) -> Tariff:
+    """A published version is compiled once in each process. A draft is compiled as it stands."""
+    if version.status != Status.PUBLISHED:
+        return compile_tariff(spec_from_rows(version))
+    if version.content_hash not in _compiled:
+        _compiled[version.content_hash] = compile_tariff(Spec.model_validate(version.document))
+    return _compiled[version.content_hash]
+
+
+def spec_of(version: TariffVersion) -> Spec:
+    return tariff_of(version).spec if version.status == Status.PUBLISHED else spec_from_rows(version)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Rating | Refusal
+    version: TariffVersion | None = None
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """A decree's published versions, earliest first."""
+
+    decree: Decree
+    versions: list[TariffVersion]
+
+    def today(self) -> date:
+        return self.decree.jurisdiction.today()
+
+    def in_force(self, day: date) -> TariffVersion | None:
+        if self.decree.repealed_from and day >= self.decree.repealed_from:
+            return None
+        return next((version for version in reversed(self.versions) if version.valid_from <= day), None)
+
+    def nearest(self, day: date) -> TariffVersion:
+        """The version in force, or else the one to show in its place."""
+        return next((version for version in reversed(self.versions) if version.valid_from <= day), self.versions[0])
+
+    def last_day(self, version: TariffVersion) -> date | None:
+        ends = [later.valid_from for later in self.versions if later.valid_from > version.valid_from]
+        ends += [self.decree.repealed_from] if self.decree.repealed_from else []
+        return min(ends) - DAY if ends else None
+
+    def not_in_force(self, day: date) -> Refusal:
+        if day < self.versions[0].valid_from:
+            template, edge = gettext_noop("This tariff is in force only from %(day)s."), self.versions[0].valid_from
+        else:
+            template, edge = gettext_noop("This tariff was repealed from %(day)s."), self.decree.repealed_from or day
+        return Refusal("not_in_force", "date", Message(template, day=edge), self.decree.reference)
+
+
+class Catalogue:
+    """The published tariffs, read in one query. Make one for each web request or batch: it does not refresh."""
+
+    def __init__(self) -> None:
+        self.timelines: dict[str, Timeline] = {}
+        versions = TariffVersion.objects.filter(status=Status.PUBLISHED).select_related("decree__jurisdiction")
+        for version in versions.defer("document").order_by("decree__code", "valid_from"):
+            self.timelines.setdefault(version.decree.code, Timeline(version.decree, [])).versions.append(version)
+
+    def timeline(self, code: object) -> Timeline:
+        if isinstance(code, str) and code in self.timelines:
+            return self.timelines[code]
+        template = gettext_noop("There is no published tariff “%(name)s”. The tariffs are %(codes)s.")
+        message = Message(template, name="" if code is None else echo(code), codes=list(self.timelines))
+        raise Refused("invalid", "tariff", with_suggestion(message, code, self.timelines))
+
+    def rate(self, request: Any, charged: Decimal | None = None) -> Outcome:
+        try:
+            if not isinstance(request, Mapping):
+                raise invalid("request", gettext_noop("A request is a JSON object."))
+            timeline = self.timeline(request.get("tariff"))
+            day = first_day(request, timeline.today())
+        except Refused as refused:
+            return Outcome(refused.refusal)
+        version = timeline.in_force(day)
+        if version is None:
+            return Outcome(timeline.not_in_force(day))
+        return Outcome(engine.rate(tariff_of(version), request, day, charged), version)
+
+
+def rate_on(version: TariffVersion, request: Mapping[str, Any], charged: Decimal | None = None) -> Outcome:
+    """Rate on one version whatever its dates: to replay a quote, or to try a draft."""
+    return Outcome(engine.rate(tariff_of(version), request, version.valid_from, charged), version)

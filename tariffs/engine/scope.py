@@ -1,0 +1,80 @@
+"""The names that a formula may use, each with its type and the Python expression that reads it."""
+
+import decimal
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from .arithmetic import HUNDRED, ONE, ZERO, round_to, whole
+from .spec import Factor
+from .tables import TableIndex
+
+NUMBER, YES_NO, CHOICE, LIST, RECORDS = "number", "yes_no", "choice", "list", "records"
+RESERVED_NAMES = frozenset(
+    {"premium", "days", "months", "annual", "periods", "category", "bound", "yes", "no", "and", "or", "not", "in"}
+    | {"tariff", "date", "until", "also", "history"}
+)
+FUNCTIONS = ("abs", "ceil", "count", "floor", "given", "highest", "if", "max", "min", "round", "table")
+
+
+@dataclass(frozen=True)
+class Typed:
+    code: str
+    kind: str
+    options: frozenset[str] = frozenset()
+    # Known while compiling: a written text, the category, or a comparison of the two.
+    constant: str | bool | None = None
+    # The answers that the value rests on, so that a refusal can point at one.
+    factors: tuple[Factor, ...] = ()
+
+    @property
+    def blamed_field(self) -> str:
+        sizes = [factor for factor in self.factors if factor.kind in ("whole", "number")]
+        return next((factor.parent or factor.code for factor in sizes or self.factors), "")
+
+
+def factor_value(factor: Factor) -> Typed:
+    holder = "record" if factor.parent else "answers"
+    kind = NUMBER if factor.kind == "whole" else factor.kind
+    return Typed(f"{holder}[{factor.code!r}]", kind, frozenset(c.code for c in factor.choices), factors=(factor,))
+
+
+def _runtime() -> dict[str, Any]:
+    return {
+        "__builtins__": {},
+        "abs": abs,
+        "len": len,
+        "min": min,
+        "max": max,
+        "Decimal": decimal.Decimal,
+        "ceil": partial(whole, rounding=decimal.ROUND_CEILING),
+        "floor": partial(whole, rounding=decimal.ROUND_FLOOR),
+        "round_to": round_to,
+        "ZERO": ZERO,
+        "ONE": ONE,
+        "HUNDRED": HUNDRED,
+    }
+
+
+@dataclass
+class Scope:
+    names: dict[str, Typed] = field(default_factory=dict)
+    tables: dict[str, TableIndex] = field(default_factory=dict)
+    # Names that exist but are only worked out further down.
+    later: set[str] = field(default_factory=set)
+    record_fields: dict[str, list[Factor]] = field(default_factory=dict)
+    categories: frozenset[str] = frozenset()
+    step: int = 0
+    used: set[str] = field(default_factory=set)
+    globals: dict[str, Any] = field(default_factory=_runtime)
+
+    @classmethod
+    def of_category(cls, category: str, categories: frozenset[str]) -> "Scope":
+        scope = cls(categories=categories)
+        scope.names["category"] = Typed(scope.constant(category), CHOICE, categories, category)
+        return scope
+
+    def constant(self, value: object) -> str:
+        name = f"k{len(self.globals)}"
+        self.globals[name] = value
+        return name

@@ -1,0 +1,150 @@
+"""Checks that a specification's rows fit together: unique codes, references that exist, readable headings."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from math import prod
+from typing import Any
+
+from .bands import parse_band
+from .messages import Message, Place, Problem, gettext_noop, with_suggestion
+from .program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
+from .scope import RESERVED_NAMES
+from .spec import Factor, Scheme, Spec, Step, Table
+
+MOST_CELLS = 50_000
+MOST_AXES = 6
+MOST_ROWS = 1000
+_NEEDED = {"warning": ["reading"], "rounding": ["rounding_unit"], "refusal": ["label"], "rate": ["amount", "applies_to"]}
+
+
+def _problem(part: str, code: str, field: str, template: str, **values: Any) -> Problem:
+    return Problem(Place(part, code, field), Message(template, **values))
+
+
+def _repeated(codes: Iterable[Any]) -> list[Any]:
+    return [code for code, count in Counter(codes).items() if count > 1]
+
+
+def _twice(part: str, code: str, field: str, name: str) -> Problem:
+    return _problem(part, code, field, gettext_noop("“%(name)s” is used twice."), name=name)
+
+
+def _references(part: str, code: str, field: str, names: Iterable[str], known: Sequence[str]) -> Iterator[Problem]:
+    for name in names:
+        if name and name not in known:
+            message = Message(gettext_noop("The name “%(name)s” is not known here."), name=name)
+            yield Problem(Place(part, code, field), with_suggestion(message, name, known))
+
+
+def size_problems(spec: Spec) -> Iterator[Problem]:
+    for part in ("categories", "factors", "tables", "schemes", "steps", "particulars", "readings", "examples"):
+        if len(getattr(spec, part)) > MOST_ROWS:
+            yield _problem(part, "", "", gettext_noop("At most %(limit)s rows are allowed here."), limit=MOST_ROWS)
+    for table in spec.tables:
+        if len(table.axes) > MOST_AXES or prod(len(axis.keys) for axis in table.axes) > MOST_CELLS:
+            template = gettext_noop("A table can have at most %(axes)s axes and %(cells)s cells.")
+            yield _problem("tables", table.code, "axes", template, axes=MOST_AXES, cells=MOST_CELLS)
+
+
+def structure_problems(spec: Spec) -> Iterator[Problem]:
+    categories = [category.code for category in spec.categories]
+    for part in ("categories", "tables", "schemes", "steps", "particulars", "readings", "examples"):
+        for code in _repeated(row.code for row in getattr(spec, part)):
+            yield _twice(part, code, "code", code)
+    for part in ("factors", "schemes", "steps", "particulars"):
+        for row in getattr(spec, part):
+            yield from _references(part, row.code, "categories", row.categories, categories)
+    for category in categories:
+        yield from _name_clashes(spec, category)
+    for factor in spec.factors:
+        yield from _factor_problems(factor, spec)
+    for table in spec.tables:
+        yield from _table_problems(table)
+    for scheme in spec.schemes:
+        yield from _scheme_problems(scheme, spec)
+    for step in spec.steps:
+        yield from _step_problems(step, spec)
+
+
+def _name_clashes(spec: Spec, category: str) -> Iterator[Problem]:
+    """Within a category a name means one thing, though alternatives and the steps of one stack share theirs."""
+    claims = [
+        (row.code, part, row.code, "code", "")
+        for part in ("factors", "schemes")
+        for row in getattr(spec, part)
+        if row.applies_to_category(category)
+    ]
+    for step in spec.steps:
+        if step.applies_to_category(category) and step.kind not in ("refusal", "warning"):
+            shared = step.kind if step.kind in ("value", "term") else ""
+            claims.append((result_name(step), "steps", step.code, "sets" if shared and step.sets else "code", shared))
+            if step.stack and step.kind in PERCENTAGES:
+                claims.append((step.stack, "steps", step.code, "stack", "stack"))
+    taken: dict[str, str] = {}
+    for name, part, code, field, shared in claims:
+        if name in RESERVED_NAMES:
+            yield _problem(part, code, field, gettext_noop("“%(name)s” is reserved. Choose another name."), name=name)
+        elif name in taken and not (shared and taken[name] == shared):
+            yield _twice(part, code, field, name)
+        taken.setdefault(name, shared)
+
+
+def _factor_problems(factor: Factor, spec: Spec) -> Iterator[Problem]:
+    if factor.kind in ("choice", "list") and not factor.choices:
+        yield _problem("factors", factor.code, "choices", gettext_noop("Add at least one choice."))
+    for code in _repeated(choice.code for choice in factor.choices):
+        yield _twice("factors", factor.code, "choices", code)
+    if factor.minimum is not None and factor.maximum is not None and factor.minimum > factor.maximum:
+        yield _problem("factors", factor.code, "maximum", gettext_noop("The maximum is below the minimum."))
+    groups = [other.code for other in spec.factors if other.kind == "records" and not other.parent]
+    yield from _references("factors", factor.code, "parent", [factor.parent], groups)
+    if factor.parent and (factor.when or factor.kind == "records"):
+        template = gettext_noop("A question inside a repeated group cannot have a condition or be a group itself.")
+        yield _problem("factors", factor.code, "parent", template)
+
+
+def _table_problems(table: Table) -> Iterator[Problem]:
+    for name in _repeated(axis.name for axis in table.axes):
+        yield _twice("tables", table.code, "axes", name)
+    for axis in table.axes:
+        for key in _repeated(key.key for key in axis.keys):
+            yield _twice("tables", table.code, "axes", key)
+        if not axis.keys:
+            template = gettext_noop("The axis “%(name)s” has no headings.")
+            yield _problem("tables", table.code, "axes", template, name=axis.name)
+        for text in (text for key in axis.keys for text in (key.key, key.printed or key.key)):
+            if axis.kind == "bands" and parse_band(text) is None:
+                template = gettext_noop("“%(text)s” is not a band. Write it like 7, 3..6, <=2, >2 <=5 or >12.")
+                yield _problem("tables", table.code, "axes", template, text=text)
+    headings = [{key.key for key in axis.keys} for axis in table.axes]
+    for cell in table.cells:
+        if len(cell.key) != len(headings) or any(k not in keys for k, keys in zip(cell.key, headings, strict=False)):
+            template = gettext_noop("The cell “%(name)s” lies outside the table's headings.")
+            yield _problem("tables", table.code, "cells", template, name=" | ".join(cell.key))
+    for cell_key in _repeated(cell.key for cell in table.cells):
+        yield _twice("tables", table.code, "cells", " | ".join(cell_key))
+
+
+def _scheme_problems(scheme: Scheme, spec: Spec) -> Iterator[Problem]:
+    if scheme.kind == "class_matrix":
+        matrices = [table.code for table in spec.tables if [axis.kind for axis in table.axes] == ["bands", "bands"]]
+        if scheme.table not in matrices or scheme.start is None:
+            template = gettext_noop("A matrix needs a starting class and a table with two band axes: class, then claims.")
+            yield _problem("schemes", scheme.code, "table", template)
+    elif scheme.kind == "carried_coefficient" and not (scheme.claim_factor and scheme.claim_free_factor):
+        template = gettext_noop("A carried coefficient needs its factor for a claim and for a claim-free period.")
+        yield _problem("schemes", scheme.code, "claim_factor", template)
+
+
+def _step_problems(step: Step, spec: Spec) -> Iterator[Problem]:
+    yield from _references("steps", step.code, "reading", [step.reading], [reading.code for reading in spec.readings])
+    fields = [factor.code for factor in spec.factors] + ["category", "date", "until", "history"]
+    yield from _references("steps", step.code, "field", [step.field], fields)
+    for field in _NEEDED.get(step.kind, ["amount"]):
+        if not getattr(step, field):
+            yield _problem("steps", step.code, field, gettext_noop("This kind of step needs this field."))
+    for field, kinds in (("applies_to", WITH_BASIS), ("stack", PERCENTAGES), ("sets", ("value", "term"))):
+        if getattr(step, field) and step.kind not in kinds:
+            yield _problem("steps", step.code, field, gettext_noop("This kind of step does not use this field."))
+    if step.amount and step.kind in WITHOUT_AMOUNT:
+        yield _problem("steps", step.code, "amount", gettext_noop("This kind of step does not use this field."))

@@ -1,0 +1,147 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from common.fields import ExactField, TextsField
+
+from .decrees import Rounded, above_zero
+from .parts import ScopedPart, VersionPart, formula_name
+
+
+class StepKind(models.TextChoices):
+    BASE = "base", _("Add an amount")
+    RATE = "rate", _("Add a percentage of a sum")
+    SURCHARGE = "surcharge", _("Surcharge, %")
+    DISCOUNT = "discount", _("Discount, %")
+    COEFFICIENT = "coefficient", _("Multiply by a coefficient")
+    SCALE = "scale", _("Keep a percentage of the premium")
+    MINIMUM = "minimum", _("Minimum premium")
+    MAXIMUM = "maximum", _("Cap on the premium")
+    ADJUSTMENT = "adjustment", _("Permitted adjustment up or down, %")
+    OPTIONAL_SURCHARGE = "optional_surcharge", _("Permitted surcharge, %")
+    OPTIONAL_DISCOUNT = "optional_discount", _("Permitted discount, %")
+    ROUNDING = "rounding", _("Round the premium")
+    LEVY = "levy", _("Levy on top, %")
+    FEE = "fee", _("Fixed fee on top")
+    TERM = "term", _("Limit, deductible or other term")
+    VALUE = "value", _("Work out a value")
+    REFUSAL = "refusal", _("Refuse the quote")
+    WARNING = "warning", _("Warn about a reading")
+
+
+class Reason(models.TextChoices):
+    INVALID = "invalid", _("Not valid")
+    REFERRAL = "referral", _("Referred to the authority")
+    NO_RATE = "no_rate", _("No rate")
+
+
+class TermUnit(models.TextChoices):
+    MONEY = "money", _("Amount")
+    PERCENT = "percent", _("Percentage")
+    NUMBER = "number", _("Number")
+
+
+class Step(ScopedPart, Rounded):
+    label = TextsField(_("label"), blank=True, help_text=_("The line of the explanation, or a refusal's message."))
+    kind = models.CharField(_("what it does"), max_length=20, choices=StepKind)
+    when = models.TextField(_("condition"), blank=True, help_text=_("Empty means always."))
+    amount = models.TextField(_("figure or formula"), blank=True)
+    applies_to = models.TextField(_("percentage of"), blank=True, help_text=_("Empty means the premium so far."))
+    stack = models.CharField(
+        _("added up with"),
+        max_length=60,
+        blank=True,
+        validators=[formula_name],
+        help_text=_("Percentages with the same name here are added up. Others apply one on top of another."),
+    )
+    sets = models.CharField(
+        _("name of the value"),
+        max_length=60,
+        blank=True,
+        validators=[formula_name],
+        help_text=_("Empty means the step's code. Of several steps with one name, the first that holds gives it."),
+    )
+    each = models.CharField(_("repeat for each item of"), max_length=60, blank=True, validators=[formula_name])
+    on_maximum = models.BooleanField(_("levied on the maximum premium"), default=False)
+    hidden = models.BooleanField(_("leave this value out of the explanation"), default=False)
+    unit = models.CharField(_("the term is"), max_length=10, choices=TermUnit, default=TermUnit.MONEY)
+    reason = models.CharField(_("kind of refusal"), max_length=10, choices=Reason, default=Reason.INVALID)
+    field = models.CharField(_("answer that causes it"), max_length=60, blank=True)
+    reading = models.CharField(_("reading"), max_length=60, blank=True, validators=[formula_name])
+
+    class Meta(ScopedPart.Meta):
+        verbose_name = _("step")
+        verbose_name_plural = _("steps")
+
+
+class Surcharge(Step):
+    """The steps that are a plain percentage, with a shorter form."""
+
+    KINDS = (StepKind.SURCHARGE, StepKind.DISCOUNT)
+
+    class Meta:
+        proxy = True
+        verbose_name = _("surcharge or discount")
+        verbose_name_plural = _("surcharges and discounts")
+
+
+class SchemeKind(models.TextChoices):
+    CLAIM_COUNT = "claim_count", _("Number of claims")
+    CLAIM_FREE_PERIODS = "claim_free_periods", _("Periods in a row without a claim")
+    LOSS_RATIO = "loss_ratio", _("Loss ratio, with losses carried forward")
+    CLASS_MATRIX = "class_matrix", _("Class, from a matrix of class and claims")
+    CARRIED_COEFFICIENT = "carried_coefficient", _("Coefficient carried from year to year")
+
+
+class Cause(models.TextChoices):
+    AT_FAULT = "at_fault", _("At fault")
+    THEFT = "theft", _("Theft")
+    FORCE_MAJEURE = "force_majeure", _("Force majeure")
+    THIRD_PARTY = "third_party", _("A third party's fault")
+    FRAUD = "fraud", _("Fraud")
+
+
+class BonusMalusScheme(ScopedPart, Rounded):
+    kind = models.CharField(_("what it measures"), max_length=20, choices=SchemeKind)
+    causes = models.JSONField(_("causes that count"), default=list, blank=True, help_text=_("Tick none for all of them."))
+    paid_only = models.BooleanField(_("only paid claims count"), default=False)
+    periods = models.PositiveIntegerField(
+        _("periods"),
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(100)],
+        help_text=_("How many periods the claims are counted over, or a loss is carried for."),
+    )
+    carry_above = ExactField(_("carry forward the loss ratio above, %"), null=True, blank=True)
+    start = ExactField(_("starting class or coefficient"), null=True, blank=True)
+    table = models.CharField(_("table of next classes"), max_length=60, blank=True, validators=[formula_name])
+    claim_free_factor = ExactField(_("factor for a period without claims"), null=True, blank=True, validators=[above_zero])
+    claim_factor = ExactField(_("factor for each claim"), null=True, blank=True, validators=[above_zero])
+    floor = ExactField(_("lowest coefficient"), null=True, blank=True)
+    ceiling = ExactField(_("highest coefficient"), null=True, blank=True)
+
+    class Meta(ScopedPart.Meta):
+        verbose_name = _("bonus-malus scheme")
+        verbose_name_plural = _("bonus-malus schemes")
+
+
+class Reading(VersionPart):
+    text = TextsField(_("text"), long=True)
+    source = models.CharField(_("article"), max_length=200, blank=True)
+    warns = models.BooleanField(_("uncertain: warn in the quotes that rest on it"), default=False)
+
+    class Meta(VersionPart.Meta):
+        verbose_name = _("reading")
+        verbose_name_plural = _("readings")
+
+
+class WorkedExample(VersionPart):
+    label = TextsField(_("label"))
+    request = models.JSONField(_("request"))
+    reason = models.CharField(_("expected refusal"), max_length=10, choices=Reason, blank=True)
+    minimum = ExactField(_("expected minimum"), null=True, blank=True)
+    maximum = ExactField(_("expected maximum"), null=True, blank=True)
+    levies = ExactField(_("expected levies"), null=True, blank=True)
+
+    class Meta(VersionPart.Meta):
+        verbose_name = _("worked example")
+        verbose_name_plural = _("worked examples")

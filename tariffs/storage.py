@@ -1,0 +1,117 @@
+"""Moves a version's content between its database rows and the engine's specification."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, get_args
+
+from django.db.models import Model
+
+from . import models
+from .engine import spec as engine
+from .engine.spec import Cell, Part, Spec, Table
+from .models import RateCell, RateTable, TariffVersion, VersionPart
+from .models.tables import KEY_SEPARATOR
+
+PARTS: dict[str, type[VersionPart]] = {
+    "categories": models.Category,
+    "factors": models.Factor,
+    "tables": models.RateTable,
+    "schemes": models.BonusMalusScheme,
+    "steps": models.Step,
+    "particulars": models.Particular,
+    "readings": models.Reading,
+    "examples": models.WorkedExample,
+}
+SETTINGS = tuple(name for name in Spec.model_fields if name not in PARTS)
+CHILDREN = ("choices", "axes", "cells")
+POSITION_STEP = 10
+
+
+def part_type(part: str) -> type[Part]:
+    kind: type[Part] = get_args(Spec.model_fields[part].annotation)[0]
+    return kind
+
+
+def part_name(row: VersionPart) -> str:
+    return next(name for name, model in PARTS.items() if isinstance(row, model))
+
+
+def own_values(row: Model | Part, kind: type[Part]) -> dict[str, Any]:
+    return {name: getattr(row, name) for name in kind.model_fields if name not in CHILDREN}
+
+
+def part_of(row: VersionPart) -> Any:
+    """One row with its children, as the engine sees it."""
+    kind = part_type(part_name(row))
+    values = own_values(row, kind)
+    if isinstance(row, models.Factor) and row.pk:
+        values["choices"] = [own_values(choice, engine.Choice) for choice in row.choices.all()]
+    if isinstance(row, RateTable) and row.pk:
+        values["axes"] = [engine.Axis(**own_values(axis, engine.Axis)) for axis in row.axes.all()]
+        cells = [Cell(**own_values(cell, Cell) | {"key": cell.headings}) for cell in row.cells.all()]
+        values["cells"] = in_grid_order(cells, values["axes"])
+    return kind(**values)
+
+
+def in_grid_order(cells: Iterable[Cell], axes: Sequence[engine.Axis]) -> list[Cell]:
+    places = [{key.key: number for number, key in enumerate(axis.keys)} for axis in axes]
+    return sorted(cells, key=lambda cell: [place.get(key, -1) for place, key in zip(places, cell.key, strict=False)])
+
+
+def rows_of(version: TariffVersion, part: str) -> list[Any]:
+    children = [name for name in CHILDREN if name in part_type(part).model_fields]
+    return list(PARTS[part]._default_manager.filter(version=version).prefetch_related(*children))
+
+
+def spec_from_rows(version: TariffVersion) -> Spec:
+    parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS}
+    return Spec(**{name: getattr(version, name) for name in SETTINGS}, **parts)
+
+
+def settings_of(spec: Spec) -> dict[str, Any]:
+    return {name: getattr(spec, name) for name in SETTINGS}
+
+
+def _storable(part: Part) -> dict[str, Any]:
+    values = own_values(part, type(part))
+    if isinstance(part, engine.Axis):
+        values["keys"] = [key.model_dump(exclude_defaults=True) for key in part.keys]
+    return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
+
+
+def _create(model: Any, parts: Iterable[Part], **owner: Model) -> list[Any]:
+    rows = [model(**_storable(part), **owner, position=n * POSITION_STEP) for n, part in enumerate(parts, 1)]
+    return list(model.objects.bulk_create(rows))
+
+
+def write_cells(row: RateTable, cells: Iterable[Cell]) -> None:
+    row.cells.all().delete()
+    RateCell.objects.bulk_create(
+        (
+            RateCell(
+                table=row,
+                key=KEY_SEPARATOR.join(cell.key),
+                figure=cell.figure,
+                printed=cell.printed,
+                status=cell.status,
+                note=cell.note,
+            )
+            for cell in cells
+        ),
+        batch_size=2000,
+    )
+
+
+def write_spec(version: TariffVersion, spec: Spec) -> None:
+    """Replace all of a draft's content."""
+    for name, value in settings_of(spec).items():
+        setattr(version, name, value)
+    version.save()
+    for part, model in PARTS.items():
+        model._default_manager.filter(version=version).delete()
+        parts = getattr(spec, part)
+        for row, content in zip(_create(model, parts, version=version), parts, strict=True):
+            if isinstance(content, engine.Factor):
+                _create(models.Choice, content.choices, factor=row)
+            elif isinstance(content, Table):
+                _create(models.Axis, content.axes, table=row)
+                write_cells(row, content.cells)

@@ -1,0 +1,109 @@
+"""Puts the engine's messages, headings and figures into the reader's words."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from common.language import pick, show_day, show_number
+
+from .engine import Message
+from .engine.arithmetic import tidy
+from .engine.bands import parse_band
+from .engine.spec import Axis, Cell, Factor, Table
+from .engine.tables import CellName, Heading
+
+
+def say(value: Any) -> str:
+    match value:
+        case Message():
+            return _(value.template) % {name: say(item) for name, item in value.values.items()}
+        case bool():
+            return _("Yes") if value else _("No")
+        case Decimal() | int():
+            return show_number(value)
+        case date():
+            return show_day(value)
+        case dict():
+            return pick(value)
+        case list() | tuple():
+            return ", ".join(map(say, value))
+        case Heading():
+            return f"{axis_label(value.axis)}: {key_label(value.axis, value.key)}"
+        case CellName():
+            label = pick(value.table.label, value.table.code)
+            return f"{label} ({'; '.join(map(say, value.headings))})" if value.key else label
+    return str(value)
+
+
+def axis_label(axis: Axis) -> str:
+    return pick(axis.label, _("Category") if axis.name == "category" else axis.name)
+
+
+def key_label(axis: Axis, key: str | Decimal) -> str:
+    """A heading's label. A number is named by the heading that is exactly that number, if there is one."""
+    written = format(key, "f") if isinstance(key, Decimal) else key
+    for heading in axis.keys:
+        if heading.key == written and heading.label:
+            return pick(heading.label)
+    if isinstance(key, Decimal):
+        return show_number(tidy(key))
+    return band_words(key) if axis.kind == "bands" else {"yes": _("Yes"), "no": _("No")}.get(key, key)
+
+
+def band_words(text: str) -> str:
+    band = parse_band(text)
+    if band is None:
+        return text
+    edges = {name: show_number(edge) for name, edge in (("low", band.low), ("high", band.high)) if edge.is_finite()}
+    if band.low == band.high:
+        return edges["low"]
+    if "low" not in edges:
+        template = _("up to %(high)s") if band.includes_high else _("under %(high)s")
+    elif "high" not in edges:
+        template = _("%(low)s or more") if band.includes_low else _("over %(low)s")
+    elif band.includes_high:
+        template = _("%(low)s to %(high)s") if band.includes_low else _("over %(low)s up to %(high)s")
+    else:
+        template = _("%(low)s to under %(high)s") if band.includes_low else _("over %(low)s and under %(high)s")
+    return template % edges
+
+
+def percentage(figure: Decimal | str) -> str:
+    return _("%(figure)s%%") % {"figure": show_number(figure)}
+
+
+def table_figure(table: Table, figure: Decimal) -> str:
+    if table.unit == "per_mille":
+        return _("%(figure)s per thousand") % {"figure": show_number(figure)}
+    return percentage(figure) if table.unit == "percent" else show_number(figure)
+
+
+def printed_words(cell: Cell) -> str:
+    """What the decree prints, with its numbers spelled for the reader."""
+    return re.sub(r"[0-9]{1,20}(\.[0-9]{1,20})?", lambda number: show_number(number[0]), cell.printed)
+
+
+def cell_remark(cell: Cell) -> str:
+    if cell.status == "missing":
+        opening = _("The decree gives no figure.")
+    elif cell.status == "corrected":
+        figures = {"printed": printed_words(cell), "figure": say(cell.figure)}
+        opening = _("The decree prints %(printed)s, corrected to %(figure)s.") % figures
+    elif cell.status == "doubtful":
+        opening = _("The figure %(figure)s is doubtful.") % {"figure": say(cell.figure)}
+    else:
+        opening = ""
+    if cell.status != "corrected" and any(letter.isdigit() for letter in cell.printed):
+        opening += " " + _("Printed: %(printed)s.") % {"printed": printed_words(cell)}
+    return f"{opening} {pick(cell.note)}".strip()
+
+
+def answer_words(factor: Factor, value: Any) -> str:
+    """An answer to a question, as a person would read it."""
+    if factor.kind in ("choice", "list"):
+        labels = {choice.code: pick(choice.label, choice.code) for choice in factor.choices}
+        return ", ".join(labels.get(code, code) for code in ([value] if factor.kind == "choice" else value))
+    return f"{say(value)} {factor.unit}".strip()
