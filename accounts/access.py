@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
+from django.contrib.auth.models import AnonymousUser
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
@@ -34,6 +35,11 @@ def allow(*roles: str) -> Callable[[View], View]:
     return declare
 
 
+def may_open(user: User | AnonymousUser, view: Callable[..., Any]) -> bool:
+    roles = getattr(view, "allowed_roles", ())
+    return getattr(view, "is_public", False) or (isinstance(user, User) and user.has_role(*roles))
+
+
 class AccessMiddleware:
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -55,6 +61,6 @@ class AccessMiddleware:
             return None
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
-        if not request.user.has_role(*getattr(view, "allowed_roles", ())):
+        if not may_open(request.user, view):
             raise PermissionDenied
         return None

@@ -78,7 +78,9 @@ class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     def log(self, request: HttpRequest, obj: Any, changes: list[dict[str, Any]], form: Any) -> None:
         jurisdiction = obj if isinstance(obj, Jurisdiction) else None
         reason = form.cleaned_data.get("change_reason", "") if form else ""
-        audit.record(self.logged_as, staff_member(request), obj, jurisdiction=jurisdiction, reason=reason, changes=changes)
+        audit.record(
+            self.logged_as, staff_member(request), obj, jurisdiction=jurisdiction, reason=reason, changes=changes
+        )
 
 
 class RoleInline(admin.TabularInline):  # type: ignore[type-arg]
@@ -103,7 +105,11 @@ def _changes(form: Any) -> list[dict[str, Any]]:
         return [str(item) for item in value] if isinstance(value, list | models.QuerySet) else value
 
     return [
-        {"field": form.add_prefix(name), "from": shown(form.initial.get(name)), "to": shown(form.cleaned_data.get(name))}
+        {
+            "field": form.add_prefix(name),
+            "from": shown(form.initial.get(name)),
+            "to": shown(form.cleaned_data.get(name)),
+        }
         for name in form.changed_data
         if "password" not in name and name not in ("change_reason", "loaded_state")
     ]

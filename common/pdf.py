@@ -40,7 +40,8 @@ def _press() -> _Press:
     from weasyprint.text.fonts import FontConfiguration
 
     faces = "".join(
-        f"@font-face {{ font-family: '{family}'; font-weight: {weight}; src: url('{_static('fonts/' + file).as_uri()}') }}"
+        f"@font-face {{ font-family: '{family}'; font-weight: {weight}; "
+        f"src: url('{_static('fonts/' + file).as_uri()}') }}"
         for family, weight, file in _FONTS
     )
     fonts = FontConfiguration()
@@ -60,7 +61,9 @@ def render_pdf(template: str, context: dict[str, Any], language: str) -> bytes:
         document = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=(), fail_on_errors=True))
         # The bundled fonts are already cut to Latin. A system font for another script has to be subset.
         whole_fonts = press.letters.issuperset(page)
-        return bytes(document.write_pdf(stylesheets=[press.stylesheet], font_config=press.fonts, full_fonts=whole_fonts))
+        return bytes(
+            document.write_pdf(stylesheets=[press.stylesheet], font_config=press.fonts, full_fonts=whole_fonts)
+        )
 
 
 def pdf_response(content: bytes, name: str) -> HttpResponse:

@@ -60,7 +60,16 @@ def _several_uses(rating: Rating) -> list[Answer]:
         return []
     compared = [f"{pick(other.category.label)}: {show_number(minimum)}" for other, minimum in rating.compared]
     label, source = _("The dearest of its uses applies"), rating.tariff.spec.several_uses_source
-    return [{"code": "also", "label": label, "amount": "0", "source": source, "detail": "; ".join(compared), "value": pick(rating.category.category.label)}]
+    return [
+        {
+            "code": "also",
+            "label": label,
+            "amount": "0",
+            "source": source,
+            "detail": "; ".join(compared),
+            "value": pick(rating.category.category.label),
+        }
+    ]
 
 
 def _line(line: Line, rating: Rating, reference: str) -> Answer:
@@ -68,7 +77,12 @@ def _line(line: Line, rating: Rating, reference: str) -> Answer:
     label = pick(rule.label, rule.code or _("Rounding"))
     if isinstance(rule, Step) and line.item:
         label += ": " + answer_words(rating.category.questions[rule.each].factor, [line.item])
-    shown = {"code": rule.code or "rounding", "label": label, "amount": plain(line.amount), "source": rule.source or reference}
+    shown = {
+        "code": rule.code or "rounding",
+        "label": label,
+        "amount": plain(line.amount),
+        "source": rule.source or reference,
+    }
     if line.maximum_amount is not None and rule.kind not in ("levy", "fee"):
         shown["maximum_amount"] = plain(line.maximum_amount)
     if isinstance(rule, Scheme) or rule.kind == "value":
@@ -136,7 +150,13 @@ def _term(line: Line) -> Answer:
     assert isinstance(line.rule, Step)
     rule = line.rule
     label = pick(rule.label, rule.code)
-    return {"code": result_name(rule), "label": label, "value": _term_value(line), "unit": rule.unit, "source": rule.source}
+    return {
+        "code": result_name(rule),
+        "label": label,
+        "value": _term_value(line),
+        "unit": rule.unit,
+        "source": rule.source,
+    }
 
 
 def _warning(warning: MarkedCell | Reading) -> Answer:
@@ -144,7 +164,13 @@ def _warning(warning: MarkedCell | Reading) -> Answer:
         return {"kind": "reading", "reading": warning.code, "message": pick(warning.text), "source": warning.source}
     table, cell = warning.table, warning.cell
     message = f"{say(CellName(table, cell.key))}. {cell_remark(cell)}"
-    return {"kind": cell.status, "table": table.code, "cell": list(cell.key), "message": message, "source": table.source}
+    return {
+        "kind": cell.status,
+        "table": table.code,
+        "cell": list(cell.key),
+        "message": message,
+        "source": table.source,
+    }
 
 
 def _answers(rating: Rating) -> list[Answer]:

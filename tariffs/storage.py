@@ -18,6 +18,8 @@ PARTS: dict[str, type[VersionPart]] = {
     "schemes": models.BonusMalusScheme,
     "steps": models.Step,
     "particulars": models.Particular,
+    "policy_rules": models.PolicyRule,
+    "clauses": models.Clause,
     "readings": models.Reading,
     "examples": models.WorkedExample,
 }

@@ -74,7 +74,9 @@ def read_folder(folder: Path) -> TariffFolder:
             content[key] = value
     header = {key: content.pop(key, None) for key in _HEADER}
     try:
-        document = {key: list(_rows(key, value)) if isinstance(value, dict | list) else value for key, value in content.items()}
+        document = {
+            key: list(_rows(key, value)) if isinstance(value, dict | list) else value for key, value in content.items()
+        }
         spec = Spec.model_validate(document)
     except ValidationError as error:
         places = [f"{_place(document, problem['loc'])}: {problem['msg']}" for problem in error.errors()]
@@ -145,7 +147,9 @@ def _axis(axis: dict[str, Any], across: bool, in_grid: list[str]) -> dict[str, A
     axis = _with_texts(axis)
     kind = "bands" if "bands" in axis else "choices"
     headings, printed = axis.pop(kind, []), axis.pop("printed", {})
-    labels = headings if isinstance(headings, dict) else dict.fromkeys(in_grid if headings == _FROM_GRID else headings, "")
+    labels = (
+        headings if isinstance(headings, dict) else dict.fromkeys(in_grid if headings == _FROM_GRID else headings, "")
+    )
     if unknown := printed.keys() - labels.keys():
         raise TariffFileError(f"no heading {unknown.pop()!r}")
     keys = [{"key": key, "label": _texts(label), "printed": printed.get(key, "")} for key, label in labels.items()]
@@ -162,7 +166,9 @@ def _table(table: dict[str, Any]) -> dict[str, Any]:
         if len(heading) != len(down) or len(figures.split()) != len(columns):
             raise TariffFileError(f"row {heading} should have {len(down)} headings and {len(columns)} figures")
         for column, figure in zip(columns, figures.split(), strict=True):
-            cells.append({"key": (*heading, *column), **({"status": "missing"} if figure == "?" else {"figure": figure})})
+            cells.append(
+                {"key": (*heading, *column), **({"status": "missing"} if figure == "?" else {"figure": figure})}
+            )
     names = [axis.get("name") for axis in down + across]
     for mark in map(_with_texts, table.pop("marks", [])):
         at = {name: keys if isinstance(keys, list) else [keys] for name, keys in mark.pop("at", {}).items()}

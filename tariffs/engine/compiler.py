@@ -6,9 +6,9 @@ from .formula import translate
 from .headings import labelled_tables
 from .messages import BrokenTariff, Place, Problem, Refused
 from .program import Program, write_program
-from .questions import Question
+from .questions import Answers, Condition, Question, holds
 from .scope import YES_NO, Scope, factor_value
-from .spec import Category, Factor, Reading, Spec
+from .spec import Category, Factor, PolicyRule, Reading, Spec
 from .structure import size_problems, structure_problems
 from .syntax import FormulaError
 from .tables import TableIndex
@@ -19,6 +19,11 @@ class CompiledCategory:
     category: Category
     questions: dict[str, Question]
     program: Program
+    policy_rules: tuple[tuple[PolicyRule, Condition | None], ...]
+
+    def rules_for(self, answers: Answers) -> list[PolicyRule]:
+        """The policy rules whose condition these answers meet."""
+        return [rule for rule, condition in self.policy_rules if holds(condition, answers)]
 
 
 @dataclass(frozen=True)
@@ -39,9 +44,12 @@ def compile_tariff(spec: Spec) -> Tariff:
         scope = Scope.of_category(category.code, codes)
         factors = [factor for factor in spec.factors if factor.applies_to_category(category.code)]
         questions = _compile_questions(factors, scope, problems)
+        scope.later = set()
+        rules = [rule for rule in spec.policy_rules if rule.applies_to_category(category.code)]
+        policy_rules = tuple((rule, _condition("policy_rules", rule, scope, problems)) for rule in rules)
         scope.tables = tables
         program = write_program(spec, category.code, scope, problems)
-        categories[category.code] = CompiledCategory(category, questions, program)
+        categories[category.code] = CompiledCategory(category, questions, program, policy_rules)
     if problems:
         # A row shared by several categories is compiled for each, and a blank formula is reported as needed.
         first = {problem.place: problem for problem in reversed(problems)}
@@ -68,11 +76,7 @@ def _compile_questions(factors: list[Factor], scope: Scope, problems: list[Probl
             continue
         scope.later = {later.code for later in factors[number:]}
         question = questions[factor.code] = _question(factor, problems)
-        if factor.when.strip():
-            try:
-                question.condition = eval(f"lambda answers: {translate(factor.when, scope, YES_NO).code}", scope.globals)
-            except FormulaError as error:
-                problems.append(Problem(Place("factors", factor.code, "when"), error.message, error.position))
+        question.condition = _condition("factors", factor, scope, problems)
         scope.record_fields[factor.code] = [field for field in factors if field.parent == factor.code]
         question.fields = {field.code: _question(field, problems) for field in scope.record_fields[factor.code]}
         scope.names[factor.code] = factor_value(factor)
@@ -86,3 +90,14 @@ def _question(factor: Factor, problems: list[Problem]) -> Question:
     except Refused as refused:
         problems.append(Problem(Place("factors", factor.code, "default"), refused.refusal.message))
     return question
+
+
+def _condition(part: str, row: Factor | PolicyRule, scope: Scope, problems: list[Problem]) -> Condition | None:
+    if not row.when.strip():
+        return None
+    try:
+        condition: Condition = eval(f"lambda answers: {translate(row.when, scope, YES_NO).code}", scope.globals)
+    except FormulaError as error:
+        problems.append(Problem(Place(part, row.code, "when"), error.message, error.position))
+        return None
+    return condition

@@ -25,11 +25,25 @@ def _disagreement(tariff: Tariff, example: Example, first_day: date) -> Message 
     if example.reason:
         return Message(gettext_noop("The example should be refused, but gives %(found)s."), found=outcome.minimum)
     if example.minimum is None:
-        return Message(gettext_noop("The example states no premium. The tariff gives %(found)s."), found=outcome.minimum)
+        return Message(
+            gettext_noop("The example states no premium. The tariff gives %(found)s."), found=outcome.minimum
+        )
     figures: list[tuple[str, Any, Any]] = [
-        (gettext_noop("The example expects a minimum of %(expected)s; the tariff gives %(found)s."), example.minimum, outcome.minimum),
-        (gettext_noop("The example expects a maximum of %(expected)s; the tariff gives %(found)s."), example.maximum, outcome.maximum),
-        (gettext_noop("The example expects levies of %(expected)s; the tariff gives %(found)s."), example.levies, outcome.levies),
+        (
+            gettext_noop("The example expects a minimum of %(expected)s; the tariff gives %(found)s."),
+            example.minimum,
+            outcome.minimum,
+        ),
+        (
+            gettext_noop("The example expects a maximum of %(expected)s; the tariff gives %(found)s."),
+            example.maximum,
+            outcome.maximum,
+        ),
+        (
+            gettext_noop("The example expects levies of %(expected)s; the tariff gives %(found)s."),
+            example.levies,
+            outcome.levies,
+        ),
     ]
     for template, expected, found in figures:
         if expected is not None and expected != found:

@@ -39,7 +39,9 @@ def _lines_of(program: Program, trail: Trail) -> dict[tuple[int, str | None], Li
         elif taken.result is not None:
             amount = settled(taken.result)
         reads = tuple(read for read in trail.reads if read.before == position and read.lookup.step == taken.step)
-        lines[taken.step, taken.item] = Line(rule, taken.item, taken.figure, taken.basis, reads, program.names_read[taken.step], amount)
+        lines[taken.step, taken.item] = Line(
+            rule, taken.item, taken.figure, taken.basis, reads, program.names_read[taken.step], amount
+        )
     return lines
 
 

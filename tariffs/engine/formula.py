@@ -162,7 +162,9 @@ class _Translator:
 
     def check_option(self, node: ast.expr, value: Typed, options: frozenset[str]) -> None:
         if self.text_of(node, "text") is not None and value.constant not in options:
-            raise self.unknown(node, gettext_noop("“%(name)s” is not one of the choices."), str(value.constant), options)
+            raise self.unknown(
+                node, gettext_noop("“%(name)s” is not one of the choices."), str(value.constant), options
+            )
 
     def call(self, node: ast.Call) -> Typed:
         name = self.text_of(node.func, "name") or ""

@@ -163,7 +163,9 @@ class _Writer:
         if step.kind == "warning":
             return self.take("None")
         message = Message("%(text)s", text=step.label or step.code)
-        return f"trail.refuse({self.scope.constant(Refusal(step.reason, step.field or 'category', message, step.source))})"
+        return (
+            f"trail.refuse({self.scope.constant(Refusal(step.reason, step.field or 'category', message, step.source))})"
+        )
 
     def named_value(self, step: Step, conditions: list[str]) -> tuple[str, list[str]]:
         """Steps that set the same name are alternatives: the first whose condition holds gives the value."""

@@ -23,10 +23,21 @@ class Answers(dict[str, Any]):
         raise self.questions[code].unanswered(self.path)
 
 
+Condition = Callable[[Answers], bool]
+
+
+def holds(condition: Condition | None, answers: Answers) -> bool:
+    """False too while an answer that decides it is still missing."""
+    try:
+        return condition is None or condition(answers)
+    except (Refused, DecimalException):
+        return False
+
+
 @dataclass
 class Question:
     factor: Factor
-    condition: Callable[[Answers], bool] | None = None
+    condition: Condition | None = None
     fields: dict[str, "Question"] = field(default_factory=dict)
     default: Any = None
 
@@ -35,11 +46,7 @@ class Question:
         self.label: Texts | str = self.factor.label or self.factor.code
 
     def applies(self, answers: Answers) -> bool:
-        """False too while an answer that decides it is still missing."""
-        try:
-            return self.condition is None or self.condition(answers)
-        except (Refused, DecimalException):
-            return False
+        return holds(self.condition, answers)
 
     def read_default(self) -> Any:
         text = self.factor.default.strip()

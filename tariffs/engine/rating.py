@@ -153,7 +153,9 @@ def _rate_category(
     if _too_large(low) or (high and _too_large(high)):
         return Refusal("invalid", "risk", Message(gettext_noop("These figures give an amount too large to be real.")))
     if not 0 <= minimum <= maximum or not any(program.rules[taken.step].kind in BASES for taken in low.taken):
-        return Refusal("no_rate", "category", Message(gettext_noop("The tariff's rules give no premium for this risk.")))
+        return Refusal(
+            "no_rate", "category", Message(gettext_noop("The tariff's rules give no premium for this risk."))
+        )
     if not spec.rounding_unit:
         minimum, maximum = tidy(minimum), tidy(maximum)
     if spec.regime == "floor":

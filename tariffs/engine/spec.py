@@ -176,6 +176,60 @@ class Particular(Scoped):
     """Something that a policy records without it changing the price."""
 
 
+RuleKind = Literal[
+    "plate_only",
+    "open_policy",
+    "instalments",
+    "broker_fee",
+    "fee_assignment",
+    "tender",
+    "revision",
+    "refund",
+    "no_refund_after_claim",
+    "no_early_termination",
+    "automatic_renewal",
+    "pooled_history",
+    "owner_notice",
+    "use_notice",
+    "accident_notice",
+    "theft_notice",
+    "evidence",
+    "theft_report",
+    "exclusion",
+    "exoneration",
+    "accident_limit",
+    "person_limit",
+    "shared_fault",
+    "official_report",
+    "joint_declaration_cap",
+    "joint_declaration_days",
+    "recourse",
+    "property_reimbursement",
+    "claim_lapse",
+    "recourse_lapse",
+    "judgment_lapse",
+    "bodily_share",
+]
+Damage = Literal["bodily", "property", "baggage", "cargo", "environment"]
+
+
+class PolicyRule(Scoped):
+    """A rule of a policy's life after the quote. Its figure is written, or is that of an answer or a term."""
+
+    kind: RuleKind
+    when: str = ""
+    figure: Positive | None = None
+    figure_from: OptionalName = ""
+    subject: Literal["", Damage, Cause] = ""
+
+
+class Clause(Scoped):
+    """The policy's wording: a summary, and the official text, which prints instead once it is there."""
+
+    text: Texts = {}
+    official: str = ""
+
+
 class Reading(Part):
     code: Name
     text: Texts = {}
@@ -211,12 +265,17 @@ class Spec(Part):
     schemes: tuple[Scheme, ...] = ()
     steps: tuple[Step, ...] = ()
     particulars: tuple[Particular, ...] = ()
+    policy_rules: tuple[PolicyRule, ...] = ()
+    clauses: tuple[Clause, ...] = ()
     readings: tuple[Reading, ...] = ()
     examples: tuple[Example, ...] = ()
 
     def document(self) -> dict[str, Any]:
         # Defaults are left out so that a field added later changes no stored version's hash.
         return self.model_dump(mode="json", exclude_defaults=True)
+
+
+PARTS = tuple(name for name, field in Spec.model_fields.items() if field.default == ())
 
 
 def hash_document(document: dict[str, Any]) -> str:

@@ -3,18 +3,28 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from math import prod
-from typing import Any
+from typing import Any, get_args
 
 from .bands import parse_band
 from .messages import Message, Place, Problem, gettext_noop, with_suggestion
 from .program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from .scope import RESERVED_NAMES
-from .spec import Factor, Scheme, Spec, Step, Table
+from .spec import PARTS, Damage, Factor, PolicyRule, Scheme, Spec, Step, Table
 
 MOST_CELLS = 50_000
 MOST_AXES = 6
 MOST_ROWS = 1000
-_NEEDED = {"warning": ["reading"], "rounding": ["rounding_unit"], "refusal": ["label"], "rate": ["amount", "applies_to"]}
+_NEEDED = {
+    "warning": ["reading"],
+    "rounding": ["rounding_unit"],
+    "refusal": ["label"],
+    "rate": ["amount", "applies_to"],
+}
+_RULES_WITH_FIGURE = (
+    *("instalments", "broker_fee", "automatic_renewal", "shared_fault", "joint_declaration_cap", "bodily_share"),
+    *("owner_notice", "use_notice", "accident_notice", "theft_notice", "joint_declaration_days"),
+    *("accident_limit", "person_limit", "claim_lapse", "recourse_lapse", "judgment_lapse"),
+)
 
 
 def _problem(part: str, code: str, field: str, template: str, **values: Any) -> Problem:
@@ -37,7 +47,7 @@ def _references(part: str, code: str, field: str, names: Iterable[str], known: S
 
 
 def size_problems(spec: Spec) -> Iterator[Problem]:
-    for part in ("categories", "factors", "tables", "schemes", "steps", "particulars", "readings", "examples"):
+    for part in PARTS:
         if len(getattr(spec, part)) > MOST_ROWS:
             yield _problem(part, "", "", gettext_noop("At most %(limit)s rows are allowed here."), limit=MOST_ROWS)
     for table in spec.tables:
@@ -48,10 +58,11 @@ def size_problems(spec: Spec) -> Iterator[Problem]:
 
 def structure_problems(spec: Spec) -> Iterator[Problem]:
     categories = [category.code for category in spec.categories]
-    for part in ("categories", "tables", "schemes", "steps", "particulars", "readings", "examples"):
-        for code in _repeated(row.code for row in getattr(spec, part)):
+    for part in PARTS:
+        # Two categories may each have their own question under one code.
+        for code in _repeated(row.code for row in getattr(spec, part) if part != "factors"):
             yield _twice(part, code, "code", code)
-    for part in ("factors", "schemes", "steps", "particulars"):
+    for part in ("factors", "schemes", "steps", "particulars", "policy_rules", "clauses"):
         for row in getattr(spec, part):
             yield from _references(part, row.code, "categories", row.categories, categories)
     for category in categories:
@@ -64,6 +75,8 @@ def structure_problems(spec: Spec) -> Iterator[Problem]:
         yield from _scheme_problems(scheme, spec)
     for step in spec.steps:
         yield from _step_problems(step, spec)
+    for rule in spec.policy_rules:
+        yield from _policy_rule_problems(rule, spec)
 
 
 def _name_clashes(spec: Spec, category: str) -> Iterator[Problem]:
@@ -129,7 +142,9 @@ def _scheme_problems(scheme: Scheme, spec: Spec) -> Iterator[Problem]:
     if scheme.kind == "class_matrix":
         matrices = [table.code for table in spec.tables if [axis.kind for axis in table.axes] == ["bands", "bands"]]
         if scheme.table not in matrices or scheme.start is None:
-            template = gettext_noop("A matrix needs a starting class and a table with two band axes: class, then claims.")
+            template = gettext_noop(
+                "A matrix needs a starting class and a table with two band axes: class, then claims."
+            )
             yield _problem("schemes", scheme.code, "table", template)
     elif scheme.kind == "carried_coefficient" and not (scheme.claim_factor and scheme.claim_free_factor):
         template = gettext_noop("A carried coefficient needs its factor for a claim and for a claim-free period.")
@@ -148,3 +163,13 @@ def _step_problems(step: Step, spec: Spec) -> Iterator[Problem]:
             yield _problem("steps", step.code, field, gettext_noop("This kind of step does not use this field."))
     if step.amount and step.kind in WITHOUT_AMOUNT:
         yield _problem("steps", step.code, "amount", gettext_noop("This kind of step does not use this field."))
+
+
+def _policy_rule_problems(rule: PolicyRule, spec: Spec) -> Iterator[Problem]:
+    numbers = [factor.code for factor in spec.factors if factor.kind in ("whole", "number")]
+    terms = [result_name(step) for step in spec.steps if step.kind == "term"]
+    yield from _references("policy_rules", rule.code, "figure_from", [rule.figure_from], numbers + terms)
+    if rule.kind in _RULES_WITH_FIGURE and not (rule.figure or rule.figure_from):
+        yield _problem("policy_rules", rule.code, "figure", gettext_noop("This kind of rule needs a figure."))
+    if rule.kind in ("accident_limit", "person_limit") and rule.subject not in ("", *get_args(Damage)):
+        yield _problem("policy_rules", rule.code, "subject", gettext_noop("A limit is on a kind of damage."))

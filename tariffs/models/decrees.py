@@ -31,7 +31,11 @@ class Rounding(models.TextChoices):
 
 class Rounded(models.Model):
     rounding_unit = ExactField(
-        _("round to a multiple of"), null=True, blank=True, validators=[above_zero], help_text=_("Such as 0.01, 1 or 100.")
+        _("round to a multiple of"),
+        null=True,
+        blank=True,
+        validators=[above_zero],
+        help_text=_("Such as 0.01, 1 or 100."),
     )
     rounding_mode = models.CharField(_("rounding"), max_length=10, choices=Rounding, default=Rounding.HALF_UP)
 
@@ -41,7 +45,9 @@ class Rounded(models.Model):
 
 class Decree(models.Model):
     jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "decrees", verbose_name=_("jurisdiction"))
-    code = models.SlugField(_("code"), max_length=40, unique=True, help_text=_("Requests name the tariff by this code."))
+    code = models.SlugField(
+        _("code"), max_length=40, unique=True, help_text=_("Requests name the tariff by this code.")
+    )
     title = TextsField(_("title"))
     reference = models.CharField(_("legal reference"), max_length=200)
     notice = TextsField(_("notice"), blank=True, help_text=_("Shown with the tariff, such as that it is historical."))
@@ -120,7 +126,9 @@ class TariffVersion(Rounded):
         verbose_name_plural = _("tariff versions")
         constraints = [
             models.UniqueConstraint("decree", "number", name="one_version_a_number"),
-            models.UniqueConstraint("decree", "valid_from", condition=models.Q(status="published"), name="one_version_a_day"),
+            models.UniqueConstraint(
+                "decree", "valid_from", condition=models.Q(status="published"), name="one_version_a_day"
+            ),
             models.CheckConstraint(
                 name="published_is_frozen", condition=~models.Q(status="published") | ~models.Q(content_hash="")
             ),

@@ -56,7 +56,9 @@ class Factor(ScopedPart):
         _("default"), max_length=300, blank=True, help_text=_("A number such as 1.5, a choice's code, or yes.")
     )
     optional = models.BooleanField(_("may be left empty"), default=False)
-    when = models.TextField(_("asked when"), blank=True, help_text=_("A condition on earlier questions. Empty means always."))
+    when = models.TextField(
+        _("asked when"), blank=True, help_text=_("A condition on earlier questions. Empty means always.")
+    )
     parent = models.CharField(_("inside the repeated group"), max_length=60, blank=True, validators=[formula_name])
 
     class Meta(ScopedPart.Meta):

@@ -103,7 +103,9 @@ class Cause(models.TextChoices):
 
 class BonusMalusScheme(ScopedPart, Rounded):
     kind = models.CharField(_("what it measures"), max_length=20, choices=SchemeKind)
-    causes = models.JSONField(_("causes that count"), default=list, blank=True, help_text=_("Tick none for all of them."))
+    causes = models.JSONField(
+        _("causes that count"), default=list, blank=True, help_text=_("Tick none for all of them.")
+    )
     paid_only = models.BooleanField(_("only paid claims count"), default=False)
     periods = models.PositiveIntegerField(
         _("periods"),
@@ -114,7 +116,9 @@ class BonusMalusScheme(ScopedPart, Rounded):
     carry_above = ExactField(_("carry forward the loss ratio above, %"), null=True, blank=True)
     start = ExactField(_("starting class or coefficient"), null=True, blank=True)
     table = models.CharField(_("table of next classes"), max_length=60, blank=True, validators=[formula_name])
-    claim_free_factor = ExactField(_("factor for a period without claims"), null=True, blank=True, validators=[above_zero])
+    claim_free_factor = ExactField(
+        _("factor for a period without claims"), null=True, blank=True, validators=[above_zero]
+    )
     claim_factor = ExactField(_("factor for each claim"), null=True, blank=True, validators=[above_zero])
     floor = ExactField(_("lowest coefficient"), null=True, blank=True)
     ceiling = ExactField(_("highest coefficient"), null=True, blank=True)

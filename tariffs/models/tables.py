@@ -44,7 +44,10 @@ class Axis(Ordered):
 
     table = models.ForeignKey(RateTable, models.CASCADE, "axes")
     name = models.CharField(
-        _("looked up by"), max_length=60, validators=[formula_name], help_text=_("The code of a question or of a value.")
+        _("looked up by"),
+        max_length=60,
+        validators=[formula_name],
+        help_text=_("The code of a question or of a value."),
     )
     kind = models.CharField(_("kind of headings"), max_length=10, choices=AxisKind)
     across = models.BooleanField(_("shown as columns"), default=False)

@@ -1,0 +1,121 @@
+"""Lists that can be searched, sorted, paged and downloaded."""
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.core.exceptions import BadRequest
+from django.db.models import FloatField, QuerySet
+from django.db.models.functions import Cast
+from django.http import FileResponse, HttpRequest, HttpResponseBase
+from django.shortcuts import render
+from django.utils.html import format_html
+from django.utils.text import capfirst, slugify
+from django.utils.translation import gettext as _
+from django_tables2.paginators import LazyPaginator
+
+from spreadsheets import write_csv, write_xlsx
+
+from .forms import DayField
+from .language import decimal_mark, show_day, show_moment, show_money
+
+PAGE_SIZE = 25
+MOST_EXPORTED = 100_000
+FORMATS = ("csv", "xlsx")
+AMOUNT = {"cell": {"class": "amount"}}
+NO_WRAP = {"td": {"class": "nowrap"}}
+
+
+class DayFilter(django_filters.Filter):
+    field_class = DayField
+
+
+class DayColumn(tables.Column):
+    attrs = NO_WRAP
+
+    def render(self, value: date | datetime) -> str:
+        return show_moment(value) if isinstance(value, datetime) else show_day(value)
+
+    def value(self, value: date | datetime) -> date | str:
+        return value.isoformat(timespec="seconds") if isinstance(value, datetime) else value
+
+
+class MoneyColumn(tables.Column):
+    """An amount in its record's `currency`. It downloads as a number, so give the table a currency column too."""
+
+    attrs = AMOUNT
+
+    def render(self, value: Decimal, record: Any) -> str:
+        return show_money(value, record.currency)
+
+    def value(self, value: Decimal) -> Decimal:
+        return value
+
+    def order(self, queryset: QuerySet[Any], is_descending: bool) -> tuple[QuerySet[Any], bool]:
+        # The cast only sorts. No amount is read from it.
+        size = Cast(self.accessor, FloatField())
+        return queryset.order_by(size.desc() if is_descending else size.asc()), True
+
+
+def badge(label: object, tone: str = "") -> str:
+    return format_html('<span class="badge {}">{}</span>', tone, label)
+
+
+def spreadsheet_response(name: str, rows: Iterable[Iterable[Any]], extension: str) -> FileResponse:
+    stream = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
+    if extension == "xlsx":
+        write_xlsx(stream, [(name, map(list, rows))])
+    else:
+        write_csv(stream, map(list, rows), ";" if decimal_mark() == "," else ",")
+    stream.seek(0)
+    return FileResponse(stream, as_attachment=True, filename=f"{slugify(name) or 'list'}.{extension}")
+
+
+def _exported(table: tables.Table) -> Iterator[list[Any]]:
+    columns = [column for column in table.columns.iterall() if not column.column.exclude_from_export]
+    yield [capfirst(str(column.header)) for column in columns]
+    for record in table.data.data.iterator(2000):
+        row = tables.rows.BoundRow(record, table)
+        values = [row.get_cell_value(column.name) if _filled(column, record) else None for column in columns]
+        yield [value if isinstance(value, Decimal | int | date | None) else str(value) for value in values]
+
+
+def _filled(column: Any, record: Any) -> bool:
+    return not column.column.empty_values or column.accessor.resolve(record, quiet=True) not in (None, "")
+
+
+def list_page(
+    request: HttpRequest,
+    rows: QuerySet[Any],
+    table_class: type[tables.Table],
+    filter_class: type[django_filters.FilterSet] | None = None,
+    *,
+    title: str,
+    template: str = "list_page.html",
+    exclude: Iterable[str] = (),
+    **context: Any,
+) -> HttpResponseBase:
+    """Pages are not counted, so that a list costs the same however long it is."""
+    filters = filter_class(request.GET, rows, request=request) if filter_class else None
+    found = filters.qs if filters else rows
+    searched = filters and filters.form.has_changed()
+    empty_text = _("Nothing matches this search.") if searched else None
+    table = table_class(found, exclude=tuple(exclude), empty_text=empty_text)
+    tables.RequestConfig(request, paginate=False).configure(table)
+    if request.GET.get("export") in FORMATS:
+        if found[MOST_EXPORTED:].exists():
+            raise BadRequest(
+                _("A download holds at most %(limit)s rows. Narrow the search.") % {"limit": MOST_EXPORTED}
+            )
+        return spreadsheet_response(title, _exported(table), request.GET["export"])
+    page = request.GET.get("page", "")
+    number = int(page) if page.isascii() and page.isdigit() and len(page) < 7 else 1
+    try:
+        table.paginate(LazyPaginator, PAGE_SIZE, number)
+    except tables.paginators.EmptyPage:
+        table.paginate(LazyPaginator, PAGE_SIZE, 1)
+    return render(request, template, {"table": table, "filters": filters, "title": title, **context})

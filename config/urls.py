@@ -1,0 +1,15 @@
+from django.contrib import admin
+from django.urls import include, path
+from django.views.i18n import set_language
+
+from accounts.access import public
+
+urlpatterns = [
+    path("", include("accounts.urls")),
+    path("", include("tariffs.urls")),
+    path("", include("quotes.urls")),
+    path("", include("policies.urls")),
+    path("", include("supervision.urls")),
+    path("language/", public(set_language), name="set_language"),
+    path("admin/", admin.site.urls),
+]

@@ -1,0 +1,91 @@
+"""A rate table laid out as the decree prints it: some axes down the side, the others across the top."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby, product
+
+import django_tables2 as tables
+from django.utils.translation import gettext as _
+
+from common.language import pick
+
+from .engine.spec import Axis, Cell, Table
+from .wording import axis_label, cell_remark, key_label, table_figure
+
+Keys = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """One place of the grid. `mark` is the number of its note, if it has one."""
+
+    cell: Cell
+    text: str
+    mark: int | None
+
+
+class Grid:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.down = [axis for axis in table.axes if not axis.across]
+        self.across = [axis for axis in table.axes if axis.across]
+        self.row_keys, self.column_keys = _combinations(self.down), _combinations(self.across)
+        self._cells = {cell.key: cell for cell in table.cells}
+
+    def key(self, row: Keys, column: Keys) -> Keys:
+        down, across = iter(row), iter(column)
+        return tuple(next(across if axis.across else down) for axis in self.table.axes)
+
+    def cell(self, row: Keys, column: Keys) -> Cell:
+        key = self.key(row, column)
+        return self._cells.get(key) or Cell(key=key, status="missing")
+
+    def row_labels(self, row: Keys) -> list[str]:
+        return [key_label(axis, key) for axis, key in zip(self.down, row, strict=True)]
+
+    def header_rows(self) -> list[list[tuple[str, int]]]:
+        """For each axis across, its headings and how many columns each spans."""
+        rows = []
+        for depth, axis in enumerate(self.across, 1):
+            runs = groupby(keys[:depth] for keys in self.column_keys)
+            rows.append([(_heading(axis, keys[-1]), len(list(run))) for keys, run in runs])
+        return rows or [[(_("Figure"), 1)]]
+
+
+def _combinations(axes: Sequence[Axis]) -> list[Keys]:
+    return list(product(*([key.key for key in axis.keys] for axis in axes)))
+
+
+def _heading(axis: Axis, key: str) -> str:
+    """A bare band or a yes says nothing without the name of its axis."""
+    has_label = any(heading.key == key and heading.label for heading in axis.keys)
+    return key_label(axis, key) if has_label else f"{axis_label(axis)}: {key_label(axis, key)}"
+
+
+class PrintedTable(tables.Table):
+    class Meta:
+        template_name = "tariffs/rate_table.html"
+        orderable = False
+
+    def __init__(self, table: Table) -> None:
+        grid = Grid(table)
+        self.code, self.label, self.source = table.code, pick(table.label, table.code), table.source
+        self.side_headings, self.header_rows = [axis_label(axis) for axis in grid.down], grid.header_rows()
+        self.notes: dict[str, int] = {}
+        names = [f"c{number}" for number in range(len(grid.column_keys))]
+        records = [
+            {"labels": grid.row_labels(row)}
+            | {
+                name: self._spot(table, grid.cell(row, keys))
+                for name, keys in zip(names, grid.column_keys, strict=True)
+            }
+            for row in grid.row_keys
+        ]
+        super().__init__(records, extra_columns=[(name, tables.Column()) for name in names])
+
+    def _spot(self, table: Table, cell: Cell) -> Spot:
+        # Doubtful cells with one reason share one note.
+        shared = cell.status == "doubtful" and cell.note and not cell.printed
+        remark = f"{_('Doubtful')}. {pick(cell.note)}" if shared else cell_remark(cell)
+        mark = self.notes.setdefault(remark, len(self.notes) + 1) if remark else None
+        return Spot(cell, "—" if cell.figure is None else table_figure(table, cell.figure), mark)

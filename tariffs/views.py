@@ -1,0 +1,60 @@
+"""The public pages of the tariffs."""
+
+from typing import Any
+
+from django import forms
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import public
+from common.forms import DayField
+
+from .catalogue import Catalogue, Timeline, spec_of
+from .engine.headings import labelled_tables
+from .layout import PrintedTable
+from .wording import say
+
+
+class DayForm(forms.Form):
+    date = DayField(label=_("In force on"))
+
+
+def published_timeline(code: str) -> Timeline:
+    timeline = Catalogue().timelines.get(code)
+    if timeline is None:
+        raise Http404
+    return timeline
+
+
+def tariff_cards(request: HttpRequest) -> list[dict[str, Any]]:
+    """The published tariffs, with those where the reader works first."""
+    own = set(request.user.workplaces()) if request.user.is_authenticated else set()
+    timelines = sorted(Catalogue().timelines.values(), key=lambda timeline: timeline.decree.jurisdiction not in own)
+    return [{"decree": timeline.decree, "version": timeline.nearest(timeline.today())} for timeline in timelines]
+
+
+@public
+def tariffs(request: HttpRequest) -> HttpResponse:
+    return render(request, "tariffs/list.html", {"title": _("Tariffs"), "tariffs": tariff_cards(request)})
+
+
+@public
+def tariff(request: HttpRequest, code: str) -> HttpResponse:
+    timeline = published_timeline(code)
+    form = DayForm({"date": request.GET.get("date") or timeline.today()})
+    day = form.cleaned_data["date"] if form.is_valid() else timeline.today()
+    version = timeline.nearest(day)
+    spec = spec_of(version)
+    context = {
+        "decree": timeline.decree,
+        "version": version,
+        "versions": [(each, timeline.last_day(each)) for each in reversed(timeline.versions)],
+        "last_day": timeline.last_day(version),
+        "not_in_force": "" if timeline.in_force(day) else say(timeline.not_in_force(day).message),
+        "form": form,
+        "spec": spec,
+        "tables": [PrintedTable(table) for table in labelled_tables(spec)],
+        "index_values": timeline.decree.jurisdiction.index_values.filter(unit=spec.currency),
+    }
+    return render(request, "tariffs/tariff.html", context)

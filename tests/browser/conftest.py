@@ -1,0 +1,56 @@
+"""Chromium against `manage.py start`. A page that logs an error or asks another host fails its test."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.installation import Installation
+
+LOCALES = {"en": "en-GB", "es": "es-ES", "pt": "pt-PT"}
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with Installation(tmp_path_factory.mktemp("home")).started() as installation:
+        yield installation
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+        assert path, "The browser tests need Chromium on the PATH."
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+
+
+@pytest.fixture
+def visit(site, browser):
+    """visit("clerk", language="es") is a page signed in as the demo's clerk; visit() is the public."""
+    faults, contexts = [], []
+
+    def note_request(request):
+        if not request.url.startswith((site.url, "data:", "blob:")):
+            faults.append(f"asked for {request.url}")
+
+    def open_page(role=None, language="en", **options):
+        contexts.append(browser.new_context(base_url=site.url, locale=LOCALES[language], **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("console", lambda line: line.type == "error" and faults.append(f"{page.url}: {line.text}"))
+        page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
+        page.on("request", note_request)
+        if role:
+            page.goto("/sign-in/")
+            page.fill("[name=username]", f"demo-{role}")
+            page.fill("[name=password]", site.password(role))
+            page.press("[name=password]", "Enter")
+            page.wait_for_url(site.url + "/")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

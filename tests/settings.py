@@ -1,0 +1,16 @@
+"""The product's settings, in a home of their own and with quick password hashing."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["TARIFARIO_HOME"] = tempfile.mkdtemp(prefix="tarifario-test-")
+atexit.register(shutil.rmtree, os.environ["TARIFARIO_HOME"], ignore_errors=True)
+
+from config.settings import *  # noqa: E402, F403
+from config.settings import BASE_DIR  # noqa: E402
+from config.translations import compile_translations  # noqa: E402
+
+compile_translations(BASE_DIR / "locale")
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
