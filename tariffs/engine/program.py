@@ -171,7 +171,8 @@ class _Writer:
         """Steps that set the same name are alternatives: the first whose condition holds gives the value."""
         name = result_name(step)
         variable, earlier = f"v_{name}", self.scope.names.get(name) if name in self.unset else None
-        value = self.formula(step, "amount", NUMBER if step.kind == "term" else earlier and earlier.kind, self.scope)
+        kind = NUMBER if step.kind == "term" else earlier.kind if earlier else None
+        value = self.formula(step, "amount", kind, self.scope)
         if value.kind in (LIST, RECORDS):
             self.report(step, "amount", gettext_noop("A value is a number, a choice, or a yes or no."))
             value = Typed("UNDECIDED", NUMBER)

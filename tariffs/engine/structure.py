@@ -89,7 +89,7 @@ def _name_clashes(spec: Spec, category: str) -> Iterator[Problem]:
     ]
     for step in spec.steps:
         if step.applies_to_category(category) and step.kind not in ("refusal", "warning"):
-            shared = step.kind if step.kind in ("value", "term") else ""
+            shared: str = step.kind if step.kind in ("value", "term") else ""
             claims.append((result_name(step), "steps", step.code, "sets" if shared and step.sets else "code", shared))
             if step.stack and step.kind in PERCENTAGES:
                 claims.append((step.stack, "steps", step.code, "stack", "stack"))

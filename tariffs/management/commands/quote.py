@@ -29,8 +29,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, language: str, **options: Any) -> None:
         catalogue, read_at = Catalogue(), time.monotonic()
+        stream: Any = options.get("stdin") or sys.stdin.buffer
         with translation.override(language):
-            for line in _lines(options.get("stdin") or sys.stdin.buffer):
+            for line in _lines(stream):
                 if time.monotonic() - read_at > CATALOGUE_SECONDS:
                     catalogue, read_at = Catalogue(), time.monotonic()
                 try:
