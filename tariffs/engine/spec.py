@@ -189,6 +189,7 @@ RuleKind = Literal[
     "no_early_termination",
     "automatic_renewal",
     "pooled_history",
+    "yearly_increase",
     "owner_notice",
     "use_notice",
     "accident_notice",

@@ -21,6 +21,7 @@ class RuleKind(models.TextChoices):
     NO_EARLY_TERMINATION = "no_early_termination", _("No early end, unless the risk ceases or is unpaid")
     AUTOMATIC_RENEWAL = "automatic_renewal", _("Renews by itself: months of notice")
     POOLED_HISTORY = "pooled_history", _("One claims history for all holders")
+    YEARLY_INCREASE = "yearly_increase", _("An answer, such as an age, grows by one at each renewal")
     OWNER_NOTICE = "owner_notice", _("Business days to report a new owner")
     USE_NOTICE = "use_notice", _("Business days to report a new use")
     ACCIDENT_NOTICE = "accident_notice", _("Business days to report an accident")
