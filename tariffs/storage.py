@@ -9,7 +9,7 @@ from . import models
 from .engine import spec as engine
 from .engine.spec import Cell, Part, Spec, Table
 from .models import RateCell, RateTable, TariffVersion, VersionPart
-from .models.tables import KEY_SEPARATOR
+from .models.tables import KEY_SEPARATOR, split_key
 
 PARTS: dict[str, type[VersionPart]] = {
     "categories": models.Category,
@@ -49,9 +49,17 @@ def part_of(row: VersionPart) -> Any:
         values["choices"] = [own_values(choice, engine.Choice) for choice in row.choices.all()]
     if isinstance(row, RateTable) and row.pk:
         values["axes"] = [engine.Axis(**own_values(axis, engine.Axis)) for axis in row.axes.all()]
-        cells = [Cell(**own_values(cell, Cell) | {"key": cell.headings}) for cell in row.cells.all()]
-        values["cells"] = in_grid_order(cells, values["axes"])
+        values["cells"] = in_grid_order(cells_of(row), values["axes"])
     return kind(**values)
+
+
+def cells_of(table: RateTable) -> list[Cell]:
+    """Leaves out the cells that were emptied, which are the same as those never filled in."""
+    return [
+        Cell(key=split_key(key), figure=figure, printed=printed, status=status, note=note)  # type: ignore[arg-type]
+        for key, figure, printed, status, note in table.cells.values_list("key", "figure", "printed", "status", "note")
+        if figure is not None or status != "ok" or printed or note
+    ]
 
 
 def in_grid_order(cells: Iterable[Cell], axes: Sequence[engine.Axis]) -> list[Cell]:
@@ -60,13 +68,17 @@ def in_grid_order(cells: Iterable[Cell], axes: Sequence[engine.Axis]) -> list[Ce
 
 
 def rows_of(version: TariffVersion, part: str) -> list[Any]:
-    children = [name for name in CHILDREN if name in part_type(part).model_fields]
+    children = [name for name in ("choices", "axes") if name in part_type(part).model_fields]
     return list(PARTS[part]._default_manager.filter(version=version).prefetch_related(*children))
 
 
 def spec_from_rows(version: TariffVersion) -> Spec:
     parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS}
     return Spec(**{name: getattr(version, name) for name in SETTINGS}, **parts)
+
+
+def content_hash(spec: Spec) -> str:
+    return engine.hash_document(spec.document())
 
 
 def settings_of(spec: Spec) -> dict[str, Any]:
@@ -85,22 +97,21 @@ def _create(model: Any, parts: Iterable[Part], **owner: Model) -> list[Any]:
     return list(model.objects.bulk_create(rows))
 
 
+def cell_row(table: RateTable, cell: Cell) -> RateCell:
+    key = KEY_SEPARATOR.join(cell.key)
+    return RateCell(
+        table_id=table.pk, key=key, figure=cell.figure, printed=cell.printed, status=cell.status, note=cell.note
+    )
+
+
 def write_cells(row: RateTable, cells: Iterable[Cell]) -> None:
     row.cells.all().delete()
-    RateCell.objects.bulk_create(
-        (
-            RateCell(
-                table=row,
-                key=KEY_SEPARATOR.join(cell.key),
-                figure=cell.figure,
-                printed=cell.printed,
-                status=cell.status,
-                note=cell.note,
-            )
-            for cell in cells
-        ),
-        batch_size=2000,
-    )
+    RateCell.objects.bulk_create((cell_row(row, cell) for cell in cells), batch_size=2000)
+
+
+def write_choices(row: models.Factor, choices: Iterable[engine.Choice]) -> None:
+    row.choices.all().delete()
+    _create(models.Choice, choices, factor=row)
 
 
 def write_spec(version: TariffVersion, spec: Spec) -> None:
@@ -113,7 +124,7 @@ def write_spec(version: TariffVersion, spec: Spec) -> None:
         parts = getattr(spec, part)
         for row, content in zip(_create(model, parts, version=version), parts, strict=True):
             if isinstance(content, engine.Factor):
-                _create(models.Choice, content.choices, factor=row)
+                write_choices(row, content.choices)
             elif isinstance(content, Table):
                 _create(models.Axis, content.axes, table=row)
                 write_cells(row, content.cells)

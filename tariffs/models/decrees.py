@@ -84,7 +84,10 @@ class Regime(models.TextChoices):
 class TariffVersion(Rounded):
     """A decree's content from one day on. It ends where the next version starts, so versions cannot overlap."""
 
-    guards = (Guard("UPDATE", "OLD.status = 'published'"), Guard("DELETE", "OLD.status = 'published'"))
+    guards = (
+        Guard("UPDATE", "OLD.status = 'published' OR (OLD.status = 'in_review' AND NEW.status = 'in_review')"),
+        Guard("DELETE", "OLD.status <> 'draft'"),
+    )
 
     decree = models.ForeignKey(Decree, models.PROTECT, "versions", verbose_name=_("decree"))
     number = models.PositiveIntegerField(_("version"), editable=False)

@@ -3,10 +3,14 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import ExactField, TextsField
 
-from .decrees import above_zero
+from .decrees import TariffVersion, above_zero
 from .parts import Ordered, VersionPart, formula_name, frozen_with_parent
 
 KEY_SEPARATOR = "|"
+
+
+def split_key(key: str) -> tuple[str, ...]:
+    return tuple(key.split(KEY_SEPARATOR)) if key else ()
 
 
 class TableUnit(models.TextChoices):
@@ -97,9 +101,9 @@ class RateCell(models.Model):
         return f"{self.table.code} [{self.key}]"
 
     @property
-    def version(self) -> models.Model:
+    def version(self) -> TariffVersion:
         return self.table.version
 
     @property
     def headings(self) -> tuple[str, ...]:
-        return tuple(self.key.split(KEY_SEPARATOR)) if self.key else ()
+        return split_key(self.key)

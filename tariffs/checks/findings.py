@@ -1,0 +1,72 @@
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from common.language import pick
+
+from ..drafts import fingerprint
+from ..engine import Place, Problem
+from ..engine.spec import Cell, Table
+from ..wording import axis_label, key_label, say
+
+
+class Kind(models.TextChoices):
+    RULE = "rule", gettext_lazy("Rule that cannot work")
+    DATE = "date", gettext_lazy("First day")
+    EXAMPLE = "example", gettext_lazy("Failing worked example")
+    NO_SOURCE = "no_source", gettext_lazy("Figure with no source")
+    OVERLAP = "overlap", gettext_lazy("Overlapping headings")
+    GAP = "gap", gettext_lazy("Gap between bands")
+    EMPTY = "empty", gettext_lazy("Empty cell")
+    RELATION = "relation", gettext_lazy("Broken relation")
+    FALLS = "falls", gettext_lazy("Falls as the risk rises")
+    OUTLIER = "outlier", gettext_lazy("Out of its progression")
+    REPEATS = "repeats", gettext_lazy("Repeated column")
+
+
+WARNINGS = (Kind.RELATION, Kind.FALLS, Kind.OUTLIER, Kind.REPEATS)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`where` and `text` are in the reader's words. The first of `cells` is the likeliest to be at fault."""
+
+    kind: Kind
+    place: Place
+    where: str
+    text: str
+    cells: tuple[Cell, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.text}"
+
+    @property
+    def blocks(self) -> bool:
+        return self.kind not in WARNINGS
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """The same in every language and version, until one of its figures changes."""
+        figures = [(cell.key, cell.figure and cell.figure.normalize()) for cell in self.cells]
+        return fingerprint(self.kind.value, self.place.code, figures)
+
+
+def cell_name(table: Table, key: tuple[str, ...]) -> str:
+    return "; ".join(
+        f"{axis_label(axis)}: {key_label(axis, heading)}" for axis, heading in zip(table.axes, key, strict=False)
+    )
+
+
+def in_table(kind: Kind, table: Table, text: str, *cells: Cell, field: str = "") -> Finding:
+    key, label = cells[0].key if cells else (), pick(table.label, table.code)
+    where = f"{label} ({cell_name(table, key)})" if key else label
+    return Finding(kind, Place("tables", table.code, field, key), where, text, cells)
+
+
+def problem_words(problem: Problem) -> str:
+    if problem.position is None:
+        return say(problem.message)
+    return _("At character %(at)s: %(problem)s") % {"at": problem.position, "problem": say(problem.message)}

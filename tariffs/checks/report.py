@@ -1,0 +1,107 @@
+"""Runs every check on a version, and sorts what they find into what blocks, what is open and what is settled."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from common.language import pick
+
+from ..catalogue import spec_of
+from ..engine import BrokenTariff, Place, Spec, compile_tariff
+from ..engine.examples import example_problems
+from ..engine.headings import labelled_tables
+from ..engine.spec import Scoped, Table
+from ..engine.structure import size_problems
+from ..models import Status, TariffVersion
+from ..storage import PARTS
+from .coverage import coverage_findings
+from .findings import Finding, Kind, problem_words
+from .patterns import pattern_findings
+from .printed import as_printed
+from .relation import relation_findings
+from .timing import date_findings
+
+
+@dataclass
+class Report:
+    errors: list[Finding] = field(default_factory=list)
+    open_warnings: list[Finding] = field(default_factory=list)
+    # Each with the reason why it may stand.
+    settled: list[tuple[Finding, str]] = field(default_factory=list)
+
+
+def check_version(version: TariffVersion) -> Report:
+    spec, report = spec_of(version), Report()
+    findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *table_findings(spec)]
+    report.errors = [finding for finding in findings if finding.blocks]
+    warnings = {finding.fingerprint: finding for finding in findings if not finding.blocks}
+    reasons = _reasons_to_stand(version) if warnings else {}
+    for key, finding in warnings.items():
+        if doubted := next((cell for cell in finding.cells if cell.status == "doubtful"), None):
+            report.settled.append((finding, f"{_('Marked as doubtful.')} {pick(doubted.note)}"))
+        elif key in reasons or version.status == Status.PUBLISHED:
+            report.settled.append((finding, reasons.get(key, _("Published with it."))))
+        else:
+            report.open_warnings.append(finding)
+    return report
+
+
+def _reasons_to_stand(version: TariffVersion) -> dict[str, str]:
+    reasons = {}
+    if base := version.based_on:
+        text = _("Already in version %(number)s.") % {"number": base.number}
+        reasons = {finding.fingerprint: text for finding in table_findings(spec_of(base))}
+    for accepted in version.accepted_findings.select_related("by"):
+        reasons[accepted.fingerprint] = _("Accepted by %(who)s: %(note)s") % {"who": accepted.by, "note": accepted.note}
+    return reasons
+
+
+def table_findings(spec: Spec) -> Iterator[Finding]:
+    if any(size_problems(spec)):
+        return
+    for table in labelled_tables(spec):
+        yield from coverage_findings(table, spec)
+        yield from relation_findings(table)
+        yield from pattern_findings(table)
+
+
+def printed_findings(spec: Spec) -> list[Finding]:
+    """What the checks say of the decree's own figures and bands, before any correction."""
+    return list(table_findings(as_printed(spec)))
+
+
+def rule_findings(spec: Spec, first_day: date) -> Iterator[Finding]:
+    try:
+        problems = [(Kind.EXAMPLE, problem) for problem in example_problems(compile_tariff(spec), first_day)]
+    except BrokenTariff as broken:
+        problems = [(Kind.RULE, problem) for problem in broken.problems]
+    for kind, problem in problems:
+        yield _in_row(kind, problem.place, spec, problem_words(problem))
+    if not spec.categories:
+        yield _in_row(Kind.RULE, Place("categories"), spec, _("Add at least one category."))
+    priced = [step for step in spec.steps if step.kind in ("base", "rate", "minimum", "refusal")]
+    for category in spec.categories:
+        if not any(step.applies_to_category(category.code) for step in priced):
+            text = _("No step gives this category a premium.")
+            yield _in_row(Kind.RULE, Place("categories", category.code), spec, text)
+    for part, row in _rows_with_figures(spec):
+        if not row.source.strip():
+            text = _("Say which article it comes from.")
+            yield _in_row(Kind.NO_SOURCE, Place(part, row.code, "source"), spec, text)
+
+
+def _rows_with_figures(spec: Spec) -> Iterator[tuple[str, Table | Scoped]]:
+    yield from (("tables", table) for table in spec.tables)
+    yield from (("schemes", scheme) for scheme in spec.schemes)
+    yield from (("steps", step) for step in spec.steps if step.amount and not step.hidden)
+    yield from (("policy_rules", rule) for rule in spec.policy_rules if rule.figure)
+
+
+def _in_row(kind: Kind, place: Place, spec: Spec, text: str) -> Finding:
+    meta = PARTS[place.part]._meta
+    row = next((row for row in getattr(spec, place.part) if row.code == place.code), None)
+    name = f"{meta.verbose_name} “{pick(getattr(row, 'label', None), place.code)}”" if row else meta.verbose_name_plural
+    return Finding(kind, place, capfirst(str(name)), text)
