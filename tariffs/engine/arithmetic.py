@@ -2,18 +2,24 @@
 
 import decimal
 import re
+from collections.abc import Callable
 from decimal import Decimal
 
-ZERO, ONE, HUNDRED = Decimal(0), Decimal(1), Decimal(100)
+ZERO, ONE, HUNDRED, HUNDREDTH = Decimal(0), Decimal(1), Decimal(100), Decimal("0.01")
 INTEGER_DIGITS, DECIMAL_PLACES = 13, 20
+LARGEST_WHOLE = 10**INTEGER_DIGITS - 1
 LARGEST_INPUT = Decimal(10) ** INTEGER_DIGITS
 LARGEST_AMOUNT = Decimal(10) ** 17
 
 # Wide enough that only a division can be inexact.
 EXACT = decimal.Context(prec=120, Emax=200, Emin=-200)
+# While rating, any figure of more than thirty digits stops its step, so whatever is left can be rounded and shown.
+RATING = decimal.Context(prec=120, Emax=29, Emin=-200)
+SHOWN_PLACES = Decimal("1e-10")
 _DIVISION_NOISE = Decimal("1e-60")
-_SHOWN_PLACES = Decimal("1e-10")
 _NUMBER = re.compile(r"[+-]?[0-9]{1,40}(\.[0-9]{1,40})?([eE][+-]?[0-9]{1,3})?")
+_is_ordinary = re.compile(rf"[0-9]{{1,{INTEGER_DIGITS}}}(?:\.[0-9]{{1,{DECIMAL_PLACES}}})?").fullmatch
+_add, _normalize, _quantize = EXACT.add, EXACT.normalize, EXACT.quantize
 
 ROUNDINGS = {
     "half_up": decimal.ROUND_HALF_UP,
@@ -26,14 +32,16 @@ ROUNDINGS = {
 def to_number(value: object) -> Decimal | None:
     """An integer, decimal or plainly written number within the limits; None for anything else, floats included."""
     if type(value) is str:
+        if (value.isdigit() and value.isascii() and len(value) <= INTEGER_DIGITS) or _is_ordinary(value):
+            return Decimal(value) or ZERO
         if not _NUMBER.fullmatch(value):
             return None
     elif type(value) is int:
-        return Decimal(value) if -LARGEST_INPUT < value < LARGEST_INPUT else None
+        return Decimal(value) if -LARGEST_WHOLE <= value <= LARGEST_WHOLE else None
     elif not (isinstance(value, Decimal) and value.is_finite()):
         return None
     number = Decimal(value)
-    exponent = int(number.as_tuple().exponent)
+    exponent = 0 if number.same_quantum(ONE) else int(number.as_tuple().exponent)
     if number.copy_abs() >= LARGEST_INPUT or exponent < -DECIMAL_PLACES:
         return None
     return number if number and exponent <= 0 else Decimal(int(number))
@@ -46,16 +54,30 @@ def round_to(amount: Decimal, unit: Decimal, mode: str) -> Decimal:
     return rounded if rounded else rounded.copy_abs()
 
 
+def rounder(unit: Decimal, mode: str) -> Callable[[Decimal], Decimal]:
+    """`round_to` for one unit and mode. A unit such as 1 or 0.01 needs no division."""
+    if unit > ONE or unit.as_tuple().digits != (1,):
+        return lambda amount: round_to(amount, unit, mode)
+    rounding, nothing = ROUNDINGS[mode], ZERO * unit
+    return lambda amount: amount.quantize(_DIVISION_NOISE, None, EXACT).quantize(unit, rounding, EXACT) or nothing
+
+
 def whole(amount: Decimal, rounding: str) -> Decimal:
     # 200 / 3 * 3 must round up to 200, not 201: drop what the division left in the last digits.
-    return amount.quantize(_DIVISION_NOISE, context=EXACT).quantize(ONE, rounding, EXACT)
+    return amount.quantize(_DIVISION_NOISE, None, EXACT).quantize(ONE, rounding, EXACT)
 
 
 def tidy(amount: Decimal) -> Decimal:
     """At most ten decimal places, and no trailing zeros."""
-    shown = amount.quantize(_SHOWN_PLACES, context=EXACT)
-    return Decimal(int(shown)) if shown == shown.to_integral_value() else shown.normalize(EXACT)
+    # Adding zero turns 1E+2 back into 100, and -0 into 0.
+    return _add(_normalize(_quantize(amount, SHOWN_PLACES)), ZERO)
+
+
+def settled(amount: Decimal) -> Decimal:
+    """An amount as it was rounded, or tidied where nothing rounded it."""
+    return amount if -int(amount.as_tuple().exponent) <= 2 else tidy(amount)
 
 
 def plain(amount: Decimal) -> str:
-    return format(amount, "f")
+    text = str(amount)
+    return format(amount, "f") if "E" in text else text

@@ -7,6 +7,7 @@ from .headings import labelled_tables
 from .messages import BrokenTariff, Place, Problem, Refused
 from .program import Program, write_program
 from .questions import Answers, Condition, Question, holds
+from .reader import Reader, write_reader
 from .scope import YES_NO, Scope, factor_value
 from .spec import Category, Factor, PolicyRule, Reading, Spec
 from .structure import size_problems, structure_problems
@@ -14,12 +15,14 @@ from .syntax import FormulaError
 from .tables import TableIndex
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CompiledCategory:
     category: Category
     questions: dict[str, Question]
     program: Program
     policy_rules: tuple[tuple[PolicyRule, Condition | None], ...]
+    read: Reader
+    question_codes: frozenset[str]
 
     def rules_for(self, answers: Answers) -> list[PolicyRule]:
         """The policy rules whose condition these answers meet."""
@@ -43,13 +46,14 @@ def compile_tariff(spec: Spec) -> Tariff:
     for category in spec.categories:
         scope = Scope.of_category(category.code, codes)
         factors = [factor for factor in spec.factors if factor.applies_to_category(category.code)]
-        questions = _compile_questions(factors, scope, problems)
-        scope.later = set()
+        questions, read = _compile_questions(factors, scope, problems)
         rules = [rule for rule in spec.policy_rules if rule.applies_to_category(category.code)]
-        policy_rules = tuple((rule, _condition("policy_rules", rule, scope, problems)) for rule in rules)
+        policy_rules = tuple((rule, _test(_condition("policy_rules", rule, scope, problems), scope)) for rule in rules)
         scope.tables = tables
-        program = write_program(spec, category.code, scope, problems)
-        categories[category.code] = CompiledCategory(category, questions, program, policy_rules)
+        program = write_program(spec, category.code, questions, scope, problems)
+        categories[category.code] = CompiledCategory(
+            category, questions, program, policy_rules, read, frozenset(questions)
+        )
     if problems:
         # A row shared by several categories is compiled for each, and a blank formula is reported as needed.
         first = {problem.place: problem for problem in reversed(problems)}
@@ -69,18 +73,23 @@ def find_problems(spec: Spec) -> list[Problem]:
     return []
 
 
-def _compile_questions(factors: list[Factor], scope: Scope, problems: list[Problem]) -> dict[str, Question]:
-    questions = {}
-    for number, factor in enumerate(factors):
+def _compile_questions(
+    factors: list[Factor], scope: Scope, problems: list[Problem]
+) -> tuple[dict[str, Question], Reader]:
+    questions, conditions = {}, {}
+    scope.later = {factor.code for factor in factors if not factor.parent}
+    fields = [factor for factor in factors if factor.parent]
+    for factor in factors:
         if factor.parent:
             continue
-        scope.later = {later.code for later in factors[number:]}
         question = questions[factor.code] = _question(factor, problems)
-        question.condition = _condition("factors", factor, scope, problems)
-        scope.record_fields[factor.code] = [field for field in factors if field.parent == factor.code]
+        if condition := _condition("factors", factor, scope, problems):
+            conditions[factor.code], question.condition = condition, _test(condition, scope)
+        scope.record_fields[factor.code] = [field for field in fields if field.parent == factor.code]
         question.fields = {field.code: _question(field, problems) for field in scope.record_fields[factor.code]}
         scope.names[factor.code] = factor_value(factor)
-    return questions
+        scope.later.discard(factor.code)
+    return questions, write_reader(questions, conditions, scope)
 
 
 def _question(factor: Factor, problems: list[Problem]) -> Question:
@@ -92,12 +101,13 @@ def _question(factor: Factor, problems: list[Problem]) -> Question:
     return question
 
 
-def _condition(part: str, row: Factor | PolicyRule, scope: Scope, problems: list[Problem]) -> Condition | None:
-    if not row.when.strip():
-        return None
+def _condition(part: str, row: Factor | PolicyRule, scope: Scope, problems: list[Problem]) -> str:
     try:
-        condition: Condition = eval(f"lambda answers: {translate(row.when, scope, YES_NO).code}", scope.globals)
+        return translate(row.when, scope, YES_NO).code if row.when.strip() else ""
     except FormulaError as error:
         problems.append(Problem(Place(part, row.code, "when"), error.message, error.position))
-        return None
-    return condition
+        return ""
+
+
+def _test(condition: str, scope: Scope) -> Condition | None:
+    return eval(f"lambda answers: {condition}", scope.globals) if condition else None

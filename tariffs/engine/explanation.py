@@ -1,17 +1,21 @@
 """Turns the trails of a rating into its lines, levies, terms and warnings."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass
+from decimal import Decimal, getcontext, setcontext
+from operator import attrgetter
 from typing import Any
 
-from .arithmetic import EXACT, ZERO, tidy
-from .program import PREMIUM_KINDS, Program, result_name
+from .arithmetic import EXACT, SHOWN_PLACES, ZERO, settled
+from .program import Program, result_name
 from .spec import Cell, Reading, Scheme, Step, Table
-from .trail import Read, Trail
+from .trail import Read, ReadRow, Trail
+
+__all__ = ["Line", "MarkedCell", "all_lines", "levy_lines", "premium_lines", "settled", "term_lines", "warnings"]
+_NUMBER = attrgetter("number")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Line:
     rule: Step | Scheme
     item: str | None
@@ -19,8 +23,11 @@ class Line:
     basis: Decimal | None
     reads: tuple[Read, ...]
     names_read: frozenset[str]
-    amount: Decimal = ZERO
-    maximum_amount: Decimal | None = None
+    amount: Decimal
+    maximum_amount: Decimal | None
+    # The rule's place in its program, and its part in the explanation.
+    number: int
+    role: str
 
 
 @dataclass(frozen=True)
@@ -29,71 +36,81 @@ class MarkedCell:
     cell: Cell
 
 
-def _lines_of(program: Program, trail: Trail) -> dict[tuple[int, str | None], Line]:
-    lines, running = {}, ZERO
-    for position, taken in enumerate(trail.taken):
-        rule, amount = program.rules[taken.step], ZERO
-        if rule.kind in PREMIUM_KINDS and taken.result is not None:
-            # Differences of the running premium, so that the lines add up whatever was divided on the way.
-            amount, running = tidy(EXACT.subtract(tidy(taken.result), running)), tidy(taken.result)
-        elif taken.result is not None:
-            amount = settled(taken.result)
-        reads = tuple(read for read in trail.reads if read.before == position and read.lookup.step == taken.step)
-        lines[taken.step, taken.item] = Line(
-            rule, taken.item, taken.figure, taken.basis, reads, program.names_read[taken.step], amount
-        )
-    return lines
-
-
-def settled(amount: Decimal) -> Decimal:
-    """An amount as it was rounded, or tidied where nothing rounded it."""
-    return amount if -int(amount.as_tuple().exponent) <= 2 else tidy(amount)
-
-
 def all_lines(program: Program, low: Trail, high: Trail | None) -> list[Line]:
-    """Every step taken, with its amount in the minimum and, where that differs, in the maximum."""
-    lines = _lines_of(program, low)
-    if high is None:
-        return list(lines.values())
-    upper = _lines_of(program, high)
-    merged = []
-    for key in sorted(lines | upper, key=lambda key: key[0]):
-        line = lines.get(key) or replace(upper[key], amount=ZERO)
-        if isinstance(line.rule, Step) and line.rule.on_maximum and key in upper:
-            line = upper[key]
-        merged.append(replace(line, maximum_amount=upper[key].amount if key in upper else ZERO))
-    return merged
+    """Every step taken that is shown, with its amount in the minimum and, where that differs, in the maximum."""
+    callers = getcontext()
+    setcontext(EXACT)
+    try:
+        return _all_lines(program, low, high)
+    finally:
+        setcontext(callers)
+
+
+def _all_lines(program: Program, low: Trail, high: Trail | None) -> list[Line]:
+    lines: dict[tuple[int, str | None], Line] = {}
+    rules, roles, names_read = program.rules, program.roles, program.names_read
+    unchanged, in_order = None if high is None else ZERO, True
+    for trail in (low,) if high is None else (low, high):
+        running = ZERO
+        for number, item, figure, basis, result in trail.taken_rows:
+            if not (role := roles[number]):
+                continue
+            amount = ZERO if result is None else result
+            if role == "premium" or role == "limit":
+                # Differences of the running premium, so that the lines add up whatever was divided on the way.
+                shown = amount.quantize(SHOWN_PLACES)
+                amount = (shown - running).normalize() + ZERO
+                running = shown
+            if trail is low:
+                line = Line(rules[number], item, figure, basis, (), names_read[number], amount, unchanged, number, role)
+                lines[number, item] = line
+            elif both := lines.get((number, item)):
+                both.maximum_amount = amount
+            else:
+                least, in_order = amount if role == "levy" else ZERO, False
+                line = Line(rules[number], item, figure, basis, (), names_read[number], least, amount, number, role)
+                lines[number, item] = line
+    _attach(low.read_rows, lines)
+    if high is not None:
+        _attach(high.read_rows, lines)
+    return list(lines.values()) if in_order else sorted(lines.values(), key=_NUMBER)
+
+
+def _attach(rows: list[ReadRow], lines: dict[tuple[int, str | None], Line]) -> None:
+    """A line keeps the cells that it read for the minimum, or else those for the maximum."""
+    mine = None
+    for row in rows:
+        line = lines.get((row[0].step, row[3]))
+        if line is not None and (line is mine or not line.reads):
+            line.reads += (tuple.__new__(Read, row),)
+            mine = line
 
 
 def premium_lines(lines: list[Line]) -> list[Line]:
-    return [line for line in lines if _explains_premium(line)]
-
-
-def _explains_premium(line: Line) -> bool:
-    if isinstance(line.rule, Scheme):
-        return True
-    if line.rule.kind in ("rounding", "minimum", "maximum"):
-        return bool(line.amount or line.maximum_amount)
-    return line.rule.kind in PREMIUM_KINDS or (line.rule.kind == "value" and not line.rule.hidden)
+    """A rounding, a minimum or a maximum is shown only where it changed something."""
+    return [
+        line
+        for line in lines
+        if line.role in ("premium", "value") or (line.role == "limit" and (line.amount or line.maximum_amount))
+    ]
 
 
 def levy_lines(lines: list[Line]) -> list[Line]:
-    return [line for line in lines if line.rule.kind in ("levy", "fee")]
+    return [line for line in lines if line.role == "levy"]
 
 
 def term_lines(lines: list[Line]) -> dict[str, Line]:
-    return {result_name(line.rule): line for line in lines if isinstance(line.rule, Step) and line.rule.kind == "term"}
+    return {result_name(line.rule): line for line in lines if line.role == "term" and isinstance(line.rule, Step)}
 
 
 def warnings(program: Program, trails: list[Trail], readings: Mapping[str, Reading]) -> list[MarkedCell | Reading]:
     found: dict[object, MarkedCell | Reading] = {}
     for trail in trails:
-        for read in trail.reads:
-            if read.cell.status in ("corrected", "doubtful"):
-                table = read.lookup.index.table
-                found[table.code, read.cell.key] = MarkedCell(table, read.cell)
-        for taken in trail.taken:
-            rule = program.rules[taken.step]
-            if isinstance(rule, Step) and rule.reading and (rule.kind == "warning" or readings[rule.reading].warns):
-                found[rule.reading] = readings[rule.reading]
+        for lookup, cell, _, _ in trail.read_rows:
+            if cell.status in ("corrected", "doubtful"):
+                found[lookup.index.table.code, cell.key] = MarkedCell(lookup.index.table, cell)
+        if program.warns_of:
+            for row in trail.taken_rows:
+                if code := program.warns_of.get(row[0]):
+                    found[code] = readings[code]
     return list(found.values())

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
+from .blocks import READS
 from .messages import Message, echo, gettext_noop, with_suggestion
 from .scope import CHOICE, FUNCTIONS, LIST, NUMBER, RECORDS, YES_NO, Scope, Typed, factor_value
 from .spec import Axis, Factor
@@ -23,7 +24,7 @@ _KIND_NAMES = {
 _ARGUMENTS = {"if": (3, 3), "min": (2, 20), "max": (2, 20), "round": (1, 2), "highest": (2, 2), "table": (1, 9)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Lookup:
     """One `table(...)` in one step."""
 
@@ -157,7 +158,12 @@ class _Translator:
                 self.check_option(node, other, left.options)
         if all(part.constant is not None for part in (left, *others)):
             return _known(left.constant in [other.constant for other in others])
-        test = f"== {others[0].code}" if len(others) == 1 else f"in ({', '.join(other.code for other in others)})"
+        if len(others) == 1:
+            test = f"== {others[0].code}"
+        elif all(other.constant is not None for other in others):
+            test = f"in {self.scope.constant(frozenset(other.constant for other in others))}"
+        else:
+            test = f"in ({', '.join(other.code for other in others)})"
         return Typed(f"({left.code} {test})", YES_NO, factors=_rests_on(left, *others))
 
     def check_option(self, node: ast.expr, value: Typed, options: frozenset[str]) -> None:
@@ -232,8 +238,8 @@ class _Translator:
             stated[name] = setting.comparators[0]
         values = [self.axis_value(axis, stated.get(name), code_node) for name, axis in axes.items()]
         lookup = self.scope.constant(Lookup(index, self.scope.step, tuple(value.blamed_field for value in values)))
-        arguments = ", ".join([lookup, *(value.code for value in values)])
-        return Typed(f"look_up({arguments})", NUMBER, factors=_rests_on(*values))
+        arguments = "".join(f"{value.code}, " for value in values)
+        return Typed(f"look_up({READS}, {lookup}, item, ({arguments}))", NUMBER, factors=_rests_on(*values))
 
     def axis_value(self, axis: Axis, stated: ast.expr | None, call: ast.expr) -> Typed:
         value = self.visit(stated) if stated else self.name(call, axis.name)

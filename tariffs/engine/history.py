@@ -12,16 +12,20 @@ from .spec import Cause, Scheme
 CAUSES: tuple[str, ...] = get_args(Cause)
 MOST_PERIODS = 100
 MOST_CLAIMS = 5000
+# From a class and a number of claims, the class of the next period.
+NextClass = Callable[[Decimal, Decimal], Decimal]
+_PERIOD_KEYS = frozenset({"premium", "claims"})
+_CLAIM_KEYS = frozenset({"amount", "paid", "cause"})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Claim:
     amount: Decimal | None
     paid: bool
     cause: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Period:
     premium: Decimal | None
     claims: tuple[Claim, ...]
@@ -32,27 +36,33 @@ def _in_period(number: int, template: str, **values: Any) -> Refused:
     return Refused("invalid", "history", Message(where, number=number, problem=Message(template, **values)))
 
 
-def _read_object(value: Any, keys: tuple[str, ...], number: int) -> dict[str, Any]:
-    if not isinstance(value, dict) or not value.keys() <= set(keys):
-        raise _in_period(number, gettext_noop("expected an object with no keys but %(keys)s."), keys=list(keys))
-    return {key: item for key, item in value.items() if item is not None}
+def _wrong_keys(keys: frozenset[str], number: int) -> Refused:
+    return _in_period(number, gettext_noop("expected an object with no keys but %(keys)s."), keys=sorted(keys))
 
 
-def _read_amount(value: Any, number: int) -> Decimal | None:
-    amount = to_number(value)
-    if value is not None and (amount is None or amount < 0):
-        raise _in_period(number, gettext_noop("“%(value)s” is not an amount of zero or more."), value=echo(value))
-    return amount
+def _wrong_amount(value: Any, number: int) -> Refused:
+    return _in_period(number, gettext_noop("“%(value)s” is not an amount of zero or more."), value=echo(value))
 
 
-def _read_claim(value: Any, number: int) -> Claim:
-    claim = _read_object(value, ("amount", "paid", "cause"), number)
-    paid, cause = claim.get("paid", True), claim.get("cause", "at_fault")
+def _read_claim(claim: Any, number: int) -> Claim:
+    if not (isinstance(claim, dict) and _CLAIM_KEYS.issuperset(claim)):
+        raise _wrong_keys(_CLAIM_KEYS, number)
+    paid = True if claim.get("paid") is None else claim["paid"]
+    cause = "at_fault" if claim.get("cause") is None else claim["cause"]
     if not isinstance(paid, bool):
         raise _in_period(number, gettext_noop("“paid” takes true or false."))
     if cause not in CAUSES:
         raise _in_period(number, gettext_noop("a claim's cause is one of %(causes)s."), causes=list(CAUSES))
-    return Claim(_read_amount(claim.get("amount"), number), paid, cause)
+    amount = claim.get("amount")
+    if amount is not None and ((amount := to_number(amount)) is None or amount < ZERO):
+        raise _wrong_amount(claim["amount"], number)
+    return Claim(amount, paid, cause)
+
+
+def _read_claims(claims: Any, number: int) -> tuple[Claim, ...]:
+    if not isinstance(claims, list) or len(claims) > MOST_CLAIMS:
+        raise _in_period(number, gettext_noop("its claims are a list of up to %(limit)s."), limit=MOST_CLAIMS)
+    return tuple([_read_claim(claim, number) for claim in claims])
 
 
 def read_history(value: Any) -> tuple[Period, ...]:
@@ -61,13 +71,13 @@ def read_history(value: Any) -> tuple[Period, ...]:
     if not isinstance(value, list) or len(value) > MOST_PERIODS:
         raise invalid("history", gettext_noop("The history is a list of up to %(limit)s periods."), limit=MOST_PERIODS)
     periods = []
-    for number, item in enumerate(value, 1):
-        period = _read_object(item, ("premium", "claims"), number)
-        claims = period.get("claims", [])
-        if not isinstance(claims, list) or len(claims) > MOST_CLAIMS:
-            raise _in_period(number, gettext_noop("its claims are a list of up to %(limit)s."), limit=MOST_CLAIMS)
-        premium = _read_amount(period.get("premium"), number)
-        periods.append(Period(premium, tuple(_read_claim(claim, number) for claim in claims)))
+    for number, period in enumerate(value, 1):
+        if not (isinstance(period, dict) and _PERIOD_KEYS.issuperset(period)):
+            raise _wrong_keys(_PERIOD_KEYS, number)
+        premium, claims = period.get("premium"), period.get("claims")
+        if premium is not None and ((premium := to_number(premium)) is None or premium < ZERO):
+            raise _wrong_amount(period["premium"], number)
+        periods.append(Period(premium, () if claims is None or claims == [] else _read_claims(claims, number)))
     return tuple(periods)
 
 
@@ -83,10 +93,16 @@ def _rounded(scheme: Scheme, value: Decimal) -> Decimal:
     return round_to(value, scheme.rounding_unit, scheme.rounding_mode) if scheme.rounding_unit else value
 
 
-def _claim_free_periods(scheme: Scheme, history: Sequence[Period]) -> Decimal:
+def _claim_count(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
+    return Decimal(sum(len(_counted(scheme, period)) for period in history[-scheme.periods :]))
+
+
+def _claim_free_periods(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
     run = 0
-    for period in history:
-        run = 0 if _counted(scheme, period) else run + 1
+    for period in reversed(history):
+        if period.claims and _counted(scheme, period):
+            break
+        run += 1
     return Decimal(run)
 
 
@@ -99,7 +115,7 @@ def _own_ratio(scheme: Scheme, period: Period, number: int) -> Decimal:
     return _rounded(scheme, sum(filter(None, amounts), ZERO) * HUNDRED / period.premium)
 
 
-def _loss_ratio(scheme: Scheme, history: Sequence[Period]) -> Decimal:
+def _loss_ratio(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
     """The latest period's ratio, plus the losses carried into it."""
     result, carry, absorbing = ZERO, ZERO, 0
     for number, period in enumerate(history, 1):
@@ -111,33 +127,34 @@ def _loss_ratio(scheme: Scheme, history: Sequence[Period]) -> Decimal:
     return result
 
 
-def _carried_coefficient(scheme: Scheme, history: Sequence[Period]) -> Decimal:
+def _carried_coefficient(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
     coefficient = ONE if scheme.start is None else scheme.start
     for period in history:
-        claims = len(_counted(scheme, period))
-        if not claims:
-            coefficient = _rounded(scheme, coefficient * (scheme.claim_free_factor or ONE))
-        for _ in range(claims):
-            coefficient = _rounded(scheme, coefficient * (scheme.claim_factor or ONE))
+        factors = [scheme.claim_factor] * len(_counted(scheme, period)) or [scheme.claim_free_factor]
+        for factor in factors:
+            coefficient = _rounded(scheme, coefficient * (factor or ONE))
             if scheme.ceiling is not None:
                 coefficient = min(coefficient, scheme.ceiling)
-        if scheme.floor is not None:
-            coefficient = max(coefficient, scheme.floor)
+            if scheme.floor is not None:
+                coefficient = max(coefficient, scheme.floor)
     return coefficient
 
 
-def measure(scheme: Scheme, history: Sequence[Period], next_class: Callable[[Decimal, Decimal], Decimal]) -> Decimal:
-    match scheme.kind:
-        case "claim_count":
-            return Decimal(sum(len(_counted(scheme, period)) for period in history[-scheme.periods :]))
-        case "claim_free_periods":
-            return _claim_free_periods(scheme, history)
-        case "loss_ratio":
-            return _loss_ratio(scheme, history)
-        case "carried_coefficient":
-            return _carried_coefficient(scheme, history)
-        case "class_matrix":
-            current = scheme.start or ZERO
-            for period in history:
-                current = next_class(current, Decimal(len(_counted(scheme, period))))
-            return current
+def _class(scheme: Scheme, history: Sequence[Period], next_class: NextClass) -> Decimal:
+    current = scheme.start or ZERO
+    for period in history:
+        current = next_class(current, Decimal(len(_counted(scheme, period))))
+    return current
+
+
+MEASURES: dict[str, Callable[[Scheme, Sequence[Period], NextClass], Decimal]] = {
+    "claim_count": _claim_count,
+    "claim_free_periods": _claim_free_periods,
+    "loss_ratio": _loss_ratio,
+    "carried_coefficient": _carried_coefficient,
+    "class_matrix": _class,
+}
+
+
+def measure(scheme: Scheme, history: Sequence[Period], next_class: NextClass) -> Decimal:
+    return MEASURES[scheme.kind](scheme, history, next_class)

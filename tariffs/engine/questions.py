@@ -1,5 +1,6 @@
 """A category's questions: which of them apply, and whether their answers are valid."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal, DecimalException
@@ -18,6 +19,11 @@ class Answers(dict[str, Any]):
     def __init__(self, questions: Mapping[str, "Question"], path: str = "") -> None:
         self.questions = questions
         self.path = path
+
+    def holding(self, values: Mapping[str, Any]) -> "Answers":
+        """Filled with these values, in the order of the questions."""
+        self.update({code: values[code] for code in self.questions if code in values})
+        return self
 
     def __missing__(self, code: str) -> Any:
         raise self.questions[code].unanswered(self.path)
@@ -54,7 +60,7 @@ class Question:
             return self.read({"": False, "no": False, "yes": True}.get(text, text))
         if not text:
             return None
-        return self.read([item.strip() for item in text.split(",")] if self.factor.kind == "list" else text)
+        return self.read([item.strip() for item in text.split(",")] if self.factor.kind == "list" else sys.intern(text))
 
     def unanswered(self, path: str = "") -> Refused:
         return self._refuse(path, gettext_noop("“%(question)s” needs an answer."))

@@ -1,113 +1,120 @@
 """Rates one request on one compiled tariff."""
 
-import decimal
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal
-from functools import cached_property
+from decimal import Decimal, getcontext, setcontext
 from typing import Any
 
 from . import explanation
-from .arithmetic import EXACT, LARGEST_AMOUNT, ZERO, tidy
+from .arithmetic import RATING
 from .compiler import CompiledCategory, Tariff
 from .history import Period, read_history
-from .messages import Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
-from .program import BASES
-from .questions import Answers, read_answers, refuse_unknown_factors
-from .spec import Reading, Step
+from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
+from .program import Run
+from .questions import Answers, refuse_unknown_factors
+from .spec import Reading
 from .term import Term, read_date, read_term
 from .trail import Trail
 
 REQUEST_KEYS = frozenset({"tariff", "category", "date", "until", "also", "risk", "history"})
 
 
-@dataclass
+@dataclass(slots=True)
 class Rating:
-    """The lawful premium. Its explanation is put together only when it is asked for."""
+    """The lawful premium. Its explanation is put together from the run's trails when it is asked for."""
 
     tariff: Tariff
     category: CompiledCategory
     term: Term
-    answers: Answers
     minimum: Decimal
     maximum: Decimal | None
-    low: Trail
-    high: Trail | None
+    levies: Decimal
+    _answers: dict[str, Any]
+    _run: Run = field(repr=False)
     # With several uses: the minimum of each category, this one included.
     compared: tuple[tuple[CompiledCategory, Decimal], ...] = ()
+    _lines: list[explanation.Line] | None = field(default=None, repr=False, compare=False)
 
-    @cached_property
+    @property
+    def answers(self) -> Answers:
+        if not isinstance(answers := self._answers, Answers):
+            self._answers = answers = Answers(self.category.questions).holding(answers)
+        return answers
+
+    @property
+    def low(self) -> Trail:
+        return Trail(self._run[0], self._run[3], self._run[4])
+
+    @property
+    def high(self) -> Trail | None:
+        return Trail(self._run[1], self._run[5], self._run[6]) if self.category.program.two_sided else None
+
     def _all_lines(self) -> list[explanation.Line]:
-        return explanation.all_lines(self.category.program, self.low, self.high)
+        if self._lines is None:
+            self._lines = explanation.all_lines(self.category.program, self.low, self.high)
+        return self._lines
 
     @property
     def lines(self) -> list[explanation.Line]:
-        return explanation.premium_lines(self._all_lines)
+        return explanation.premium_lines(self._all_lines())
 
     @property
     def levy_lines(self) -> list[explanation.Line]:
-        return explanation.levy_lines(self._all_lines)
-
-    @property
-    def levies(self) -> Decimal:
-        total, rules = ZERO, self.category.program.rules
-        for trail in filter(None, (self.low, self.high)):
-            for taken in trail.taken:
-                rule = rules[taken.step]
-                if rule.kind in ("levy", "fee") and isinstance(rule, Step) and rule.on_maximum == (trail is self.high):
-                    total = EXACT.add(total, explanation.settled(taken.result or ZERO))
-        return total
+        return explanation.levy_lines(self._all_lines())
 
     @property
     def terms(self) -> dict[str, explanation.Line]:
-        return explanation.term_lines(self._all_lines)
+        return explanation.term_lines(self._all_lines())
 
     @property
     def warnings(self) -> list[explanation.MarkedCell | Reading]:
-        trails = [self.low, self.high] if self.high else [self.low]
-        return explanation.warnings(self.category.program, trails, self.tariff.readings)
+        low, high = self.low, self.high
+        return explanation.warnings(self.category.program, [low, high] if high else [low], self.tariff.readings)
 
 
 def rate(tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None = None) -> Rating | Refusal:
     """Rate a request. `charged` is the premium agreed, where levies on it should not assume the minimum."""
+    callers = getcontext()
+    setcontext(RATING)
     try:
-        with decimal.localcontext(EXACT):
-            return _rate(tariff, request, today, charged)
+        if not REQUEST_KEYS.issuperset(request):
+            raise _unknown_key(request)
+        category = _read_category(tariff, request.get("category"), "category")
+        several = _read_uses(tariff, category, request["also"]) if "also" in request else None
+        term = read_term(first_day(request, today), request.get("until"))
+        risk = request.get("risk")
+        if several or not (type(risk) is dict and category.question_codes.issuperset(risk)):
+            risk = _read_risk(risk, several or [category])
+        if several:
+            return _dearest(tariff, several, risk, term, request.get("history"), charged)
+        answers = category.read(risk)
+        history = read_history(request["history"]) if "history" in request else ()
+        return _rate_category(tariff, category, answers, term, history, charged)
     except Refused as refused:
         return refused.refusal
+    finally:
+        setcontext(callers)
 
 
 def first_day(request: Mapping[str, Any], today: date) -> date:
-    return today if request.get("date") is None else read_date(request["date"], "date")
+    written = request.get("date")
+    return today if written is None else read_date(written, "date")
 
 
-def _rate(tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None) -> Rating | Refusal:
-    for key in request:
-        if key not in REQUEST_KEYS:
-            message = Message(gettext_noop("A request has no key “%(name)s”."), name=echo(key))
-            raise Refused("invalid", echo(key), with_suggestion(message, key, REQUEST_KEYS))
-    categories = _read_categories(tariff, request)
-    term = read_term(first_day(request, today), request.get("until"))
-    risk = {} if request.get("risk") is None else request["risk"]
+def _read_risk(risk: object, categories: list[CompiledCategory]) -> dict[str, Any]:
+    if risk is None:
+        return {}
     if not isinstance(risk, dict):
         raise invalid("risk", gettext_noop("The risk is an object that holds the category's factors."))
     refuse_unknown_factors(risk, [category.questions for category in categories])
-    answers = [read_answers(category.questions, risk) for category in categories]
-    history = read_history(request.get("history"))
-    ratings, refusal = [], None
-    for category, its_answers in zip(categories, answers, strict=True):
-        outcome = _rate_category(tariff, category, its_answers, term, history, charged)
-        if isinstance(outcome, Rating):
-            ratings.append(outcome)
-        elif outcome.outranks(refusal):
-            refusal = outcome
-    if refusal:
-        return refusal
-    dearest = max(ratings, key=lambda rating: rating.minimum)
-    if len(ratings) > 1:
-        dearest.compared = tuple((rating.category, rating.minimum) for rating in ratings)
-    return dearest
+    return risk
+
+
+def _unknown_key(request: Mapping[str, Any]) -> Refused:
+    key = next(key for key in request if key not in REQUEST_KEYS)
+    message = Message(gettext_noop("A request has no key “%(name)s”."), name=echo(key))
+    return Refused("invalid", echo(key), with_suggestion(message, key, REQUEST_KEYS))
 
 
 def _read_category(tariff: Tariff, code: object, field: str) -> CompiledCategory:
@@ -120,48 +127,47 @@ def _read_category(tariff: Tariff, code: object, field: str) -> CompiledCategory
     raise invalid(field, template, name=echo(code), codes=list(tariff.categories))
 
 
-def _read_categories(tariff: Tariff, request: Mapping[str, Any]) -> list[CompiledCategory]:
-    main, also = _read_category(tariff, request.get("category"), "category"), request.get("also")
+def _read_uses(tariff: Tariff, main: CompiledCategory, also: object) -> list[CompiledCategory] | None:
+    """Every category of a vehicle that has more than one."""
     if also is None or also == []:
-        return [main]
+        return None
     if not tariff.spec.several_uses_source:
         raise invalid("also", gettext_noop("This tariff has no rule for several uses. Quote one category."))
     if not isinstance(also, list):
         raise invalid("also", gettext_noop("Further uses are a list of categories."))
-    chosen = [main, *(_read_category(tariff, code, "also") for code in also)]
-    return list({category.category.code: category for category in chosen}.values())
+    chosen = list(dict.fromkeys([main, *(_read_category(tariff, code, "also") for code in also)]))
+    return chosen if len(chosen) > 1 else None
+
+
+def _dearest(
+    tariff: Tariff,
+    categories: list[CompiledCategory],
+    risk: dict[str, Any],
+    term: Term,
+    written_history: object,
+    charged: Decimal | None,
+) -> Rating | Refusal:
+    answers = {category: category.read(risk) for category in categories}
+    history = read_history(written_history)
+    outcomes = [_rate_category(tariff, category, its, term, history, charged) for category, its in answers.items()]
+    if refusals := [outcome for outcome in outcomes if isinstance(outcome, Refusal)]:
+        return min(refusals, key=lambda refusal: REASONS.index(refusal.reason))
+    ratings = [outcome for outcome in outcomes if isinstance(outcome, Rating)]
+    dearest = max(ratings, key=lambda rating: rating.minimum)
+    dearest.compared = tuple((rating.category, rating.minimum) for rating in ratings)
+    return dearest
 
 
 def _rate_category(
     tariff: Tariff,
     category: CompiledCategory,
-    answers: Answers,
+    answers: dict[str, Any],
     term: Term,
     history: tuple[Period, ...],
     charged: Decimal | None,
 ) -> Rating | Refusal:
-    program, spec = category.program, tariff.spec
-    low, high = Trail(), Trail() if program.two_sided else None
-    program.run(answers, term, history, "minimum", charged, low)
-    if high:
-        program.run(answers, term, history, "maximum", None, high)
-        if high.refusal:
-            low.refuse(high.refusal)
-    if low.refusal:
-        return low.refusal
-    minimum, maximum = low.premium, (high or low).premium
-    if _too_large(low) or (high and _too_large(high)):
-        return Refusal("invalid", "risk", Message(gettext_noop("These figures give an amount too large to be real.")))
-    if not 0 <= minimum <= maximum or not any(program.rules[taken.step].kind in BASES for taken in low.taken):
-        return Refusal(
-            "no_rate", "category", Message(gettext_noop("The tariff's rules give no premium for this risk."))
-        )
-    if not spec.rounding_unit:
-        minimum, maximum = tidy(minimum), tidy(maximum)
-    if spec.regime == "floor":
-        return Rating(tariff, category, term, answers, minimum, None, low, high)
-    return Rating(tariff, category, term, answers, minimum, maximum, low, high)
-
-
-def _too_large(trail: Trail) -> bool:
-    return any(type(n) is Decimal and abs(n) >= LARGEST_AMOUNT for taken in trail.taken for n in taken[2:])
+    run = category.program.run(answers, term, history, charged)
+    if not isinstance(run, tuple):
+        return run
+    maximum = None if tariff.spec.regime == "floor" else run[1]
+    return Rating(tariff, category, term, run[0], maximum, run[2], answers, run)

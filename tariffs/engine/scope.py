@@ -1,11 +1,12 @@
 """The names that a formula may use, each with its type and the Python expression that reads it."""
 
 import decimal
+import sys
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from .arithmetic import HUNDRED, ONE, ZERO, round_to, whole
+from .arithmetic import ONE, ZERO, round_to, whole
 from .spec import Factor
 from .tables import TableIndex
 
@@ -42,6 +43,7 @@ def factor_value(factor: Factor) -> Typed:
 def _runtime() -> dict[str, Any]:
     return {
         "__builtins__": {},
+        **{builtin.__name__: builtin for builtin in (bool, int, str, type)},
         "abs": abs,
         "len": len,
         "min": min,
@@ -52,7 +54,6 @@ def _runtime() -> dict[str, Any]:
         "round_to": round_to,
         "ZERO": ZERO,
         "ONE": ONE,
-        "HUNDRED": HUNDRED,
     }
 
 
@@ -76,5 +77,5 @@ class Scope:
 
     def constant(self, value: object) -> str:
         name = f"k{len(self.globals)}"
-        self.globals[name] = value
+        self.globals[name] = sys.intern(value) if type(value) is str else value
         return name

@@ -14,6 +14,8 @@ from .spec import PARTS, Damage, Factor, PolicyRule, Scheme, Spec, Step, Table
 MOST_CELLS = 50_000
 MOST_AXES = 6
 MOST_ROWS = 1000
+# Each category is compiled with its own copy of the rows that apply to it.
+MOST_APPLIED_ROWS = 20_000
 _NEEDED = {
     "warning": ["reading"],
     "rounding": ["rounding_unit"],
@@ -50,8 +52,15 @@ def size_problems(spec: Spec) -> Iterator[Problem]:
     for part in PARTS:
         if len(getattr(spec, part)) > MOST_ROWS:
             yield _problem(part, "", "", gettext_noop("At most %(limit)s rows are allowed here."), limit=MOST_ROWS)
+    rows = (*spec.factors, *spec.schemes, *spec.steps, *spec.policy_rules)
+    if sum(len(row.categories or spec.categories) for row in rows) > MOST_APPLIED_ROWS:
+        template = gettext_noop(
+            "Counted once for each of their categories, questions, steps and rules can be at most %(limit)s."
+        )
+        yield _problem("steps", "", "", template, limit=MOST_APPLIED_ROWS)
     for table in spec.tables:
-        if len(table.axes) > MOST_AXES or prod(len(axis.keys) for axis in table.axes) > MOST_CELLS:
+        cells = max(len(table.cells), prod(len(axis.keys) for axis in table.axes))
+        if len(table.axes) > MOST_AXES or cells > MOST_CELLS:
             template = gettext_noop("A table can have at most %(axes)s axes and %(cells)s cells.")
             yield _problem("tables", table.code, "axes", template, axes=MOST_AXES, cells=MOST_CELLS)
 

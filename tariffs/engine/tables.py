@@ -1,13 +1,20 @@
 """Finding the one cell of a table that a risk falls in."""
 
+import sys
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
+from math import prod
 from typing import Any
 
 from .bands import parse_band
 from .messages import Message, Refused, gettext_noop
 from .spec import Axis, Cell, Table, Texts
+
+# Past this size, listing a table in advance would slow compiling more than it speeds rating.
+MOST_POINTS = 5000
 
 
 def key_choices(key: str) -> list[str]:
@@ -40,13 +47,37 @@ class AxisIndex:
         if axis.kind == "choices":
             for key in axis.keys:
                 for code in key_choices(key.key):
-                    self.choices.setdefault(code, []).append(key.key)
+                    self.choices.setdefault(sys.intern(code), []).append(key.key)
             self.choices[True], self.choices[False] = self.choices.get("yes", []), self.choices.get("no", [])
+        # The edges cut the numbers into slots: below the first edge, on it, between it and the next, and so on.
+        self.edges = sorted({edge for band, _ in self.bands for edge in (band.low, band.high)})
+        self.slots = self._slots()
+
+    def _slots(self) -> dict[int, str]:
+        """The heading of each slot. Where any bands overlap there are none, and every band is tried in turn."""
+        slots = {}
+        for band, key in self.bands:
+            first, last = (bisect_left(self.edges, edge) * 2 + 1 for edge in (band.low, band.high))
+            for slot in range(first + (not band.includes_low), last + band.includes_high):
+                if slot in slots:
+                    return {}
+                slots[slot] = key
+        return slots
 
     def matches(self, value: Any) -> Sequence[str]:
         if self.choices:
             return self.choices.get(value, ())
+        if key := self.slots.get(bisect_left(self.edges, value) + bisect_right(self.edges, value)):
+            return (key,)
         return [key for band, key in self.bands if value in band]
+
+    def points(self) -> dict[object, str]:
+        """Each value and its heading, if the headings are all choices or single numbers."""
+        if self.choices:
+            return {value: keys[0] for value, keys in self.choices.items() if len(keys) == 1}
+        if self.slots and all(band.low == band.high for band, _ in self.bands):
+            return {band.low: key for band, key in self.bands}
+        return {}
 
 
 class TableIndex:
@@ -54,6 +85,20 @@ class TableIndex:
         self.table = table
         self.axes = [AxisIndex(axis) for axis in table.axes]
         self.cells = {cell.key: cell for cell in table.cells}
+        self.points = self._points()
+        # The commonest table is one column of bands, where a number's slot is enough.
+        only = self.axes[0] if len(self.axes) == 1 else None
+        self.edges = only.edges if only else []
+        cells = {slot: self.cells.get((key,)) for slot, key in only.slots.items()} if only else {}
+        self.slots = {slot: (cell, cell.figure) for slot, cell in cells.items() if cell and cell.figure is not None}
+
+    def _points(self) -> dict[tuple[object, ...], tuple[Cell, Decimal]]:
+        """What `find` gives, listed in advance for a table with no band to search."""
+        axes = [axis.points() for axis in self.axes]
+        if prod(map(len, axes)) > MOST_POINTS:
+            return {}
+        cells = zip(product(*axes), map(self.cells.get, product(*(axis.values() for axis in axes))), strict=True)
+        return {values: (cell, cell.figure) for values, cell in cells if cell and cell.figure is not None}
 
     @property
     def label(self) -> Texts | str:
@@ -61,16 +106,16 @@ class TableIndex:
 
     def find(self, values: Sequence[Any], fields: Sequence[str]) -> tuple[Cell, Decimal]:
         """The cell for one value on each axis, and its figure. `fields` names the answer behind each value."""
-        keys = []
-        for axis, value, field in zip(self.axes, values, fields, strict=True):
-            matches = axis.matches(value)
+        keys: tuple[str, ...] = ()
+        for number, axis in enumerate(self.axes):
+            matches = axis.matches(values[number])
             if len(matches) != 1:
-                raise self._no_single_row(axis.axis, value, field, several=bool(matches))
-            keys.append(matches[0])
-        cell = self.cells.get(tuple(keys))
+                raise self._no_single_row(axis.axis, values[number], fields[number], several=bool(matches))
+            keys += (matches[0],)
+        cell = self.cells.get(keys)
         if cell is None or cell.figure is None:
             template = gettext_noop("The tariff gives no figure for %(cell)s. The authority has to fill in that cell.")
-            message = Message(template, cell=CellName(self.table, tuple(keys)))
+            message = Message(template, cell=CellName(self.table, keys))
             raise Refused("no_rate", next(filter(None, fields), "category"), message, self.table.source)
         return cell, cell.figure
 

@@ -1,41 +1,12 @@
-"""What one run of a category's steps leaves behind: the steps taken, the cells read, and any refusal."""
+"""What a run of a category's steps leaves behind on one side: the steps taken and the cells read."""
 
-from collections.abc import Sequence
-from decimal import Decimal, DecimalException
-from functools import partial
-from typing import Any, NamedTuple, NoReturn
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from .formula import Lookup
-from .history import Period, measure
-from .messages import Message, Refusal, Refused, gettext_noop
-from .spec import Cell, Scheme, Step
-
-
-class Undecided(Exception):
-    """A step needed the result of one that was refused."""
-
-
-class Absent:
-    """Stands for a result that there is not, and raises on any use.
-
-    Steps go on after a refusal, because a later one may give a reason that ranks higher.
-    """
-
-    def __init__(self, name: str = "") -> None:
-        self.name = name
-
-    def _raise(self, *_: object) -> NoReturn:
-        if not self.name:
-            raise Undecided
-        template = gettext_noop("No rule of the tariff gives “%(name)s” for this risk.")
-        raise Refused("no_rate", "category", Message(template, name=self.name))
-
-    __bool__ = __hash__ = __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __getattr__ = _raise
-    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = __rtruediv__ = _raise
-    __neg__ = __abs__ = _raise
-
-
-STOPS = (Refused, Undecided, DecimalException)
+from .spec import Cell
 
 
 class Taken(NamedTuple):
@@ -50,43 +21,37 @@ class Read(NamedTuple):
     lookup: Lookup
     cell: Cell
     values: tuple[Any, ...]
-    # How many steps had been taken: the read belongs to the next one.
-    before: int
+    item: str | None
 
 
+# The same fields as plain tuples, which are several times quicker to make.
+TakenRow = tuple[int, str | None, Any, Decimal | None, Decimal | None]
+ReadRow = tuple[Lookup, Cell, tuple[Any, ...], str | None]
+
+
+@dataclass(slots=True)
 class Trail:
-    __slots__ = ("premium", "reads", "refusal", "taken")
+    """The minimum's trail also holds whatever is the same for the maximum."""
 
-    def __init__(self) -> None:
-        self.taken: list[Taken] = []
-        self.reads: list[Read] = []
-        self.refusal: Refusal | None = None
-        self.premium = Decimal(0)
+    premium: Decimal
+    taken_rows: list[TakenRow]
+    read_rows: list[ReadRow]
 
-    def take(self, step: int, item: str | None, figure: Any, basis: Decimal | None, result: Decimal | None) -> None:
-        if type(figure) is Absent:
-            bool(figure)
-        self.taken.append(Taken(step, item, figure, basis, result))
+    @property
+    def taken(self) -> list[Taken]:
+        return [Taken(*row) for row in self.taken_rows]
 
-    def look_up(self, lookup: Lookup, *values: Any) -> Decimal:
-        cell, figure = lookup.index.find(values, lookup.fields)
-        self.reads.append(Read(lookup, cell, values, len(self.taken)))
-        return figure
+    @property
+    def reads(self) -> list[Read]:
+        return [Read(*row) for row in self.read_rows]
 
-    def measure(self, scheme: Scheme, history: Sequence[Period], matrix: Lookup) -> Decimal:
-        return measure(scheme, history, partial(self.look_up, matrix))
 
-    def refuse(self, refusal: Refusal) -> None:
-        if refusal.outranks(self.refusal):
-            self.refusal = refusal
-
-    def stop(self, error: Exception, number: int, rule: Step | Scheme) -> None:
-        if isinstance(error, Refused):
-            # A term of cover that the decree leaves blank is reported as unknown; the premium stands.
-            if rule.kind == "term" and error.refusal.reason == "no_rate":
-                self.take(number, None, None, None, None)
-            else:
-                self.refuse(error.refusal)
-        elif isinstance(error, DecimalException):
-            template = gettext_noop("“%(step)s” cannot be worked out: it divides by zero or grows too large.")
-            self.refuse(Refusal("no_rate", "category", Message(template, step=rule.label or rule.code), rule.source))
+def look_up(reads: list[ReadRow], lookup: Lookup, item: str | None, values: tuple[Any, ...]) -> Decimal:
+    index = lookup.index
+    if index.slots:
+        found = index.slots.get(bisect_left(index.edges, values[0]) + bisect_right(index.edges, values[0]))
+    else:
+        found = index.points.get(values) if index.points else None
+    cell, figure = found or index.find(values, lookup.fields)
+    reads.append((lookup, cell, values, item))
+    return figure
