@@ -12,10 +12,11 @@ from .engine import Rating, Refusal
 from .engine.arithmetic import plain, tidy
 from .engine.explanation import Line, MarkedCell, settled
 from .engine.program import PERCENTAGES, result_name
-from .engine.spec import Reading, Scheme, Step
-from .engine.tables import CellName, Heading
+from .engine.spec import Reading, Step
+from .engine.tables import CellName
 from .engine.trail import Read
-from .wording import answer_words, axis_label, cell_remark, key_label, percentage, say, table_figure
+from .phrasebook import Phrasebook, QuestionWords, phrasebook_of
+from .wording import answer_words, say
 
 Answer = dict[str, Any]
 
@@ -26,7 +27,8 @@ def answer(outcome: Outcome) -> Answer:
     if isinstance(result, Refusal):
         return _refusal(result) | origin
     reference = version.decree.reference if version else ""
-    category = result.category.category
+    category, book, terms = result.category.category, phrasebook_of(result.category), result.terms
+    lines = [_line(line, result, book, reference) for line in result.lines]
     return {
         "status": "ok",
         "currency": result.tariff.spec.currency,
@@ -35,15 +37,15 @@ def answer(outcome: Outcome) -> Answer:
         "levies": plain(result.levies),
         "period": category.period,
         "category": category.code,
-        "category_label": pick(category.label, category.code),
+        "category_label": book.category_label,
         "date": result.term.start.isoformat(),
         "until": result.term.until.isoformat(),
-        "lines": [*_several_uses(result), *(_line(line, result, reference) for line in result.lines)],
-        "levy_lines": [_line(line, result, reference) for line in result.levy_lines],
-        "terms": {name: _term_value(line) for name, line in result.terms.items()},
-        "term_lines": [_term(line) for line in result.terms.values()],
-        "warnings": [_warning(warning) for warning in result.warnings],
-        "answers": _answers(result),
+        "lines": _several_uses(result) + lines if result.compared else lines,
+        "levy_lines": [_line(line, result, book, reference) for line in result.levy_lines],
+        "terms": {name: _term_value(line) for name, line in terms.items()},
+        "term_lines": [_term(line, book) for line in terms.values()],
+        "warnings": [_warning(warning, book) for warning in result.warnings],
+        "answers": _answers(result, book),
         **origin,
     }
 
@@ -56,8 +58,6 @@ def _refusal(refusal: Refusal) -> Answer:
 
 
 def _several_uses(rating: Rating) -> list[Answer]:
-    if not rating.compared:
-        return []
     compared = [f"{pick(other.category.label)}: {show_number(minimum)}" for other, minimum in rating.compared]
     label, source = _("The dearest of its uses applies"), rating.tariff.spec.several_uses_source
     return [
@@ -72,119 +72,129 @@ def _several_uses(rating: Rating) -> list[Answer]:
     ]
 
 
-def _line(line: Line, rating: Rating, reference: str) -> Answer:
+def _line(line: Line, rating: Rating, book: Phrasebook, reference: str) -> Answer:
     rule = line.rule
-    label = pick(rule.label, rule.code or _("Rounding"))
-    if isinstance(rule, Step) and line.item:
-        label += ": " + answer_words(rating.category.questions[rule.each].factor, [line.item])
     shown = {
         "code": rule.code or "rounding",
-        "label": label,
+        "label": book.label(line.number, line.item),
         "amount": plain(line.amount),
         "source": rule.source or reference,
     }
-    if line.maximum_amount is not None and rule.kind not in ("levy", "fee"):
+    if line.maximum_amount is not None and line.role != "levy":
         shown["maximum_amount"] = plain(line.maximum_amount)
-    if isinstance(rule, Scheme) or rule.kind == "value":
-        shown["value"] = _value_words(line, rating)
-    return shown | {"detail": "; ".join(filter(None, [_operation(line), *_inputs(line, rating), *_reads(line)]))}
+    details = []
+    if line.role == "value":
+        shown["value"] = _value_words(line, rating, book)
+    elif rule.kind == "base":
+        details = _inputs(line, rating, book)
+    elif line.basis is not None and rule.kind != "rounding":
+        details = [_operation(rule.kind, line.figure, line.basis, book)]
+    for read in line.reads:
+        if (words := _read(read, line, book)) and words not in details:
+            details.append(words)
+    shown["detail"] = "; ".join(details)
+    return shown
 
 
-def _value_words(line: Line, rating: Rating) -> str:
-    name = result_name(line.rule) if isinstance(line.rule, Step) else line.rule.code
-    axes = [axis for read in rating.low.reads for axis in read.lookup.index.table.axes if axis.name == name]
-    if axes and not isinstance(line.figure, bool):
-        return key_label(axes[0], line.figure)
-    return say(tidy(line.figure) if isinstance(line.figure, Decimal) else line.figure)
+def _value_words(line: Line, rating: Rating, book: Phrasebook) -> str:
+    figure = line.figure
+    if isinstance(figure, bool):
+        return say(figure)
+    written = plain(tidy(figure)) if isinstance(figure, Decimal) else figure
+    for lookup, _cell, _values, _item in rating.low.read_rows:
+        if (names := book.value_names(line.number, lookup)) and written in names:
+            return names[written]
+    return book.number(Decimal(written)) if isinstance(figure, Decimal) else figure
 
 
-def _operation(line: Line) -> str:
-    kind = line.rule.kind
-    if line.basis is None or kind == "rounding":
-        return ""
-    figures = {"figure": show_number(tidy(line.figure)), "basis": show_number(tidy(line.basis))}
+def _operation(kind: str, figure: Decimal, basis: Decimal, book: Phrasebook) -> str:
+    shown = book.number(tidy(figure.copy_abs() if kind == "adjustment" else figure))
+    of = book.number(tidy(basis))
     if kind in ("minimum", "maximum"):
-        return _("%(figure)s instead of %(basis)s") % figures
+        return book.instead % {"figure": shown, "basis": of}
     if kind == "coefficient":
-        return f"{figures['basis']} × {figures['figure']}"
-    share = percentage(tidy(abs(line.figure) if kind == "adjustment" else line.figure))
-    sign = "±" if kind == "adjustment" else "+" if kind in PERCENTAGES and line.figure > 0 else ""
-    return _("%(share)s of %(basis)s") % {"share": sign + share, "basis": figures["basis"]}
+        return f"{of} × {shown}"
+    sign = "±" if kind == "adjustment" else "+" if kind in PERCENTAGES and figure > 0 else ""
+    return book.share_of % {"share": sign + book.percent % {"figure": shown}, "basis": of}
 
 
-def _inputs(line: Line, rating: Rating) -> list[str]:
+def _inputs(line: Line, rating: Rating, book: Phrasebook) -> list[str]:
     """The quantities that an amount was multiplied by."""
-    if line.rule.kind != "base":
+    if not (codes := book.quantities(line.names_read)):
         return []
     in_reads = {axis.name for read in line.reads for axis in read.lookup.index.table.axes}
     return [
-        f"{say(question.label)}: {answer_words(question.factor, rating.answers[code])}"
-        for code, question in rating.category.questions.items()
-        if code in line.names_read - in_reads and isinstance(rating.answers.get(code), Decimal)
+        f"{book.question(code).label}: {_answer_words(book.question(code), rating.answers[code], book)}"
+        for code in codes
+        if code not in in_reads and code in rating.answers
     ]
 
 
-def _reads(line: Line) -> list[str]:
-    return list(dict.fromkeys(_read(read, line) for read in line.reads))
-
-
-def _read(read: Read, line: Line) -> str:
-    table, headings = read.lookup.index.table, []
-    for axis, key, value in zip(table.axes, read.cell.key, read.values, strict=True):
-        if axis.name in ("bound", "category") or (line.item and value == line.item):
-            continue
-        words = say(Heading(axis, key))
+def _read(read: Read, line: Line, book: Phrasebook) -> str:
+    lookup, cell, values, item = read
+    parts = []
+    for position, key, whole, axis, heading in book.headings(lookup, cell.key):
+        value = values[position]
         if isinstance(value, Decimal) and plain(value) != key:
-            words = f"{axis_label(axis)}: {show_number(tidy(value))} ({key_label(axis, key)})"
-        headings.append(words)
-    if read.cell.figure is not None and read.cell.figure != line.figure and line.basis is None:
-        headings.append(_("rate: %(figure)s") % {"figure": table_figure(table, read.cell.figure)})
-    return "; ".join(headings)
+            parts.append(f"{axis}: {book.number(tidy(value))} ({heading})")
+        elif item is None or value != item:
+            parts.append(whole)
+    if line.basis is None and cell.figure != line.figure:
+        parts.append(book.rate(lookup, cell.key))
+    return "; ".join(parts)
 
 
 def _term_value(line: Line) -> str | None:
     return None if line.figure is None else plain(settled(line.figure))
 
 
-def _term(line: Line) -> Answer:
+def _term(line: Line, book: Phrasebook) -> Answer:
     assert isinstance(line.rule, Step)
     rule = line.rule
-    label = pick(rule.label, rule.code)
     return {
         "code": result_name(rule),
-        "label": label,
+        "label": book.label(line.number, None),
         "value": _term_value(line),
         "unit": rule.unit,
         "source": rule.source,
     }
 
 
-def _warning(warning: MarkedCell | Reading) -> Answer:
+def _warning(warning: MarkedCell | Reading, book: Phrasebook) -> Answer:
     if isinstance(warning, Reading):
         return {"kind": "reading", "reading": warning.code, "message": pick(warning.text), "source": warning.source}
     table, cell = warning.table, warning.cell
-    message = f"{say(CellName(table, cell.key))}. {cell_remark(cell)}"
     return {
         "kind": cell.status,
         "table": table.code,
         "cell": list(cell.key),
-        "message": message,
+        "message": book.remark(table, cell),
         "source": table.source,
     }
 
 
-def _answers(rating: Rating) -> list[Answer]:
+def _answer_words(question: QuestionWords, value: Any, book: Phrasebook) -> str:
+    if isinstance(value, Decimal):
+        return book.number(value) + question.unit
+    return ", ".join(map(question.choices.__getitem__, value)) if isinstance(value, list) else question.choices[value]
+
+
+def _answers(rating: Rating, book: Phrasebook) -> list[Answer]:
     """The answers that the premium rests on. A "no" that was only the default says nothing, and is left out."""
-    shown = []
-    for code, question in rating.category.questions.items():
-        value = rating.answers.get(code)
-        if value is None or (value is False and not question.default) or not question.applies(rating.answers):
+    shown, answers, questions = [], rating.answers, rating.category.questions
+    for code, value in answers.items():
+        question = questions[code]
+        if value is False and not question.default:
+            continue
+        # An answer that differs from the default was kept because its question applies.
+        if value == question.default and not question.applies(answers):
             continue
         if question.factor.kind != "records":
-            shown.append({"code": code, "label": say(question.label), "value": answer_words(question.factor, value)})
+            words = book.question(code)
+            shown.append({"code": code, "label": words.label, "value": _answer_words(words, value, book)})
             continue
         for number, record in enumerate(value, 1):
             fields = [field for field in question.fields.values() if field.factor.code in record]
-            words = "; ".join(f"{say(f.label)}: {answer_words(f.factor, record[f.factor.code])}" for f in fields)
-            shown.append({"code": f"{code}.{number}", "label": f"{say(question.label)} {number}", "value": words})
+            entry = "; ".join(f"{say(f.label)}: {answer_words(f.factor, record[f.factor.code])}" for f in fields)
+            shown.append({"code": f"{code}.{number}", "label": f"{say(question.label)} {number}", "value": entry})
     return shown

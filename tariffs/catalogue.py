@@ -9,8 +9,7 @@ from typing import Any
 from . import engine
 from .engine import Message, Rating, Refusal, Spec, Tariff, compile_tariff
 from .engine.messages import Refused, echo, gettext_noop, invalid, with_suggestion
-from .engine.rating import first_day
-from .engine.term import DAY
+from .engine.term import DAY, read_date
 from .models import Decree, Status, TariffVersion
 from .storage import spec_from_rows
 
@@ -89,7 +88,7 @@ class Catalogue:
             if not isinstance(request, Mapping):
                 raise invalid("request", gettext_noop("A request is a JSON object."))
             timeline = self.timeline(request.get("tariff"))
-            day = first_day(request, timeline.today())
+            day = timeline.today() if request.get("date") is None else read_date(request["date"], "date")
         except Refused as refused:
             return Outcome(refused.refusal)
         version = timeline.in_force(day)
