@@ -1,6 +1,7 @@
 """Reads a tariff folder: YAML files written to be checked beside the decree. See docs/tariff-files.md."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -54,15 +55,13 @@ def shipped_folders() -> list[Path]:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    try:
-        with path.open("rb") as stream:
-            content = yaml.load(stream, _TextLoader)
-    except yaml.YAMLError as error:
-        raise TariffFileError(f"{path}: {error}") from None
-    if not isinstance(content, dict):
-        raise TariffFileError(f"{path}: expected keys and their values")
-    content.pop("shared", None)
-    return content
+    with _naming(path):
+        return _load(path.read_bytes())
+
+
+def read_spec(text: str) -> Spec:
+    """A tariff's content from one text, without the keys of the decree that holds it."""
+    return _spec(_load(text))
 
 
 def read_folder(folder: Path) -> TariffFolder:
@@ -72,26 +71,50 @@ def read_folder(folder: Path) -> TariffFolder:
             if key in content:
                 raise TariffFileError(f"{path}: {key} is already in another file")
             content[key] = value
-    header = {key: content.pop(key, None) for key in _HEADER}
+    with _naming(folder):
+        header = {key: content.pop(key, None) for key in _HEADER}
+        if missing := [key for key in ("jurisdiction", "decree", "valid_from") if not header[key]]:
+            raise TariffFileError(f"{missing[0]} is missing")
+        return TariffFolder(
+            header["jurisdiction"] | {"name": _texts(header["jurisdiction"]["name"])},
+            _with_texts(header["decree"]),
+            header["valid_from"],
+            header["index_values"] or [],
+            header["example_index_value"],
+            _spec(content),
+        )
+
+
+@contextmanager
+def _naming(place: object) -> Iterator[None]:
+    """Put the place before any error from within."""
     try:
-        document = {
-            key: list(_rows(key, value)) if isinstance(value, dict | list) else value for key, value in content.items()
-        }
-        spec = Spec.model_validate(document)
+        yield
+    except Refused as refused:
+        raise TariffFileError(f"{place}: {refused.refusal.message}") from None
+    except (TariffFileError, yaml.YAMLError) as error:
+        raise TariffFileError(f"{place}: {error}") from None
+    except (AttributeError, LookupError, TypeError) as error:
+        raise TariffFileError(f"{place}: not laid out as docs/tariff-files.md describes ({error})") from error
+
+
+def _load(text: str | bytes) -> dict[str, Any]:
+    content = yaml.load(text, _TextLoader)
+    if not isinstance(content, dict):
+        raise TariffFileError("expected keys and their values")
+    content.pop("shared", None)
+    return content
+
+
+def _spec(content: dict[str, Any]) -> Spec:
+    document = {
+        key: list(_rows(key, value)) if isinstance(value, dict | list) else value for key, value in content.items()
+    }
+    try:
+        return Spec.model_validate(document)
     except ValidationError as error:
         places = [f"{_place(document, problem['loc'])}: {problem['msg']}" for problem in error.errors()]
-        raise TariffFileError(f"{folder}: " + "; ".join(places)) from None
-    except TariffFileError as error:
-        raise TariffFileError(f"{folder}: {error}") from None
-    jurisdiction = header["jurisdiction"] | {"name": _texts(header["jurisdiction"]["name"])}
-    return TariffFolder(
-        jurisdiction,
-        _with_texts(header["decree"]),
-        header["valid_from"],
-        header["index_values"] or [],
-        header["example_index_value"],
-        spec,
-    )
+        raise TariffFileError("; ".join(places)) from None
 
 
 def _place(document: dict[str, Any], location: tuple[int | str, ...]) -> str:
@@ -118,8 +141,9 @@ def _with_texts(row: dict[str, Any]) -> dict[str, Any]:
 def _rows(part: str, rows: dict[str, Any] | list[Any]) -> Iterator[dict[str, Any]]:
     if isinstance(rows, dict):
         rows = [{"code": code, **(row if isinstance(row, dict) else {"label": row})} for code, row in rows.items()]
-    for row in map(_with_texts, rows):
-        try:
+    for row in rows:
+        with _naming(f"{part} > {row.get('code')}"):
+            row = _with_texts(row)
             if part == "factors" and "choices" in row:
                 row["choices"] = list(_rows("choices", row["choices"]))
             elif part == "steps":
@@ -128,10 +152,6 @@ def _rows(part: str, rows: dict[str, Any] | list[Any]) -> Iterator[dict[str, Any
                 row = _table(row)
             elif part == "examples":
                 row["request"] = storable(read_json(row.get("request", "")))
-        except Refused as refused:
-            raise TariffFileError(f"{part} > {row.get('code')}: {refused.refusal.message}") from None
-        except TariffFileError as error:
-            raise TariffFileError(f"{part} > {row.get('code')}: {error}") from None
         yield row
 
 
