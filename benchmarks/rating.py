@@ -1,0 +1,129 @@
+"""Rates the same varied risks with Tarifario, with ZEN and by hand, and checks that every result is equal.
+
+The contenders take turns, a thousand risks at a time, so that a busy moment of the machine falls on them all.
+Time is the process's CPU time, on every thread. Set TARIFARIO_BENCHMARK_RISKS for a shorter run.
+"""
+
+import json
+import os
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+import django
+import zen
+
+from tariffs.engine import Rating, Spec, compile_tariff, rate
+from tariffs.textformat import DATA, read_folder
+
+from .rating_by_hand import hand_written
+from .rating_risks import Request, varied_requests
+from .rating_zen import formulas_graph, tables_graph
+
+RISKS = int(os.environ.get("TARIFARIO_BENCHMARK_RISKS", 100_000))
+TURN = 1000
+PLAIN, LINES, WORDED = "Tarifario", "Tarifario, with its lines", "Tarifario, with the worded answer"
+
+
+@dataclass
+class Contender:
+    name: str
+    # Takes the requests, and the same as JSON text; gives the three figures of each.
+    work: Callable[[Sequence[Request], Sequence[str]], list[Any]]
+    seconds: float = 0
+
+
+def _ours(spec: Spec) -> list[Contender]:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    django.setup()
+    from tariffs.answers import answer
+    from tariffs.catalogue import Outcome
+
+    tariff, today = compile_tariff(spec), date.today()
+
+    def plain(request: Request) -> Any:
+        rating = rate(tariff, request, today)
+        assert isinstance(rating, Rating)
+        return rating.minimum, rating.maximum, rating.levies
+
+    def with_lines(request: Request) -> Any:
+        rating = rate(tariff, request, today)
+        assert isinstance(rating, Rating)
+        _explanation = rating.lines, rating.levy_lines, rating.terms, rating.warnings
+        return rating.minimum, rating.maximum, rating.levies
+
+    def worded(request: Request) -> Any:
+        return _figures(answer(Outcome(rate(tariff, request, today))))
+
+    def each(name: str, function: Callable[[Request], Any]) -> Contender:
+        return Contender(name, lambda requests, _: list(map(function, requests)))
+
+    by_hand = each("Hand-written `Decimal`, no validation", hand_written(spec))
+    return [by_hand, each(PLAIN, plain), each(LINES, with_lines), each(WORDED, worded)]
+
+
+def _figures(result: Any) -> Any:
+    return result["minimum"], result["maximum"], result["levies"]
+
+
+def _zen_calls(engine: zen.ZenEngine, graph: str, options: Any) -> list[Contender]:
+    def from_objects(requests: Sequence[Request], _: Sequence[str]) -> list[Any]:
+        return [_figures(engine.evaluate(graph, request, options)["result"]) for request in requests]
+
+    def from_text(_: Sequence[Request], texts: Sequence[str]) -> list[Any]:
+        return [_figures(engine.evaluate(graph, text, options)["result"]) for text in texts]
+
+    def in_a_batch(_: Sequence[Request], texts: Sequence[str]) -> list[Any]:
+        results = engine.evaluate_batch([{"key": graph, "context": text} for text in texts], options)
+        return [_figures(result["data"]["result"]) for result in results]
+
+    name = f"ZEN, {graph}{', with its trace' if options else ''}"
+    ways = {"objects": from_objects, "JSON text": from_text, "a batch": in_a_batch}
+    return [Contender(f"{name} (given {way})", work) for way, work in ways.items()]
+
+
+def _race(contenders: list[Contender], requests: list[Request]) -> None:
+    for contender in contenders:
+        contender.seconds = 0
+    for start in range(0, len(requests), TURN):
+        turn = requests[start : start + TURN]
+        texts, agreed = [json.dumps(request) for request in turn], None
+        for contender in contenders:
+            began = time.process_time()
+            results = contender.work(turn, texts)
+            contender.seconds += time.process_time() - began
+            exact = [tuple(Decimal(str(figure)) for figure in result) for result in results]
+            agreed = agreed or exact
+            assert exact == agreed, f"{contender.name} disagrees with {contenders[0].name}"
+
+
+def _fastest(contenders: list[Contender], requests: list[Request]) -> Contender:
+    _race(contenders, requests)
+    return min(contenders, key=lambda contender: contender.seconds)
+
+
+def run() -> None:
+    spec = read_folder(DATA / "es-1964").spec
+    graphs = {"decision tables": tables_graph(spec), "one formula node": formulas_graph(spec)}
+    engine = zen.ZenEngine({"loader": {"type": "static", "content": graphs}})
+    # Other risks warm everything up, and choose the fastest way to call each graph.
+    trial = varied_requests(spec, min(RISKS, 5 * TURN), seed=0)
+    bare = [_fastest(_zen_calls(engine, graph, None), trial) for graph in graphs]
+    traced = [_fastest(_zen_calls(engine, graph, {"trace": True}), trial) for graph in graphs]
+    ours = _ours(spec)
+    _race(ours, trial)
+    _race([*ours, *bare, *traced], varied_requests(spec, RISKS))
+
+    print(
+        f"| {RISKS:,} Spanish category 1 risks, equal results | quotes a second | µs a quote |\n| --- | ---: | ---: |"
+    )
+    for contender in (*ours, *bare, *traced):
+        print(f"| {contender.name} | {RISKS / contender.seconds:,.0f} | {contender.seconds / RISKS * 1e6:.1f} |")
+    print("\n| job | against | times as fast | target |\n| --- | --- | ---: | ---: |")
+    by_hand, plain, lines, worded = ours
+    for mine, rivals, target in ((plain, bare, "5"), (lines, traced, "10"), (worded, traced, ""), (by_hand, bare, "")):
+        for rival in rivals:
+            print(f"| {mine.name} | {rival.name} | {rival.seconds / mine.seconds:.1f} | {target} |")
