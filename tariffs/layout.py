@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, product
+from math import ceil
 
 import django_tables2 as tables
 from django.utils.translation import gettext as _
@@ -38,7 +39,7 @@ class Grid:
 
     def cell(self, row: Keys, column: Keys) -> Cell:
         key = self.key(row, column)
-        return self._cells.get(key) or Cell(key=key, status="missing")
+        return self._cells.get(key) or Cell(key=key)
 
     def row_labels(self, row: Keys) -> list[str]:
         return [key_label(axis, key) for axis, key in zip(self.down, row, strict=True)]
@@ -67,11 +68,19 @@ class PrintedTable(tables.Table):
         template_name = "tariffs/rate_table.html"
         orderable = False
 
-    def __init__(self, table: Table) -> None:
+    @classmethod
+    def in_parts(cls, table: Table, most_columns: int) -> list["PrintedTable"]:
+        """The table cut into parts of about equal width, which share one list of notes."""
+        columns, notes = Grid(table).column_keys, dict[str, int]()
+        width = ceil(len(columns) / ceil(len(columns) / most_columns)) if columns else 1
+        return [cls(table, slice(start, start + width), notes) for start in range(0, max(len(columns), 1), width)]
+
+    def __init__(self, table: Table, columns: slice = slice(None), notes: dict[str, int] | None = None) -> None:
         grid = Grid(table)
+        grid.column_keys = grid.column_keys[columns]
         self.code, self.label, self.source = table.code, pick(table.label, table.code), table.source
         self.side_headings, self.header_rows = [axis_label(axis) for axis in grid.down], grid.header_rows()
-        self.notes: dict[str, int] = {}
+        self.notes = {} if notes is None else notes
         names = [f"c{number}" for number in range(len(grid.column_keys))]
         records = [
             {"labels": grid.row_labels(row)}

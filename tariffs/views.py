@@ -3,17 +3,27 @@
 from typing import Any
 
 from django import forms
-from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.core.cache import cache
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import public
 from common.forms import DayField
+from common.language import language
+from common.pdf import pdf_response
 
+from .attachments import attachment_response
 from .catalogue import Catalogue, Timeline, spec_of
+from .drafts import fingerprint
 from .engine.headings import labelled_tables
+from .gazette import gazette_pdf
 from .layout import PrintedTable
+from .models import Status, TariffVersion
+from .prose.rules import rules_in_words
 from .wording import say
+
+GAZETTE_KEPT_SECONDS = 3600
 
 
 class DayForm(forms.Form):
@@ -55,6 +65,27 @@ def tariff(request: HttpRequest, code: str) -> HttpResponse:
         "form": form,
         "spec": spec,
         "tables": [PrintedTable(table) for table in labelled_tables(spec)],
+        "rules": rules_in_words(spec),
         "index_values": timeline.decree.jurisdiction.index_values.filter(unit=spec.currency),
     }
     return render(request, "tariffs/tariff.html", context)
+
+
+def _published(code: str, number: int) -> TariffVersion:
+    return get_object_or_404(TariffVersion, decree__code=code, number=number, status=Status.PUBLISHED)
+
+
+@public
+def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
+    version = _published(code, number)
+    # Anyone can ask for it and it is slow to set, so it is kept for as long as its text stands.
+    decree = version.decree
+    facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.authority)
+    key = f"gazette:{fingerprint(version.pk, version.content_hash, language(), facts)}"
+    content = cache.get_or_set(key, lambda: gazette_pdf(version, language()), GAZETTE_KEPT_SECONDS)
+    return pdf_response(content or b"", f"{code}-v{number}")
+
+
+@public
+def decree_file(request: HttpRequest, code: str, number: int) -> FileResponse:
+    return attachment_response(_published(code, number))

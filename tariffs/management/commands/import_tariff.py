@@ -1,0 +1,39 @@
+from argparse import ArgumentParser
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from common.acts import NotAllowed, act
+from tariffs.checks.report import check_version
+from tariffs.management.choosing import finding_lines
+from tariffs.sheets.importing import draft_from_workbook
+from tariffs.sheets.resources import BadFile
+from tariffs.sheets.workbook_reader import read_workbook
+from tariffs.versions import publish_unreviewed
+
+
+class Command(BaseCommand):
+    help = "Read a tariff's workbook into a new draft. Nothing is saved unless all of it is sound."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--code", default="", help="make a new decree with this code")
+        parser.add_argument("--valid-from", type=date.fromisoformat, help="the first day (default: the workbook's)")
+        parser.add_argument("--decimal-mark", choices=[".", ","], help="for numbers that are written as text")
+        parser.add_argument("--publish", action="store_true", help="publish it without review, if no check blocks it")
+
+    def handle(self, *args: Any, file: Path, code: str, publish: bool, **options: Any) -> None:
+        try:
+            workbook = read_workbook(file, options["decimal_mark"])
+            with act():
+                version = draft_from_workbook(workbook, code, options["valid_from"])
+                report = check_version(version)
+                for line in finding_lines([*report.errors, *report.open_warnings]):
+                    self.stdout.write(line)
+                if publish:
+                    publish_unreviewed(version)
+        except (BadFile, NotAllowed) as error:
+            raise CommandError(f"Nothing was imported.\n{error}") from None
+        self.stdout.write(f"{version}: {version.get_status_display().lower()}, from {version.valid_from}.")

@@ -1,0 +1,1 @@
+"""Tables and whole tariffs as spreadsheets. See docs/workbook.md."""

@@ -1,0 +1,91 @@
+"""The columns of a workbook's sheet follow from the fields of the part of the tariff that it holds."""
+
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from django.db.models import Model
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+
+from common.fields import ExactField
+from spreadsheets import FileProblem
+
+from ..engine.spec import LANGUAGES, PARTS, Part, Spec, Texts
+from .resources import Line
+from .widgets import CodesWidget, FormulaWidget, NumberWidget, RequestWidget, SheetWidget, TextWidget, YesNoWidget
+
+# These have sheets of their own.
+_NESTED = ("choices", "axes", "cells", "keys")
+_IN_PERCENT = ("loading_minimum", "loading_maximum", "carry_above")
+
+
+def _own_fields(kind: type[Part]) -> dict[str, Any]:
+    apart = PARTS if kind is Spec else _NESTED
+    return {name: about.annotation for name, about in kind.model_fields.items() if name not in apart}
+
+
+def text_columns(name: str) -> list[str]:
+    return [f"{name}_{language}" for language in LANGUAGES]
+
+
+def texts_of(line: Line, name: str) -> Texts:
+    return {code: line.values[f"{name}_{code}"] for code in LANGUAGES if f"{name}_{code}" in line.values}
+
+
+def spread(name: str, texts: Texts) -> dict[str, str]:
+    return {f"{name}_{language}": text for language, text in texts.items()}
+
+
+def widgets_for(kind: type[Part], model: type[Model] | None) -> dict[str, SheetWidget]:
+    widgets: dict[str, SheetWidget] = {}
+    for name, annotation in _own_fields(kind).items():
+        stored = model._meta.get_field(name) if model else None
+        if annotation == Texts:
+            widgets |= {column: TextWidget() for column in text_columns(name)}
+        elif annotation is bool:
+            widgets[name] = YesNoWidget()
+        elif annotation is int or isinstance(stored, ExactField):
+            widgets[name] = NumberWidget(name in _IN_PERCENT)
+        elif kind.model_fields[name].default == ():
+            widgets[name] = CodesWidget()
+        elif name == "request":
+            widgets[name] = RequestWidget()
+        else:
+            widgets[name] = (FormulaWidget if name == "amount" else TextWidget)(getattr(stored, "max_length", None))
+    return widgets
+
+
+def record_of(part: Part) -> dict[str, Any]:
+    record: dict[str, Any] = {}
+    for name, annotation in _own_fields(type(part)).items():
+        record |= spread(name, getattr(part, name)) if annotation == Texts else {name: getattr(part, name)}
+    return record
+
+
+def part_from(kind: type[Part], line: Line, problems: list[FileProblem]) -> Any:
+    """None for a row with faults, which are added to `problems`."""
+    fields = _own_fields(kind)
+    values = {name: line.values[name] for name in fields if name in line.values}
+    values |= {name: texts_of(line, name) for name, annotation in fields.items() if annotation == Texts}
+    try:
+        return kind.model_validate(values)
+    except ValidationError as error:
+        problems += [line.problem(_complaint(each, fields), str(each["loc"][0])) for each in error.errors()]
+        return None
+
+
+def _complaint(error: Mapping[str, Any], fields: dict[str, Any]) -> str:
+    name = error["loc"][0]
+    if error["type"] == "missing":
+        return _("“%(name)s” needs a value.") % {"name": name}
+    if error["type"] == "literal_error":
+        return _("Write one of these: %(values)s.") % {"values": ", ".join(_literals(fields[name]))}
+    if error["type"] == "greater_than":
+        return _("Enter a number above zero.")
+    return _("“%(value)s” cannot be used as “%(name)s”.") % {"value": str(error["input"])[:60], "name": name}
+
+
+def _literals(annotation: Any) -> list[str]:
+    if isinstance(annotation, str):
+        return [annotation] if annotation else []
+    return [value for argument in get_args(annotation) for value in _literals(argument)]

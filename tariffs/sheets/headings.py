@@ -1,0 +1,81 @@
+"""Recognises a table's headings in a file, by their codes or by their labels in any language."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+
+from spreadsheets import Cell, cell_text, fold
+from spreadsheets.problems import shorten
+
+from ..engine import Message
+from ..engine.bands import parse_band
+from ..engine.messages import gettext_noop, with_suggestion
+from ..engine.spec import Axis
+from ..wording import key_label, say
+from .widgets import SheetWidget
+
+_RANGE = re.compile(r"([0-9.]+) *(?:-|–|to|a) *([0-9.]+)")
+
+
+def written_band(text: str) -> str:
+    """A band as people write it (`3-6`, `3 a 6`, `12+`, `≤2,5`), as the tariff does."""
+    text = " ".join(text.replace("≤", "<=").replace("≥", ">=").split())
+    # A comma before exactly three digits could as well separate thousands, so that one is left to be refused.
+    text = re.sub(r",(?![0-9]{3}(?![0-9]))", ".", text)
+    if ends := _RANGE.fullmatch(text):
+        return f"{ends[1]}..{ends[2]}"
+    return f">={text[:-1].strip()}" if text.endswith("+") else text
+
+
+def in_every_language(text: Any) -> set[str]:
+    """`text` is a lazy translation, or a function that gives a text."""
+    texts = set()
+    for code, _name in settings.LANGUAGES:
+        with translation.override(code):
+            texts.add(str(text() if callable(text) else text))
+    return texts
+
+
+def unambiguous(pairs: Iterable[tuple[Any, str]]) -> dict[Any, str]:
+    meanings = defaultdict(set)
+    for spelling, meaning in pairs:
+        meanings[spelling].add(meaning)
+    return {spelling: found.pop() for spelling, found in meanings.items() if spelling and len(found) == 1}
+
+
+class HeadingWidget(SheetWidget):
+    def __init__(self, axis: Axis) -> None:
+        self.axis = axis
+        self.keys = {key.key for key in axis.keys}
+        self.loose = cache(self._loose_spellings)
+
+    def _loose_spellings(self) -> dict[Any, str]:
+        pairs: list[tuple[Any, str]] = []
+        for key in self.axis.keys:
+            pairs.append((parse_band(key.key) if self.axis.kind == "bands" else fold(key.key), key.key))
+            labels = in_every_language(lambda key=key: key_label(self.axis, key.key))
+            pairs += [(self._folded(label), key.key) for label in labels]
+        return unambiguous(pairs)
+
+    def _folded(self, text: str) -> str:
+        """In a band, the signs and the decimal mark count."""
+        return " ".join(text.casefold().split()) if self.axis.kind == "bands" else fold(text)
+
+    def find(self, text: str) -> str | None:
+        if text in self.keys:
+            return text
+        band = parse_band(written_band(text)) if self.axis.kind == "bands" else None
+        return self.loose().get(band) or self.loose().get(self._folded(text))
+
+    def read(self, value: Cell) -> str:
+        text = ("yes" if value else "no") if isinstance(value, bool) else cell_text(value)
+        if key := self.find(text):
+            return key
+        template = gettext_noop("“%(name)s” is not a heading of “%(axis)s”.")
+        message = Message(template, name=shorten(text), axis=self.axis.name)
+        raise ValueError(say(with_suggestion(message, text, self.keys) if self.axis.kind == "choices" else message))

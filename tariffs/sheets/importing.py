@@ -1,0 +1,74 @@
+"""Puts a workbook that was read into a draft."""
+
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db.models import Model
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.models import Jurisdiction, User
+from common.acts import NotAllowed, act
+
+from ..catalogue import spec_of
+from ..diff import Difference, compare
+from ..drafts import record_change, require_draft
+from ..engine import Spec
+from ..models import Decree, Status, TariffVersion
+from ..storage import spec_from_rows, write_spec
+from ..versions import start_draft
+from .columns import texts_of
+from .resources import BadFile, Line
+from .workbook_reader import Workbook, as_stored
+
+
+@act()
+def replace_content(draft: TariffVersion, spec: Spec, by: User | None, reason: str = "") -> Difference:
+    require_draft(draft, by)
+    before = spec_from_rows(draft)
+    spec = as_stored(spec, before)
+    difference = compare(before, spec)
+    if spec != before:
+        write_spec(draft, spec)
+        record_change(draft, by, _("Workbook imported"), difference.for_log(), reason)
+    return difference
+
+
+@act()
+def draft_from_workbook(workbook: Workbook, new_code: str = "", valid_from: date | None = None) -> TariffVersion:
+    """A new draft of the decree that the workbook names, or of a new decree. For the operator's command."""
+    line = workbook.decree
+    valid_from = valid_from or line.values.get("valid_from")
+    if valid_from is None:
+        raise BadFile([line.problem(_("“%(name)s” needs a value.") % {"name": "valid_from"}, "valid_from")])
+    decree = Decree.objects.filter(code=new_code or line.values.get("code", "")).first()
+    if decree and new_code:
+        raise NotAllowed(_("There is already a decree with the code “%(code)s”.") % {"code": new_code})
+    decree = decree or _new_decree(line, new_code or line.values.get("code", ""))
+    base = decree.versions.filter(status=Status.PUBLISHED, valid_from__lte=valid_from).order_by("valid_from").last()
+    spec = as_stored(workbook.spec, spec_of(base)) if base else workbook.spec
+    return start_draft(decree, spec, valid_from, line.values.get("purpose", decree.reference), None, based_on=base)
+
+
+def _new_decree(line: Line, code: str) -> Decree:
+    values = line.values
+    jurisdiction = Jurisdiction.objects.filter(code=values.get("jurisdiction", "")).first()
+    if jurisdiction is None:
+        facts = {name: values[name] for name in ("authority", "country", "language", "time_zone") if name in values}
+        jurisdiction = Jurisdiction(code=values.get("jurisdiction", ""), name=texts_of(line, "jurisdiction"), **facts)
+        _save(jurisdiction, line, {"code": "jurisdiction", "name": "jurisdiction_en"})
+        audit.record(audit.Action.SETTING_CHANGED, None, jurisdiction, jurisdiction=jurisdiction)
+    texts = {name: texts_of(line, name) for name in ("title", "notice")}
+    decree = Decree(jurisdiction=jurisdiction, code=code, reference=values.get("reference", ""), **texts)
+    _save(decree, line, {})
+    audit.record(audit.Action.DECREE_CHANGED, None, decree, reason=values.get("purpose", ""))
+    return decree
+
+
+def _save(row: Model, line: Line, columns: dict[str, str]) -> None:
+    try:
+        row.full_clean(exclude=["repealed_from"])
+    except ValidationError as error:
+        faults = error.message_dict.items()
+        raise BadFile(line.problem(texts[0], columns.get(name, name)) for name, texts in faults) from None
+    row.save()
