@@ -1,7 +1,10 @@
 """Writes the audit log, in the transaction of the act that it records."""
 
+import hashlib
 import json
 from collections.abc import Iterable
+from datetime import UTC, datetime
+from decimal import Context, Decimal
 from typing import Any
 
 from django.db import connection, models
@@ -68,6 +71,19 @@ def entry(
         insurer_id=getattr(subject, "insurer_id", None),
         jurisdiction_id=jurisdiction.pk if jurisdiction else getattr(subject, "jurisdiction_id", None),
     )
+
+
+def seal(record: models.Model) -> str:
+    """A digest of a frozen row, to log with its act. Empty fields are left out, so adding one breaks no seal."""
+    values = {field.attname: getattr(record, field.attname) for field in record._meta.concrete_fields}
+    filled = {name: value for name, value in values.items() if value}
+    return hashlib.sha256(json.dumps(filled, sort_keys=True, default=_canonical).encode()).hexdigest()
+
+
+def _canonical(value: object) -> str:
+    if isinstance(value, Decimal):
+        return format(value.normalize(Context(prec=80)), "f")
+    return value.astimezone(UTC).isoformat() if isinstance(value, datetime) else str(value)
 
 
 def append(entries: Iterable[AuditEntry]) -> None:

@@ -1,3 +1,4 @@
+from django.contrib.auth import notifications
 from django.contrib.auth import views as auth
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
@@ -10,5 +11,6 @@ sign_in = auth.LoginView.as_view(template_name="form_page.html", extra_context={
 urlpatterns = [
     path("sign-in/", public(sign_in), name="sign_in"),
     path("sign-out/", public(auth.LogoutView.as_view()), name="sign_out"),
+    path("notifications/", notifications.notifications, name="notifications"),
     path("account/", views.account, name="account"),
 ]

@@ -22,10 +22,12 @@ class Renderer(TemplatesSetting):
 class NumberField(forms.Field):
     """An exact number, typed in the reader's own way."""
 
-    def __init__(self, *, places: int = 20, minimum: int | None = None, mark: str = "", **kwargs: Any) -> None:
+    def __init__(
+        self, *, places: int = 20, minimum: int | None = None, maximum: int | None = None, mark: str = "", **kwargs: Any
+    ) -> None:
         kwargs.pop("widget", None)
         super().__init__(widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}), **kwargs)
-        self.places, self.minimum, self.mark = places, minimum, mark
+        self.places, self.minimum, self.maximum, self.mark = places, minimum, maximum, mark
 
     def prepare_value(self, value: Any) -> Any:
         return editable_number(value) if isinstance(value, Decimal) else value
@@ -42,6 +44,8 @@ class NumberField(forms.Field):
             raise forms.ValidationError(_("Use at most %(places)s decimals.") % {"places": self.places})
         if self.minimum is not None and number < self.minimum:
             raise forms.ValidationError(_("Enter %(minimum)s or more.") % {"minimum": self.minimum})
+        if self.maximum is not None and number > self.maximum:
+            raise forms.ValidationError(_("Enter %(maximum)s or less.") % {"maximum": self.maximum})
         return number
 
 

@@ -1,4 +1,4 @@
-"""Gapless numbering."""
+"""Counters that every worker shares: gapless numbers, and calls against a rate limit."""
 
 from django.db import models
 
@@ -9,6 +9,18 @@ class Counter(models.Model):
 
     def __str__(self) -> str:
         return self.series
+
+
+class CallCount(models.Model):
+    caller = models.CharField(max_length=64)
+    minute = models.PositiveBigIntegerField(db_index=True)
+    used = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("caller", "minute", name="one_count_a_minute")]
+
+    def __str__(self) -> str:
+        return self.caller
 
 
 def take_numbers(series: str, count: int = 1) -> list[str]:

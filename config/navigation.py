@@ -10,9 +10,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import may_open
 
+MOST_COUNTED = 99
 PAGES = (
     ("home", _("Home")),
     ("tariffs", _("Tariffs")),
+    ("quotes", _("Quotes")),
+    ("reviews", _("Review queue")),
 )
 
 
@@ -29,6 +32,9 @@ def _menu(request: HttpRequest) -> list[MenuItem]:
     items = [MenuItem(label, reverse(name)) for name, label in PAGES if may_open(user, resolve(reverse(name)).func)]
     if user.is_staff:
         items.append(MenuItem(_("Workbench"), reverse("admin:index")))
+    if user.is_authenticated:
+        unread = user.notifications.filter(read=False)[:MOST_COUNTED].count()
+        items.append(MenuItem(_("Notifications"), reverse("notifications"), count=unread))
     within = [
         item for item in items if request.path == item.url or (item.url != "/" and request.path.startswith(item.url))
     ]

@@ -98,6 +98,12 @@ EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
 DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", "tarifario@localhost")
 # Where the public reaches the site: e-mails and the QR codes of certificates link to it.
 SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
+# How many proxies of your own stand in front, each adding to X-Forwarded-For.
+TRUSTED_PROXIES = env.int("TRUSTED_PROXIES", 0)
+VERIFICATIONS_A_MINUTE = env.int("VERIFICATIONS_A_MINUTE", 30)
+API_CALLS_A_MINUTE = env.int("API_CALLS_A_MINUTE", 6000)
+# Quotes read the claims history from the policy register, which lies in a layer above them.
+HISTORY_REGISTER = "policies.history.Register"
 FILTERS_EMPTY_CHOICE_LABEL = "—"
 
 LANGUAGE_CODE = "en"

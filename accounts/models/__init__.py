@@ -1,4 +1,5 @@
 from .audit import AuditEntry
+from .notifications import Notification
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
 from .tenancy import Business, BusinessQuerySet
 from .users import AUTHORITY, INSURERS, Role, User
@@ -13,6 +14,7 @@ __all__ = [
     "Insurer",
     "Jurisdiction",
     "Licence",
+    "Notification",
     "Role",
     "User",
 ]

@@ -5,6 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from django import template
+from django.forms import BaseForm, BoundField
 
 from common import language
 
@@ -35,3 +36,8 @@ def day(value: date | str | None, style: str = "medium") -> str:
 @register.filter
 def moment(value: datetime | None) -> str:
     return language.show_moment(value) if value else NOTHING
+
+
+@register.filter
+def field_named(form: BaseForm, name: str) -> BoundField:
+    return form[name]

@@ -1,6 +1,13 @@
 // A live form is redrawn by the server as it is filled in. What the user has typed or opened meanwhile stays.
-Idiomorph.defaults.callbacks.beforeAttributeUpdated = (name, node) =>
-  !(name === "open" || (["value", "checked", "selected"].includes(name) && node.type !== "hidden"));
+Idiomorph.defaults.callbacks.beforeAttributeUpdated = (name, node) => {
+  const typed = name === "value" && node.matches("textarea, input:not([type=hidden], [type=checkbox], [type=radio])");
+  return !(typed || ["open", "checked", "selected"].includes(name));
+};
+
+// Half an identifier is not worth a look-up in the register.
+document.addEventListener("input", (event) => {
+  if (event.target.matches("[data-when-complete]")) event.stopPropagation();
+}, true);
 
 document.addEventListener("htmx:afterSwap", () => {
   const link = document.querySelector("[data-address]");

@@ -1,0 +1,58 @@
+"""Tells people what awaits them, in the site and by e-mail."""
+
+import logging
+from collections.abc import Iterable
+from functools import partial
+
+from django.conf import settings
+from django.core.mail import send_mass_mail
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from .access import EVERY_ROLE, SignedIn, allow
+from .models import Notification, Role, User
+
+SHOWN = 100
+
+
+def inspectors_of(jurisdiction_id: int) -> QuerySet[User]:
+    return User.objects.filter(is_active=True, role=Role.INSPECTOR, jurisdictions=jurisdiction_id)
+
+
+def managers_of(*insurer_ids: int) -> QuerySet[User]:
+    return User.objects.filter(is_active=True, role=Role.MANAGER, insurer__in=insurer_ids)
+
+
+def notify(users: Iterable[User | None], template: str, subject: object, url: str) -> None:
+    """`template` is marked with gettext_noop, and holds `%(subject)s`. E-mail leaves only once the act commits."""
+    readers = {user for user in users if user and user.is_active}
+    notifications = [
+        Notification(user=user, template=template, subject=str(subject)[:120], url=url) for user in readers
+    ]
+    Notification.objects.bulk_create(notifications)
+    mails = []
+    for notification in notifications:
+        if notification.user.email:
+            with translation.override(notification.user.language):
+                text = " ".join(str(notification).split())
+            mails.append((text, f"{text}\n\n{settings.SITE_URL}{url}\n", None, [notification.user.email]))
+    transaction.on_commit(partial(_send, mails))
+
+
+def _send(mails: list[tuple[str, str, None, list[str]]]) -> None:
+    try:
+        send_mass_mail(mails)
+    except OSError as error:
+        # The act stands, and the notification is in the site.
+        logging.getLogger(__name__).error("E-mail could not be sent: %s", type(error).__name__)
+
+
+@allow(*EVERY_ROLE)
+def notifications(request: SignedIn) -> HttpResponse:
+    latest = list(request.user.notifications.all()[:SHOWN])
+    request.user.notifications.filter(read=False).update(read=True)
+    return render(request, "accounts/notifications.html", {"title": _("Notifications"), "notifications": latest})

@@ -1,0 +1,216 @@
+"""Checks an insurer's proposals, and files them as numbered, frozen quotes."""
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
+from decimal import Decimal
+from typing import Any
+
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts import audit
+from accounts.models import Insurer, Jurisdiction, User
+from accounts.notifications import inspectors_of, notify
+from common.acts import NotAllowed, act
+from common.models import take_numbers
+from tariffs.answers import answer
+from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
+from tariffs.engine import Rating, Refusal
+from tariffs.engine.arithmetic import ZERO
+from tariffs.engine.jsontext import storable
+from tariffs.engine.rating import first_day
+from tariffs.engine.term import read_term
+from tariffs.models import TariffVersion
+from tariffs.wording import say
+
+from .insured import History, Insured, history_register
+from .models import Quote, Review, Verdict
+from .verdicts import Assessment, Loadings, assess
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A rating request and what the insurer would charge. With no premium, it is the lowest that it may charge."""
+
+    request: dict[str, Any]
+    premium: Decimal | None = None
+    insured: Insured = field(default_factory=Insured)
+    extra_cover: Decimal = ZERO
+    extra_cover_text: str = ""
+    fees: Decimal = ZERO
+    commission_percent: Decimal = ZERO
+    reference: str = ""
+    key: str = ""
+    batch: str = ""
+
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps(storable(asdict(self)), sort_keys=True, default=str).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`request` is the one that was rated: with its day, and with the register's history."""
+
+    proposal: Proposal
+    request: dict[str, Any]
+    outcome: Outcome
+    assessment: Assessment
+    history_notes: list[dict[str, Any]]
+
+
+class KeyReused(NotAllowed):
+    pass
+
+
+class Desk:
+    """Checks proposals as one insurer: by its approved loading and the register's history. Make one for each batch."""
+
+    def __init__(self, insurer: Insurer, by: User | None) -> None:
+        self.insurer = insurer
+        self.catalogue, self.loadings = Catalogue(), Loadings(insurer)
+        self.register = history_register(insurer, by)
+
+    def check(self, proposal: Proposal) -> Checked:
+        """A history in the request is a simulation: it is checked, and cannot be filed."""
+        request = proposal.request
+        outcome = self.catalogue.rate(request, proposal.premium)
+        version, refused = outcome.version, isinstance(outcome.result, Refusal) and outcome.result.reason == "invalid"
+        if version is None or refused:
+            return Checked(proposal, request, outcome, assess(outcome, None), [])
+        starts = first_day(request, version.decree.jurisdiction.today())
+        request = {**request, "date": starts.isoformat()}
+        history = History([], [])
+        if not request.get("history") and tariff_of(version).spec.schemes:
+            history = self.register.look_up(version, request["category"], proposal.insured, starts)
+        if history.periods:
+            request["history"] = history.periods
+            outcome = rate_on(version, request, proposal.premium)
+        return self._assessed(proposal, request, outcome, history.notes)
+
+    def check_on(self, version: TariffVersion, proposal: Proposal, history: History) -> Checked:
+        """Check a change to a running contract, which keeps its version and its history."""
+        request = {**proposal.request, "history": history.periods}
+        return self._assessed(proposal, request, rate_on(version, request, proposal.premium), history.notes)
+
+    def _assessed(self, proposal: Proposal, request: dict[str, Any], outcome: Outcome, notes: list[Any]) -> Checked:
+        assessment = assess(outcome, proposal.premium, self.loadings)
+        if assessment.loading is not None and proposal.premium is None and outcome.version:
+            outcome = rate_on(outcome.version, request, assessment.minimum)
+        return Checked(proposal, request, outcome, assessment, notes)
+
+
+def require_licence(insurer: Insurer, jurisdiction: Jurisdiction) -> None:
+    if not insurer.may_write_in(jurisdiction):
+        message = _("%(insurer)s is not licensed to write new business in %(jurisdiction)s.")
+        raise NotAllowed(message % {"insurer": insurer, "jurisdiction": jurisdiction})
+
+
+def file_quote(proposal: Proposal, by: User) -> Quote:
+    return file_quotes([proposal], by)[0]
+
+
+@act()
+def file_quotes(proposals: Sequence[Proposal], by: User) -> list[Quote]:
+    """File all or none. A proposal whose key is already filed gives back the quote that it made then."""
+    desk, keys = Desk(by.employer, by), [proposal.key for proposal in proposals if proposal.key]
+    filed = {
+        q.filing_key: q for q in Quote.objects.filter(insurer=by.employer, filing_key__in=keys).exclude(filing_key="")
+    }
+    desk.register.preload([proposal.insured for proposal in proposals if proposal.key not in filed])
+    quotes = []
+    for proposal in proposals:
+        quote = filed.get(proposal.key) or frozen(desk.check(proposal), by.employer, by)
+        if quote.filing_digest != proposal.digest():
+            raise KeyReused(_("This was already filed with other details, as %(number)s.") % {"number": quote}, "key")
+        if proposal.key:
+            filed[proposal.key] = quote
+        quotes.append(quote)
+    store_quotes(list({id(quote): quote for quote in quotes if quote.pk is None}.values()), by)
+    return quotes
+
+
+def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
+    """The quote that a check gives, not yet stored."""
+    proposal, assessment, result, version = (
+        checked.proposal,
+        checked.assessment,
+        checked.outcome.result,
+        checked.outcome.version,
+    )
+    if isinstance(result, Refusal) and assessment.verdict == Verdict.REFUSED:
+        raise NotAllowed(say(result.message), result.field)
+    if proposal.request.get("history"):
+        raise NotAllowed(
+            _("A filed quote takes its claims history from the register. Remove the typed one."), "history"
+        )
+    assert version is not None
+    jurisdiction = version.decree.jurisdiction
+    term = read_term(first_day(checked.request, version.valid_from), checked.request.get("until"))
+    with translation.override(jurisdiction.language):
+        explained = answer(checked.outcome)
+    rated = result if isinstance(result, Rating) else None
+    return Quote(
+        insurer=insurer,
+        jurisdiction=jurisdiction,
+        filed_by=by,
+        filing_key=proposal.key,
+        filing_digest=proposal.digest(),
+        version=version,
+        category=rated.category.category.code if rated else checked.request["category"],
+        starts=term.start,
+        until=term.until,
+        request=storable(checked.request),
+        answer=explained,
+        insured=proposal.insured.as_json(),
+        history_notes=checked.history_notes,
+        currency=version.currency,
+        premium=assessment.minimum if proposal.premium is None else proposal.premium,
+        verdict=Verdict.COMPLIANT if assessment.verdict == Verdict.RATED else assessment.verdict,
+        levies=rated.levies if rated else ZERO,
+        **{name: getattr(assessment, name) for name in ("minimum", "maximum", "loading", "difference", "source")},
+        **{name: getattr(proposal, name) for name in _AS_PROPOSED},
+    )
+
+
+_AS_PROPOSED = ("extra_cover", "extra_cover_text", "fees", "commission_percent", "reference", "batch")
+
+
+def store_quotes(quotes: Sequence[Quote], by: User | None, new_business: bool = True) -> None:
+    """Number and log one insurer's quotes, within an act, and queue those that the authority has to see."""
+    by_place: dict[Jurisdiction, list[Quote]] = defaultdict(list)
+    for quote in quotes:
+        by_place[quote.jurisdiction].append(quote)
+    for jurisdiction, group in by_place.items():
+        insurer = group[0].insurer
+        if new_business:
+            require_licence(insurer, jurisdiction)
+        for quote, number in zip(group, take_numbers(insurer.series("Q", jurisdiction), len(group)), strict=True):
+            quote.number = number
+        Quote.objects.bulk_create(group)
+        audit.append(audit.entry(audit.Action.QUOTE_FILED, by, q, verdict=q.verdict, seal=audit.seal(q)) for q in group)
+        _queue([quote for quote in group if quote.verdict != Verdict.COMPLIANT])
+
+
+def _queue(quotes: list[Quote]) -> None:
+    if not quotes:
+        return
+    first = quotes[0]
+    Review.objects.bulk_create(Review(quote=q, insurer=q.insurer, jurisdiction=q.jurisdiction) for q in quotes)
+    if len(quotes) == 1:
+        template, subject, url = gettext_noop("Quote %(subject)s awaits review."), first, first.get_absolute_url()
+        notify(inspectors_of(first.jurisdiction_id), template, subject, url)
+    else:
+        template = gettext_noop("Several quotes of %(subject)s await review.")
+        notify(inspectors_of(first.jurisdiction_id), template, first.insurer, reverse("reviews"))
+
+
+def proposal_of(quote: Quote, **changes: Any) -> Proposal:
+    """The proposal that would file the same risk again."""
+    request = {key: value for key, value in quote.request.items() if key != "history"}
+    as_proposed = {name: getattr(quote, name) for name in _AS_PROPOSED}
+    return replace(Proposal(request, quote.premium, Insured(**quote.insured), **as_proposed), **changes)

@@ -1,0 +1,76 @@
+"""The fields of a typed claims history. Only what the category's schemes look at is asked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from common.forms import NumberField
+from tariffs.engine.spec import Scheme
+from tariffs.models import Cause
+
+from .growing import GrowingForm
+
+MOST_YEARS, MOST_CLAIMS = 20, 12
+
+
+@dataclass
+class Group:
+    """Fields that are shown together, by name."""
+
+    legend: str = ""
+    names: list[str] = field(default_factory=list)
+
+
+def count_field(label: str, fewest: int, most: int) -> forms.Field:
+    return forms.TypedChoiceField(
+        label=label, coerce=int, choices=[(n, n) for n in range(fewest, most + 1)], empty_value=None
+    )
+
+
+class HistoryFields:
+    def __init__(self, form: GrowingForm, schemes: Sequence[Scheme]) -> None:
+        self.form = form
+        self.amounts = any(scheme.kind == "loss_ratio" for scheme in schemes)
+        self.causes = any(scheme.causes for scheme in schemes)
+        self.paid = any(scheme.paid_only for scheme in schemes)
+        self.totals_only = all(scheme.kind == "loss_ratio" for scheme in schemes) and not (self.causes or self.paid)
+        self.groups = [Group()]
+        years = self._ask("history-years", count_field(_("Earlier years of insurance"), 0, MOST_YEARS), 0) or 0
+        self.periods = [self._period(number, years) for number in range(1, years + 1)]
+
+    def _ask(self, name: str, field: forms.Field, default: Any = None) -> Any:
+        self.groups[-1].names.append(name)
+        return self.form.ask(name, field, default)
+
+    def _period(self, number: int, years: int) -> dict[str, Any]:
+        # Fields are numbered back from the latest year, so that adding a year moves no answer.
+        back = years - number + 1
+        legend = _("Last year") if back == 1 else _("%(count)s years ago") % {"count": back}
+        self.groups.append(Group(legend))
+        name, period = f"history-{back}", dict[str, Any]()
+        if self.amounts:
+            period["premium"] = self._ask(f"{name}-premium", NumberField(label=_("Premium"), minimum=0))
+        if self.totals_only:
+            total = self._ask(f"{name}-total", NumberField(label=_("Total of its claims"), minimum=0), 0)
+            return period | {"claims": [{"amount": total}] if total else []}
+        count = self._ask(f"{name}-claims", count_field(_("Claims"), 0, MOST_CLAIMS), 0) or 0
+        return period | {"claims": [self._claim(f"{name}-{n}", n) for n in range(1, count + 1)]}
+
+    def _claim(self, name: str, number: int) -> dict[str, Any]:
+        claim, which = dict[str, Any](), {"number": number}
+        if self.causes:
+            cause = forms.ChoiceField(label=_("Claim %(number)s: cause") % which, choices=Cause.choices)
+            claim["cause"] = self._ask(f"{name}-cause", cause, Cause.AT_FAULT.value)
+        if self.paid:
+            paid = forms.ChoiceField(
+                label=_("Claim %(number)s: paid") % which, choices=[("yes", _("Yes")), ("no", _("No"))]
+            )
+            claim["paid"] = self._ask(f"{name}-paid", paid, "yes") != "no"
+        if self.amounts:
+            claim["amount"] = self._ask(
+                f"{name}-amount", NumberField(label=_("Claim %(number)s: amount") % which, minimum=0)
+            )
+        return claim

@@ -1,0 +1,173 @@
+"""The quote form: a category's questions, each shown only when it applies."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from common.forms import DayField, NumberField
+from common.language import pick
+from tariffs.engine import Refusal, Tariff
+from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.messages import Refused
+from tariffs.engine.questions import Answers, Question
+from tariffs.engine.spec import Scheme
+from tariffs.wording import say
+
+from .growing import NUMBER_STYLE, GrowingForm, link_text
+from .history import Group, HistoryFields, count_field
+
+SHOWN_CATEGORY = "shown-category"
+MOST_RADIOS = 3
+
+
+def _field(question: Question) -> forms.Field:
+    factor = question.factor
+    label = say(question.label) + (f" ({factor.unit})" if factor.unit else "")
+    common: dict[str, Any] = {"label": label, "help_text": pick(factor.help)}
+    choices = [(choice.code, pick(choice.label, choice.code)) for choice in factor.choices]
+    match factor.kind:
+        case "yes_no" if question.default:
+            return forms.ChoiceField(choices=[("on", _("Yes")), ("false", _("No"))], widget=forms.RadioSelect, **common)
+        case "yes_no":
+            return forms.BooleanField(**common)
+        case "list":
+            return forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple, **common)
+        case "choice" if len(choices) <= MOST_RADIOS and not factor.optional:
+            return forms.ChoiceField(choices=choices, widget=forms.RadioSelect, **common)
+        case "choice":
+            return forms.ChoiceField(choices=choices if question.default else [("", "—"), *choices], **common)
+    return NumberField(**common)
+
+
+class RiskForm(GrowingForm):
+    """`request` is what the answers so far ask of the engine. With `dates`, the term is not asked."""
+
+    def __init__(self, data: QueryDict, tariff: Tariff, today: date, dates: Mapping[str, str] | None = None) -> None:
+        super().__init__(data)
+        self.tariff = tariff
+        self.request: dict[str, Any] = dict(dates or {})
+        self.questions, self.history = [Group()], list[Group]()
+        self._category_changed = data.get(SHOWN_CATEGORY) not in (None, self._categories_sent(data))
+        self.hide(SHOWN_CATEGORY, self._categories_sent(data))
+        categories = self._ask_categories()
+        self.category = categories[0] if categories else None
+        if dates is None:
+            self._ask_term(today)
+        self.request["risk"] = risk = dict[str, Any]()
+        for category in categories:
+            self._ask_all(category.questions, risk)
+        self.schemes = [rule for each in categories for rule in each.program.rules if isinstance(rule, Scheme)]
+        if self.schemes and dates is None:
+            history = HistoryFields(self, self.schemes)
+            self.history, self.request["history"] = history.groups, history.periods
+
+    @staticmethod
+    def _categories_sent(data: QueryDict) -> str:
+        return " ".join([*data.getlist("category"), *data.getlist("also")])
+
+    def _ask_categories(self) -> list[CompiledCategory]:
+        known = self.tariff.categories
+        choices = [(code, pick(each.category.label, code)) for code, each in known.items()]
+        field = forms.ChoiceField(label=_("Category"), choices=choices if len(choices) == 1 else [("", "—"), *choices])
+        code = self.request["category"] = self.ask("category", field, choices[0][0] if len(choices) == 1 else None)
+        if code is None:
+            return []
+        field.help_text = pick(known[code].category.help)
+        if not self.tariff.spec.several_uses_source:
+            return [known[code]]
+        help_text = _("It pays the dearest of its categories (%(source)s).") % {
+            "source": self.tariff.spec.several_uses_source
+        }
+        also = forms.MultipleChoiceField(
+            label=_("Its other uses"), choices=choices, widget=forms.CheckboxSelectMultiple, help_text=help_text
+        )
+        self.request["also"] = [other for other in self.ask("also", also) or [] if other != code]
+        return [known[each] for each in (code, *self.request["also"])]
+
+    def _ask_term(self, today: date) -> None:
+        first = self.ask("date", DayField(label=_("First day of cover")), today)
+        last = self.ask(
+            "until", DayField(label=_("Last day of cover"), help_text=_("Empty means one year.")), needed=False
+        )
+        self.request |= {"date": (first or today).isoformat(), "until": last and last.isoformat()}
+        self.link["date"] = self.request["date"]
+
+    def _ask_all(self, questions: Mapping[str, Question], given: dict[str, Any], path: str = "") -> None:
+        answers = Answers(questions)
+        for code, question in questions.items():
+            applies = question.applies(answers)
+            if applies and path + code not in self.fields:
+                value = (
+                    self._ask_records(question) if question.factor.kind == "records" else self._ask_one(question, path)
+                )
+                if value is not None:
+                    given[code] = value
+            with suppress(Refused):
+                value = question.read(given[code]) if applies and code in given else question.default
+                if value is not None:
+                    answers[code] = value
+
+    def _ask_one(self, question: Question, path: str) -> Any:
+        factor, field = question.factor, _field(question)
+        name = path + factor.code
+        # The id changes with the category, so that a live page replaces the field instead of keeping its state.
+        field.widget.attrs["id"] = f"id_{self.request['category']}_{name}"
+        if self._category_changed and isinstance(field, forms.ChoiceField) and factor.kind != "yes_no":
+            kept = [code for code in self.data.getlist(name) if code in question.options]
+            self.data.pop(name, None)
+            if kept:
+                self.data.setlist(name, kept)
+        default = "on" if question.default is True else None if question.default is False else question.default
+        if factor.kind == "list":
+            # With every box unticked a browser sends nothing, which must not read as the default.
+            default = None if f"{name}-shown" in self.data and not self._category_changed else default
+            self.hide(f"{name}-shown", "1")
+        self.questions[-1].names.append(name)
+        value = self.ask(name, field, default, needed=not factor.optional)
+        if factor.kind == "yes_no":
+            return question.default if value is None else value in (True, "on")
+        return [] if factor.kind == "list" and value is None and question.default else value
+
+    def _ask_records(self, question: Question) -> list[dict[str, Any]] | None:
+        code, label, fewest = question.factor.code, say(question.label), 0 if question.factor.optional else 1
+        self.questions[-1].names.append(code)
+        count = self.ask(code, count_field(label, fewest, question.most_records), fewest) or fewest
+        records: list[dict[str, Any]] = [{} for _number in range(count)]
+        for number, record in enumerate(records, 1):
+            self.questions.append(Group(f"{label} {number}"))
+            self._ask_all(question.fields, record, f"{code}.{number}.")
+        self.questions.append(Group())
+        return records or None
+
+    def field_behind(self, refusal: Refusal) -> forms.BoundField | None:
+        name = "history-years" if refusal.field == "history" else refusal.field
+        return self[name] if name in self.fields else None
+
+
+def form_data(request: Mapping[str, Any]) -> QueryDict:
+    """What the form would send for a rating request, less its history."""
+    data = QueryDict(mutable=True)
+    data[NUMBER_STYLE] = "."
+    answers = {
+        **{key: request.get(key) for key in ("category", "also", "date", "until")},
+        **(request.get("risk") or {}),
+    }
+    for code, value in answers.items():
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            data[code] = str(len(value))
+            for number, record in enumerate(value, 1):
+                for name, item in record.items():
+                    _put(data, f"{code}.{number}.{name}", item)
+        else:
+            _put(data, code, value)
+    return data
+
+
+def _put(data: QueryDict, name: str, value: Any) -> None:
+    if value is not None:
+        data.setlist(name, value if isinstance(value, list) else ["false" if value is False else link_text(value)])

@@ -1,0 +1,77 @@
+"""Who and what is insured, and how each is recognised again however it is typed."""
+
+import unicodedata
+from dataclasses import asdict, dataclass
+from datetime import date
+from typing import Any, Protocol
+
+from django.conf import settings
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Insurer, User
+from tariffs.models import TariffVersion
+
+IDENTIFIERS = ("plate", "chassis", "ship_number")
+IDENTIFIERS_OF = {"vehicle": ("plate", "chassis"), "ship": ("ship_number",), "other": ()}
+# Each detail's label and greatest length.
+DETAILS = {
+    "holder_name": (_("Policyholder's name"), 200),
+    "holder_id": (_("Policyholder's identity or tax number"), 40),
+    "holder_address": (_("Address"), 200),
+    "plate": (_("Plate"), 20),
+    "chassis": (_("Chassis number"), 30),
+    "ship_number": (_("Ship's number"), 30),
+    "description": (_("Description"), 200),
+}
+
+
+def normalised(identifier: str) -> str:
+    """Letters and digits alone, in capitals: `ab-123 c` is `AB123C`."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", identifier).upper()))[:60]
+
+
+@dataclass(frozen=True)
+class Insured:
+    holder_name: str = ""
+    holder_id: str = ""
+    holder_address: str = ""
+    plate: str = ""
+    chassis: str = ""
+    ship_number: str = ""
+    description: str = ""
+
+    @classmethod
+    def among(cls, values: dict[str, Any]) -> "Insured":
+        return cls(**{name: values[name] for name in DETAILS if values.get(name)})
+
+    def as_json(self) -> dict[str, str]:
+        return {name: value for name, value in asdict(self).items() if value}
+
+    @property
+    def holder_key(self) -> str:
+        return normalised(self.holder_id)
+
+    @property
+    def identifiers(self) -> dict[str, str]:
+        return {name: key for name in IDENTIFIERS if (key := normalised(getattr(self, name)))}
+
+
+@dataclass(frozen=True)
+class History:
+    """`periods` go into the rating request. `notes` say, period by period, which claims counted and why."""
+
+    periods: list[dict[str, Any]]
+    notes: list[dict[str, Any]]
+
+
+class HistoryRegister(Protocol):
+    def preload(self, insured: list[Insured]) -> None:
+        """Read many holders' records at once, ahead of their look-ups."""
+
+    def look_up(self, version: TariffVersion, category: str, insured: Insured, starts: date) -> History: ...
+
+
+def history_register(insurer: Insurer, by: User | None) -> HistoryRegister:
+    register: HistoryRegister = import_string(settings.HISTORY_REGISTER)(insurer, by)
+    return register

@@ -1,0 +1,74 @@
+"""An insurer files its expense loading, and the authority approves it from a day."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts import audit
+from accounts.models import User
+from accounts.notifications import inspectors_of, managers_of, notify
+from common.acts import NotAllowed, act
+from common.language import show_number
+from tariffs.catalogue import Catalogue
+from tariffs.models import Decree, Status
+from tariffs.wording import say
+
+from .filing import require_licence
+from .models import LoadingFiling, LoadingStatus
+
+
+def decrees_with_loadings(user: User) -> list[Decree]:
+    decrees = Decree.objects.filter(versions__status=Status.PUBLISHED, versions__loading_minimum__isnull=False)
+    return list(decrees.filter(jurisdiction__in=user.workplaces()).select_related("jurisdiction").distinct())
+
+
+def _require_lawful(decree: Decree, percent: Decimal, day: date, field: str) -> None:
+    timeline = Catalogue().timeline(decree.code)
+    version = timeline.in_force(day)
+    if version is None:
+        raise NotAllowed(say(timeline.not_in_force(day).message), "valid_from")
+    low, high = version.loading_minimum, version.loading_maximum
+    if low is None or high is None:
+        raise NotAllowed(_("On that day the tariff has no expense loadings."), "valid_from")
+    if not low <= percent <= high:
+        limits = {"low": show_number(low), "high": show_number(high), "source": version.loading_source}
+        raise NotAllowed(_("The loading has to be from %(low)s%% to %(high)s%% (%(source)s).") % limits, field)
+
+
+@act()
+def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, grounds: str = "") -> LoadingFiling:
+    require_licence(by.employer, decree.jurisdiction)
+    _require_lawful(decree, percent, valid_from, "percent")
+    filing, is_new = LoadingFiling.objects.get_or_create(
+        insurer=by.employer,
+        jurisdiction=decree.jurisdiction,
+        decree=decree,
+        percent=percent,
+        valid_from=valid_from,
+        status=LoadingStatus.FILED,
+        defaults={"grounds": grounds},
+    )
+    if is_new:
+        audit.record(audit.Action.LOADING_FILED, by, filing, reason=grounds, valid_from=valid_from)
+        template = gettext_noop("%(subject)s has filed an expense loading.")
+        notify(inspectors_of(filing.jurisdiction_id), template, filing.insurer, filing.get_absolute_url())
+    return filing
+
+
+@act()
+def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: date, comment: str = "") -> None:
+    filing.refresh_from_db()
+    if filing.status != LoadingStatus.FILED:
+        raise NotAllowed(_("This has already been decided."))
+    if status == LoadingStatus.APPROVED:
+        _require_lawful(filing.decree, filing.percent, valid_from, "valid_from")
+        filing.valid_from = valid_from
+    elif not comment:
+        raise NotAllowed(_("Say why it is rejected."), "comment")
+    filing.status, filing.comment = status, comment
+    filing.save()
+    audit.record(audit.Action.LOADING_DECIDED, by, filing, reason=comment, status=status, valid_from=filing.valid_from)
+    template = gettext_noop("The authority has decided on your expense loading for %(subject)s.")
+    notify(managers_of(filing.insurer_id), template, filing.decree.code, filing.get_absolute_url())

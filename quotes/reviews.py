@@ -1,0 +1,81 @@
+"""The steps of a review: objection, answer and decision."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts import audit
+from accounts.models import User
+from accounts.notifications import inspectors_of, managers_of, notify
+from common.acts import NotAllowed, act
+from tariffs.engine.arithmetic import ZERO
+
+from .models import Review, ReviewStatus, Verdict
+from .models.reviews import AWAITING_AUTHORITY
+
+_NEWS = {
+    ReviewStatus.OBJECTED: gettext_noop("The authority objects to quote %(subject)s, and awaits your answer."),
+    ReviewStatus.ANSWERED: gettext_noop("The insurer has answered the objection to quote %(subject)s."),
+    ReviewStatus.TENDER: gettext_noop("The authority has called for offers on the risk of quote %(subject)s."),
+}
+_DECIDED = gettext_noop("The authority has decided on quote %(subject)s.")
+
+
+def inspector_steps(review: Review) -> list[ReviewStatus]:
+    """What an inspector may do next. A breach is confirmed only after the insurer was asked about it."""
+    if not review.is_open:
+        return []
+    if review.status == ReviewStatus.TENDER:
+        return [ReviewStatus.DECLINED]
+    steps = [ReviewStatus.OBJECTED] if review.status in AWAITING_AUTHORITY else []
+    if review.quote.verdict == Verdict.REFERRAL:
+        return [ReviewStatus.AUTHORISED, *steps, ReviewStatus.DECLINED]
+    return [*steps, *([] if review.status == ReviewStatus.WAITING else [ReviewStatus.UPHELD]), ReviewStatus.CLOSED]
+
+
+def insurer_may_answer(review: Review) -> bool:
+    return review.status in (ReviewStatus.OBJECTED, ReviewStatus.ANSWERED)
+
+
+@act()
+def answer_objection(review: Review, by: User, text: str, attachment: Any = None) -> None:
+    review.refresh_from_db()
+    if not insurer_may_answer(review):
+        raise NotAllowed(_("This review has moved on. Read its latest step."))
+    move(review, ReviewStatus.ANSWERED, by, text, attachment)
+
+
+@act()
+def inspect(
+    review: Review,
+    by: User,
+    step: str,
+    text: str,
+    attachment: Any = None,
+    premium: Decimal | None = None,
+    levies: Decimal | None = None,
+) -> None:
+    """Object to a quote, or decide on it."""
+    review.refresh_from_db()
+    if step not in inspector_steps(review):
+        raise NotAllowed(_("This review has moved on. Read its latest step."))
+    if step == ReviewStatus.AUTHORISED:
+        if premium is None:
+            raise NotAllowed(_("Enter the premium that you authorise."), "premium")
+        review.premium, review.levies = premium, levies or ZERO
+    move(review, ReviewStatus(step), by, text, attachment)
+
+
+def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: Any = None) -> None:
+    review.status, review.changed_at = status, timezone.now()
+    review.save()
+    review.thread.create(by=by, status=status, text=text, attachment=attachment or "")
+    audit.record(audit.Action.QUOTE_REVIEWED, by, review, reason=text, status=status, premium=review.premium)
+    if status == ReviewStatus.ANSWERED:
+        readers: list[User | None] = list(inspectors_of(review.jurisdiction_id))
+    else:
+        readers = [*managers_of(review.insurer_id), review.quote.filed_by]
+    notify(readers, _NEWS.get(status, _DECIDED), review, review.get_absolute_url())

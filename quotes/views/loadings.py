@@ -1,0 +1,100 @@
+from decimal import Decimal
+from functools import partial
+
+import django_filters
+import django_tables2 as tables
+from django import forms
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import Role
+from common.forms import DayField, NumberField, reason_field
+from common.lists import AMOUNT, DayColumn, badge, list_page
+from common.pages import act_page, posted
+from tariffs.wording import percentage
+
+from ..loadings import decide_loading, decrees_with_loadings, file_loading
+from ..models import LoadingFiling, LoadingStatus
+from .filed import READERS, BusinessFilter, BusinessTable
+
+DECIDERS = (Role.INSPECTOR, Role.APPROVER)
+
+
+class LoadingFilter(BusinessFilter):
+    status = django_filters.ChoiceFilter(label=_("Status"), choices=LoadingStatus.choices)
+
+
+class LoadingTable(BusinessTable):
+    insurer = tables.Column(_("Insurer"))
+    decree = tables.Column(_("Tariff"))
+    percent = tables.Column(_("Expense loading"), attrs=AMOUNT, orderable=False)
+    valid_from = DayColumn(_("In force from"))
+    status = tables.Column(_("Status"))
+    comment = tables.Column(_("The authority's comment"), orderable=False)
+
+    class Meta:
+        empty_text = _("No loading is filed. Until one is approved, any premium inside the band is compliant.")
+
+    def render_percent(self, value: Decimal) -> str:
+        return percentage(value)
+
+    def value_percent(self, value: Decimal) -> Decimal:
+        return value
+
+    def render_status(self, value: str, record: LoadingFiling) -> str:
+        shown = badge(value, {"filed": "warn", "approved": "good"}.get(record.status, "bad"))
+        if record.status == LoadingStatus.FILED and self.request.user.has_role(*DECIDERS):
+            return format_html(
+                '{} <a href="{}">{}</a>', shown, reverse("decide_loading", args=[record.pk]), _("Decide")
+            )
+        return shown
+
+    def value_status(self, value: str) -> str:
+        return value
+
+
+class LoadingForm(forms.Form):
+    decree = forms.TypedChoiceField(label=_("Tariff"))
+    percent = NumberField(label=_("Expense loading, % of the commercial premium"), places=4)
+    valid_from = DayField(label=_("In force from"))
+    grounds = reason_field(_("Grounds"), required=False)
+
+
+class DecisionForm(forms.Form):
+    status = forms.ChoiceField(label=_("Decision"), choices=LoadingStatus.choices[1:], widget=forms.RadioSelect)
+    valid_from = DayField(label=_("In force from"))
+    comment = reason_field(_("Comment"), required=False)
+
+
+@allow(*READERS)
+def loadings(request: SignedIn) -> HttpResponseBase:
+    rows = LoadingFiling.objects.visible_to(request.user).select_related("insurer", "decree__jurisdiction")
+    files = request.user.has_role(Role.MANAGER) and decrees_with_loadings(request.user)
+    links = [(_("File a loading"), reverse("file_loading"))] if files else []
+    lead = _("Where a tariff is a band, an insurer's approved loading fixes its own price inside it.")
+    return list_page(
+        request, rows, LoadingTable, LoadingFilter, title=str(_("Expense loadings")), lead=lead, links=links
+    )
+
+
+@allow(Role.MANAGER)
+def file(request: SignedIn) -> HttpResponse:
+    form, decrees = LoadingForm(*posted(request)), {each.code: each for each in decrees_with_loadings(request.user)}
+    form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
+    perform = partial(file_loading, request.user)
+    return act_page(request, form, perform, title=_("File a loading"), done=_("The authority has been told."))
+
+
+@allow(*DECIDERS)
+def decide(request: SignedIn, pk: int) -> HttpResponse:
+    filing = get_object_or_404(LoadingFiling.objects.visible_to(request.user), pk=pk)
+    form = DecisionForm(*posted(request), initial={"valid_from": filing.valid_from})
+    notes = filter(None, [f"{filing.insurer} · {filing.decree} · {percentage(filing.percent)}", filing.grounds])
+    perform = partial(decide_loading, filing, request.user)
+    return act_page(
+        request, form, perform, title=_("Decide"), notes=notes, back=filing, done=_("The insurer has been told.")
+    )
