@@ -1,9 +1,8 @@
-from django.contrib.auth import notifications
 from django.contrib.auth import views as auth
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
-from . import views
+from . import notifications, views
 from .access import public
 
 sign_in = auth.LoginView.as_view(template_name="form_page.html", extra_context={"title": _("Sign in")})

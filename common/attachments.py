@@ -15,8 +15,16 @@ from django.utils.translation import gettext_lazy as _
 MEGABYTES = 10
 _ZIP = b"PK\x03\x04"
 _FIRST_BYTES = {
-    "pdf": b"%PDF-", "png": b"\x89PNG", "jpg": b"\xff\xd8", "jpeg": b"\xff\xd8", "txt": b"", "csv": b"",
-    "docx": _ZIP, "xlsx": _ZIP, "odt": _ZIP, "ods": _ZIP,
+    "pdf": b"%PDF-",
+    "png": b"\x89PNG",
+    "jpg": b"\xff\xd8",
+    "jpeg": b"\xff\xd8",
+    "txt": b"",
+    "csv": b"",
+    "docx": _ZIP,
+    "xlsx": _ZIP,
+    "odt": _ZIP,
+    "ods": _ZIP,
 }
 _LIMITS = {"kinds": ", ".join(_FIRST_BYTES).upper(), "size": MEGABYTES}
 

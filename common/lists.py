@@ -9,7 +9,8 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.core.exceptions import BadRequest
-from django.db.models import FloatField, QuerySet
+from django.core.paginator import EmptyPage
+from django.db.models import FloatField, Q, QuerySet
 from django.db.models.functions import Cast
 from django.http import FileResponse, HttpRequest, HttpResponseBase
 from django.shortcuts import render
@@ -24,6 +25,7 @@ from .forms import DayField
 from .language import decimal_mark, show_day, show_moment, show_money
 
 PAGE_SIZE = 25
+FEW = 500
 MOST_EXPORTED = 100_000
 FORMATS = ("csv", "xlsx")
 AMOUNT = {"cell": {"class": "amount"}}
@@ -65,6 +67,14 @@ def badge(label: object, tone: str = "") -> str:
     return format_html('<span class="badge {}">{}</span>', tone, label)
 
 
+def search(rows: QuerySet[Any], indexed: Q, anywhere: Q) -> QuerySet[Any]:
+    """What the indexes can find; only if that is nothing, whatever contains the text."""
+    found = list(rows.filter(indexed).order_by().values_list("pk", flat=True)[: FEW + 1])
+    if len(found) > FEW:
+        return rows.filter(indexed)
+    return rows.filter(pk__in=found) if found else rows.filter(anywhere)
+
+
 def spreadsheet_response(name: str, rows: Iterable[Iterable[Any]], extension: str) -> FileResponse:
     stream = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     if extension == "xlsx":
@@ -86,6 +96,11 @@ def _exported(table: tables.Table) -> Iterator[list[Any]]:
 
 def _filled(column: Any, record: Any) -> bool:
     return not column.column.empty_values or column.accessor.resolve(record, quiet=True) not in (None, "")
+
+
+def page_number(request: HttpRequest) -> int:
+    page = request.GET.get("page", "")
+    return max(int(page), 1) if page.isascii() and page.isdigit() and len(page) < 7 else 1
 
 
 def list_page(
@@ -112,10 +127,8 @@ def list_page(
                 _("A download holds at most %(limit)s rows. Narrow the search.") % {"limit": MOST_EXPORTED}
             )
         return spreadsheet_response(title, _exported(table), request.GET["export"])
-    page = request.GET.get("page", "")
-    number = int(page) if page.isascii() and page.isdigit() and len(page) < 7 else 1
     try:
-        table.paginate(LazyPaginator, PAGE_SIZE, number)
-    except tables.paginators.EmptyPage:
+        table.paginate(LazyPaginator, PAGE_SIZE, page_number(request))
+    except EmptyPage:
         table.paginate(LazyPaginator, PAGE_SIZE, 1)
     return render(request, template, {"table": table, "filters": filters, "title": title, **context})

@@ -16,6 +16,10 @@ PAGES = (
     ("tariffs", _("Tariffs")),
     ("quotes", _("Quotes")),
     ("reviews", _("Review queue")),
+    ("policies", _("Policies")),
+    ("renewals", _("Renewals")),
+    ("claims", _("Claims")),
+    ("verify", _("Check a certificate")),
 )
 
 

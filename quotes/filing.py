@@ -123,13 +123,15 @@ def file_quotes(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     }
     desk.register.preload([proposal.insured for proposal in proposals if proposal.key not in filed])
     quotes = []
-    for proposal in proposals:
-        quote = filed.get(proposal.key) or frozen(desk.check(proposal), by.employer, by)
-        if quote.filing_digest != proposal.digest():
-            raise KeyReused(_("This was already filed with other details, as %(number)s.") % {"number": quote}, "key")
-        if proposal.key:
-            filed[proposal.key] = quote
-        quotes.append(quote)
+    with desk.register.logging_together():
+        for proposal in proposals:
+            quote = filed.get(proposal.key) or frozen(desk.check(proposal), by.employer, by)
+            if quote.filing_digest != proposal.digest():
+                message = _("This was already filed with other details, as %(number)s.")
+                raise KeyReused(message % {"number": quote}, "key")
+            if proposal.key:
+                filed[proposal.key] = quote
+            quotes.append(quote)
     store_quotes(list({id(quote): quote for quote in quotes if quote.pk is None}.values()), by)
     return quotes
 

@@ -1,6 +1,7 @@
 """Who and what is insured, and how each is recognised again however it is typed."""
 
 import unicodedata
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
 from datetime import date
 from typing import Any, Protocol
@@ -68,6 +69,9 @@ class History:
 class HistoryRegister(Protocol):
     def preload(self, insured: list[Insured]) -> None:
         """Read many holders' records at once, ahead of their look-ups."""
+
+    def logging_together(self) -> AbstractContextManager[None]:
+        """Write the look-ups made within it to the audit log in one go."""
 
     def look_up(self, version: TariffVersion, category: str, insured: Insured, starts: date) -> History: ...
 

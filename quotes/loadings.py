@@ -16,7 +16,7 @@ from tariffs.models import Decree, Status
 from tariffs.wording import say
 
 from .filing import require_licence
-from .models import LoadingFiling, LoadingStatus
+from .models import Approval, LoadingFiling
 
 
 def decrees_with_loadings(user: User) -> list[Decree]:
@@ -47,7 +47,7 @@ def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, g
         decree=decree,
         percent=percent,
         valid_from=valid_from,
-        status=LoadingStatus.FILED,
+        status=Approval.FILED,
         defaults={"grounds": grounds},
     )
     if is_new:
@@ -60,9 +60,9 @@ def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, g
 @act()
 def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: date, comment: str = "") -> None:
     filing.refresh_from_db()
-    if filing.status != LoadingStatus.FILED:
+    if filing.status != Approval.FILED:
         raise NotAllowed(_("This has already been decided."))
-    if status == LoadingStatus.APPROVED:
+    if status == Approval.APPROVED:
         _require_lawful(filing.decree, filing.percent, valid_from, "valid_from")
         filing.valid_from = valid_from
     elif not comment:

@@ -10,7 +10,7 @@ from tariffs.catalogue import Outcome
 from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, round_to, tidy
 
-from .models import LoadingFiling, LoadingStatus, Verdict
+from .models import Approval, LoadingFiling, Verdict
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Loadings:
     """An insurer's approved expense loadings, read once."""
 
     def __init__(self, insurer: Insurer | None) -> None:
-        approved = LoadingFiling.objects.filter(insurer=insurer, status=LoadingStatus.APPROVED)
+        approved = LoadingFiling.objects.filter(insurer=insurer, status=Approval.APPROVED)
         self._latest_first = list(approved.order_by("-valid_from", "-pk")) if insurer else []
 
     def on(self, decree_id: int, day: date) -> Decimal | None:

@@ -1,10 +1,10 @@
-from .loadings import LoadingFiling, LoadingStatus
+from .loadings import Approval, LoadingFiling
 from .quotes import Quote, Verdict
 from .reviews import Offer, Review, ReviewMessage, ReviewStatus, Tender
 
 __all__ = [
+    "Approval",
     "LoadingFiling",
-    "LoadingStatus",
     "Offer",
     "Quote",
     "Review",

@@ -9,10 +9,14 @@ from common.guards import Guard
 from tariffs.models import Decree
 
 
-class LoadingStatus(models.TextChoices):
+class Approval(models.TextChoices):
     FILED = "filed", _("Awaiting approval")
     APPROVED = "approved", _("Approved")
     REJECTED = "rejected", _("Rejected")
+
+    @property
+    def tone(self) -> str:
+        return {"filed": "warn", "approved": "good"}.get(self.value, "bad")
 
 
 class LoadingFiling(Business):
@@ -24,7 +28,7 @@ class LoadingFiling(Business):
     percent = ExactField(_("expense loading, %"))
     valid_from = models.DateField(_("in force from"))
     grounds = models.TextField(_("grounds"), blank=True)
-    status = models.CharField(_("status"), max_length=10, choices=LoadingStatus, default=LoadingStatus.FILED)
+    status = models.CharField(_("status"), max_length=10, choices=Approval, default=Approval.FILED)
     comment = models.TextField(_("the authority's comment"), blank=True)
     filed_at = models.DateTimeField(_("filed"), default=timezone.now)
 

@@ -11,6 +11,7 @@ from common.guards import APPEND_ONLY
 from common.language import pick
 from tariffs.catalogue import tariff_of
 from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.spec import Particular
 from tariffs.models import TariffVersion
 
 
@@ -95,3 +96,8 @@ class Quote(Business):
     @property
     def category_label(self) -> str:
         return pick(self.compiled_category.category.label, self.category)
+
+    @property
+    def particulars(self) -> list[Particular]:
+        """What a policy on this quote records without it changing the price."""
+        return [each for each in tariff_of(self.version).spec.particulars if each.applies_to_category(self.category)]

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, Insurer, Role, User
 from common.language import pick
-from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page
+from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page, search
 from common.pdf import pdf_response, render_pdf
 from tariffs.models import Decree
 
@@ -75,7 +75,8 @@ class QuoteFilter(BusinessFilter):
     batch = django_filters.CharFilter(widget=forms.HiddenInput)
 
     def search(self, quotes: QuerySet[Quote], _name: str, text: str) -> QuerySet[Quote]:
-        return quotes.filter(Q(number__icontains=text) | Q(reference__icontains=text))
+        indexed = Q(number=text.upper()) | Q(reference=text)
+        return search(quotes, indexed, Q(number__icontains=text) | Q(reference__icontains=text))
 
 
 class QuoteTable(BusinessTable):
@@ -110,10 +111,8 @@ def quotes(request: SignedIn) -> HttpResponseBase:
     return list_page(request, rows, QuoteTable, QuoteFilter, title=str(_("Quotes")), links=links)
 
 
-def quote_again_url(quote: Quote, **details: str) -> str:
-    data = form_data(quote.request)
-    data.update({f"offer-{name}": value for name, value in details.items()})
-    return f"{reverse('quote_form', args=[quote.version.decree.code])}?{data.urlencode()}"
+def quote_again_url(tariff: str, request: dict[str, Any]) -> str:
+    return f"{reverse('quote_form', args=[tariff])}?{form_data(request).urlencode()}"
 
 
 def quote_context(quote: Quote, user: User) -> dict[str, Any]:
@@ -127,7 +126,7 @@ def quote_context(quote: Quote, user: User) -> dict[str, Any]:
             "may_call": inspects and may_call_for_offers(review),
             "may_answer": user.insurer_id and insurer_may_answer(review),
         }
-    return context | {"again": quote_again_url(quote)}
+    return context | {"again": quote_again_url(quote.version.decree.code, quote.request)}
 
 
 @allow(*READERS)

@@ -18,14 +18,14 @@ from common.pages import act_page, posted
 from tariffs.wording import percentage
 
 from ..loadings import decide_loading, decrees_with_loadings, file_loading
-from ..models import LoadingFiling, LoadingStatus
+from ..models import Approval, LoadingFiling
 from .filed import READERS, BusinessFilter, BusinessTable
 
 DECIDERS = (Role.INSPECTOR, Role.APPROVER)
 
 
-class LoadingFilter(BusinessFilter):
-    status = django_filters.ChoiceFilter(label=_("Status"), choices=LoadingStatus.choices)
+class ApprovalFilter(BusinessFilter):
+    status = django_filters.ChoiceFilter(label=_("Status"), choices=Approval.choices)
 
 
 class LoadingTable(BusinessTable):
@@ -46,8 +46,8 @@ class LoadingTable(BusinessTable):
         return value
 
     def render_status(self, value: str, record: LoadingFiling) -> str:
-        shown = badge(value, {"filed": "warn", "approved": "good"}.get(record.status, "bad"))
-        if record.status == LoadingStatus.FILED and self.request.user.has_role(*DECIDERS):
+        shown = badge(value, Approval(record.status).tone)
+        if record.status == Approval.FILED and self.request.user.has_role(*DECIDERS):
             return format_html(
                 '{} <a href="{}">{}</a>', shown, reverse("decide_loading", args=[record.pk]), _("Decide")
             )
@@ -65,7 +65,7 @@ class LoadingForm(forms.Form):
 
 
 class DecisionForm(forms.Form):
-    status = forms.ChoiceField(label=_("Decision"), choices=LoadingStatus.choices[1:], widget=forms.RadioSelect)
+    status = forms.ChoiceField(label=_("Decision"), choices=Approval.choices[1:], widget=forms.RadioSelect)
     valid_from = DayField(label=_("In force from"))
     comment = reason_field(_("Comment"), required=False)
 
@@ -77,7 +77,7 @@ def loadings(request: SignedIn) -> HttpResponseBase:
     links = [(_("File a loading"), reverse("file_loading"))] if files else []
     lead = _("Where a tariff is a band, an insurer's approved loading fixes its own price inside it.")
     return list_page(
-        request, rows, LoadingTable, LoadingFilter, title=str(_("Expense loadings")), lead=lead, links=links
+        request, rows, LoadingTable, ApprovalFilter, title=str(_("Expense loadings")), lead=lead, links=links
     )
 
 

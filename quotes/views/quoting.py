@@ -41,8 +41,7 @@ def result_of(form: RiskForm, outcome: Outcome, insist: bool) -> dict[str, Any]:
         return {"answer": answer(outcome)}
     field = form.field_behind(refusal)
     if field is not None and not field.data and refusal.reason == "invalid" and not insist:
-        if field.name == "category" or refusal.message.values.get("question"):
-            return {"next_field": field}
+        return {"next_field": field}
     if field is not None and refusal.reason == "invalid":
         form.add_error(
             field.name, _("Choose a category.") if field.name == "category" and not field.data else say(refusal.message)

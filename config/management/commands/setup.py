@@ -5,14 +5,16 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand
 
 from config.translations import compile_translations
+from policies.documents.signing import current_key
 from tariffs.shipped import install_shipped
 
 
 class Command(BaseCommand):
-    help = "Prepare TARIFARIO_HOME: the database and the shipped tariffs. It is safe to repeat."
+    help = "Prepare TARIFARIO_HOME: the database, the shipped tariffs and a signing key. It is safe to repeat."
 
     def handle(self, *args: Any, **options: Any) -> None:
         compile_translations(settings.BASE_DIR / "locale")
         call_command("migrate", verbosity=0, interactive=False)
         for decree in install_shipped():
             self.stdout.write(f"Installed the tariff {decree.code}.")
+        current_key()

@@ -1,0 +1,80 @@
+"""Earlier policies and claims, declared from a spreadsheet and approved by the authority."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts import audit
+from accounts.models import User
+from accounts.notifications import inspectors_of, managers_of, notify
+from common.acts import NotAllowed, act
+from quotes.filing import require_licence
+from quotes.insured import IDENTIFIERS
+from quotes.models import Approval
+from spreadsheets import FileProblem
+from tariffs.models import Decree
+
+from .declared_file import Unreadable, read_declared
+from .models import Cover, Declaration, DeclaredPeriod
+from .models.policies import Identified
+
+_BATCH = 500
+
+
+def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Declaration:
+    """All of the file or none of it. Raises Unreadable with every problem."""
+    require_licence(by.employer, decree.jurisdiction)
+    periods = read_declared(content, decree)
+    with act():
+        if problems := list(_overlaps(periods, decree)):
+            raise Unreadable(problems)
+        owners = {"insurer": by.employer, "jurisdiction": decree.jurisdiction, "decree": decree}
+        counts = {"period_count": len(periods), "claim_count": sum(len(period.claims) for period in periods)}
+        declaration = Declaration.objects.create(**owners, **counts, file_name=name[:200])
+        for period in periods:
+            period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
+        DeclaredPeriod.objects.bulk_create(periods, batch_size=_BATCH)
+        audit.record(audit.Action.HISTORY_DECLARED, by, declaration, **counts)
+        template = gettext_noop("%(subject)s has declared earlier policies and claims.")
+        notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
+    return declaration
+
+
+def _keys(record: Identified) -> list[tuple[str, str]]:
+    named = [(name, getattr(record, name)) for name in IDENTIFIERS if getattr(record, name)]
+    return named or [("holder_key", f"{record.holder_key} {record.category} {record.starts} {record.until}")]
+
+
+def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree) -> Iterator[FileProblem]:
+    """A period that is already known would count twice."""
+    known: dict[tuple[str, str], list[Identified]] = defaultdict(list)
+    declared = DeclaredPeriod.objects.exclude(declaration__status=Approval.REJECTED)
+    for name in (*IDENTIFIERS, "holder_key"):
+        values = sorted({getattr(period, name) for period in periods} - {""})
+        for start in range(0, len(values), _BATCH):
+            wanted = {"decree": decree, f"{name}__in": values[start : start + _BATCH]}
+            for record in (*Cover.objects.filter(**wanted).defer("details"), *declared.filter(**wanted)):
+                for key in _keys(record):
+                    known[key].append(record)
+    for period in periods:
+        others = [other for key in _keys(period) for other in known[key] if other.days > 0]
+        if any(other.starts <= period.until and period.starts <= other.until for other in others):
+            yield FileProblem(_("These days are already in the register, or in another row."), row=period.row)
+        for key in _keys(period):
+            known[key].append(period)
+
+
+@act()
+def decide_declaration(declaration: Declaration, by: User, status: str, comment: str = "") -> None:
+    declaration.refresh_from_db()
+    if declaration.status != Approval.FILED:
+        raise NotAllowed(_("This has already been decided."))
+    if status == Approval.REJECTED and not comment:
+        raise NotAllowed(_("Say why it is rejected."), "comment")
+    declaration.status, declaration.comment = status, comment
+    declaration.save()
+    audit.record(audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status)
+    template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
+    notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())

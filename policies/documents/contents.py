@@ -1,0 +1,142 @@
+"""What each document says, in the active language. It is frozen as JSON, and the PDF is drawn from it."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from common.language import pick, show_money
+from quotes.insured import DETAILS
+from quotes.money import agreed_price
+from quotes.replay import Rules, explanation
+from quotes.templatetags.quoting import term_words
+from tariffs.catalogue import tariff_of
+from tariffs.engine.arithmetic import plain
+
+from ..covers import HOLDER
+from ..models import Charge, Cover, Movement, MovementKind
+from ..prices import Price, converted, is_monthly
+
+Content = dict[str, Any]
+
+
+def heading(cover: Cover) -> Content:
+    """The parties and the object, which every document opens with."""
+    insurer, jurisdiction, version, insured = cover.insurer, cover.jurisdiction, cover.quote.version, cover.insured
+    things = [[str(DETAILS[name][0]), value] for name, value in insured.as_json().items() if name not in HOLDER]
+    return {
+        "country": str(jurisdiction),
+        "authority": jurisdiction.authority,
+        "subtitle": pick(version.decree.title),
+        "notice": pick(version.decree.notice),
+        "is_demo": insurer.is_demo,
+        "issued_on": jurisdiction.today().isoformat(),
+        "policy": cover.policy.number,
+        "insurer": {name: getattr(insurer, name) for name in ("name", "tax_id", "address", "representative")},
+        "holder": {name.removeprefix("holder_"): getattr(insured, name) for name in HOLDER},
+        "object": things + ([[_("Route"), cover.route]] if cover.route else []),
+        "category": cover.quote.category_label,
+        "starts": cover.starts.isoformat(),
+        "until": cover.until.isoformat(),
+        "legal_basis": " · ".join(filter(None, [version.decree.reference, version.reference])),
+        "version": version.number,
+    }
+
+
+def amounts(price: Price, cover: Cover) -> Content:
+    term = cover.term
+    shown = {name: plain(amount) for name, amount in price.values().items() if amount or name == "premium"}
+    levies = ", ".join(line["label"] for line in cover.quote.answer.get("levy_lines", []))
+    content = {**shown, "total": plain(price.total), "currency": term.currency, "levy_names": levies}
+    if term.index_value:
+        rate = f"1 {cover.quote.currency} = {show_money(term.index_value, term.currency)}"
+        content["conversion"] = f"{rate} ({_('invented example')})" if term.index_is_example else rate
+    return content | {"extra_cover_text": cover.quote.extra_cover_text}
+
+
+def _limits(cover: Cover, explained: Content) -> list[list[str]]:
+    rows, term, fee = [], cover.term, Rules(cover.quote).one("broker_fee")
+    for line in explained.get("term_lines", []):
+        words = term_words(line, cover.quote.currency)
+        if term.index_value and line["unit"] == "money" and line["value"] is not None:
+            words = f"{show_money(converted(Decimal(line['value']), term), term.currency)} ({words})"
+        if not (fee and fee.figure_from == line["code"]):
+            rows.append([line["label"], words, line["source"]])
+    return rows
+
+
+def certificate(cover: Cover, movement: Movement) -> Content:
+    explained, quote = explanation(cover.quote), cover.quote
+    replaced = cover.term.covers.filter(route="", ended="replaced").order_by("-pk").first() if not cover.route else None
+    earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
+    term_price = Price.sum(map(Price.of, cover.term.movements.all()))
+    in_units = quote.currency != cover.term.currency or is_monthly(quote)
+    agreed = agreed_price(quote)
+    return heading(cover) | {
+        "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
+        "limits": _limits(cover, explained),
+        "amounts": amounts(term_price, cover),
+        "quoted": show_money(agreed[0], quote.currency) if agreed and in_units else "",
+        "monthly": is_monthly(quote),
+        "source": quote.compiled_category.category.source,
+        "authorised": quote.verdict == "referral",
+        "replaces": earlier.number if earlier else "",
+        "change": "" if movement.kind in (MovementKind.ISSUE, MovementKind.TRIP) else movement.get_kind_display(),
+    }
+
+
+def schedule(cover: Cover, movement: Movement) -> Content:
+    """The clauses are named by the version, which is frozen too, and not copied into every schedule."""
+    policy, quote = cover.policy, cover.quote
+    charges = policy.charges.filter(movement__term=cover.term).exclude(state="void")
+    return certificate(cover, movement) | {
+        "particulars": [[pick(each.label), policy.particulars.get(each.code, "")] for each in quote.particulars],
+        "instalments": [[each.due_on.isoformat(), plain(each.total)] for each in charges],
+        "broker": policy.broker,
+        "fee_assigned": policy.fee_assigned,
+        "quote": quote.number,
+    }
+
+
+def wording(cover: Cover) -> Content:
+    quote = cover.quote
+    clauses = [each for each in tariff_of(quote.version).spec.clauses if each.applies_to_category(quote.category)]
+    return {"clauses": clauses, "answer": explanation(quote)}
+
+
+def receipt(cover: Cover, charge: Charge) -> Content:
+    movement, is_refund = charge.movement, charge.total < 0
+    price = -Price.of(charge) if is_refund else Price.of(charge)
+    return heading(cover) | {
+        "starts": movement.starts.isoformat(),
+        "until": movement.until.isoformat(),
+        "amounts": amounts(price, cover),
+        "is_refund": is_refund,
+        "concept": movement.get_kind_display(),
+        "instalment": f"{charge.position} / {charge.count}" if charge.count > 1 else "",
+        "paid_on": charge.paid_on and charge.paid_on.isoformat(),
+        "method": charge.method,
+        "broker": cover.policy.broker,
+    }
+
+
+def statement(cover: Cover) -> Content:
+    """The present holder's terms and claims on this policy."""
+    covers = cover.policy.covers.filter(holder_key=cover.holder_key, route="").during(cover.policy.starts, cover.until)
+    periods: dict[int, list[str]] = {}
+    for each in covers.order_by("starts"):
+        periods[each.term_id] = [periods.get(each.term_id, [each.starts.isoformat()])[0], each.until.isoformat()]
+    claims = cover.policy.claims.filter(cover__holder_key=cover.holder_key).order_by("occurred_on", "pk")
+    return heading(cover) | {
+        "periods": list(periods.values()),
+        "claims": [
+            {
+                "number": claim.number,
+                "day": claim.occurred_on.isoformat(),
+                "cause": claim.get_proven_cause_display(),
+                "paid": show_money(claim.paid, claim.currency) if claim.paid else "",
+                "state": _("Not covered") if claim.denial else _("Closed") if claim.closed_on else _("Open"),
+            }
+            for claim in claims
+        ],
+    }

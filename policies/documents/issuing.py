@@ -1,0 +1,62 @@
+"""Numbers a document and freezes what it says."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.utils import translation
+
+from accounts import audit
+from accounts.models import User
+from common.acts import act
+from common.models import take_numbers
+from quotes.replay import Rules
+
+from ..models import Charge, Cover, Document, DocumentKind, Movement, Policy
+from ..models.documents import SERIES
+from . import contents
+
+
+def issue_document(
+    kind: DocumentKind, cover: Cover, write: Callable[[], contents.Content], by: User | None, **links: Any
+) -> Document:
+    """Call it within an act. A document that would say exactly what the last one says is that one."""
+    jurisdiction = cover.jurisdiction
+    with translation.override(jurisdiction.language):
+        content = write() | {"title": str(kind.label)}
+    if not links and (last := cover.documents.filter(kind=kind).last()) and last.content == content:
+        return last
+    document = Document.objects.create(
+        insurer=cover.insurer,
+        jurisdiction=jurisdiction,
+        number=take_numbers(cover.insurer.series(SERIES[kind], jurisdiction))[0],
+        kind=kind,
+        policy=cover.policy,
+        cover=cover,
+        language=jurisdiction.language,
+        content=content,
+        **links,
+    )
+    audit.record(audit.Action.DOCUMENT_ISSUED, by, document, seal=audit.seal(document))
+    return document
+
+
+def issue_cover_documents(cover: Cover, movement: Movement, by: User | None) -> None:
+    """An open policy has a schedule and no certificate. Its trips have a certificate and no schedule."""
+    if cover.route or not Rules(cover.quote).one("open_policy"):
+        issue_document(
+            DocumentKind.CERTIFICATE, cover, lambda: contents.certificate(cover, movement), by, movement=movement
+        )
+    if not cover.route:
+        issue_document(DocumentKind.SCHEDULE, cover, lambda: contents.schedule(cover, movement), by, movement=movement)
+
+
+def issue_receipt(charge: Charge, by: User | None) -> Document:
+    covers = charge.movement.term.covers.filter(route="")
+    cover = covers.in_force(charge.due_on).first() or covers.latest("pk")
+    return issue_document(DocumentKind.RECEIPT, cover, lambda: contents.receipt(cover, charge), by, charge=charge)
+
+
+@act()
+def issue_statement(policy: Policy, by: User) -> Document:
+    cover = policy.latest_cover()
+    return issue_document(DocumentKind.STATEMENT, cover, lambda: contents.statement(cover), by)

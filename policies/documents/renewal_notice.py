@@ -1,0 +1,32 @@
+from decimal import Decimal
+
+from accounts.models import User
+from common.acts import act
+from quotes.filing import Desk
+from tariffs.engine.arithmetic import plain
+
+from ..models import Cover, Document, DocumentKind, Policy
+from ..renewal_reasons import reasons
+from ..renewing import last_day_for_notice, plan_renewal
+from . import contents
+from .issuing import issue_document
+
+
+@act()
+def issue_renewal_notice(policy: Policy, by: User, premium: Decimal | None = None) -> Document:
+    cover = policy.latest_cover()
+    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium)
+    deadline = last_day_for_notice(cover)
+
+    def write() -> contents.Content:
+        return contents.heading(cover) | {
+            "starts": renewal.term.starts.isoformat(),
+            "until": renewal.term.until.isoformat(),
+            "amounts": contents.amounts(renewal.price, Cover(term=renewal.term, quote=renewal.quote)),
+            "old_premium": plain(renewal.old_price.premium),
+            "old_currency": cover.term.currency,
+            "reasons": reasons(renewal),
+            "notice_by": deadline and deadline.isoformat(),
+        }
+
+    return issue_document(DocumentKind.RENEWAL_NOTICE, cover, write, by)

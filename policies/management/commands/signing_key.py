@@ -1,0 +1,38 @@
+import os
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from accounts.models import Jurisdiction
+from common.acts import NotAllowed
+from policies.documents.signing import generate_key, import_key
+from policies.models import SigningKey
+
+LARGEST_FILE = 1_000_000
+
+
+class Command(BaseCommand):
+    help = "List the keys that sign documents, or add the one that signs from now on."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        new = parser.add_mutually_exclusive_group()
+        new.add_argument("--generate", action="store_true", help="generate a P-256 key")
+        new.add_argument("--pkcs12", type=Path, help="install this file's key; its password is in SIGNING_KEY_PASSWORD")
+        parser.add_argument("--jurisdiction", help="the code of the one jurisdiction that the new key signs for")
+
+    def handle(self, *args: Any, generate: bool, pkcs12: Path | None, jurisdiction: str | None, **options: Any) -> None:
+        place = Jurisdiction.objects.filter(code=jurisdiction).first()
+        if jurisdiction and place is None:
+            raise CommandError(f"There is no jurisdiction {jurisdiction!r}.")
+        try:
+            if generate:
+                generate_key(place)
+            elif pkcs12:
+                with pkcs12.open("rb") as stream:
+                    import_key(stream.read(LARGEST_FILE), os.environ.get("SIGNING_KEY_PASSWORD", ""), place)
+        except (NotAllowed, OSError) as problem:
+            raise CommandError(problem) from None
+        for key in SigningKey.objects.select_related("jurisdiction"):
+            signs_for = key.jurisdiction.code if key.jurisdiction else "all"
+            self.stdout.write(f"{key.added_at:%Y-%m-%d} {signs_for} {key.fingerprint} {key.subject}")

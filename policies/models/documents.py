@@ -1,0 +1,94 @@
+import secrets
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Business, Jurisdiction
+from common.guards import APPEND_ONLY
+
+from .ledger import Charge, Movement
+from .policies import Cover, Policy
+
+
+class DocumentKind(models.TextChoices):
+    CERTIFICATE = "certificate", _("Certificate of insurance")
+    SCHEDULE = "schedule", _("Policy schedule")
+    RECEIPT = "receipt", _("Receipt")
+    RENEWAL_NOTICE = "renewal_notice", _("Renewal notice")
+    STATEMENT = "statement", _("Claims history statement")
+
+
+SERIES = {"certificate": "C", "schedule": "S", "receipt": "R", "renewal_notice": "N", "statement": "H"}
+SIGNED = (DocumentKind.CERTIFICATE, DocumentKind.STATEMENT)
+
+
+def new_code() -> str:
+    return secrets.token_hex(16)
+
+
+class Document(Business):
+    """Everything that a document says, frozen when it is issued."""
+
+    guards = APPEND_ONLY
+
+    number = models.CharField(_("number"), max_length=40, unique=True)
+    kind = models.CharField(max_length=15, choices=DocumentKind)
+    policy = models.ForeignKey(Policy, models.PROTECT, "documents")
+    cover = models.ForeignKey(Cover, models.PROTECT, "documents")
+    movement = models.ForeignKey(Movement, models.PROTECT, "documents", null=True)
+    charge = models.OneToOneField(Charge, models.PROTECT, null=True, related_name="receipt")
+    issued_at = models.DateTimeField(default=timezone.now)
+    language = models.CharField(max_length=2)
+    content = models.JSONField()
+    # In the QR code. It cannot be guessed.
+    code = models.CharField(max_length=32, unique=True, default=new_code)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("document", args=[self.number])
+
+    @property
+    def verification_url(self) -> str:
+        return settings.SITE_URL + reverse("verify_code", args=[self.code])
+
+
+class SigningKey(models.Model):
+    """The latest key signs. Earlier ones stay, so that what they signed can still be checked."""
+
+    guards = APPEND_ONLY
+
+    # A key with no jurisdiction is the installation's, and signs wherever an authority has none of its own.
+    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "+", null=True)
+    fingerprint = models.CharField(max_length=64, unique=True)
+    subject = models.CharField(max_length=300)
+    certificates = models.TextField()
+    private_key = models.FileField(upload_to="keys/", max_length=200)
+    added_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+
+class StoredPdf(models.Model):
+    """A document's one PDF, made when it is first asked for."""
+
+    guards = APPEND_ONLY
+
+    document = models.OneToOneField(Document, models.PROTECT, primary_key=True, related_name="pdf")
+    file = models.FileField(upload_to="documents/%Y/%m/%d/", max_length=200)
+    sha256 = models.CharField(max_length=64, unique=True)
+    key = models.ForeignKey(SigningKey, models.PROTECT, "+", null=True)
+
+    def __str__(self) -> str:
+        return self.sha256

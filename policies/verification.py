@@ -1,0 +1,92 @@
+"""What anyone may learn of a document: whether it holds, with no personal data."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from common.throttle import client_address, within_limit
+from quotes.insured import IDENTIFIERS, normalised
+
+from .models import Document, DocumentKind
+from .models.documents import SIGNED
+from .models.policies import Standing
+
+LARGEST_PDF = 10 * 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Verification:
+    """A statement has no standing: it is simply genuine."""
+
+    number: str
+    kind: DocumentKind
+    standing: Standing | None
+    insurer: str
+    object: str
+    category: str
+    starts: date
+    until: date
+    issued_on: date
+    is_demo: bool
+
+
+def may_verify(request: HttpRequest) -> bool:
+    return within_limit(f"verify {client_address(request)}", settings.VERIFICATIONS_A_MINUTE)
+
+
+def _signed() -> QuerySet[Document]:
+    return Document.objects.filter(kind__in=SIGNED).select_related(
+        "insurer", "cover__jurisdiction", "cover__quote__version"
+    )
+
+
+def _shown(document: Document | None) -> Verification | None:
+    if document is None:
+        return None
+    cover, is_certificate = document.cover, document.kind == DocumentKind.CERTIFICATE
+    # The description is free text, and may name a person or a home.
+    identifiers = [cover.details[name] for name in IDENTIFIERS if cover.details.get(name)]
+    return Verification(
+        document.number,
+        DocumentKind(document.kind),
+        cover.standing if is_certificate else None,
+        document.insurer.name,
+        " · ".join(identifiers),
+        cover.quote.category_label,
+        cover.starts,
+        cover.until if cover.days else date.fromisoformat(document.content["until"]),
+        date.fromisoformat(document.content["issued_on"]),
+        document.insurer.is_demo,
+    )
+
+
+def by_code(code: str) -> Verification | None:
+    return _shown(_signed().filter(code=code).first()) if re.fullmatch(r"[0-9a-f]{32}", code) else None
+
+
+def by_number(number: str, identifier: str) -> Verification | None:
+    """`number` is a certificate's or a policy's, however it is spaced. A wrong plate and a wrong number look alike."""
+    parts = re.fullmatch(r"([A-Z0-9]+)([CHP][0-9]{4})([0-9]{6,})", normalised(number))
+    if parts is None or not normalised(identifier):
+        return None
+    number = "-".join(parts.groups())
+    if parts[2].startswith("P"):
+        documents = _signed().filter(policy__number=number, kind=DocumentKind.CERTIFICATE)
+    else:
+        documents = _signed().filter(number=number)
+    matching = [each for each in documents if normalised(identifier) in each.cover.insured.identifiers.values()]
+    return _shown(max(matching, key=lambda each: (each.cover.standing == Standing.VALID, each.pk), default=None))
+
+
+def by_file(upload: UploadedFile) -> Verification | None:
+    """Only the very bytes that were issued are the original."""
+    digest = hashlib.sha256()
+    for chunk in upload.chunks():
+        digest.update(chunk)
+    return _shown(_signed().filter(pdf__sha256=digest.hexdigest()).first())

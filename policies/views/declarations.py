@@ -1,0 +1,138 @@
+from decimal import Decimal
+from functools import partial
+
+import django_tables2 as tables
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import Role
+from common.acts import NotAllowed
+from common.forms import show_refusal
+from common.language import show_day, show_number
+from common.lists import AMOUNT, DayColumn, badge, list_page, spreadsheet_response
+from common.pages import act_page, posted
+from quotes.models import Approval
+from quotes.views.filed import READERS, BusinessTable
+from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
+from tariffs.catalogue import Catalogue
+from tariffs.models import Cause
+
+from ..declarations import decide_declaration, declare_history
+from ..declared_file import COLUMNS, LIMITS, Unreadable
+from ..models import Declaration
+
+
+class DeclarationTable(BusinessTable):
+    file_name = tables.Column(_("File"), linkify=True)
+    insurer = tables.Column(_("Insurer"))
+    tariff = tables.Column(_("Tariff"), accessor="decree__code")
+    filed_at = DayColumn(_("Filed"))
+    period_count = tables.Column(_("Periods"), attrs=AMOUNT)
+    claim_count = tables.Column(_("Claims"), attrs=AMOUNT)
+    status = tables.Column(_("Status"))
+
+    class Meta:
+        empty_text = _(
+            "Nothing is declared. An insurer's manager uploads the policies and claims from before the register."
+        )
+
+    def render_status(self, value: str, record: Declaration) -> str:
+        return badge(value, Approval(record.status).tone)
+
+    def value_status(self, value: str) -> str:
+        return value
+
+
+class PeriodTable(tables.Table):
+    row = tables.Column(_("Row"))
+    holder_key = tables.Column(_("Policyholder"))
+    plate = tables.Column(_("Plate"))
+    chassis = tables.Column(_("Chassis number"))
+    ship_number = tables.Column(_("Ship's number"))
+    category = tables.Column(_("Category"))
+    starts = DayColumn(_("First day"))
+    until = DayColumn(_("Last day"))
+    premium = tables.Column(_("Premium"), attrs=AMOUNT, orderable=False)
+    claims = tables.Column(_("Claims"), orderable=False)
+
+    def render_premium(self, value: Decimal) -> str:
+        return show_number(value)
+
+    def render_claims(self, value: list[dict[str, str]]) -> str:
+        return "; ".join(map(_claim_words, value))
+
+
+def _claim_words(claim: dict[str, str]) -> str:
+    amount = [show_number(claim["amount"])] if claim["amount"] else []
+    return ", ".join(
+        map(
+            str,
+            [
+                show_day(claim["day"]),
+                Cause(claim["cause"]).label,
+                *amount,
+                _("Paid") if claim["paid"] else _("Not paid"),
+            ],
+        )
+    )
+
+
+@allow(*READERS)
+def declarations(request: SignedIn) -> HttpResponseBase:
+    rows = Declaration.objects.visible_to(request.user).select_related("insurer", "decree")
+    links = [(_("Declare earlier history"), reverse("declare_history"))] if request.user.has_role(Role.MANAGER) else []
+    lead = _(
+        "Policies and claims from before the register. They count for bonus-malus once the authority approves them."
+    )
+    return list_page(
+        request, rows, DeclarationTable, ApprovalFilter, title=str(_("Declared history")), lead=lead, links=links
+    )
+
+
+@allow(*READERS)
+def declaration(request: SignedIn, pk: int) -> HttpResponseBase:
+    found = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk)
+    decides = found.status == Approval.FILED and request.user.has_role(*DECIDERS)
+    links = [(_("Decide"), reverse("decide_declaration", args=[pk]))] if decides else []
+    lead = " · ".join(map(str, filter(None, [found.insurer, found.decree, found.get_status_display(), found.comment])))
+    return list_page(request, found.periods.order_by("row"), PeriodTable, title=found.file_name, lead=lead, links=links)
+
+
+@allow(Role.MANAGER)
+def declare(request: SignedIn) -> HttpResponseBase:
+    if "template" in request.GET:
+        return spreadsheet_response(str(_("Declared history")), [[str(label) for label in COLUMNS.values()]], "xlsx")
+    own = set(request.user.workplaces())
+    decrees = {code: each.decree for code, each in Catalogue().timelines.items() if each.decree.jurisdiction in own}
+    form, problems = forms.Form(*posted(request)), []
+    form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
+    form.fields["file"] = forms.FileField(label=_("File"), help_text=_("CSV, XLSX, XLS or ODS."))
+    if form.is_valid():
+        upload = form.cleaned_data["file"]
+        try:
+            found = declare_history(
+                request.user, form.cleaned_data["decree"], upload.name, upload.read(LIMITS.max_bytes + 1)
+            )
+        except Unreadable as unreadable:
+            problems = unreadable.problems
+        except NotAllowed as refusal:
+            show_refusal(form, refusal)
+        else:
+            messages.success(request, _("The authority has been told."))
+            return redirect(found)
+    return render(
+        request, "policies/declare.html", {"title": _("Declare earlier history"), "form": form, "problems": problems}
+    )
+
+
+@allow(*DECIDERS)
+def decide(request: SignedIn, pk: int) -> HttpResponse:
+    found, form = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk), DecisionForm(*posted(request))
+    del form.fields["valid_from"]
+    perform = partial(decide_declaration, found, request.user)
+    return act_page(request, form, perform, title=_("Decide"), back=found, done=_("The insurer has been told."))

@@ -1,0 +1,140 @@
+"""A filed quote's page, from which its policy is issued, and the issuing of a whole fleet."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import INSURERS
+from common.acts import NotAllowed
+from common.forms import DayField, NumberField, show_refusal
+from common.language import pick
+from common.pages import posted
+from quotes.forms.offer import detail_field
+from quotes.insured import Insured
+from quotes.models import Quote, Verdict
+from quotes.money import agreed_price, commission_percent
+from quotes.replay import Rules
+from quotes.views.filed import READERS, quote_context, quotes_for
+
+from ..covers import HOLDER, object_details
+from ..issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier
+from ..models import Cover
+
+FLEET_AT_ONCE = 500
+
+
+def particular_fields(quote: Quote) -> dict[str, forms.Field]:
+    return {
+        f"particular-{each.code}": forms.CharField(label=pick(each.label, each.code), max_length=200, required=False)
+        for each in quote.particulars
+    }
+
+
+def particulars_among(values: dict[str, Any]) -> dict[str, str]:
+    return {name.removeprefix("particular-"): value for name, value in values.items() if name.startswith("particular-")}
+
+
+class IssueForm(forms.Form):
+    def __init__(self, quote: Quote, *args: Any) -> None:
+        super().__init__(*args, initial=quote.insured)
+        asked = object_details(quote)
+        self.fields |= {
+            name: detail_field(name, name in ("holder_name", "holder_id", *asked[:1])) for name in (*HOLDER, *asked)
+        }
+        if "chassis" in asked:
+            plate = self.fields["plate"]
+            plate.required, plate.needed = False, True  # type: ignore[attr-defined]
+            plate.help_text = _("If it has none yet, give the chassis number.")
+        self.main = list(self.fields)
+        self.fields |= particular_fields(quote)
+        if commission_percent(quote):
+            self.fields["broker"] = forms.CharField(label=_("Broker"), max_length=200, required=False)
+        if rule := Rules(quote).one("fee_assignment"):
+            self.fields["fee_assigned"] = forms.BooleanField(label=pick(rule.label), required=False)
+        if may_revise_earlier(quote):
+            revises = _(
+                "Only to revise a contract from before the tariff. The difference is charged for the days that remain."
+            )
+            self.fields["earlier_starts"] = DayField(
+                label=_("First day of the earlier contract"), required=False, help_text=revises
+            )
+            self.fields["earlier_premium"] = NumberField(
+                label=_("Its yearly premium"), places=2, minimum=0, required=False
+            )
+        self.more = [name for name in self.fields if name not in self.main]
+
+    def clean(self) -> None:
+        values = self.cleaned_data
+        if (values.get("earlier_starts") is None) != (values.get("earlier_premium") is None):
+            self.add_error("earlier_starts", _("Give both the earlier contract's first day and its premium."))
+
+    def contract(self) -> Contract:
+        values = self.cleaned_data
+        earlier = (
+            EarlierContract(values["earlier_starts"], values["earlier_premium"])
+            if values.get("earlier_starts")
+            else None
+        )
+        return Contract(
+            Insured.among(values),
+            particulars_among(values),
+            values.get("broker", ""),
+            values.get("fee_assigned", False),
+            earlier,
+        )
+
+
+@allow(*READERS)
+def quote(request: SignedIn, number: str) -> HttpResponse:
+    found = get_object_or_404(quotes_for(request.user), number=number)
+    context = quote_context(found, request.user)
+    context["issued"] = Cover.objects.filter(quote=found).select_related("policy").first()
+    if request.user.insurer_id and agreed_price(found):
+        form = context["form"] = IssueForm(found, *posted(request))
+        if form.is_valid():
+            try:
+                policy = issue_policy(found, form.contract(), request.user)
+            except NotAllowed as refusal:
+                show_refusal(form, refusal)
+                context["price_changed"] = isinstance(refusal, PriceChanged)
+            else:
+                messages.success(request, _("The policy is issued."))
+                return redirect(policy)
+    return render(request, "policies/quote.html", context)
+
+
+@allow(*INSURERS)
+def fleet(request: SignedIn, batch: str) -> HttpResponse:
+    """Each policy is an act of its own, so one that is refused stops no other."""
+    quotes = quotes_for(request.user).filter(batch=batch, verdict=Verdict.COMPLIANT)
+    if not quotes.exists():
+        raise Http404
+    waiting, form = quotes.filter(term=None).order_by("pk"), forms.Form(*posted(request))
+    form.fields |= {name: detail_field(name) for name in HOLDER}
+    form.fields["after"] = forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**62)
+    refusals, after = [], 0
+    if form.is_valid():
+        for each in waiting.filter(pk__gt=form.cleaned_data["after"] or 0)[:FLEET_AT_ONCE]:
+            after, insured = each.pk, replace(Insured.among(form.cleaned_data), **each.insured)
+            try:
+                issue_policy(each, Contract(insured), request.user)
+            except NotAllowed as refusal:
+                refusals.append((each, refusal))
+        form.data = {**request.POST.dict(), "after": after if waiting.filter(pk__gt=after).exists() else 0}
+    left = waiting.count()
+    context = {
+        "title": _("Issue a fleet"),
+        "form": form,
+        "refusals": refusals,
+        "waiting": left,
+        "at_once": FLEET_AT_ONCE,
+    }
+    context |= {"issued": quotes.count() - left, "policies": f"{reverse('policies')}?batch={batch}"}
+    return render(request, "policies/fleet.html", context)

@@ -1,0 +1,192 @@
+"""The list of policies, one policy's timeline, and its documents."""
+
+from datetime import date
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django import forms
+from django.contrib import messages
+from django.db.models import F, Q, QuerySet
+from django.http import FileResponse, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedIn, allow
+from accounts.models import INSURERS, User
+from common.language import pick
+from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
+from common.pdf import pdf_response
+from quotes.insured import DETAILS, IDENTIFIERS, normalised
+from quotes.replay import Rules, explanation
+from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again_url, tariff_filter
+
+from ..cancelling import Ground
+from ..covers import any_of, name_key, object_details
+from ..documents.issuing import issue_statement
+from ..documents.printing import pdf_of, zipped
+from ..models import Cover, Document, DocumentKind, Policy
+from ..models.policies import Standing
+from ..renewing import next_request
+
+MOST_CERTIFICATES = 200
+
+
+def policies_for(user: User) -> QuerySet[Policy]:
+    return Policy.objects.visible_to(user).select_related("insurer", "jurisdiction", "decree")
+
+
+def policy_for(request: SignedIn, number: str) -> Policy:
+    return get_object_or_404(policies_for(request.user), number=number)
+
+
+def today_for(user: User) -> date:
+    """For filters that span jurisdictions: the day in the first of the reader's."""
+    first = user.workplaces().first()
+    return first.today() if first else date.today()
+
+
+class PolicyFilter(BusinessFilter):
+    q = django_filters.CharFilter(label=_("Number, plate or holder"), method="search")
+    tariff = tariff_filter("decree")
+    standing = django_filters.ChoiceFilter(
+        label=_("Status"), choices=[each for each in Standing.choices if each[0] != "replaced"], method="by_standing"
+    )
+    since = DayFilter("starts", "gte", label=_("Starting from"))
+    until = DayFilter("starts", "lte", label=_("Starting until"))
+    category = django_filters.CharFilter(widget=forms.HiddenInput)
+    batch = django_filters.CharFilter("terms__quote__batch", widget=forms.HiddenInput)
+
+    def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
+        indexed = Q(number=text.upper())
+        if key := normalised(text):
+            covers = Cover.objects.visible_to(self.request.user).filter(
+                any_of(dict.fromkeys((*IDENTIFIERS, "holder_key"), key))
+            )
+            found = list(covers.values_list("policy", flat=True)[: FEW + 1])
+            indexed |= Q(pk__in=covers.values("policy") if len(found) > FEW else found)
+        anywhere = Q(number__icontains=text) | Q(object_label__icontains=text)
+        if name := name_key(text):
+            # A range, because SQLite uses no index for LIKE.
+            indexed |= Q(name_key__gte=name, name_key__lt=name + "zzzzzz", name_key__startswith=name)
+            anywhere |= Q(name_key__contains=name)
+        return search(policies, indexed, anywhere)
+
+    def by_standing(self, policies: QuerySet[Policy], _name: str, standing: str) -> QuerySet[Policy]:
+        today = today_for(self.request.user)
+        return policies.filter(
+            {
+                "valid": Q(starts__lte=today, until__gte=today),
+                "not_yet_valid": Q(starts__gt=today, cancelled=False),
+                "expired": Q(until__lt=today, cancelled=False),
+                "cancelled": Q(cancelled=True),
+            }[standing]
+        )
+
+
+class PolicyTable(BusinessTable):
+    number = tables.Column(_("Number"), linkify=True, attrs=NO_WRAP)
+    insurer = tables.Column(_("Insurer"))
+    holder_name = tables.Column(_("Policyholder"))
+    object_label = tables.Column(_("Insured object"))
+    tariff = tables.Column(_("Tariff"), accessor="decree__code", attrs=NO_WRAP)
+    starts = DayColumn(_("First day"))
+    until = DayColumn(_("Last day"))
+    standing = tables.Column(_("Status"), orderable=False)
+
+    class Meta:
+        empty_text = _("No policy has been issued yet. A policy is issued from a filed quote.")
+
+    def render_standing(self, value: Standing) -> str:
+        return badge(value.label, value.tone)
+
+    def value_standing(self, value: Standing) -> str:
+        return str(value.label)
+
+
+@allow(*READERS)
+def policies(request: SignedIn) -> HttpResponseBase:
+    links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
+    if request.user.insurer_id and (request.GET.get("q") or request.GET.get("batch")):
+        links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
+    links.append((_("Declared history"), reverse("declarations")))
+    return list_page(
+        request, policies_for(request.user), PolicyTable, PolicyFilter, title=str(_("Policies")), links=links
+    )
+
+
+@allow(*INSURERS)
+def certificates(request: SignedIn) -> HttpResponseBase:
+    """The standing certificates of the policies that a search finds, in one ZIP file, or in parts."""
+    found = PolicyFilter(request.GET, policies_for(request.user), request=request).qs
+    documents = Document.objects.visible_to(request.user).filter(policy__in=found, kind=DocumentKind.CERTIFICATE)
+    documents = documents.filter(cover__ended="", cover__until=F("policy__until")).select_related("jurisdiction")
+    parts, part = -(-documents.count() // MOST_CERTIFICATES), request.GET.get("part", "")
+    if parts == 0:
+        messages.warning(request, _("These policies have no certificate that stands."))
+        return redirect(f"{reverse('policies')}?{request.GET.urlencode()}")
+    if parts > 1 and part not in map(str, range(1, parts + 1)):
+        context = {"title": _("Download their certificates"), "parts": range(1, parts + 1), "size": MOST_CERTIFICATES}
+        return render(request, "policies/certificates.html", context)
+    first = (int(part) - 1) * MOST_CERTIFICATES if parts > 1 else 0
+    archive = zipped(documents[first : first + MOST_CERTIFICATES], request.user)
+    return FileResponse(archive, as_attachment=True, filename=f"certificates-{part if parts > 1 else 1}.zip")
+
+
+def _timeline(policy: Policy) -> list[dict[str, Any]]:
+    documents = list(policy.documents.defer("content"))
+    entries: list[dict[str, Any]] = [
+        {
+            "at": movement.at,
+            "movement": movement,
+            "ground": Ground(movement.details["ground"]).label if "ground" in movement.details else "",
+            "documents": [each for each in documents if each.movement_id == movement.pk],
+        }
+        for movement in policy.movements.select_related("by", "quote").defer("quote__answer")
+    ]
+    entries += [{"at": each.issued_at, "documents": [each]} for each in documents if not each.movement_id]
+    entries += [{"at": claim.recorded_at, "claim": claim} for claim in policy.claims.all()]
+    return sorted(entries, key=lambda entry: entry["at"])[::-1]
+
+
+@allow(*READERS)
+def policy(request: SignedIn, number: str) -> HttpResponse:
+    found = policy_for(request, number)
+    latest = found.latest_cover()
+    cover = found.covers.in_force(found.jurisdiction.today()).first() or latest
+    rules, quote = Rules(cover.quote), cover.quote
+    context = {
+        "policy": found,
+        "cover": cover,
+        "documents": {each.kind: each for each in cover.documents.defer("content")},
+        "details": [(DETAILS[name][0], cover.details[name]) for name in DETAILS if name in cover.details],
+        "particulars": [
+            (pick(each.label), found.particulars[each.code])
+            for each in quote.particulars
+            if each.code in found.particulars
+        ],
+        "answer": explanation(quote),
+        "timeline": _timeline(found),
+        "charges": found.charges.select_related("receipt", "movement").defer("receipt__content"),
+        "today": found.jurisdiction.today(),
+        "acts": bool(request.user.insurer_id),
+        "is_open": rules.one("open_policy"),
+        "may_revise": rules.one("revision"),
+        "has_object": object_details(quote),
+        "follow_on": quote_again_url(found.decree.code, next_request(latest)),
+    }
+    return render(request, "policies/policy.html", context)
+
+
+@allow(*READERS)
+def document(request: SignedIn, number: str) -> HttpResponse:
+    found = get_object_or_404(Document.objects.visible_to(request.user), number=number)
+    return pdf_response(pdf_of(found, request.user), found.number)
+
+
+@allow(*INSURERS)
+@require_POST
+def statement(request: SignedIn, number: str) -> HttpResponse:
+    return redirect(issue_statement(policy_for(request, number), request.user))

@@ -1,0 +1,100 @@
+"""What falls due, at what price and why, and the renewal of one policy."""
+
+from datetime import timedelta
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db.models import Max
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import INSURERS
+from common.acts import NotAllowed
+from common.forms import DayField, show_refusal
+from common.lists import PAGE_SIZE, page_number
+from common.pages import posted
+from quotes.filing import Desk
+from quotes.forms.offer import premium_field
+from quotes.views.filed import quote_again_url
+from tariffs.answers import answer
+from tariffs.models import IndexValue
+
+from ..documents.renewal_notice import issue_renewal_notice
+from ..models import Cover, Policy
+from ..renewal_reasons import reasons
+from ..renewing import falling_due, next_request, plan_renewal, renew_policy
+from .policies import policies_for, policy_for, today_for
+
+DAYS_AHEAD, DAYS_BACK = 60, 30
+
+
+class WindowForm(forms.Form):
+    since = DayField(label=_("Ending from"))
+    until = DayField(label=_("Ending until"))
+
+
+def _priced(policies: list[Policy], desk: Desk) -> list[dict[str, Any]]:
+    """The same few queries, however many policies there are."""
+    latest = (
+        Cover.objects.filter(policy__in=policies, route="").values("policy").annotate(last=Max("pk")).values("last")
+    )
+    related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
+    covers = Cover.objects.filter(pk__in=latest).select_related(*related)
+    by_policy = {
+        cover.policy_id: cover for cover in covers.defer("quote__version__document", "term__quote__version__document")
+    }
+    index_values, rows = list(IndexValue.objects.all()), []
+    desk.register.preload([cover.insured for cover in by_policy.values()])
+    with desk.register.logging_together():
+        for policy in policies:
+            cover = by_policy[policy.pk]
+            cover.policy = policy
+            try:
+                renewal = plan_renewal(cover, desk, index_values=index_values)
+            except NotAllowed as refusal:
+                rows.append({"policy": policy, "refusal": refusal})
+            else:
+                rows.append({"policy": policy, "renewal": renewal, "reasons": reasons(renewal)})
+    return rows
+
+
+@allow(*INSURERS)
+def renewals(request: SignedIn) -> HttpResponse:
+    today = today_for(request.user)
+    usual = {"since": today - timedelta(DAYS_BACK), "until": today + timedelta(DAYS_AHEAD)}
+    form = WindowForm({name: request.GET.get(name) or day for name, day in usual.items()})
+    window = form.cleaned_data if form.is_valid() else usual
+    due = falling_due(policies_for(request.user), window["until"]).filter(until__gte=window["since"])
+    number = page_number(request)
+    page = list(due[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
+    rows = _priced(page[:PAGE_SIZE], Desk(request.user.employer, request.user))
+    context = {"title": _("Renewals"), "form": form, "rows": rows, "page": number, "has_next": len(page) > PAGE_SIZE}
+    return render(request, "policies/renewals.html", context)
+
+
+@allow(*INSURERS)
+def renew(request: SignedIn, number: str) -> HttpResponse:
+    policy, user = policy_for(request, number), request.user
+    cover = policy.latest_cover()
+    form = forms.Form(*posted(request), initial={"ending": policy.until.isoformat()})
+    form.fields |= {"premium": premium_field(cover.quote.currency), "ending": DayField()}
+    form.fields["ending"].widget = forms.HiddenInput()
+    context = {"title": _("Renew the policy"), "back": policy, "form": form}
+    if form.is_valid():
+        try:
+            if "notice" in request.POST:
+                return redirect(issue_renewal_notice(policy, user, form.cleaned_data["premium"]))
+            renew_policy(policy, by=user, **form.cleaned_data)
+            messages.success(request, _("The policy is renewed."))
+            return redirect(policy)
+        except NotAllowed as refusal:
+            show_refusal(form, refusal)
+    try:
+        renewal = plan_renewal(cover, Desk(policy.insurer, user))
+        context |= {"renewal": renewal, "reasons": reasons(renewal), "answer": answer(renewal.checked.outcome)}
+    except NotAllowed as refusal:
+        context |= {"refusal": refusal, "follow_on": quote_again_url(policy.decree.code, next_request(cover))}
+    return render(request, "policies/renew.html", context)
