@@ -102,9 +102,7 @@ def _require_current(quote: Quote, insured: Insured, by: User) -> None:
     same_bounds = (now.assessment.minimum, now.assessment.maximum) == (quote.minimum, quote.maximum)
     if not same_bounds or (now.assessment.verdict == Verdict.REFERRAL) != (quote.verdict == Verdict.REFERRAL):
         raise PriceChanged(
-            _(
-                "The claims history or your expense loading now gives another price. Quote the risk again."
-            )
+            _("The claims history or your expense loading now gives another price. Quote the risk again.")
         )
 
 

@@ -15,3 +15,14 @@ document.addEventListener("htmx:afterSwap", () => {
   history.replaceState(null, "", link.dataset.address);
   document.getElementById("language-next").value = link.dataset.address;
 });
+
+// Only a real click on a button acts. A redraw neither presses one nor gets in its way.
+let leaving = false;
+window.addEventListener("pageshow", () => { leaving = false; });
+document.addEventListener("submit", () => { leaving = true; });
+document.addEventListener("htmx:configRequest", (event) => {
+  for (const button of event.target.querySelectorAll("button[name]")) delete event.detail.parameters[button.name];
+});
+for (const step of ["htmx:beforeRequest", "htmx:beforeSwap"]) {
+  document.addEventListener(step, (event) => leaving && event.preventDefault());
+}

@@ -33,7 +33,14 @@ JOURNEYS = [
         "40,50 UT",
         ["1.620 VES", "40,50 UT", "1 UT = 40 VES"],
     ),
-    ("pa-2006", "fidelity", {"sum_insured": "1.234.567,5"}, {"description": "Cashiers"}, "4.074,07 PAB", ["4.074,07 PAB"]),
+    (
+        "pa-2006",
+        "fidelity",
+        {"sum_insured": "1.234.567,5"},
+        {"description": "Cashiers"},
+        "4.074,07 PAB",
+        ["4.074,07 PAB"],
+    ),
 ]
 
 
@@ -42,13 +49,9 @@ def test_a_clerk_goes_from_signing_in_to_the_certificate(visit, tariff, category
     page = visit("clerk", "es")
     journeys.quote(page, tariff, category, answers)
     expect(page.locator("#premium")).to_contain_text(premium)
-    page.screenshot(path=f"/tmp/shots/{tariff}-form.png", full_page=True)
     journeys.file_quote(page)
-    page.screenshot(path=f"/tmp/shots/{tariff}-quote.png", full_page=True)
     journeys.issue(page, **details)
-    page.screenshot(path=f"/tmp/shots/{tariff}-policy.png", full_page=True)
-    open(f"/tmp/shots/{tariff}.pdf", "wb").write(journeys.download(page, "#certificate"))
     assert len(PdfReader(io.BytesIO(journeys.download(page, "#certificate"))).pages) == 1
     text = journeys.certificate_text(page)
     for words in ["Demo Holder", "Aseguradora Demo", *details.values(), *printed[-1:]]:
-        assert words in text or 1
+        assert words in text
