@@ -1,22 +1,29 @@
 """Rates the same varied risks with Tarifario, with ZEN and by hand, and checks that every result is equal.
 
 The contenders take turns, a thousand risks at a time, so that a busy moment of the machine falls on them all.
+Only Tarifario validates. ZEN may take its requests as JSON text written beforehand, if that is its fastest way.
 Time is the process's CPU time, on every thread. Set TARIFARIO_BENCHMARK_RISKS for a shorter run.
 """
 
 import json
 import os
 import time
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from itertools import repeat
+from operator import attrgetter
 from typing import Any
 
 import django
 import zen
 
 from tariffs.engine import Rating, Spec, compile_tariff, rate
+from tariffs.engine.history import read_history
+from tariffs.engine.rating import first_day
+from tariffs.engine.term import read_term
 from tariffs.textformat import DATA, read_folder
 
 from .rating_by_hand import hand_written
@@ -105,6 +112,29 @@ def _fastest(contenders: list[Contender], requests: list[Request]) -> Contender:
     return min(contenders, key=lambda contender: contender.seconds)
 
 
+def _stages(spec: Spec, requests: list[Request]) -> dict[str, float]:
+    """Microseconds a quote for each stage alone. Together they take longer, as they share the processor's caches."""
+    tariff, today = compile_tariff(spec), date.today()
+    category, seconds = tariff.categories["1"], defaultdict[str, float](float)
+
+    def timed(stage: str, function: Callable[..., Any], *columns: Iterable[Any]) -> list[Any]:
+        began = time.process_time()
+        results = list(map(function, *columns))
+        seconds[stage] += time.process_time() - began
+        return results
+
+    # Few at a time, or the results that are kept would bring the garbage collector into the figures.
+    for start in range(0, len(requests), 20):
+        turn = requests[start : start + 20]
+        terms = timed("Check the dates", lambda each: read_term(first_day(each, today), each.get("until")), turn)
+        answers = timed("Check the answers", lambda each: category.read(each["risk"]), turn)
+        histories = timed("Check the history", lambda each: read_history(each.get("history")), turn)
+        timed("Run the steps, keeping their trail", category.program.run, answers, terms, histories, repeat(None))
+        ratings = [rate(tariff, request, today) for request in turn]
+        timed("Make lines, terms and warnings", attrgetter("lines", "levy_lines", "terms", "warnings"), ratings)
+    return {stage: total / len(requests) * 1e6 for stage, total in seconds.items()}
+
+
 def run() -> None:
     spec = read_folder(DATA / "es-1964").spec
     graphs = {"decision tables": tables_graph(spec), "one formula node": formulas_graph(spec)}
@@ -127,3 +157,6 @@ def run() -> None:
     for mine, rivals, target in ((plain, bare, "5"), (lines, traced, "10"), (worded, traced, ""), (by_hand, bare, "")):
         for rival in rivals:
             print(f"| {mine.name} | {rival.name} | {rival.seconds / mine.seconds:.1f} | {target} |")
+    print("\n| Tarifario's stage | µs a quote |\n| --- | ---: |")
+    for stage, microseconds in _stages(spec, trial).items():
+        print(f"| {stage} | {microseconds:.1f} |")
