@@ -1,7 +1,12 @@
+import re
+from datetime import date
 from decimal import Decimal
 
 import pytest
+from django.conf import settings
 
+from tariffs.engine import compile_tariff
+from tariffs.engine.examples import example_problems
 from tariffs.textformat import TariffFileError, read_folder, read_spec
 
 RULES = "regime: fixed\ncurrency: XTS\n"
@@ -90,3 +95,10 @@ def test_a_folder_is_its_files_put_together(tmp_path):
     (tmp_path / "decree.yaml").write_text(HEADER)
     folder = read_folder(tmp_path)
     assert (folder.decree["title"]["pt"], folder.valid_from, folder.spec.currency) == ("Carros", "2030-01-01", "XTS")
+
+
+def test_the_tariff_in_the_manual_passes_its_own_example():
+    blocks = re.findall(r"```yaml\n(.*?)```", (settings.BASE_DIR / "docs" / "tariff-files.md").read_text(), re.DOTALL)
+    tariff = compile_tariff(read_spec(RULES + "".join(blocks)))
+    assert tariff.spec.examples
+    assert list(example_problems(tariff, date(2030, 1, 1))) == []
