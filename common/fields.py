@@ -10,7 +10,7 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from .forms import NumberField, TextsFormField
 
 
-class ExactField(models.Field):  # type: ignore[type-arg]
+class ExactField(models.Field):
     """A decimal that comes back digit for digit. SQLite would keep a DecimalField as a float, so there it is text."""
 
     empty_strings_allowed = False
@@ -39,7 +39,7 @@ class ExactField(models.Field):  # type: ignore[type-arg]
         return super().formfield(form_class=NumberField, **kwargs)
 
 
-class TextsField(models.JSONField):  # type: ignore[type-arg]
+class TextsField(models.JSONField):
     def __init__(self, *args: Any, long: bool = False, **kwargs: Any) -> None:
         self.long = long
         super().__init__(*args, **{"default": dict, **kwargs})

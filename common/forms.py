@@ -52,7 +52,8 @@ class NumberField(forms.Field):
 class DayField(forms.DateField):
     def __init__(self, **kwargs: Any) -> None:
         widget = forms.DateInput({"type": "date", "min": "1800-01-01", "max": "2999-12-31"}, "%Y-%m-%d")
-        super().__init__(**kwargs | {"widget": widget, "input_formats": ["%Y-%m-%d", "%d/%m/%Y"]})
+        kwargs.update(widget=widget, input_formats=["%Y-%m-%d", "%d/%m/%Y"])
+        super().__init__(**kwargs)
 
     def validate(self, value: Any) -> None:
         super().validate(value)

@@ -16,7 +16,7 @@ class ExactSum(Aggregate):
 
     function = "SUM"
     output_field = ExactField()
-    empty_result_set_value = Decimal(0)
+    empty_result_set_value = Decimal(0)  # type: ignore[assignment]
 
     def as_sql(self, compiler: Any, connection: BaseDatabaseWrapper, **context: Any) -> Any:  # type: ignore[override]
         function = "EXACT_SUM" if connection.vendor == "sqlite" else "SUM"

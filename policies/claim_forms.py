@@ -40,8 +40,8 @@ class FactsForm(forms.Form):
 
 
 class ClaimActForm(forms.Form):
-    def __init__(self, claim: Claim, names: Sequence[str], *args: Any) -> None:
-        super().__init__(*args, initial={"day": claim.jurisdiction.today()})
+    def __init__(self, claim: Claim, names: Sequence[str], data: Any, files: Any) -> None:
+        super().__init__(data, files, initial={"day": claim.jurisdiction.today()})
         rules, parties = Rules(claim.cover.quote), claim.third_parties.all()
         grounds = [(rule.code, cited(rule)) for rule in rules.all(*GROUNDS)]
         fields: dict[str, Any] = forms.fields_for_model(ThirdParty, ["name", "identity", "contact"]) | {

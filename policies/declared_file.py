@@ -56,7 +56,7 @@ class Unreadable(Exception):
 
 
 def _by_any_name(labelled: Iterable[tuple[str, Any]]) -> dict[str, str]:
-    labelled, names = list(labelled), {}
+    labelled, names = list(labelled), dict[str, str]()
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             names |= {fold(str(label)): code for code, label in labelled}

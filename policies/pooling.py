@@ -23,7 +23,7 @@ class PooledLine:
         self.premiums: dict[date, Decimal] = defaultdict(Decimal)
         self.losses: dict[date, list[Loss]] = defaultdict(list)
         movements = Movement.objects.filter(**line).order_by().values_list("term__starts")
-        self.premiums.update(movements.annotate(total=ExactSum("premium")))
+        self.premiums.update(movements.annotate(written=ExactSum("premium")))
         is_paid = ExpressionWrapper(Q(first_paid_at__isnull=False), BooleanField())
         claims = Claim.objects.filter(**line, denial="").annotate(is_paid=is_paid).order_by()
         sums = claims.values_list("cover__term__starts", "proven_cause", "is_paid").annotate(
@@ -37,7 +37,8 @@ class PooledLine:
 
     def years_before(self, starts: date) -> list[Stretch]:
         """Twelve months at a time, back from `starts`. A term belongs to the year in which it began."""
-        years, until, first = [], starts - DAY, min(self.premiums, default=starts)
+        years: list[Stretch] = []
+        until, first = starts - DAY, min(self.premiums, default=starts)
         while until >= first:
             begins = add_months(starts, -12 * (len(years) + 1))
             days = [day for day in self.premiums if begins <= day <= until]

@@ -62,8 +62,10 @@ class Rules:
         return next(iter(self.all(kind)), None)
 
     def figure_of(self, rule: PolicyRule | None) -> Decimal | None:
-        if rule is None or not rule.figure_from:
-            return rule and rule.figure
+        if rule is None:
+            return None
+        if not rule.figure_from:
+            return rule.figure
         terms: dict[str, Any] = self._quote.answer.get("terms") or explanation(self._quote).get("terms", {})
         found = self._answers.get(rule.figure_from, terms.get(rule.figure_from))
         return rule.figure if found is None else Decimal(found)

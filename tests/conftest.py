@@ -1,5 +1,7 @@
 """Every database test starts from the five shipped tariffs, and is rolled back."""
 
+from datetime import date
+
 import pytest
 from django.test import Client
 from django.utils import translation
@@ -88,3 +90,9 @@ def inspector(db):
 @pytest.fixture
 def operator(db):
     return User.objects.create_superuser("operator", "operator@example.org")
+
+
+@pytest.fixture
+def set_today(monkeypatch):
+    """set_today("2005-03-01") moves every jurisdiction's calendar to that day."""
+    return lambda day: monkeypatch.setattr(Jurisdiction, "today", lambda _self: date.fromisoformat(day))

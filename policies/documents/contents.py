@@ -74,6 +74,7 @@ def certificate(cover: Cover, movement: Movement) -> Content:
     agreed = agreed_price(quote)
     return heading(cover) | {
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
+        "particulars": [[pick(each.label), cover.policy.particulars.get(each.code, "")] for each in quote.particulars],
         "limits": _limits(cover, explained),
         "amounts": amounts(term_price, cover),
         "quoted": show_money(agreed[0], quote.currency) if agreed and in_units else "",
@@ -90,7 +91,6 @@ def schedule(cover: Cover, movement: Movement) -> Content:
     policy, quote = cover.policy, cover.quote
     charges = policy.charges.filter(movement__term=cover.term).exclude(state="void")
     return certificate(cover, movement) | {
-        "particulars": [[pick(each.label), policy.particulars.get(each.code, "")] for each in quote.particulars],
         "instalments": [[each.due_on.isoformat(), plain(each.total)] for each in charges],
         "broker": policy.broker,
         "fee_assigned": policy.fee_assigned,

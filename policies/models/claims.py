@@ -68,7 +68,7 @@ class Claim(Business):
     recovered = ExactField(_("recovered"), default=Decimal(0))
     first_paid_at = models.DateTimeField(null=True)
 
-    objects = ClaimQuerySet.as_manager()  # type: ignore[assignment,misc]
+    objects = ClaimQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["-pk"]

@@ -155,7 +155,7 @@ class Cover(Identified):
     route = models.CharField(max_length=200, blank=True)
     ended = models.CharField(max_length=10, choices=Ending, blank=True)
 
-    objects = CoverQuerySet.as_manager()  # type: ignore[assignment,misc]
+    objects = CoverQuerySet.as_manager()  # type: ignore[misc]
 
     def __str__(self) -> str:
         return f"{self.policy} {self.starts}"

@@ -21,7 +21,7 @@ from quotes.insured import Insured
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price, commission_percent
 from quotes.replay import Rules
-from quotes.views.filed import READERS, quote_context, quotes_for
+from quotes.views.filed import READERS, quote_again, quote_context, quotes_for
 
 from ..covers import HOLDER, object_details
 from ..issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier
@@ -42,8 +42,8 @@ def particulars_among(values: dict[str, Any]) -> dict[str, str]:
 
 
 class IssueForm(forms.Form):
-    def __init__(self, quote: Quote, *args: Any) -> None:
-        super().__init__(*args, initial=quote.insured)
+    def __init__(self, quote: Quote, data: Any, files: Any) -> None:
+        super().__init__(data, files, initial=quote.insured)
         asked = object_details(quote)
         self.fields |= {
             name: detail_field(name, name in ("holder_name", "holder_id", *asked[:1])) for name in (*HOLDER, *asked)
@@ -102,8 +102,10 @@ def quote(request: SignedIn, number: str) -> HttpResponse:
             try:
                 policy = issue_policy(found, form.contract(), request.user)
             except NotAllowed as refusal:
-                show_refusal(form, refusal)
-                context["price_changed"] = isinstance(refusal, PriceChanged)
+                if isinstance(refusal, PriceChanged):
+                    context |= {"price_changed": refusal, "again": quote_again(found.request, form.contract().insured)}
+                else:
+                    show_refusal(form, refusal)
             else:
                 messages.success(request, _("The policy is issued."))
                 return redirect(policy)

@@ -21,7 +21,7 @@ from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, s
 from common.pdf import pdf_response
 from quotes.insured import DETAILS, IDENTIFIERS, normalised
 from quotes.replay import Rules, explanation
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again_url, tariff_filter
+from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
 
 from ..cancelling import Ground
 from ..covers import any_of, name_key, object_details
@@ -175,7 +175,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
         "is_open": rules.one("open_policy"),
         "may_revise": rules.one("revision"),
         "has_object": object_details(quote),
-        "follow_on": quote_again_url(found.decree.code, next_request(latest)),
+        "again": quote_again(next_request(latest), latest.insured),
     }
     return render(request, "policies/policy.html", context)
 

@@ -18,7 +18,7 @@ from common.lists import PAGE_SIZE, page_number
 from common.pages import posted
 from quotes.filing import Desk
 from quotes.forms.offer import premium_field
-from quotes.views.filed import quote_again_url
+from quotes.views.filed import quote_again
 from tariffs.answers import answer
 from tariffs.models import IndexValue
 
@@ -96,5 +96,5 @@ def renew(request: SignedIn, number: str) -> HttpResponse:
         renewal = plan_renewal(cover, Desk(policy.insurer, user))
         context |= {"renewal": renewal, "reasons": reasons(renewal), "answer": answer(renewal.checked.outcome)}
     except NotAllowed as refusal:
-        context |= {"refusal": refusal, "follow_on": quote_again_url(policy.decree.code, next_request(cover))}
+        context |= {"refusal": refusal, "again": quote_again(next_request(cover), cover.insured)}
     return render(request, "policies/renew.html", context)

@@ -64,9 +64,10 @@ class OfferFields:
         for name, field in extras.items():
             values[name] = values[name] or (ZERO if isinstance(field, NumberField) else "")
         # A double click sends the same key and details, and files once. Other details make another key.
-        form.hide(KEY, form.data.get(KEY, "")[:32] or uuid.uuid4().hex)
+        visit = normalised(form.data.get(KEY, ""))[:32] or uuid.uuid4().hex.upper()
+        form.hide(KEY, visit)
         proposal = Proposal(form.request, premium, Insured.among(details), **values)
-        self.proposal = replace(proposal, key=f"form-{normalised(form.data[KEY])}-{proposal.digest()}")
+        self.proposal = replace(proposal, key=f"form-{visit}-{proposal.digest()}")
 
     def _ask(self, group: Group, name: str, field: forms.Field) -> Any:
         group.names.append(f"offer-{name}")

@@ -20,6 +20,7 @@ from common.pdf import pdf_response, render_pdf
 from tariffs.models import Decree
 
 from ..forms.risk import form_data
+from ..insured import IDENTIFIERS, Insured
 from ..models import Quote, Verdict
 from ..money import commission_of
 from ..replay import explanation
@@ -111,8 +112,11 @@ def quotes(request: SignedIn) -> HttpResponseBase:
     return list_page(request, rows, QuoteTable, QuoteFilter, title=str(_("Quotes")), links=links)
 
 
-def quote_again_url(tariff: str, request: dict[str, Any]) -> str:
-    return f"{reverse('quote_form', args=[tariff])}?{form_data(request).urlencode()}"
+def quote_again(request: dict[str, Any], insured: Insured) -> dict[str, Any]:
+    """What opens the quote form on this risk, with this holder's history."""
+    data = form_data(request)
+    data.update({f"offer-{name}": getattr(insured, name) for name in ("holder_id", *IDENTIFIERS)})
+    return {"url": reverse("quote_form", args=[request["tariff"]]), "data": data}
 
 
 def quote_context(quote: Quote, user: User) -> dict[str, Any]:
@@ -126,7 +130,7 @@ def quote_context(quote: Quote, user: User) -> dict[str, Any]:
             "may_call": inspects and may_call_for_offers(review),
             "may_answer": user.insurer_id and insurer_may_answer(review),
         }
-    return context | {"again": quote_again_url(quote.version.decree.code, quote.request)}
+    return context | {"again": quote_again(quote.request, Insured(**quote.insured))}
 
 
 @allow(*READERS)
