@@ -91,7 +91,7 @@ def _release(term: Term, ground: str, starts: date) -> Release:
         return Release(cover, starts, Price(), cited(after_claim))
     if refund:
         return Release(
-            cover, starts, -settled(Price.sum(_unused(each, starts) for each in movements), term), cited(refund)
+            cover, starts, settled(-Price.sum(_unused(each, starts) for each in movements), term), cited(refund)
         )
     if is_monthly(cover.quote):
         later = cover.policy.charges.filter(movement__term=term, due_on__gte=starts)

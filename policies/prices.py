@@ -105,7 +105,10 @@ def as_money(amount: Decimal, term: Term) -> Decimal:
 
 def converted(amount: Decimal, term: Term) -> Decimal:
     """An amount of the tariff in the term's currency."""
-    return as_money(EXACT.multiply(amount, term.index_value), term) if term.index_value else amount
+    if term.index_value:
+        return as_money(EXACT.multiply(amount, term.index_value), term)
+    # Adding a zero of the money's own precision gives every amount the same decimals.
+    return EXACT.add(amount, money_unit(term) * 0)
 
 
 def settled(price: Price, term: Term) -> Price:

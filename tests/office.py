@@ -52,7 +52,7 @@ class Office:
     def __init__(self, user):
         self.user, self.client = user, signed_in(user)
 
-    def read(self, page, **query):
+    def read(self, page, /, **query):
         response = self.client.get(page if isinstance(page, str) else page.get_absolute_url(), query)
         assert response.status_code == 200
         return words(response)

@@ -23,8 +23,6 @@ from ..models.documents import SIGNED
 from .contents import wording
 from .signing import current_key, sign
 
-# A certificate that says more than this is set smaller, to stay on one page.
-ROOMY_CHARACTERS = 1900
 
 
 class StoredPdfDamaged(Exception):
@@ -33,7 +31,6 @@ class StoredPdfDamaged(Exception):
 
 def page_context(document: Document) -> dict[str, Any]:
     context = {**document.content, "number": document.number}
-    context["tight"] = len(json.dumps(document.content, ensure_ascii=False)) > ROOMY_CHARACTERS
     if document.kind in SIGNED:
         # Choosing the best of eight masks takes longer than the rest, and any of them scans.
         code = segno.make(document.verification_url, error="m", micro=False, mask=2)
@@ -46,7 +43,7 @@ def page_context(document: Document) -> dict[str, Any]:
 
 
 def draw(document: Document) -> tuple[bytes, SigningKey | None]:
-    pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), document.language)
+    pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), document.language, one_page=document.kind == DocumentKind.CERTIFICATE)
     key = current_key(document.jurisdiction) if document.kind in SIGNED else None
     return sign(pdf, key) if key else pdf, key
 

@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 
 import pytest
 from django.test import Client
@@ -60,14 +61,9 @@ def test_every_worked_example_gives_the_same_figures_through_the_form():
     for code, timeline in Catalogue().timelines.items():
         for example in tariff_of(timeline.versions[0]).spec.examples:
             if "history" not in example.request and not example.reason:
-                answer = (
-                    Client()
-                    .get(
-                        f"/tariffs/{code}/quote/?{form_data({'date': timeline.versions[0].valid_from, **example.request}).urlencode()}"
-                    )
-                    .context["answer"]
-                )
-                assert type(example.minimum)(answer["minimum"]) == example.minimum, example.code
+                data = form_data({"date": timeline.versions[0].valid_from, **example.request})
+                answer = opened(code, dict(data.lists())).context["answer"]
+                assert Decimal(answer["minimum"]) == example.minimum, example.code
                 played += 1
     assert played >= 10
 
