@@ -17,6 +17,7 @@ _FONTS = (
     ("Tarifario Sans", 600, "source-sans-3-600.ttf"),
     ("Tarifario Serif", 600, "source-serif-4-600.ttf"),
 )
+_DENSITIES = ("", "tight", "tighter", "tightest")
 # Pango's font map is shared, and is not safe across threads.
 _rendering = threading.Lock()
 
@@ -50,20 +51,23 @@ def _press() -> _Press:
     return _Press(fonts, stylesheet, frozenset(set.intersection(*covered) | set("\r\n\t")))
 
 
-def render_pdf(template: str, context: dict[str, Any], language: str) -> bytes:
+def render_pdf(template: str, context: dict[str, Any], language: str, one_page: bool = False) -> bytes:
+    """With `one_page`, the template is given a smaller `density` until it fits."""
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher
 
-    with translation.override(language):
-        page = render_to_string(template, {**context, "language": language})
-    with _rendering:
-        press = _press()
-        document = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=(), fail_on_errors=True))
-        # The bundled fonts are already cut to Latin. A system font for another script has to be subset.
-        whole_fonts = press.letters.issuperset(page)
-        return bytes(
-            document.write_pdf(stylesheets=[press.stylesheet], font_config=press.fonts, full_fonts=whole_fonts)
-        )
+    for density in _DENSITIES:
+        with translation.override(language):
+            page = render_to_string(template, {**context, "language": language, "density": density})
+        with _rendering:
+            press = _press()
+            html = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=(), fail_on_errors=True))
+            # The bundled fonts are already cut to Latin. A system font for another script has to be subset.
+            whole_fonts = press.letters.issuperset(page)
+            document = html.render(font_config=press.fonts, stylesheets=[press.stylesheet], full_fonts=whole_fonts)
+            if not one_page or len(document.pages) == 1 or density == _DENSITIES[-1]:
+                return bytes(document.write_pdf(full_fonts=whole_fonts))
+    raise AssertionError("The last density always returns.")
 
 
 def pdf_response(content: bytes, name: str) -> HttpResponse:

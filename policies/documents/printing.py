@@ -1,7 +1,6 @@
 """A document's PDF is drawn, signed and stored once. Every later print is those bytes."""
 
 import hashlib
-import json
 import tempfile
 import zipfile
 from collections.abc import Iterable
@@ -24,7 +23,6 @@ from .contents import wording
 from .signing import current_key, sign
 
 
-
 class StoredPdfDamaged(Exception):
     pass
 
@@ -43,7 +41,12 @@ def page_context(document: Document) -> dict[str, Any]:
 
 
 def draw(document: Document) -> tuple[bytes, SigningKey | None]:
-    pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), document.language, one_page=document.kind == DocumentKind.CERTIFICATE)
+    pdf = render_pdf(
+        f"pdf/{document.kind}.html",
+        page_context(document),
+        document.language,
+        one_page=document.kind == DocumentKind.CERTIFICATE,
+    )
     key = current_key(document.jurisdiction) if document.kind in SIGNED else None
     return sign(pdf, key) if key else pdf, key
 

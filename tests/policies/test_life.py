@@ -141,7 +141,11 @@ def test_a_receipt_shows_the_levy_and_the_commission_apart_and_is_made_once(alfa
     receipt = alfa.pay(policy.charges.get(), "2026-06-15")
     text = alfa.printed(receipt)
     for part in (
-        "3.000,00 ESP", "Fondo Nacional de Garantía", "105,24 ESP", "500,00 ESP", "25,00 ESP",
+        "3.000,00 ESP",
+        "Fondo Nacional de Garantía",
+        "105,24 ESP",
+        "500,00 ESP",
+        "25,00 ESP",
         "3.630,24 ESP",
         "300,00 ESP",
     ):
