@@ -1,8 +1,12 @@
 """The base of every admin page: rights come from the role, rows from the jurisdiction, and changes are logged."""
 
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import Any
 
+from django import forms
 from django.contrib import admin
+from django.contrib.admin.widgets import RelatedFieldWidgetWrapper
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 
@@ -12,10 +16,27 @@ from common.forms import DayField
 from . import audit
 from .models import AUTHORITY, Jurisdiction, User
 
+LONGEST_REASON = 500
+
 
 def staff_member(request: HttpRequest) -> User:
     assert isinstance(request.user, User)
     return request.user
+
+
+def change_reason(request: HttpRequest) -> str:
+    return request.POST.get("change_reason", "").replace("\0", "").strip()[:LONGEST_REASON]
+
+
+def _act_if_posted(request: HttpRequest) -> AbstractContextManager[None]:
+    return act() if request.method == "POST" else nullcontext()
+
+
+def _without_pop_ups(field: Any) -> Any:
+    """The admin's own scripts are not loaded, and its pop-up links need them."""
+    if field and isinstance(field.widget, RelatedFieldWidgetWrapper):
+        field.widget = field.widget.widget
+    return field
 
 
 class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
@@ -24,8 +45,14 @@ class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     writers: tuple[str, ...] = ()
     jurisdiction_path = "jurisdiction"
     logged_as = audit.Action.SETTING_CHANGED
-    formfield_overrides = {models.DateField: {"form_class": DayField}}
+    formfield_overrides = {
+        models.DateField: {"form_class": DayField},
+        models.TextField: {"widget": forms.Textarea({"rows": 3})},
+        models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple},
+    }
     actions = None
+    show_facets = admin.ShowFacets.NEVER
+    view_on_site = False
 
     def _holds(self, request: HttpRequest, roles: tuple[str, ...]) -> bool:
         return isinstance(request.user, User) and (request.user.is_superuser or request.user.has_role(*roles))
@@ -49,27 +76,34 @@ class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         rows, user = super().get_queryset(request), staff_member(request)
         return rows if user.is_superuser else rows.filter(**{f"{self.jurisdiction_path}__in": user.workplaces()})
 
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return _without_pop_ups(super().formfield_for_dbfield(db_field, request, **kwargs))
+
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.related_model is Jurisdiction:
             kwargs["queryset"] = staff_member(request).workplaces()
         return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
-    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return self._as_one_act(super().changeform_view, request, *args, **kwargs)
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        # Django's own opens a transaction even to show the form, which on SQLite would take the write lock.
+        view = partial(self._changeform_view, form_url=form_url)  # type: ignore[attr-defined]
+        with _act_if_posted(request):
+            return self.open_record(view, request, object_id, extra_context or {})
 
-    def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return self._as_one_act(super().delete_view, request, *args, **kwargs)
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        with _act_if_posted(request):
+            return self.open_record(self._delete_view, request, object_id, extra_context or {})  # type: ignore[attr-defined]
 
-    def _as_one_act(self, view: Any, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if request.method != "POST":
-            return view(request, *args, **kwargs)
-        with act():
-            return view(request, *args, **kwargs)
+    def open_record(self, view: Any, request: HttpRequest, object_id: str | None, context: dict[str, Any]) -> Any:
+        """Every page that adds, changes or deletes a record passes through here."""
+        return view(request, object_id, extra_context=context)
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
-        forms = [form, *(inline for formset in formsets for inline in formset.forms)]
-        self.log(request, form.instance, [found for edited in forms for found in _changes(edited)], form)
+        edited = [form, *(inline for formset in formsets for inline in formset.forms)]
+        self.log(request, form.instance, [found for each in edited for found in form_changes(each)], form)
 
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
         self.log(request, obj, [{"field": "DELETE", "from": str(obj), "to": None}], None)
@@ -77,16 +111,21 @@ class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
     def log(self, request: HttpRequest, obj: Any, changes: list[dict[str, Any]], form: Any) -> None:
         jurisdiction = obj if isinstance(obj, Jurisdiction) else None
-        reason = form.cleaned_data.get("change_reason", "") if form else ""
+        reason = change_reason(request)
         audit.record(
             self.logged_as, staff_member(request), obj, jurisdiction=jurisdiction, reason=reason, changes=changes
         )
 
 
-class RoleInline(admin.TabularInline):  # type: ignore[type-arg]
+class RoleInline(admin.StackedInline):  # type: ignore[type-arg]
     """An inline that may be changed exactly when its parent may."""
 
-    extra = 0
+    extra = 1
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.related_model is Jurisdiction:
+            kwargs["queryset"] = staff_member(request).workplaces()
+        return _without_pop_ups(super().formfield_for_dbfield(db_field, request, **kwargs))
 
     def _parent(self) -> Any:
         return self.admin_site.get_model_admin(self.parent_model)
@@ -100,13 +139,14 @@ class RoleInline(admin.TabularInline):  # type: ignore[type-arg]
     has_add_permission = has_delete_permission = has_change_permission
 
 
-def _changes(form: Any) -> list[dict[str, Any]]:
+def form_changes(form: Any) -> list[dict[str, Any]]:
     def shown(value: Any) -> Any:
         return [str(item) for item in value] if isinstance(value, list | models.QuerySet) else value
 
     return [
         {
             "field": form.add_prefix(name),
+            "label": str(form.fields[name].label or name),
             "from": shown(form.initial.get(name)),
             "to": shown(form.cleaned_data.get(name)),
         }

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from common.language import pick
+from common.acts import NotAllowed
+from common.language import pick, show_number
 from common.pdf import render_pdf
 
 from .catalogue import spec_of
@@ -18,12 +19,17 @@ from .prose.rules import rounding_words, rules_in_words
 from .wording import axis_label, band_words, cell_remark
 
 # A wider table is printed in several parts, each with its row headings.
-COLUMNS_A_PAGE = 8
+COLUMNS_A_PAGE = 12
+# Setting takes about a second for each thousand cells, and nobody reads more than this on paper.
+MOST_CELLS_PRINTED = 12_000
 
 
 def gazette_pdf(version: TariffVersion, language: str) -> bytes:
     decree, spec = version.decree, spec_of(version)
     tables = labelled_tables(spec)
+    if sum(len(table.cells) for table in tables) > MOST_CELLS_PRINTED:
+        text = _("A gazette holds at most %(limit)s cells. Export this tariff as a workbook instead.")
+        raise NotAllowed(text % {"limit": show_number(MOST_CELLS_PRINTED)})
     with translation.override(language):
         draft = _("Not published. This text has no legal effect.")
         context = {

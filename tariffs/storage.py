@@ -114,6 +114,11 @@ def write_choices(row: models.Factor, choices: Iterable[engine.Choice]) -> None:
     _create(models.Choice, choices, factor=row)
 
 
+def write_axes(row: RateTable, axes: Iterable[engine.Axis]) -> None:
+    row.axes.all().delete()
+    _create(models.Axis, axes, table=row)
+
+
 def write_spec(version: TariffVersion, spec: Spec) -> None:
     """Replace all of a draft's content."""
     for name, value in settings_of(spec).items():
@@ -126,5 +131,5 @@ def write_spec(version: TariffVersion, spec: Spec) -> None:
             if isinstance(content, engine.Factor):
                 write_choices(row, content.choices)
             elif isinstance(content, Table):
-                _create(models.Axis, content.axes, table=row)
+                write_axes(row, content.axes)
                 write_cells(row, content.cells)

@@ -3,12 +3,14 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.core.cache import cache
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import public
+from common.acts import NotAllowed
 from common.forms import DayField
 from common.language import language
 from common.pdf import pdf_response
@@ -82,7 +84,11 @@ def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
     decree = version.decree
     facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.authority)
     key = f"gazette:{fingerprint(version.pk, version.content_hash, language(), facts)}"
-    content = cache.get_or_set(key, lambda: gazette_pdf(version, language()), GAZETTE_KEPT_SECONDS)
+    try:
+        content = cache.get_or_set(key, lambda: gazette_pdf(version, language()), GAZETTE_KEPT_SECONDS)
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+        return redirect(decree)
     return pdf_response(content or b"", f"{code}-v{number}")
 
 

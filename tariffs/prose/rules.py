@@ -13,7 +13,7 @@ from ..engine.arithmetic import to_number
 from ..engine.spec import Part, PolicyRule, Scheme, Scoped, Step
 from ..models import Cause, Damage, RuleKind
 from ..models.decrees import Rounding
-from ..models.rules import Reason, SchemeKind
+from ..models.rules import Reason, SchemeKind, StepKind
 from ..wording import percentage
 from .formulas import Vocabulary
 
@@ -62,7 +62,8 @@ def rules_in_words(spec: Spec) -> list[tuple[str, list[Rule]]]:
 def _rule(row: Scoped, vocabulary: Vocabulary) -> Rule:
     names = vocabulary.choices["category"]
     categories = "; ".join(names.get(code, code) for code in row.categories)
-    return Rule(pick(row.label, row.code), sentence(row, vocabulary), categories, row.source)
+    label = pick(row.label, str(StepKind(row.kind).label) if isinstance(row, Step) else row.code)
+    return Rule(label, sentence(row, vocabulary), categories, row.source)
 
 
 def sentence(row: Part, vocabulary: Vocabulary) -> str:

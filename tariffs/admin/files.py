@@ -1,0 +1,133 @@
+"""Export and import of one table or of a whole tariff. An import is previewed, then saved whole or not at all."""
+
+from collections.abc import Callable
+from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.admin_access import staff_member
+from common.acts import NotAllowed, act
+from common.language import decimal_mark
+from common.pages import posted
+from spreadsheets import DecimalMark, FileProblem
+
+from ..cells import save_cells
+from ..diff import Difference, compare, compare_tables
+from ..drafts import fingerprint
+from ..models import RateTable, TariffVersion
+from ..sheets.importing import replace_content
+from ..sheets.resources import MOST_PROBLEMS, BadFile
+from ..sheets.table_file import LIMITS, export_table, read_table
+from ..sheets.workbook import export_workbook
+from ..sheets.workbook_reader import as_stored, read_workbook
+from ..storage import spec_from_rows
+from . import uploads
+from .cells import labelled_table
+from .links import grid_of
+from .pages import download, reason_for_change, require_editable
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(label=_("File"), help_text=_("XLSX, XLS or ODS; for one table, CSV too."))
+    decimal_mark = forms.ChoiceField(
+        label=_("Decimal mark"),
+        required=False,
+        choices=[("", _("Work it out from the file")), (",", _("Comma: 1.234,5")), (".", _("Point: 1,234.5"))],
+    )
+    change_reason = reason_for_change()
+
+    def clean_file(self) -> bytes:
+        if self.cleaned_data["file"].size > LIMITS.max_bytes:
+            raise forms.ValidationError(str(LIMITS.too_large()))
+        return bytes(self.cleaned_data["file"].read())
+
+
+class ConfirmForm(ImportForm):
+    file = None  # type: ignore[assignment]
+    ticket = forms.CharField()
+    loaded_state = forms.CharField()
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What a file would change, and how to save that."""
+
+    difference: Difference
+    state: str
+    save: Callable[[str], Any]
+
+
+Propose = Callable[[bytes, DecimalMark | None], Proposal]
+
+
+def _import_page(request: HttpRequest, version: TariffVersion, propose: Propose, **context: Any) -> HttpResponse:
+    require_editable(request, version)
+    confirming, user = "ticket" in request.POST, staff_member(request)
+    sent = (ConfirmForm if confirming else ImportForm)(*posted(request))
+    context |= {"version": version, "form": ImportForm() if confirming else sent}
+    if sent.is_valid():
+        values = sent.cleaned_data
+        content = uploads.take(values["ticket"], user) if confirming else values["file"]
+        try:
+            with act() if confirming else nullcontext():
+                proposal = propose(content, values["decimal_mark"] or None)
+                if proposal.state == values.get("loaded_state"):
+                    proposal.save(values["change_reason"])
+                    messages.success(request, gettext("The file was imported."))
+                    return redirect(context["back_url"])
+        except BadFile as bad:
+            context |= {"problems": bad.problems[:MOST_PROBLEMS], "problem_count": len(bad.problems)}
+        else:
+            if confirming:
+                messages.warning(request, gettext("Someone changed the draft meanwhile. Look at the preview again."))
+            hidden = {name: values[name] for name in ("decimal_mark", "change_reason")}
+            hidden |= {"ticket": uploads.keep(content, user), "loaded_state": proposal.state}
+            context |= {"difference": proposal.difference, "hidden": hidden}
+    return render(request, "admin/workbench/import.html", context)
+
+
+def import_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
+    def propose(content: bytes, mark: DecimalMark | None) -> Proposal:
+        table = labelled_table(row)
+        cells = read_table(table, content, mark)
+        after = {cell.key: cell for cell in (*table.cells, *cells)}
+        changes = compare_tables(table, table.model_copy(update={"cells": tuple(after.values())}))
+        state = fingerprint(table.model_dump_json())
+        return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, staff_member(request)))
+
+    title = gettext("Import figures into “%(table)s”") % {"table": row}
+    lead = gettext("A list or a grid, shaped as this table exports. Cells that the file lacks stay as they are.")
+    return _import_page(request, row.version, propose, title=title, lead=lead, back_url=grid_of(row.pk))
+
+
+def import_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
+    def propose(content: bytes, mark: DecimalMark | None) -> Proposal:
+        before = spec_from_rows(version)
+        after = as_stored(read_workbook(content, mark).spec, before)
+        save = partial(replace_content, version, after, staff_member(request))
+        return Proposal(compare(before, after), fingerprint(before.document()), save)
+
+    title, lead = gettext("Import a workbook"), gettext("It replaces all of this draft's tables and rules.")
+    return _import_page(request, version, propose, title=title, lead=lead, back_url=version.get_absolute_url())
+
+
+def export_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
+    shape = "list" if request.GET.get("shape") == "list" else "grid"
+    file_format = "csv" if request.GET.get("format") == "csv" else "xlsx"
+    content = export_table(labelled_table(row), shape, file_format, ";" if decimal_mark() == "," else ",")
+    return download(content, f"{row.version.decree.code}-v{row.version.number}-{row.code}.{file_format}")
+
+
+def export_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
+    try:
+        return download(export_workbook(version), f"{version.decree.code}-v{version.number}.xlsx")
+    except FileProblem as problem:
+        raise NotAllowed(problem) from None

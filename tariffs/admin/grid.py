@@ -1,0 +1,183 @@
+"""The grid editor: a table as the decree prints it, with a box for each figure."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from accounts.admin_access import change_reason, staff_member
+from common.acts import NotAllowed, act
+from common.forms import NumberField
+from common.language import decimal_mark, editable_number, pick, show_number
+
+from ..cells import MISSING, ChangedMeanwhile, Entry, Keys, enter_figures, entry_of
+from ..checks.findings import cell_name
+from ..engine.arithmetic import to_number
+from ..engine.spec import Cell, Table
+from ..layout import Grid
+from ..models import RateCell, RateTable
+from ..models.tables import KEY_SEPARATOR, split_key
+from ..wording import axis_label, cell_remark
+from .cells import labelled_table
+from .links import page_of
+from .pages import may_edit, require_editable
+
+CELLS_A_PAGE = 2000
+Edits = dict[Keys, tuple[Entry, Entry]]
+
+
+@dataclass
+class Box:
+    key: str
+    name: str
+    text: str
+    # What the box held when the page was opened.
+    saved: str
+    status: str
+    remark: str
+    error: str
+    picked: bool
+
+
+def _shown(entry: Entry) -> str:
+    return editable_number(entry) if isinstance(entry, Decimal) else entry or ""
+
+
+def _stored(entry: Entry) -> str:
+    return format(entry, "f") if isinstance(entry, Decimal) else entry or ""
+
+
+def _typed(text: str, table: Table, mark: str) -> Entry:
+    text = text.strip().removesuffix("%") if table.unit == "percent" else text.strip()
+    return MISSING if text == MISSING else NumberField(mark=mark).to_python(text)
+
+
+def _loaded(request: HttpRequest) -> dict[Keys, Entry]:
+    try:
+        seen = json.loads(request.POST.get("loaded_state", ""))
+        return {split_key(key): MISSING if text == MISSING else to_number(text) for key, text in seen.items()}
+    except (ValueError, AttributeError, RecursionError):
+        raise NotAllowed(_("The page was sent incomplete. Open it again.")) from None
+
+
+class _Submission:
+    """What was typed over what, and what is wrong with it."""
+
+    def __init__(self, request: HttpRequest, table: Table) -> None:
+        self.seen: dict[Keys, Entry] = {}
+        self.typed: dict[Keys, str] = {}
+        self.errors: dict[Keys, str] = {}
+        self.edits: Edits = {}
+        self.strays: list[str] = []
+        if request.method == "POST":
+            self._read(request, table)
+
+    def _read(self, request: HttpRequest, table: Table) -> None:
+        # The language may have been switched in another tab since the page was drawn.
+        mark = "," if request.POST.get("decimal_mark", decimal_mark()) == "," else "."
+        headings = [{key.key for key in axis.keys} for axis in table.axes]
+        for key, seen in _loaded(request).items():
+            text = request.POST.get(f"cell:{KEY_SEPARATOR.join(key)}")
+            if text is None:
+                continue
+            try:
+                if (entry := _typed(text, table, mark)) == seen:
+                    continue
+                self.edits[key] = seen, entry
+            except forms.ValidationError as error:
+                self.errors[key] = error.messages[0]
+            self.seen[key], self.typed[key] = seen, text
+            if len(key) != len(headings) or any(k not in known for k, known in zip(key, headings, strict=False)):
+                self.strays.append(f"{' | '.join(key)} = {text}")
+
+
+def _save(request: HttpRequest, row: RateTable, table: Table, sent: _Submission) -> bool:
+    if sent.strays:
+        text = _("Nothing was saved: someone changed the table's headings, and these figures have no place: %(cells)s")
+        messages.error(request, text % {"cells": "; ".join(sent.strays[:50])})
+    elif sent.errors:
+        messages.error(request, _("Nothing was saved. Mend the cells that are marked."))
+    else:
+        try:
+            count = enter_figures(row, sent.edits, staff_member(request), change_reason(request))
+        except ChangedMeanwhile as clash:
+            now = {cell.key: entry_of(cell) for cell in table.cells}
+            text = _("Someone else made it “%(figure)s”. Save again to replace that with yours.")
+            for key in clash.keys:
+                sent.seen[key], sent.errors[key] = now.get(key), text % {"figure": _shown(now.get(key))}
+            messages.error(request, str(clash))
+        else:
+            messages.success(request, _("Saved. Cells changed: %(count)s.") % {"count": show_number(count)})
+            return True
+    return False
+
+
+def grid_page(request: HttpRequest, row: RateTable) -> HttpResponse:
+    if request.method != "POST":
+        table = labelled_table(row)
+        return _draw(request, row, table, _Submission(request, table))
+    with act():
+        require_editable(request, row.version)
+        if not RateTable.objects.filter(pk=row.pk, code=row.code).exists():
+            raise NotAllowed(_("Someone else removed or renamed this table. Nothing was saved."))
+        table = labelled_table(row)
+        sent = _Submission(request, table)
+        if _save(request, row, table, sent):
+            return redirect(f"{request.path}?page={_page(request, Grid(table), []).number}")
+    return _draw(request, row, table, sent)
+
+
+def _page(request: HttpRequest, grid: Grid, picked: list[Keys]) -> Any:
+    pages = Paginator(grid.row_keys, max(CELLS_A_PAGE // max(len(grid.column_keys), 1), 1))
+    if picked and len(picked[0]) == len(grid.table.axes) and "page" not in request.GET:
+        side = tuple(key for key, axis in zip(picked[0], grid.table.axes, strict=True) if not axis.across)
+        if side in grid.row_keys:
+            return pages.page(grid.row_keys.index(side) // pages.per_page + 1)
+    return pages.get_page(request.GET.get("page"))
+
+
+def _draw(request: HttpRequest, row: RateTable, table: Table, sent: _Submission) -> HttpResponse:
+    grid, picked = Grid(table), [split_key(key) for key in request.GET.getlist("cell")]
+    page, loaded = _page(request, grid, picked), {}
+
+    def box(cell: Cell) -> Box:
+        key, saved = cell.key, sent.seen.get(cell.key, entry_of(cell))
+        loaded[KEY_SEPARATOR.join(key)] = _stored(saved)
+        return Box(
+            key=KEY_SEPARATOR.join(key),
+            name=cell_name(table, key) or _("Figure"),
+            text=sent.typed.get(key, _shown(saved)),
+            saved=_shown(saved),
+            status=cell.status,
+            remark=cell_remark(cell),
+            error=sent.errors.get(key, ""),
+            picked=key in picked,
+        )
+
+    rows = [(grid.row_labels(side), [box(grid.cell(side, top)) for top in grid.column_keys]) for side in page]
+    faulty = [each for _labels, boxes in rows for each in boxes if each.error]
+    context = {
+        "title": pick(table.label, table.code),
+        "lead": " · ".join(filter(None, [table.source, str(row.get_unit_display()), table.code])),
+        "version": row.version,
+        "table": row,
+        "editable": may_edit(request, row.version),
+        "side_headings": [axis_label(axis) for axis in grid.down],
+        "header_rows": grid.header_rows(),
+        "rows": rows,
+        "faulty": faulty,
+        "cursor": faulty[0].key if faulty else KEY_SEPARATOR.join(picked[0]) if picked else None,
+        "page": page,
+        "loaded_state": json.dumps(loaded),
+        "decimal_mark": decimal_mark(),
+        "reason": change_reason(request),
+        "cell_url": page_of(RateCell, "add", table=row.pk),
+    }
+    return render(request, "admin/workbench/grid.html", context)

@@ -1,0 +1,208 @@
+"""The forms of questions, steps and the other rules. Each kind of row shows only the fields that it uses."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from common.language import decimal_mark, editable_number, read_typed_number
+
+from ..attachments import wording_of
+from ..engine.arithmetic import to_number
+from ..engine.jsontext import read_json, storable
+from ..engine.messages import Refused
+from ..engine.program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
+from ..engine.spec import Choice
+from ..models import Cause, Surcharge
+from ..models.rules import StepKind
+from ..storage import part_of, write_choices
+from ..wording import say
+from .composer import composer_data
+from .lines import choice_lines, lines_field, read_choices
+from .row_form import RowForm, labelled
+
+_NUMBERS = ("whole", "number")
+_VERDICTS = ("refusal", "warning")
+
+
+def _all_but(*kinds: str) -> tuple[str, ...]:
+    return tuple(kind for kind in StepKind.values if kind not in kinds)
+
+
+class FormulaField(forms.CharField):
+    """A formula that is only a number is typed and shown in the reader's own way."""
+
+    def __init__(self, composer: str, **kwargs: Any) -> None:
+        attributes = {"rows": 1, "class": "formula", "spellcheck": "false", "data-composer": composer}
+        super().__init__(required=False, max_length=2000, widget=forms.Textarea(attributes), **kwargs)
+
+    def to_python(self, value: Any) -> str:
+        text = " ".join((super().to_python(value) or "").splitlines())
+        number = read_typed_number(text, decimal_mark())
+        return text if number is None else format(number, "f")
+
+
+class FormulaForm(RowForm):
+    in_step = False
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, composer in (("when", "condition"), ("amount", "amount"), ("applies_to", "amount")):
+            if plain := self.fields.get(name):
+                self.fields[name] = FormulaField(composer, label=plain.label, help_text=plain.help_text)
+                self._show_number(name)
+
+    def _show_number(self, name: str) -> None:
+        if (number := to_number(self.initial.get(name))) is not None:
+            self.initial[name] = editable_number(number)
+
+    def composer(self) -> dict[str, Any]:
+        return composer_data(self.spec, self.in_step)
+
+
+class QuestionForm(FormulaForm):
+    kinds_using = {
+        "choices": ("choice", "list"),
+        "unit": _NUMBERS,
+        "minimum": _NUMBERS,
+        "maximum": (*_NUMBERS, "records"),
+        "default": (*_NUMBERS, "yes_no", "choice", "list"),
+    }
+    choices = lines_field(
+        label=_("Choices"),
+        help_text=_(
+            "One on each line, such as: Private car. To set its code or its three labels, write: "
+            "code | English | Español | Português. Three more columns hold its synonyms."
+        ),
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["choices"].needed = True  # type: ignore[attr-defined]
+        if self.instance.pk:
+            self.initial["choices"] = choice_lines(part_of(self.instance).choices)
+        if self.instance.kind in _NUMBERS:
+            self._show_number("default")
+        self.offer("parent", labelled(factor for factor in self.spec.factors if factor.kind == "records"))
+
+    def unused_value(self, name: str) -> Any:
+        return "" if name == "choices" else super().unused_value(name)
+
+    def clean(self) -> dict[str, Any]:
+        self.cleaned_data = cleaned = super().clean()
+        number = read_typed_number(cleaned.get("default", ""), decimal_mark())
+        if cleaned.get("kind") in _NUMBERS and number is not None:
+            cleaned["default"] = format(number, "f")
+        self.listed: tuple[Choice, ...] = ()
+        try:
+            self.listed = read_choices(cleaned.get("choices", ""))
+        except forms.ValidationError as error:
+            self.add_error("choices", error)
+        return cleaned
+
+    def content(self) -> Any:
+        return super().content().model_copy(update={"choices": self.listed})
+
+    def save_the_rest(self) -> None:
+        write_choices(self.instance, self.listed)
+        super().save_the_rest()
+
+
+class StepForm(FormulaForm):
+    in_step = True
+    kinds_using = {
+        "amount": _all_but(*WITHOUT_AMOUNT),
+        "applies_to": WITH_BASIS,
+        "stack": PERCENTAGES,
+        "sets": ("value", "term"),
+        "each": _all_but("value", "term", "rounding"),
+        "rounding_unit": _all_but(*_VERDICTS),
+        "rounding_mode": _all_but(*_VERDICTS),
+        "on_maximum": ("levy",),
+        "hidden": ("value",),
+        "unit": ("term", "value"),
+        "reason": ("refusal",),
+        "field": ("refusal",),
+    }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in ("amount", "label", "source"):
+            self.fields[name].needed = True  # type: ignore[attr-defined]
+        self.fields["amount"].help_text = _("For a percentage, only its number: 20 means 20%.")
+        if isinstance(self.instance, Surcharge):
+            self.fields["kind"].choices = [(kind.value, kind.label) for kind in Surcharge.KINDS]  # type: ignore[attr-defined]
+        others = {"category": _("Category"), "date": _("First day"), "until": _("Last day")}
+        self.offer("field", [*labelled(self.spec.factors), *others.items(), ("history", _("Claims history"))])
+        self.offer("each", labelled(factor for factor in self.spec.factors if factor.kind == "list"))
+        self.offer("reading", [(each.code, f"{each.source} ({each.code})") for each in self.spec.readings])
+
+    def clean(self) -> dict[str, Any]:
+        self.cleaned_data = cleaned = super().clean()
+        if not (cleaned.get("label") or cleaned.get("hidden") or self.instance.pk or cleaned.get("kind") == "warning"):
+            self.add_error("label", self.fields["label"].error_messages["required"])
+        return cleaned
+
+
+class SchemeForm(RowForm):
+    _CARRIED = ("carried_coefficient",)
+    kinds_using = {
+        "periods": ("claim_count", "loss_ratio"),
+        "carry_above": ("loss_ratio",),
+        "start": ("class_matrix", *_CARRIED),
+        "table": ("class_matrix",),
+        **dict.fromkeys(("claim_free_factor", "claim_factor", "floor", "ceiling"), _CARRIED),
+        **dict.fromkeys(("rounding_unit", "rounding_mode"), ("loss_ratio", *_CARRIED)),
+    }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.offer("causes", Cause.choices, several=True)
+        self.offer("table", labelled(self.spec.tables))
+
+
+class PolicyRuleForm(FormulaForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        numbers = labelled(factor for factor in self.spec.factors if factor.kind in _NUMBERS)
+        terms = [(step.sets or step.code, labelled([step])[0][1]) for step in self.spec.steps if step.kind == "term"]
+        self.offer("figure_from", numbers + terms)
+
+
+class ClauseForm(RowForm):
+    wording_file = forms.FileField(
+        label=_("Or take the wording from a file"),
+        required=False,
+        widget=forms.FileInput({"accept": ".pdf,.txt"}),
+        help_text=_("A text file, or a PDF that holds text. It replaces the wording above."),
+    )
+
+    def clean_wording_file(self) -> Any:
+        if upload := self.cleaned_data["wording_file"]:
+            self.cleaned_data["official"] = wording_of(upload)
+        return upload
+
+
+class RequestField(forms.JSONField):
+    def to_python(self, value: Any) -> Any:
+        try:
+            request = storable(read_json(value)) if value else None
+        except Refused as refused:
+            raise forms.ValidationError(say(refused.refusal.message)) from None
+        if request is not None and (not isinstance(request, dict) or "\\u0000" in value):
+            raise forms.ValidationError(_("A request is a JSON object."))
+        return request
+
+    def bound_data(self, data: Any, initial: Any) -> Any:
+        return data
+
+    def prepare_value(self, value: Any) -> Any:
+        return value if value is None or isinstance(value, str) else super().prepare_value(value)
+
+
+class ExampleForm(RowForm):
+    request = RequestField(
+        label=_("Request"),
+        widget=forms.Textarea({"rows": 4, "class": "formula"}),
+        help_text=_("You need not write this: quote the draft, and save the result as a worked example."),
+    )

@@ -1,0 +1,59 @@
+"""What the admin's templates need beyond Django's own tags."""
+
+from typing import Any
+
+from django import template
+from django.contrib.admin.helpers import AdminReadonlyField, Fieldset
+from django.forms import BoundField
+
+from accounts.models import Role, User
+from common.language import pick
+
+from ..models import Decree, Status
+from ..wording import say
+
+register = template.Library()
+_UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
+
+
+@register.simple_tag
+def decrees_of(user: User) -> list[tuple[Decree, list[Any]]]:
+    """Each with its versions. Those with a draft or a review under way come first."""
+    decrees = Decree.objects.filter(jurisdiction__in=user.workplaces()).select_related("jurisdiction")
+    found = [(decree, list(decree.versions.defer("document"))) for decree in decrees]
+    return sorted(found, key=lambda pair: all(version.status == Status.PUBLISHED for version in pair[1]))
+
+
+@register.filter
+def edits_drafts(user: User) -> bool:
+    return user.has_role(Role.EDITOR)
+
+
+@register.filter
+def kinds_using(field: BoundField) -> str:
+    return " ".join(getattr(field.form, "kinds_using", {}).get(field.name, ()))
+
+
+@register.filter
+def is_in_use(fieldset: Fieldset) -> bool:
+    """Whether folded fields hold something that the officer should see."""
+    fields = [fieldset.form[name] for name in fieldset.fields if name in fieldset.form.fields]
+    return any(
+        field.errors
+        or (field.name not in ("code", "after") and field.initial not in (*_UNANSWERED, field.field.initial))
+        for field in fields
+    )
+
+
+@register.filter
+def readonly_words(field: AdminReadonlyField) -> str:
+    value = getattr(field.form.instance, str(field.field["name"]), None)
+    return pick(value, "—") if isinstance(value, dict) else field.contents()
+
+
+@register.filter
+def logged(value: Any) -> str:
+    """A value of the audit log."""
+    if isinstance(value, dict):
+        return " / ".join(map(str, value.values()))
+    return "" if value is None else say(value) if isinstance(value, bool | list) else str(value)
