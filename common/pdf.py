@@ -1,5 +1,6 @@
 """Renders a template to PDF. A page can fetch nothing but the bundled fonts."""
 
+import atexit
 import threading
 from dataclasses import dataclass
 from functools import cache
@@ -46,6 +47,8 @@ def _press() -> _Press:
         for family, weight, file in _FONTS
     )
     fonts = FontConfiguration()
+    # Its temporary fonts can only be removed while the interpreter is still whole.
+    atexit.register(_press.cache_clear)
     stylesheet = CSS(string=faces + _static("css/pdf.css").read_text("utf-8"), font_config=fonts)
     covered = [set(map(chr, TTFont(_static("fonts/" + file)).getBestCmap())) for _, _, file in _FONTS]
     return _Press(fonts, stylesheet, frozenset(set.intersection(*covered) | set("\r\n\t")))

@@ -41,11 +41,12 @@ def page_context(document: Document) -> dict[str, Any]:
 
 
 def draw(document: Document) -> tuple[bytes, SigningKey | None]:
+    one_page = document.kind == DocumentKind.CERTIFICATE
     pdf = render_pdf(
         f"pdf/{document.kind}.html",
         page_context(document),
         document.language,
-        one_page=document.kind == DocumentKind.CERTIFICATE,
+        one_page,
     )
     key = current_key(document.jurisdiction) if document.kind in SIGNED else None
     return sign(pdf, key) if key else pdf, key

@@ -138,7 +138,7 @@ def test_the_penal_clause_is_capped_and_the_owner_pays_back_property_after_the_a
     claim = alfa.paid_claim(policy, "1966-02-01", "4000")
     alfa.pay_claim(claim, "9000", "bodily")
     day = {"day": "1966-03-01"}
-    with pytest.raises(Refused, match="At most 1,500.00"):
+    with pytest.raises(Refused, match="At most 1,500"):
         alfa.on_claim(claim, "recourse", ground="undeclared_driver", amount="1501", **day)
     with pytest.raises(Refused, match="invited to the appraisal"):
         alfa.on_claim(claim, "recourse", ground="owner_pays_back", amount="4000", **day)

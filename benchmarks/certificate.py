@@ -1,0 +1,62 @@
+"""A signed certificate, warm, against the same page through plain WeasyPrint with system fonts, unsigned.
+
+Ours is timed whole: the QR code, the template, the layout and the signature. The other is given its HTML ready made.
+"""
+
+import os
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+
+import django
+
+ROUNDS = 30
+
+
+def run() -> None:
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.pop("DATABASE_URL", None)
+        os.environ.update(TARIFARIO_HOME=home, DJANGO_SETTINGS_MODULE="config.settings")
+        django.setup()
+        ours, plain = _contenders()
+        times: list[list[float]] = [[], []]
+        for _round in range(ROUNDS + 3):
+            for contender, taken in zip((ours, plain), times, strict=True):
+                began = time.process_time()
+                assert contender().startswith(b"%PDF")
+                taken.append(time.process_time() - began)
+    signed, unsigned = (statistics.median(taken[3:]) * 1000 for taken in times)
+    print("| signed certificate | plain WeasyPrint, unsigned | share of the time | target |\n| ---: | ---: | ---: | ---: |")
+    print(f"| {signed:.0f} ms | {unsigned:.0f} ms | {signed / unsigned:.2f} | at most 0.5 |")
+
+
+def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:
+    from io import StringIO
+
+    from django.conf import settings
+    from django.core.management import call_command
+    from django.template.loader import render_to_string
+    from django.utils import translation
+    from weasyprint import HTML
+
+    from accounts.demo import make_demo_accounts
+    from accounts.models import User
+    from policies.documents.printing import draw, page_context
+    from policies.issuing import Contract, issue_policy
+    from quotes.filing import Proposal, file_quote
+    from quotes.insured import Insured
+
+    call_command("setup", stdout=StringIO())
+    make_demo_accounts()
+    clerk = User.objects.get(username="demo-clerk")
+    risk = {"model": "seat_600", "province": "madrid", "driver_sex": "male", "driver_age": 40, "licence_years": 10}
+    quote = file_quote(Proposal({"tariff": "es-1964", "category": "1", "risk": risk}), clerk)
+    policy = issue_policy(quote, Contract(Insured("Demo holder", "DEMO-1", plate="M-600123")), clerk)
+    document = policy.documents.get(kind="certificate")
+    with translation.override(document.language):
+        page = render_to_string("pdf/certificate.html", page_context(document) | {"language": document.language})
+    style = (settings.BASE_DIR / "static/css/pdf.css").read_text()
+    style = style.replace('"Tarifario Sans", ', "").replace('"Tarifario Serif", ', "")
+    page = page.replace("</head>", f"<style>{style}</style></head>")
+    return lambda: draw(document)[0], lambda: HTML(string=page).write_pdf()
