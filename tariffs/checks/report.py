@@ -13,7 +13,7 @@ from ..catalogue import spec_of
 from ..engine import BrokenTariff, Place, Spec, compile_tariff
 from ..engine.examples import example_problems
 from ..engine.headings import labelled_tables
-from ..engine.spec import Scoped, Table
+from ..engine.spec import Cell, Scoped, Table
 from ..engine.structure import size_problems
 from ..models import Status, TariffVersion
 from ..storage import PARTS
@@ -38,25 +38,38 @@ def check_version(version: TariffVersion) -> Report:
     findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *table_findings(spec)]
     report.errors = [finding for finding in findings if finding.blocks]
     warnings = {finding.fingerprint: finding for finding in findings if not finding.blocks}
-    reasons = _reasons_to_stand(version) if warnings else {}
+    base = version.based_on
+    before = spec_of(base) if base and warnings else None
+    inherited = {finding.fingerprint for finding in table_findings(before)} if before else set()
+    accepted = {each.fingerprint: each for each in version.accepted_findings.select_related("by")}
     for key, finding in warnings.items():
-        if doubted := next((cell for cell in finding.cells if cell.status == "doubtful"), None):
-            report.settled.append((finding, f"{_('Marked as doubtful.')} {pick(doubted.note)}"))
-        elif key in reasons or version.status == Status.PUBLISHED:
-            report.settled.append((finding, reasons.get(key, _("Published with it."))))
+        if doubt := _doubt(finding, before, key in inherited):
+            report.settled.append((finding, f"{_('Marked as doubtful.')} {pick(doubt.note)}"))
+        elif key in accepted:
+            facts = {"who": accepted[key].by, "note": accepted[key].note}
+            report.settled.append((finding, _("Accepted by %(who)s: %(note)s") % facts))
+        elif base and key in inherited:
+            report.settled.append((finding, _("Already in version %(number)s.") % {"number": base.number}))
+        elif version.status == Status.PUBLISHED:
+            report.settled.append((finding, _("Published with it.")))
         else:
             report.open_warnings.append(finding)
     return report
 
 
-def _reasons_to_stand(version: TariffVersion) -> dict[str, str]:
-    reasons = {}
-    if base := version.based_on:
-        text = _("Already in version %(number)s.") % {"number": base.number}
-        reasons = {finding.fingerprint: text for finding in table_findings(spec_of(base))}
-    for accepted in version.accepted_findings.select_related("by"):
-        reasons[accepted.fingerprint] = _("Accepted by %(who)s: %(note)s") % {"who": accepted.by, "note": accepted.note}
-    return reasons
+def _doubt(finding: Finding, before: Spec | None, inherited: bool) -> Cell | None:
+    """The doubtful cell that explains a warning. An old doubt does not excuse a figure newly typed beside it."""
+    doubts = [cell for cell in finding.cells if cell.status == "doubtful"]
+    if not doubts or (finding.kind == Kind.REPEATS and len(doubts) < len(finding.cells)):
+        return None
+    if before is None or inherited:
+        return doubts[0]
+    old = {cell for table in before.tables if table.code == finding.place.code for cell in map(_mark, table.cells)}
+    return next((cell for cell in doubts if _mark(cell) not in old), None)
+
+
+def _mark(cell: Cell) -> tuple[object, ...]:
+    return cell.key, cell.figure, cell.status
 
 
 def table_findings(spec: Spec) -> Iterator[Finding]:
