@@ -9,6 +9,8 @@ urlpatterns = [
     path("", include("tariffs.urls")),
     path("", include("quotes.urls")),
     path("", include("policies.urls")),
+    path("", include("fleets.urls")),
+    path("", include("api.urls")),
     path("", include("supervision.urls")),
     path("language/", public(set_language), name="set_language"),
     path("admin/", admin.site.urls),

@@ -1,0 +1,6 @@
+"""Settings, all from the environment. docs/deployment.md lists the variables."""
+
+from .base import *  # noqa: F403
+from .logs import *  # noqa: F403
+from .security import *  # noqa: F403
+from .storage import *  # noqa: F403

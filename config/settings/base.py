@@ -1,0 +1,77 @@
+"""The apps, their templates and their languages."""
+
+from pathlib import Path
+
+import django_stubs_ext
+import environ
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+BASE_DIR = Path(__file__).resolve().parents[2]
+HOME = Path(env.str("TARIFARIO_HOME", "") or BASE_DIR / "var").resolve()
+HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+INSTALLED_APPS = [
+    "config",
+    "common",
+    "accounts",
+    "tariffs",
+    "quotes",
+    "policies",
+    "fleets",
+    "api",
+    "supervision",
+    "config.apps.AdminConfig",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_tables2",
+    "django_filters",
+    "import_export",
+    "django_tasks",
+    "django_tasks_db",
+]
+ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BASE_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "config.navigation.navigation",
+            ],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "common.templatetags.shown"],
+        },
+    }
+]
+FORM_RENDERER = "common.forms.Renderer"
+DJANGO_TABLES2_TEMPLATE = "list_table.html"
+
+AUTH_USER_MODEL = "accounts.User"
+
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+# Where the public reaches the site: e-mails and the QR codes of certificates link to it.
+SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
+# Quotes read the claims history from the policy register, which lies in a layer above them.
+HISTORY_REGISTER = "policies.history.Register"
+FILTERS_EMPTY_CHOICE_LABEL = "—"
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("es", "Español"), ("pt", "Português")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LOCALE_PATHS = [BASE_DIR / "locale"]
+TIME_ZONE = "UTC"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [BASE_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
