@@ -9,6 +9,7 @@ SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(HOME)
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
 
 MIDDLEWARE = [
+    "config.headers.browser_headers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
