@@ -1,15 +1,44 @@
 """Where state is kept: the database and the files."""
 
-from .base import HOME
+from typing import Any
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": HOME / "tarifario.sqlite3",
-        # A transaction takes the write lock as it begins, so two never act on the same stale read.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
+from django.core.exceptions import ImproperlyConfigured
+
+from .base import HOME, env
+
+_BAD_URL = "DATABASE_URL should look like postgres://user:password@host/name. Leave it unset to use SQLite."
+
+
+def _sqlite() -> dict[str, Any]:
+    # A transaction takes the write lock as it begins, so two never act on the same stale read.
+    options = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+    return {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "tarifario.sqlite3", "OPTIONS": options}
+
+
+def _postgresql(url: str) -> dict[str, Any]:
+    """The driver reads the URL, so it means just what it means to psql."""
+    import psycopg
+
+    try:
+        given = psycopg.conninfo.conninfo_to_dict(url)
+    except psycopg.Error:
+        # The driver's message would quote the password.
+        raise ImproperlyConfigured(_BAD_URL) from None
+    if not given.get("dbname"):
+        raise ImproperlyConfigured(_BAD_URL)
+    return {
+        "ENGINE": "django.db.backends.postgresql",
+        "NAME": given.pop("dbname"),
+        **{name.upper(): given.pop(name, "") for name in ("user", "password", "host", "port")},
+        "CONN_MAX_AGE": 600,
+        "CONN_HEALTH_CHECKS": True,
+        # An act reads after waiting for the lock, and must see what was committed meanwhile.
+        "OPTIONS": {"connect_timeout": 10, **given, "isolation_level": psycopg.IsolationLevel.READ_COMMITTED},
     }
-}
+
+
+_url = env.str("DATABASE_URL", "").strip()
+DATABASES = {"default": _postgresql(_url) if _url else _sqlite()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = HOME / "files"
