@@ -1,4 +1,5 @@
 from .audit import AuditEntry
+from .invitations import Invitation
 from .notifications import Notification
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
 from .tenancy import Business, BusinessQuerySet
@@ -12,6 +13,7 @@ __all__ = [
     "BusinessQuerySet",
     "Holiday",
     "Insurer",
+    "Invitation",
     "Jurisdiction",
     "Licence",
     "Notification",

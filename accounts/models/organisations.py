@@ -96,6 +96,7 @@ class Licence(models.Model):
     suspended = models.BooleanField(
         _("suspended"), default=False, help_text=_("It writes no new business, and still serves its policies.")
     )
+    suspension_reason = models.TextField(_("reason for the suspension"), blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint("insurer", "jurisdiction", name="one_licence_each")]

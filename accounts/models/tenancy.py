@@ -13,6 +13,8 @@ Record = TypeVar("Record", bound=models.Model)
 
 class BusinessQuerySet(models.QuerySet[Record]):
     def visible_to(self, user: User) -> Self:
+        if user.is_superuser:
+            return self.all()
         if user.insurer_id:
             return self.filter(insurer=user.insurer_id)
         return self.filter(jurisdiction__in=list(user.workplaces().values_list("pk", flat=True)))

@@ -3,6 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from .organisations import Insurer, Jurisdiction
@@ -20,6 +21,10 @@ AUTHORITY = (Role.EDITOR, Role.APPROVER, Role.INSPECTOR)
 INSURERS = (Role.MANAGER, Role.CLERK)
 
 
+def title_of(role: str, is_operator: bool) -> str:
+    return str(_("Operator") if is_operator else Role(role).label if role else _("No role"))
+
+
 class User(AbstractUser):
     """A member of an authority or of an insurer. A superuser is the installation's operator."""
 
@@ -30,6 +35,8 @@ class User(AbstractUser):
     )
     language = models.CharField(_("language of e-mails"), max_length=2, choices=settings.LANGUAGES, default="es")
     is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
+    # Raising it signs the user out everywhere.
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     class Meta:
         verbose_name = _("user")
@@ -49,6 +56,22 @@ class User(AbstractUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.is_staff = self.is_superuser or self.role in AUTHORITY
         super().save(*args, **kwargs)
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        value = f"{self.session_epoch} {self.password}"
+        return salted_hmac("accounts.User.session", value, secret, algorithm="sha256").hexdigest()
+
+    def end_sessions(self) -> None:
+        User.objects.filter(pk=self.pk).update(session_epoch=models.F("session_epoch") + 1)
+        self.refresh_from_db(fields=["session_epoch"])
+
+    @property
+    def audit_name(self) -> str:
+        return self.username
+
+    @property
+    def title(self) -> str:
+        return title_of(self.role, self.is_superuser)
 
     def has_role(self, *roles: str) -> bool:
         """The operator may act as any of the authority's roles, and never as an insurer."""
