@@ -1,7 +1,8 @@
 """A business act happens whole or not at all, and one at a time."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from typing import Any
 
 from django.db import connection, transaction
 
@@ -24,7 +25,38 @@ def act() -> Iterator[None]:
     SQLite's immediate transactions already are that lock.
     """
     with transaction.atomic():
-        if connection.vendor == "postgresql":
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_REGISTER_LOCK])
+        _wait_for_turn()
         yield
+
+
+def _wait_for_turn() -> None:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_REGISTER_LOCK])
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Read the register as it stood at one moment, while acts go on. Nothing can be written within it."""
+    if connection.in_atomic_block:
+        yield
+        return
+    with ExitStack() as stack, connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            stack.enter_context(transaction.atomic())
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        else:
+            stack.enter_context(_reading_sqlite(connection))
+        yield
+
+
+@contextmanager
+def _reading_sqlite(sqlite: Any) -> Iterator[None]:
+    writing, sqlite.transaction_mode = sqlite.transaction_mode, "DEFERRED"
+    sqlite.connection.execute("PRAGMA query_only=ON")
+    try:
+        with transaction.atomic():
+            yield
+    finally:
+        sqlite.transaction_mode = writing
+        sqlite.connection.execute("PRAGMA query_only=OFF")

@@ -2,10 +2,40 @@
 
 import os
 import sys
+from contextlib import suppress
+from pathlib import Path
+
+from tarifario import __version__
+
+from .translations import compile_translations
 
 
 def main() -> None:
+    if sys.argv[1:] in (["--version"], ["version"]):
+        print(f"Tarifario {__version__}")
+        return
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    # Before Django reads them. In a checkout that cannot be written, `setup` is the one to complain.
+    with suppress(OSError):
+        compile_translations(Path(__file__).resolve().parent.parent / "locale")
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError, ProgrammingError
 
-    execute_from_command_line(sys.argv)
+    try:
+        # Django would put a fault in the settings aside, and answer that it knows no such command.
+        _ = settings.INSTALLED_APPS
+        execute_from_command_line(sys.argv)
+    except (ImproperlyConfigured, OperationalError, ProgrammingError) as error:
+        if "--traceback" in sys.argv:
+            raise
+        sys.exit(str(error) if isinstance(error, ImproperlyConfigured) else _database_fault(error))
+
+
+def _database_fault(error: Exception) -> str:
+    cause = str(error).partition("\n")[0]
+    # PostgreSQL's codes for an undefined table and column.
+    if getattr(error.__cause__, "sqlstate", "") in ("42P01", "42703") or cause.startswith("no such "):
+        return f"The database is not set up for this release ({cause}). Run: {Path(sys.argv[0]).name} setup"
+    return f"The database could not be used: {cause}"

@@ -3,14 +3,14 @@
 import os
 from pathlib import Path
 
-from babel.messages import mofile, pofile
-
 
 def compile_translations(locale: Path) -> None:
     for source in locale.glob("*/LC_MESSAGES/django.po"):
         target = source.with_suffix(".mo")
         if target.exists() and target.stat().st_mtime >= source.stat().st_mtime:
             continue
+        from babel.messages import mofile, pofile
+
         draft = source.with_suffix(f".{os.getpid()}.mo")
         with source.open("rb") as text, draft.open("wb") as compiled:
             mofile.write_mo(compiled, pofile.read_po(text))

@@ -10,7 +10,10 @@ env = environ.Env()
 
 BASE_DIR = Path(__file__).resolve().parents[2]
 HOME = Path(env.str("TARIFARIO_HOME", "") or BASE_DIR / "var").resolve()
-HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+try:
+    HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
+except OSError as error:
+    raise SystemExit(f"{HOME} cannot be made: {error.strerror}. Set TARIFARIO_HOME to a folder of yours.") from None
 
 INSTALLED_APPS = [
     "config",

@@ -4,14 +4,16 @@ from typing import Any
 
 from django.core.exceptions import ImproperlyConfigured
 
-from .base import HOME, env
+from .base import HOME, INSTALLED_APPS, env
 
 _BAD_URL = "DATABASE_URL should look like postgres://user:password@host/name. Leave it unset to use SQLite."
+# Without recursive triggers, REPLACE would remove a frozen row unchecked.
+_PRAGMAS = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON"
 
 
 def _sqlite() -> dict[str, Any]:
     # A transaction takes the write lock as it begins, so two never act on the same stale read.
-    options = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+    options = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": _PRAGMAS}
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "tarifario.sqlite3", "OPTIONS": options}
 
 
@@ -43,3 +45,15 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = HOME / "files"
 FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
+
+# With PostgreSQL the files go in the database too, so that a host keeps nothing of its own.
+_STORES = {"disk": "operations.storages.DiskStorage", "database": "operations.storages.DatabaseStorage"}
+_store = env.str("FILE_STORAGE", "") or ("database" if _url else "disk")
+if _store not in _STORES and "." not in _store:
+    raise ImproperlyConfigured("FILE_STORAGE is “disk”, “database”, or the dotted path of a Django storage class.")
+STORAGES = {
+    "default": {"BACKEND": _STORES.get(_store, _store), "OPTIONS": env.json("FILE_STORAGE_OPTIONS", default={})},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+INSTALLED_APPS.append("operations")

@@ -5,6 +5,8 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand
 
 from config.translations import compile_translations
+from operations.locks import changing_schema
+from operations.schema import applied_migrations, require_known
 from policies.documents.signing import current_key
 from tariffs.shipped import install_shipped
 
@@ -14,7 +16,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         compile_translations(settings.BASE_DIR / "locale")
-        call_command("migrate", verbosity=0, interactive=False)
-        for decree in install_shipped():
-            self.stdout.write(f"Installed the tariff {decree.code}.")
-        current_key()
+        with changing_schema():
+            require_known(applied_migrations(), "The database")
+            call_command("migrate", verbosity=0, interactive=False)
+            for decree in install_shipped():
+                self.stdout.write(f"Installed the tariff {decree.code}.")
+            current_key()
