@@ -11,9 +11,13 @@ from django.db import connection, models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from common.models import Counter
+
 from .models import AuditEntry, Jurisdiction, User
 
 SYSTEM = "(system)"
+# The counter of the entries written, by which a missing last entry shows.
+LENGTH = "(log)"
 
 
 class Action(models.TextChoices):
@@ -80,6 +84,11 @@ def seal(record: models.Model) -> str:
     return hashlib.sha256(json.dumps(filled, sort_keys=True, default=_canonical).encode()).hexdigest()
 
 
+def sealed(record: models.Model) -> dict[str, str]:
+    """The facts to log with an act after which `record` never changes, so that verify_register checks it."""
+    return {"record": f"{record._meta.label_lower}:{record.pk}", "seal": seal(record)}
+
+
 def _canonical(value: object) -> str:
     if isinstance(value, Decimal):
         return format(value.normalize(Context(prec=80)), "f")
@@ -89,12 +98,14 @@ def _canonical(value: object) -> str:
 def append(entries: Iterable[AuditEntry]) -> None:
     assert connection.in_atomic_block, "An audit entry shares the transaction of its act."
     sequence, digest = AuditEntry.objects.values_list("sequence", "digest").first() or (0, "")
-    chained = []
+    chained: list[AuditEntry] = []
     for new in entries:
         new.sequence = sequence = sequence + 1
         new.digest = digest = new.digest_after(digest)
         chained.append(new)
     AuditEntry.objects.bulk_create(chained)
+    if not Counter.objects.filter(series=LENGTH).update(last=models.F("last") + len(chained)):
+        Counter.objects.create(series=LENGTH, last=sequence)
 
 
 def record(action: Action, by: User | None, subject: object, **facts: Any) -> None:

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
 
@@ -14,6 +14,7 @@ from django.db.models import FloatField, Q, QuerySet
 from django.db.models.functions import Cast
 from django.http import FileResponse, HttpRequest, HttpResponseBase
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.text import capfirst, slugify
 from django.utils.translation import gettext as _
@@ -34,6 +35,14 @@ NO_WRAP = {"td": {"class": "nowrap"}}
 
 class DayFilter(django_filters.Filter):
     field_class = DayField
+
+
+class MomentFilter(DayFilter):
+    """From the start (`gte`) or until the end (`lte`) of a day, in a way that an index on the moment can serve."""
+
+    def filter(self, rows: QuerySet[Any], day: date | None) -> QuerySet[Any]:
+        clock = time.min if self.lookup_expr == "gte" else time.max
+        return super().filter(rows, day and datetime.combine(day, clock, timezone.get_current_timezone()))
 
 
 class DayColumn(tables.Column):

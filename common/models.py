@@ -23,9 +23,13 @@ class CallCount(models.Model):
         return self.caller
 
 
+def numbered(series: str, place: int) -> str:
+    return f"{series}-{place:06d}"
+
+
 def take_numbers(series: str, count: int = 1) -> list[str]:
     """The next numbers of a series. Call it within an act, so that a failed act gives its numbers back."""
     counter, _ = Counter.objects.get_or_create(series=series)
     first = counter.last + 1
     Counter.objects.filter(series=series).update(last=counter.last + count)
-    return [f"{series}-{number:06d}" for number in range(first, first + count)]
+    return [numbered(series, place) for place in range(first, first + count)]

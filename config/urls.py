@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("fleets.urls")),
     path("", include("api.urls")),
     path("", include("supervision.urls")),
+    path("", include("audit.urls")),
     path("language/", public(set_language), name="set_language"),
     path("admin/", admin.site.urls),
 ]

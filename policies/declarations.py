@@ -75,6 +75,8 @@ def decide_declaration(declaration: Declaration, by: User, status: str, comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
     declaration.status, declaration.comment = status, comment
     declaration.save()
-    audit.record(audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status)
+    audit.record(
+        audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status, **audit.sealed(declaration)
+    )
     template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
     notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())

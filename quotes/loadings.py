@@ -69,6 +69,7 @@ def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: dat
         raise NotAllowed(_("Say why it is rejected."), "comment")
     filing.status, filing.comment = status, comment
     filing.save()
-    audit.record(audit.Action.LOADING_DECIDED, by, filing, reason=comment, status=status, valid_from=filing.valid_from)
+    facts = {"status": status, "valid_from": filing.valid_from, **audit.sealed(filing)}
+    audit.record(audit.Action.LOADING_DECIDED, by, filing, reason=comment, **facts)
     template = gettext_noop("The authority has decided on your expense loading for %(subject)s.")
     notify(managers_of(filing.insurer_id), template, filing.decree.code, filing.get_absolute_url())

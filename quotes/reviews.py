@@ -73,7 +73,8 @@ def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: 
     review.status, review.changed_at = status, timezone.now()
     review.save()
     review.thread.create(by=by, status=status, text=text, attachment=attachment or "")
-    audit.record(audit.Action.QUOTE_REVIEWED, by, review, reason=text, status=status, premium=review.premium)
+    facts = {"status": status, "premium": review.premium, **({} if review.is_open else audit.sealed(review))}
+    audit.record(audit.Action.QUOTE_REVIEWED, by, review, reason=text, **facts)
     if status == ReviewStatus.ANSWERED:
         readers: list[User | None] = list(inspectors_of(review.jurisdiction_id))
     else:

@@ -72,7 +72,7 @@ def make_offer(tender: Tender, by: User, premium: Decimal, conditions: str = "",
         conditions=conditions,
         attachment=attachment or "",
     )
-    audit.record(audit.Action.OFFER_MADE, by, offer, premium=premium)
+    audit.record(audit.Action.OFFER_MADE, by, offer, premium=premium, **audit.sealed(offer))
     return offer
 
 

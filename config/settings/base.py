@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "fleets",
     "api",
     "supervision",
+    "audit",
     "config.apps.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, Insurer, Role, User
 from common.language import pick
-from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page, search
+from common.lists import NO_WRAP, DayColumn, MomentFilter, MoneyColumn, badge, list_page, search
 from common.pdf import pdf_response, render_pdf
 from tariffs.models import Decree
 
@@ -71,8 +71,8 @@ class QuoteFilter(BusinessFilter):
     q = django_filters.CharFilter(label=_("Number or reference"), method="search")
     tariff = tariff_filter("version__decree")
     verdict = django_filters.ChoiceFilter(label=_("Verdict"), choices=[(v.value, v.label) for v in FILED])
-    since = DayFilter("filed_at", "date__gte", label=_("Filed from"))
-    until = DayFilter("filed_at", "date__lte", label=_("Filed until"))
+    since = MomentFilter("filed_at", "gte", label=_("Filed from"))
+    until = MomentFilter("filed_at", "lte", label=_("Filed until"))
     batch = django_filters.CharFilter(widget=forms.HiddenInput)
 
     def search(self, quotes: QuerySet[Quote], _name: str, text: str) -> QuerySet[Quote]:

@@ -1,5 +1,6 @@
 import pytest
 
+from audit.checks import Tally, check_claims, check_log, check_numbering, check_policies, check_quotes
 from tests.office import Office
 
 
@@ -16,3 +17,12 @@ def alfa(clerk):
 @pytest.fixture
 def beta(other_clerk):
     return Office(other_clerk)
+
+
+@pytest.fixture(autouse=True)
+def _the_register_stays_sound(db):
+    """Whatever a test did through the product, verify_register finds nothing wrong afterwards."""
+    yield
+    tally = Tally()
+    checks = (check_log, check_numbering, check_quotes, check_policies, check_claims)
+    assert [str(fault) for check in checks for fault in check(tally)] == []

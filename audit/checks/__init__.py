@@ -1,0 +1,22 @@
+"""Proves that the register is as it was written. Each check yields what differs, by name."""
+
+from collections.abc import Iterator
+
+from common.snapshot import snapshot
+
+from .amounts import check_claims, check_policies
+from .base import Fault, Tally
+from .chain import check_log
+from .files import check_pdfs
+from .numbering import check_numbering
+from .prices import check_quotes, check_versions
+
+__all__ = ["Fault", "Tally", "verify_register"]
+
+_CHECKS = (check_log, check_numbering, check_versions, check_quotes, check_policies, check_claims, check_pdfs)
+
+
+def verify_register(tally: Tally) -> Iterator[Fault]:
+    with snapshot():
+        for check in _CHECKS:
+            yield from check(tally)

@@ -1,0 +1,36 @@
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+
+PAGE = 500
+
+
+@dataclass(frozen=True)
+class Fault:
+    record: str
+    cause: str
+
+    def __str__(self) -> str:
+        return f"{self.record}: {self.cause}"
+
+
+@dataclass
+class Tally:
+    """How much was checked. `head` is the log's last entry, as NUMBER:DIGEST."""
+
+    entries: int = 0
+    quotes: int = 0
+    policies: int = 0
+    pdfs: int = 0
+    head: str = ""
+
+
+def pages(rows: QuerySet[Any]) -> Iterator[list[Any]]:
+    """All the rows in order, a few at a time, so that memory does not grow with the register."""
+    rows = rows.order_by("pk")
+    page = list(rows[:PAGE])
+    while page:
+        yield page
+        page = list(rows.filter(pk__gt=page[-1].pk)[:PAGE])

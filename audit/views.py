@@ -1,0 +1,112 @@
+"""The audit log, to search and to read."""
+
+import json
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.text import Truncator
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.audit import SYSTEM, Action
+from accounts.models import AUTHORITY, AuditEntry, Insurer, Role, User
+from common.lists import NO_WRAP, DayColumn, MomentFilter, list_page, search
+from policies.models import Claim, Document, Policy
+from quotes.models import Quote
+from quotes.views.filed import READERS, BusinessFilter, BusinessTable
+
+from .checks.chain import entry_name
+
+LOG_READERS = (*AUTHORITY, Role.MANAGER)
+_LABELS = dict(Action.choices)
+
+
+def entries_for(user: User) -> QuerySet[AuditEntry]:
+    entries = AuditEntry.objects.select_related("insurer", "jurisdiction")
+    if user.is_superuser:
+        return entries
+    if user.insurer_id:
+        return entries.visible_to(user)
+    if not user.has_role(*READERS):
+        return entries.visible_to(user).filter(insurer=None)
+    places = list(user.workplaces().values_list("pk", flat=True))
+    licensed = list(Insurer.objects.filter(licences__jurisdiction__in=places).values_list("pk", flat=True))
+    # An insurer's accounts belong to no one jurisdiction.
+    return entries.filter(Q(jurisdiction__in=places) | Q(jurisdiction=None, insurer__in=licensed))
+
+
+def _actor(name: str) -> str:
+    return str(_("The system")) if name == SYSTEM else name
+
+
+class EntryFilter(BusinessFilter):
+    q = django_filters.CharFilter(label=_("Record, user or reason"), method="search")
+    action = django_filters.ChoiceFilter(label=_("Act"), choices=Action.choices)
+    since = MomentFilter("at", "gte", label=_("From"))
+    until = MomentFilter("at", "lte", label=_("Until"))
+
+    def search(self, entries: QuerySet[AuditEntry], _name: str, text: str) -> QuerySet[AuditEntry]:
+        anywhere = Q(subject__icontains=text) | Q(actor__icontains=text) | Q(reason__icontains=text)
+        is_user = User.objects.filter(username=text).exists()
+        return entries.filter(anywhere) if is_user else search(entries, Q(subject__in=[text, text.upper()]), anywhere)
+
+
+class EntryTable(BusinessTable):
+    sequence = tables.Column(_("No."), linkify=("audit_entry", [tables.A("sequence")]))
+    at = DayColumn(_("When"), order_by="sequence")
+    actor = tables.Column(_("Who"), attrs=NO_WRAP)
+    action = tables.Column(_("Act"))
+    subject = tables.Column(_("Record"))
+    insurer = tables.Column(_("Insurer"))
+    reason = tables.Column(_("Why"), orderable=False)
+    digest = tables.Column(_("Digest"), visible=False)
+
+    class Meta:
+        empty_text = _("Nothing has been logged yet.")
+
+    def render_actor(self, value: str) -> str:
+        return _actor(value)
+
+    def render_action(self, value: str) -> str:
+        return str(_LABELS.get(value, value))
+
+    def render_reason(self, value: str) -> str:
+        return Truncator(value).chars(120)
+
+    def value_reason(self, value: str) -> str:
+        return value
+
+
+@allow(*LOG_READERS)
+def audit_log(request: SignedIn) -> HttpResponseBase:
+    lead = _("Every act, in order. Each entry's digest covers the one before it, so none can change unnoticed.")
+    return list_page(request, entries_for(request.user), EntryTable, EntryFilter, title=str(_("Audit log")), lead=lead)
+
+
+def _record_url(entry: AuditEntry, user: User) -> str:
+    for model in (Policy, Quote, Claim, Document) if user.has_role(*READERS) else ():
+        if record := model.objects.visible_to(user).filter(number=entry.subject).first():
+            return record.get_absolute_url()
+    return ""
+
+
+@allow(*LOG_READERS)
+def audit_entry(request: SignedIn, sequence: int) -> HttpResponse:
+    entry = get_object_or_404(entries_for(request.user), sequence=sequence)
+    previous = AuditEntry.objects.filter(sequence=sequence - 1).values_list("digest", flat=True).first() or ""
+    context: dict[str, Any] = {
+        "title": entry_name(sequence),
+        "entry": entry,
+        "actor": _actor(entry.actor),
+        "action": _LABELS.get(entry.action, entry.action),
+        "record_url": _record_url(entry, request.user),
+        "details": json.dumps(entry.details, indent=2, ensure_ascii=False, sort_keys=True) if entry.details else "",
+        "intact": entry.digest == entry.digest_after(previous),
+        "log_url": reverse("audit_log"),
+    }
+    return render(request, "audit/entry.html", context)

@@ -1,0 +1,1 @@
+from tests.policies.conftest import alfa  # noqa: F401

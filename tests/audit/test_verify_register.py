@@ -1,0 +1,113 @@
+"""Each change is made behind the application's back: in SQL with the triggers lifted, or on the disk."""
+
+import io
+from pathlib import Path
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.db import connection
+
+from accounts.models import AuditEntry
+from common import guards
+from policies.models import StoredPdf
+from tests.office import SEAT_600, VAN
+
+
+def verify(*arguments):
+    output = io.StringIO()
+    try:
+        call_command("verify_register", *arguments, stdout=output)
+    except CommandError as error:
+        assert error.returncode == 1
+        return output.getvalue().splitlines()[:-1]
+    assert "The register is sound" in output.getvalue()
+    return []
+
+
+def tamper(*statements):
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
+        guards.lift()
+        for statement in statements:
+            cursor.execute(statement)
+            assert cursor.rowcount
+
+
+@pytest.fixture
+def policy(alfa, set_today):
+    set_today("2021-03-01")
+    policy = alfa.insure("gq-2020", VAN, plate="AB-123")
+    alfa.pay(policy.charges.first(), "2021-03-01")
+    alfa.pdf(policy.documents.first())
+    alfa.paid_claim(policy, "2021-03-01")
+    alfa.file("es-1964", SEAT_600, "1966-01-01", premium="1")
+    return policy
+
+
+def test_an_untouched_register_is_sound(policy):
+    assert verify() == []
+
+
+QUOTE, POLICY, CERTIFICATE, CLAIM = (f"ALFA-{letter}2021-000001" for letter in "QPCK")
+
+
+@pytest.mark.parametrize(
+    ("statement", "named", "cause"),
+    [
+        (f"UPDATE quotes_quote SET premium = '1' WHERE number = '{QUOTE}'", QUOTE, "Rated again"),
+        (f"UPDATE quotes_quote SET premium = '9999999' WHERE number = '{QUOTE}'", QUOTE, "differs from what log entry"),
+        (f"UPDATE quotes_quote SET request = '[]' WHERE number = '{QUOTE}'", QUOTE, "again"),
+        ("UPDATE policies_movement SET premium = '1'", POLICY, "differs from what log entry"),
+        ("UPDATE policies_charge SET premium = '1'", POLICY, "do not add up"),
+        ("UPDATE policies_term SET index_value = '2'", POLICY, "not the price of its quote"),
+        ("UPDATE policies_cover SET until = '2030-01-01'", POLICY, "days of cover"),
+        ("UPDATE policies_cover SET plate = 'ZZ999'", POLICY, "another number"),
+        ("UPDATE policies_policy SET until = '2030-01-01'", POLICY, "days of cover"),
+        ("UPDATE policies_claim SET paid = '0'", CLAIM, "totals"),
+        ("UPDATE policies_claimevent SET paid = '5' WHERE kind = 'payment'", CLAIM, "differs from what log entry"),
+        ("UPDATE policies_document SET content = '{}'", CERTIFICATE, "differs from what log entry"),
+        ("UPDATE policies_storedpdf SET sha256 = 'a'", CERTIFICATE, "not the one logged"),
+        ("DELETE FROM policies_storedpdf", CERTIFICATE, "PDF is missing"),
+        ("DELETE FROM policies_document WHERE kind = 'receipt'", "ALFA-R2021-000001", "its record is missing"),
+        ("UPDATE policies_claim SET number = 'ALFA-K2021-000002'", "ALFA-K2021-000002", "never given out"),
+        ("UPDATE accounts_auditentry SET actor = 'other' WHERE sequence = 7", "Log entry 7", "its digest"),
+        ("UPDATE accounts_auditentry SET details = '[]' WHERE sequence = 7", "Log entry 7", "its digest"),
+        ("DELETE FROM accounts_auditentry WHERE sequence = 7", "Log entry 7", "missing"),
+        ("DELETE FROM accounts_auditentry WHERE action = 'policy_issued'", f"{POLICY} issue", "no entry"),
+        ("UPDATE tariffs_ratecell SET figure = '1'", "gq-2020 v1", "tables and rules differ"),
+        ("UPDATE tariffs_tariffversion SET valid_from = '1900-01-01'", "gq-2020 v1", "first day"),
+        ("UPDATE tariffs_tariffversion SET document = '{}'", "gq-2020 v1", "does not match its hash"),
+    ],
+)
+def test_a_changed_row_is_named(policy, statement, named, cause):
+    tamper(statement)
+    faults = verify()
+    assert any(fault.startswith(f"{named}: ") and cause in fault for fault in faults), faults
+
+
+def test_one_changed_byte_of_a_pdf_is_named_and_nothing_else(policy):
+    path = Path(StoredPdf.objects.get().file.path)
+    path.write_bytes(path.read_bytes().replace(b"%PDF", b"%PDG"))
+    assert verify() == [f"{CERTIFICATE}: Its PDF does not match its hash."]
+    path.unlink()
+    assert verify() == [f"{CERTIFICATE}: Its PDF is missing."]
+
+
+def test_the_loss_of_the_last_entry_shows(policy):
+    last = AuditEntry.objects.first().sequence
+    tamper(f"DELETE FROM accounts_auditentry WHERE sequence = {last}")
+    assert f"Log entry {last}: It is missing." in verify()
+
+
+def test_a_chain_rewritten_whole_is_caught_by_a_head_noted_earlier(policy):
+    last = AuditEntry.objects.first()
+    head = f"{last.sequence}:{last.digest}"
+    assert verify("--head", head) == []
+    last.actor = "other"
+    digest = last.digest_after(AuditEntry.objects.get(sequence=last.sequence - 1).digest)
+    tamper(f"UPDATE accounts_auditentry SET actor = 'other', digest = '{digest}' WHERE sequence = {last.sequence}")
+    assert verify() == []
+    assert verify("--head", head) == [
+        f"Log entry {last.sequence}: It is not the one that was noted: the log has been rewritten."
+    ]
