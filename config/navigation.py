@@ -1,25 +1,35 @@
-"""The main menu: the pages that the reader may open."""
+"""The menu: the pages that the reader may open, in sections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import resolve, reverse
+from django.urls import NoReverseMatch, resolve, reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import may_open
 
 MOST_COUNTED = 99
-PAGES = (
-    ("home", _("Home")),
-    ("tariffs", _("Tariffs")),
-    ("quotes", _("Quotes")),
-    ("reviews", _("Review queue")),
-    ("policies", _("Policies")),
-    ("renewals", _("Renewals")),
-    ("claims", _("Claims")),
-    ("verify", _("Check a certificate")),
+# A section with one page left for its reader goes by that page's name.
+SECTIONS = (
+    (None, {"home": _("Home")}),
+    (None, {"tariffs": _("Tariffs")}),
+    (
+        _("Quotes"),
+        {
+            "quotes": _("Filed quotes"),
+            "fleets": _("Fleet files"),
+            "reviews": _("Review queue"),
+            "tenders": _("Calls for offers"),
+            "loadings": _("Expense loadings"),
+        },
+    ),
+    (_("Policies"), {"policies": _("Policies"), "renewals": _("Renewals"), "declarations": _("Declared history")}),
+    (None, {"claims": _("Claims")}),
+    (_("Reports"), {"audit_log": _("Audit log")}),
+    (None, {"verify": _("Check a certificate")}),
+    (_("Organisation"), {"team": _("Team"), "api_keys": _("API keys")}),
 )
 
 
@@ -27,24 +37,39 @@ PAGES = (
 class MenuItem:
     label: object
     url: str
+    pages: list["MenuItem"] = field(default_factory=list)
     current: bool = False
     count: int = 0
 
 
+def _exists(name: str) -> bool:
+    try:
+        return bool(reverse(name))
+    except NoReverseMatch:
+        return False
+
+
 def _menu(request: HttpRequest) -> list[MenuItem]:
-    user = request.user
-    items = [MenuItem(label, reverse(name)) for name, label in PAGES if may_open(user, resolve(reverse(name)).func)]
+    user, sections = request.user, []
+    for title, labels in SECTIONS:
+        pages = [MenuItem(label, reverse(name)) for name, label in labels.items() if _exists(name)]
+        if pages := [page for page in pages if may_open(user, resolve(page.url).func)]:
+            sections.append(MenuItem(title, pages[0].url, pages) if len(pages) > 1 else pages[0])
     if user.is_staff:
-        items.append(MenuItem(_("Workbench"), reverse("admin:index")))
+        sections.append(MenuItem(_("Workbench"), reverse("admin:index")))
     if user.is_authenticated:
         unread = user.notifications.filter(read=False)[:MOST_COUNTED].count()
-        items.append(MenuItem(_("Notifications"), reverse("notifications"), count=unread))
-    within = [
-        item for item in items if request.path == item.url or (item.url != "/" and request.path.startswith(item.url))
-    ]
+        sections.append(MenuItem(_("Notifications"), reverse("notifications"), count=unread))
+    _mark_current(sections, request.path)
+    return sections
+
+
+def _mark_current(sections: list[MenuItem], path: str) -> None:
+    pages = [(section, page) for section in sections for page in section.pages or [section]]
+    within = [each for each in pages if path == each[1].url or (each[1].url != "/" and path.startswith(each[1].url))]
     if within:
-        max(within, key=lambda item: len(item.url)).current = True
-    return items
+        section, page = max(within, key=lambda each: len(each[1].url))
+        section.current = page.current = True
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:

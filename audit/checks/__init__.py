@@ -2,18 +2,27 @@
 
 from collections.abc import Iterator
 
-from common.snapshot import snapshot
+from common.acts import snapshot
 
 from .amounts import check_claims, check_policies
 from .base import Fault, Tally
-from .chain import check_log
+from .chain import check_log, check_triggers
 from .files import check_pdfs
 from .numbering import check_numbering
 from .prices import check_quotes, check_versions
 
 __all__ = ["Fault", "Tally", "verify_register"]
 
-_CHECKS = (check_log, check_numbering, check_versions, check_quotes, check_policies, check_claims, check_pdfs)
+_CHECKS = (
+    check_triggers,
+    check_log,
+    check_numbering,
+    check_versions,
+    check_quotes,
+    check_policies,
+    check_claims,
+    check_pdfs,
+)
 
 
 def verify_register(tally: Tally) -> Iterator[Fault]:

@@ -46,7 +46,7 @@ def _policy_differences(policy: Policy) -> Iterator[str]:
 def _price(term: Term | None) -> Price | None:
     try:
         return term and price_of(term.quote, term)
-    except (NotAllowed, LookupError, ValueError):
+    except (NotAllowed, AttributeError, LookupError, TypeError, ValueError):
         return None
 
 

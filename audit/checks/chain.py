@@ -1,4 +1,4 @@
-"""The log's chain of digests."""
+"""The log's chain of digests, and the triggers that guard it."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.audit import LENGTH
 from accounts.models import AuditEntry
+from common import guards
 from common.models import Counter
 
 from .base import Fault, Tally, pages
@@ -20,6 +21,11 @@ def _missing(first: int, last: int) -> Fault:
     if first == last:
         return Fault(entry_name(first), _("It is missing."))
     return Fault(entry_name(first), _("It is missing, and so are those up to %(number)s.") % {"number": last})
+
+
+def check_triggers(_tally: Tally) -> Iterator[Fault]:
+    for name in guards.missing():
+        yield Fault(name, _("This trigger was dropped or disabled. Running “migrate” installs it again."))
 
 
 def check_log(tally: Tally) -> Iterator[Fault]:

@@ -111,7 +111,6 @@ def policies(request: SignedIn) -> HttpResponseBase:
     links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
     if request.user.insurer_id and (request.GET.get("q") or request.GET.get("batch")):
         links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
-    links.append((_("Declared history"), reverse("declarations")))
     return list_page(
         request, policies_for(request.user), PolicyTable, PolicyFilter, title=str(_("Policies")), links=links
     )

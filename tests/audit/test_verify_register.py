@@ -32,6 +32,7 @@ def tamper(*statements):
         for statement in statements:
             cursor.execute(statement)
             assert cursor.rowcount
+        guards.install()
 
 
 @pytest.fixture
@@ -92,6 +93,11 @@ def test_one_changed_byte_of_a_pdf_is_named_and_nothing_else(policy):
     assert verify() == [f"{CERTIFICATE}: Its PDF does not match its hash."]
     path.unlink()
     assert verify() == [f"{CERTIFICATE}: Its PDF is missing."]
+
+
+def test_a_dropped_trigger_is_named(db):
+    guards.lift()
+    assert any(fault.startswith("frozen_accounts_auditentry_update: ") for fault in verify())
 
 
 def test_the_loss_of_the_last_entry_shows(policy):
