@@ -107,7 +107,6 @@ class QuoteTable(BusinessTable):
 @allow(*READERS)
 def quotes(request: SignedIn) -> HttpResponseBase:
     links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
-    links += [(_("Expense loadings"), reverse("loadings")), (_("Calls for offers"), reverse("tenders"))]
     rows = quotes_for(request.user).defer("answer", "request", "history_notes")
     return list_page(request, rows, QuoteTable, QuoteFilter, title=str(_("Quotes")), links=links)
 
