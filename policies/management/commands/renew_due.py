@@ -2,6 +2,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
 
 from accounts.models import Jurisdiction
 from policies.models import Policy
@@ -18,15 +19,13 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, days: int, **options: Any) -> None:
         if not 0 <= days <= MOST_DAYS_AHEAD:
-            raise CommandError(
-                f"--days is from 0 to {MOST_DAYS_AHEAD}: until a month before, notice can still be given."
-            )
+            message = _("--days is from 0 to %(limit)s: until a month before, notice can still be given.")
+            raise CommandError(message % {"limit": MOST_DAYS_AHEAD})
         renewed = refused = 0
         for jurisdiction in Jurisdiction.objects.all():
             by_day = jurisdiction.today() + timedelta(days=days)
             for policy, refusal in renew_due(Policy.objects.filter(jurisdiction=jurisdiction), by_day):
-                self.stdout.write(
-                    f"{policy} not renewed: {refusal}" if refusal else f"{policy} renewed until {policy.until}"
-                )
+                line = _("%(policy)s not renewed: %(why)s") if refusal else _("%(policy)s renewed until %(day)s")
+                self.stdout.write(line % {"policy": policy, "why": refusal, "day": policy.until})
                 renewed, refused = renewed + (refusal is None), refused + (refusal is not None)
-        self.stdout.write(f"{renewed} renewed, {refused} not renewed.")
+        self.stdout.write(_("%(renewed)s renewed, %(refused)s not renewed.") % {"renewed": renewed, "refused": refused})

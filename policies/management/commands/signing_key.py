@@ -3,6 +3,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
 
 from accounts.models import Jurisdiction
 from common.acts import NotAllowed
@@ -24,7 +25,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, generate: bool, pkcs12: Path | None, jurisdiction: str | None, **options: Any) -> None:
         place = Jurisdiction.objects.filter(code=jurisdiction).first()
         if jurisdiction and place is None:
-            raise CommandError(f"There is no jurisdiction {jurisdiction!r}.")
+            raise CommandError(_("There is no jurisdiction “%(code)s”.") % {"code": jurisdiction})
         try:
             if generate:
                 generate_key(place)
@@ -34,5 +35,5 @@ class Command(BaseCommand):
         except (NotAllowed, OSError) as problem:
             raise CommandError(problem) from None
         for key in SigningKey.objects.select_related("jurisdiction"):
-            signs_for = key.jurisdiction.code if key.jurisdiction else "all"
+            signs_for = key.jurisdiction.code if key.jurisdiction else "*"
             self.stdout.write(f"{key.added_at:%Y-%m-%d} {signs_for} {key.fingerprint} {key.subject}")
