@@ -6,10 +6,10 @@ from .decimals import DecimalMark
 from .limits import Limits
 from .opening import open_file
 from .problems import FileProblem, ValueProblem
-from .records import Records, best_sheet
+from .records import LooseRecords, Records, best_sheet, find_header
 from .sheet import Row, Sheet
 from .spelling import Spelling
-from .writing import write_csv, write_xlsx
+from .writing import csv_lines, write_csv, write_xlsx
 
 __all__ = [
     "Cell",
@@ -17,6 +17,7 @@ __all__ = [
     "DecimalMark",
     "FileProblem",
     "Limits",
+    "LooseRecords",
     "Percentage",
     "Records",
     "Row",
@@ -26,6 +27,8 @@ __all__ = [
     "best_sheet",
     "cell_text",
     "column_letter",
+    "csv_lines",
+    "find_header",
     "fold",
     "is_error_cell",
     "open_file",

@@ -24,7 +24,7 @@ _GRAMMARS = {
     )
     for mark, other in (".,", ",.")
 }
-_CURRENCY_WORDS = "FCFA CFA F FR FRS KZ ESC DB MT BS S/ EURO EUROS FRANCOS ESCUDOS PESOS"
+_CURRENCY_WORDS = "FCFA CFA F FR FRS KZ ESC DB MT BS S/ B/ PTA PTS PTAS EURO EUROS FRANCOS ESCUDOS PESOS"
 
 
 def is_reasonable(number: Decimal) -> bool:
@@ -48,7 +48,7 @@ def number_readings(text: str) -> dict[DecimalMark, Decimal]:
     if not parts:
         return {}
     before, body, exponent, after = parts.groups()
-    if before[-1:].isalpha() and body[0] == ".":  # the point of "Bs.500" ends the abbreviation
+    if (before[-1:].isalpha() or before[-1:] == "/") and body[0] == ".":  # the point of "Bs.500" ends the abbreviation
         body = body[1:]
     percent = after == "%" or after == " %"
     sign = _sign(before, "" if percent else after)

@@ -21,12 +21,15 @@ _COMPOUND_FILE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _DEFAULT_LIMITS = Limits()
 
 
-def open_file(source: Path | bytes, limits: Limits = _DEFAULT_LIMITS) -> list[Sheet]:
+def open_file(source: Path | bytes | BinaryIO, limits: Limits = _DEFAULT_LIMITS) -> list[Sheet]:
     """Read a whole file. The result has at least one sheet: empty ones are left out, and hidden ones come last."""
     collector = SheetCollector(limits)
     try:
-        with io.BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
-            _read(stream, collector)
+        if isinstance(source, Path):
+            with source.open("rb") as stream:
+                _read(stream, collector)
+        else:
+            _read(io.BytesIO(source) if isinstance(source, bytes) else source, collector)
     except OSError as error:
         raise FileProblem(_("The file could not be opened: %(reason)s.") % {"reason": error.strerror}) from error
     sheets = [sheet for sheet in collector.finish() if sheet.row_count]

@@ -46,14 +46,16 @@ class Records:
 
     def __init__(self, sheet: Sheet, known: Known | None = None) -> None:
         self.sheet = sheet
-        position = find_header(sheet, known)
-        top = list(islice(sheet.rows(), position, position + HEADER_SEARCH_ROWS))
-        self._header = top[0]
-        self._headings = [_heading(cell) for cell in self._header.cells]
-        self._usual_width = max(mode(row.written_width for row in top), self._header.written_width)
+        self._take_header(find_header(sheet, known))
         self._used_columns = [index for index, text in enumerate(self._headings) if not known or (text and known(text))]
         if known:
             self._refuse_repeated_headings()
+
+    def _take_header(self, position: int) -> None:
+        top = list(islice(self.sheet.rows(), position, position + HEADER_SEARCH_ROWS))
+        self._header = top[0]
+        self._headings = [_heading(cell) for cell in self._header.cells]
+        self._usual_width = max(mode(row.written_width for row in top), self._header.written_width)
         self.header_row = self._header.number
         self.headers = _unique(self._headings)
 
@@ -110,6 +112,21 @@ class Records:
             if is_error_cell(row.cells[index]):
                 return str(FileProblem(describe_error(row.cells[index]), column=column_letter(index)))
         return None
+
+
+class LooseRecords(Records):
+    """For a caller that lets its user choose the columns: headings may be missing or repeated, and cells hold errors.
+
+    `position` is what `find_header` gave. `headings` are as written, and `headers` are the same made unique.
+    """
+
+    def __init__(self, sheet: Sheet, position: int) -> None:
+        self.sheet, self.position, self._used_columns = sheet, position, []
+        self._take_header(position)
+        # In a text file, a cell beyond the header's last separator has been pushed there.
+        width = min(sheet.width, self._header.written_width) if sheet.separator else sheet.width
+        self.headings = self._headings + [""] * (width - len(self._headings))
+        self.headers = _unique(self.headings)
 
 
 def _heading(cell: Cell) -> str:

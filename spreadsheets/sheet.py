@@ -32,6 +32,7 @@ class Sheet:
     separator: str | None = None
     hidden: bool = False
     row_count: int = 0
+    width: int = 0  # of the widest row
     batches: list[bytes] = field(default_factory=list, repr=False)
 
     def rows(self) -> Iterator[Row]:
@@ -77,7 +78,9 @@ class SheetCollector:
         if not cells:
             return
         characters = sum([len(cell) for cell in cells if isinstance(cell, str)])
-        self._sheets[-1].row_count += repeat
+        sheet = self._sheets[-1]
+        sheet.row_count += repeat
+        sheet.width = max(sheet.width, len(cells))
         self._cells += len(cells) * repeat
         self._characters += characters * repeat
         self._check(number, cells, characters)

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import chain, islice, zip_longest
@@ -36,10 +36,16 @@ def write_csv(stream: IO[bytes] | IO[str], rows: Rows, separator: str = ",") -> 
     """Write UTF-8 with the byte-order mark that spreadsheets need. With semicolons, numbers get a decimal comma."""
     output = _Output(stream)
     output.write("\ufeff")
-    writer = csv.writer(output, delimiter=separator)
+    for line in csv_lines(rows, separator):
+        output.write(line)
+
+
+def csv_lines(rows: Rows, separator: str = ",") -> Iterator[str]:
+    """The same lines with no byte-order mark, for a program to read."""
+    writer = csv.writer(_Echo(), delimiter=separator)
     mark = "," if separator == ";" else "."
     for row in rows:
-        writer.writerow([_csv_text(value, mark) for value in row])
+        yield writer.writerow([_csv_text(value, mark) for value in row])
 
 
 def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
@@ -54,8 +60,13 @@ def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
     workbook.save(stream)
 
 
+class _Echo:
+    def write(self, text: str) -> str:
+        return text
+
+
 class _Output:
-    """Lets the csv module write to a text or a binary stream, without taking ownership of it."""
+    """Writes to a text or a binary stream, without taking ownership of it."""
 
     def __init__(self, stream: IO[Any]) -> None:
         self._stream = stream

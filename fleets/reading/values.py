@@ -1,0 +1,129 @@
+"""Reads one cell as the value that a rating request takes. None means that the cell says nothing."""
+
+import re
+from collections.abc import Callable, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from common.forms import LARGEST
+from spreadsheets import Cell, Spelling, ValueProblem, cell_text, read_yes_no
+from spreadsheets.cells import require_value
+from spreadsheets.problems import shorten
+from tariffs.engine.jsontext import read_json
+from tariffs.engine.messages import Refused
+from tariffs.wording import say
+
+from .names import Names, list_items, name_key
+from .units import Measure, converted, split_heading
+
+Read = Callable[[Cell], Any]
+
+AMOUNT_PLACES = 10
+_PLACEHOLDERS = frozenset({"-", "--", "---", "–", "—", "n/a", "n.a.", "na", "null", "no aplica", "não aplicável"})
+# With no time zone, the hour cannot change the day.
+_TIME_OF_DAY = re.compile(r"(?:T|,? )[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?(?: ?[ap]\.? ?m\.?)?$", re.I)
+_CLAIM_COUNTS = re.compile(r"[0-9]{1,2}(?:\s*[\s,;|/]\s*[0-9]{1,2}){0,200}")
+_LONGEST_LIST = 2000
+
+
+def is_placeholder(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _PLACEHOLDERS
+
+
+def bare_date(cell: Cell) -> Cell:
+    return _TIME_OF_DAY.sub("", cell) if isinstance(cell, str) and ":" in cell else cell
+
+
+def date_reader(spelling: Spelling, column: int) -> Callable[[Cell], date]:
+    return lambda cell: spelling.date(bare_date(cell), column)
+
+
+def number_reader(spelling: Spelling, column: int, heading: str, measure: Measure) -> Callable[[Cell], Decimal]:
+    heading_power = measure.power_of(split_heading(heading)[1]) or 0
+    read_bare = spelling.percentage if measure.unit == "%" else spelling.number
+
+    def read(cell: Cell) -> Decimal:
+        bare, power = measure.take_off(cell, heading_power)
+        return converted(read_bare(bare, column), power)
+
+    return read
+
+
+def amount_reader(read_number: Callable[[Cell], Decimal], most: Decimal = LARGEST - 1) -> Read:
+    """It takes the amounts that the quote form takes."""
+
+    def read(cell: Cell) -> Decimal:
+        amount = read_number(cell)
+        if not 0 <= amount <= most or amount != round(amount, AMOUNT_PLACES):
+            message = _("“%(value)s” is not an amount from 0 to %(most)s, with at most %(places)s decimals.")
+            raise ValueProblem(
+                message % {"value": shorten(cell_text(cell)), "most": say(most), "places": AMOUNT_PLACES}
+            )
+        return amount
+
+    return read
+
+
+def word_reader(kind: str, names: Names, options: list[str], translations: Mapping[str, str]) -> Read:
+    """Reads a category, a choice, a list of either, or yes and no."""
+
+    def unknown(text: str) -> ValueProblem:
+        shown = ", ".join(options[:12]) + (", …" if len(options) > 12 else "")
+        message = _("“%(value)s” is not one of the choices: %(choices)s.")
+        return ValueProblem(message % {"value": shorten(text), "choices": shown})
+
+    def one(text: str) -> str | None:
+        code = names.category(text) if kind == "category" else names.one(text)
+        if code is None and (code := translations.get(name_key(text))) not in ("", *options):
+            raise unknown(text)
+        return code or None
+
+    def several(text: str) -> list[str] | None:
+        if len(text) > _LONGEST_LIST:
+            raise unknown(text)
+        found = names.several(text) or [c for item in list_items(text) for c in names.several(item) or [one(item)]]
+        return [code for code in found if code] or None
+
+    def yes_no(cell: Cell) -> bool | None:
+        try:
+            return read_yes_no(cell)
+        except ValueProblem:
+            if (word := translations.get(name_key(cell_text(cell)))) is None:
+                raise
+            return word == "yes" if word else None
+
+    def read(cell: Cell) -> Any:
+        require_value(cell)
+        if kind in ("yes_no", "tick"):
+            return yes_no(cell)
+        return several(cell_text(cell)) if kind in ("list", "categories") else one(cell_text(cell))
+
+    return read
+
+
+def read_history(cell: Cell) -> Any:
+    """The number of claims in each earlier year, oldest first, or the JSON that a rating request takes."""
+    text = cell_text(cell)
+    if _CLAIM_COUNTS.fullmatch(text):
+        return [{"claims": [{}] * int(count)} for count in re.findall("[0-9]+", text)]
+    if not text.startswith("["):
+        message = _("“%(value)s” is not a history. Write each year's number of claims, oldest first, such as 0 1 0.")
+        raise ValueProblem(message % {"value": shorten(text)})
+    try:
+        return read_json(text)
+    except Refused as refused:
+        raise ValueProblem(say(refused.refusal.message)) from refused
+
+
+def text_reader(longest: int) -> Read:
+    def read(cell: Cell) -> str | None:
+        require_value(cell)
+        text = " ".join(cell_text(cell).split())
+        if len(text) > longest:
+            raise ValueProblem(_("It is longer than %(limit)s characters.") % {"limit": longest})
+        return text if any(map(str.isalnum, text)) else None
+
+    return read
