@@ -3,6 +3,7 @@
 import ipaddress
 import threading
 import time
+from dataclasses import dataclass, field
 
 from django.conf import settings
 from django.db import transaction
@@ -14,8 +15,25 @@ from .models import CallCount
 # A worker takes this share of a limit at a time, so that most calls run no query.
 _SHARES = 50
 _lock = threading.Lock()
-_in_hand: dict[int, dict[str, int]] = {}
-_spent: set[str] = set()
+
+
+@dataclass
+class _Minute:
+    """What this worker holds of each caller's limit, and whose limit has nothing left to take."""
+
+    number: int = -1
+    in_hand: dict[str, int] = field(default_factory=dict)
+    spent: set[str] = field(default_factory=set)
+    swept: bool = False
+
+    def spend(self, caller: str, cost: int) -> bool:
+        left = self.in_hand.get(caller, 0) - cost
+        if left >= 0:
+            self.in_hand[caller] = left
+        return left >= 0
+
+
+_minute = _Minute()
 
 
 def client_address(request: HttpRequest) -> str:
@@ -35,34 +53,46 @@ def seconds_to_wait() -> int:
 
 
 def within_limit(caller: str, limit: int, cost: int = 1) -> bool:
-    """Count `cost` calls against the caller's limit for this minute."""
-    minute = int(time.time()) // 60
+    """Count `cost` calls against the caller's limit for this minute. Calls that are refused cost nothing.
+
+    The limit is never passed. It can be met early, by the share that each other worker still holds.
+    """
+    global _minute
+    now = int(time.time()) // 60
     with _lock:
-        if minute not in _in_hand:
-            forget_calls()
-            _in_hand[minute] = {}
-            CallCount.objects.filter(minute__lt=minute - 1).delete()
-        held = _in_hand[minute].get(caller, 0)
-        if held < cost and caller not in _spent:
-            wanted = max(cost - held, limit // _SHARES)
-            taken = _take(caller, minute, wanted, limit)
-            held += taken
-            if taken < wanted:
-                _spent.add(caller)
-        _in_hand[minute][caller] = held - cost if held >= cost else held
-        return held >= cost
+        if _minute.number != now:
+            _minute = _Minute(now)
+        minute = _minute
+        if minute.spend(caller, cost):
+            return True
+        if caller in minute.spent:
+            return False
+        held, is_first = minute.in_hand.pop(caller, 0), not minute.swept
+        minute.swept = True
+    # The database may keep us waiting, and other callers' threads must not wait with us.
+    if is_first:
+        CallCount.objects.filter(minute__lt=now - 1).delete()
+    taken, left = _take(caller, now, cost - held, limit)
+    with _lock:
+        minute.in_hand[caller] = minute.in_hand.get(caller, 0) + held + taken
+        if not left:
+            minute.spent.add(caller)
+        return minute.spend(caller, cost)
 
 
 def forget_calls() -> None:
-    _in_hand.clear()
-    _spent.clear()
+    global _minute
+    _minute = _Minute()
 
 
 @transaction.atomic
-def _take(caller: str, minute: int, wanted: int, limit: int) -> int:
+def _take(caller: str, minute: int, needed: int, limit: int) -> tuple[int, int]:
+    """How many calls were taken, which is none unless it is enough, and how many are left."""
     name = salted_hmac("throttle", caller).hexdigest()
     count, _ = CallCount.objects.select_for_update().get_or_create(caller=name, minute=minute)
-    taken = max(min(wanted, limit - count.used), 0)
-    count.used += taken
-    count.save()
-    return taken
+    left = max(limit - count.used, 0)
+    if left < needed:
+        return 0, left
+    taken = min(max(needed, limit // _SHARES), left)
+    CallCount.objects.filter(pk=count.pk).update(used=count.used + taken)
+    return taken, left - taken
