@@ -1,0 +1,72 @@
+"""A retried call acts once: its answer is stored in the transaction of its act, and given again."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
+from typing import Any
+
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from ninja import Schema
+from pydantic import BaseModel
+
+from accounts.access import SignedIn
+from common.acts import act
+
+from .errors import ApiError
+from .models import AnsweredCall
+
+HEADER = "Idempotency-Key"
+KEY_PATTERN = "^[!-~]{1,100}$"
+KEPT = timedelta(days=30)
+
+
+def idempotency_key(request: HttpRequest) -> str:
+    key: str = request.headers.get(HEADER, "")
+    if not re.fullmatch(KEY_PATTERN, key):
+        message = _("Send an Idempotency-Key header of up to 100 ASCII characters without spaces, such as a UUID.")
+        raise ApiError("invalid", message, HEADER)
+    return key
+
+
+def _comparable(value: object) -> object:
+    if isinstance(value, BaseModel):
+        return {name: getattr(value, name) for name in value.model_fields_set}
+    if isinstance(value, UploadedFile):
+        digest = hashlib.file_digest(value.open(), "sha256")  # type: ignore[arg-type]
+        value.seek(0)
+        return digest.hexdigest()
+    return str(value)
+
+
+def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable[..., HttpResponse]:
+    """A refused call did nothing, so its key stays free."""
+
+    @wraps(view)
+    def act_once(request: SignedIn, **values: Any) -> HttpResponse:
+        key, insurer = idempotency_key(request), request.user.employer
+        call = json.dumps([request.method, request.path, values], sort_keys=True, default=_comparable)
+        digest, headers = hashlib.sha256(call.encode()).hexdigest(), {}
+        with act():
+            answered = AnsweredCall.objects.filter(insurer=insurer, key=key).first()
+            if answered is None:
+                body = shape.model_validate(view(request, **values)).model_dump_json()
+                answered = AnsweredCall.objects.create(insurer=insurer, key=key, digest=digest, body=body)
+                _forget_some_old()
+            elif answered.digest == digest:
+                headers["Idempotent-Replayed"] = "true"
+            else:
+                raise ApiError("key_reused", _("This key was already used for a different call."), HEADER)
+        return HttpResponse(answered.body, "application/json", status, headers=headers)
+
+    return act_once
+
+
+def _forget_some_old() -> None:
+    """A few at a time, so that no call holds the register's lock for long."""
+    AnsweredCall.objects.filter(pk__in=AnsweredCall.objects.filter(at__lt=timezone.now() - KEPT)[:100]).delete()

@@ -1,0 +1,60 @@
+"""Where an insurer's manager creates and revokes its keys."""
+
+from functools import partial
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+
+from accounts.access import SignedIn, allow
+from accounts.models import Role
+from common.acts import NotAllowed
+from common.forms import show_refusal
+from common.pages import act_page, posted
+
+from ..keys import create_key, is_suspended, revoke_key
+from ..models import ApiKey
+
+
+class KeyForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=60, help_text=_("Such as the system that will use it."))
+
+
+@allow(Role.MANAGER)
+@never_cache
+def api_keys(request: SignedIn) -> HttpResponse:
+    """A new secret is shown in this answer alone: a redirect would have to store it somewhere."""
+    form, created, secret = KeyForm(*posted(request)), None, ""
+    if form.is_valid():
+        try:
+            created, secret = create_key(form.cleaned_data["name"], request.user)
+            form = KeyForm()
+        except NotAllowed as refusal:
+            show_refusal(form, refusal)
+    context = {
+        "title": _("API keys"),
+        "lead": _(
+            "A key lets one of your own systems do what a clerk does: file quotes, and keep policies and claims."
+        ),
+        "links": [(_("API reference"), reverse("api_docs"))],
+        "keys": ApiKey.objects.filter(insurer=request.user.employer).select_related("created_by"),
+        "suspended": is_suspended(request.user.employer),
+    }
+    return render(request, "api/keys.html", context | {"form": form, "created": created, "secret": secret})
+
+
+@allow(Role.MANAGER)
+def revoke(request: SignedIn, prefix: str) -> HttpResponse:
+    key = get_object_or_404(ApiKey, insurer=request.user.employer, prefix=prefix)
+    return act_page(
+        request,
+        forms.Form(*posted(request)),
+        partial(revoke_key, key, request.user),
+        title=_("Revoke the key"),
+        notes=[_("Whatever uses this key stops working at once. This cannot be undone.")],
+        back=key,
+        done=_("The key is revoked."),
+    )

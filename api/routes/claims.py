@@ -1,0 +1,136 @@
+from typing import Any
+
+from django import forms
+from django.http import FileResponse, Http404
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+from ninja import File, Form, Query, UploadedFile
+
+from accounts.access import SignedIn
+from common.attachments import AttachmentField, download
+from policies import claim_money, claims, models
+from policies.views.claims import claims_for
+from policies.views.policies import policies_for
+
+from ..errors import ApiError
+from ..routing import Operations, named, nth, page
+from ..schemas import claims as sent
+from ..schemas.claims import Claim, ClaimPage
+
+router = Operations(tags=[gettext_noop("Claims")])
+
+
+def _claim(request: SignedIn, number: str) -> models.Claim:
+    return get_object_or_404(claims_for(request), number=number)
+
+
+@router.acts("claims", Claim, gettext_noop("Notify a claim"), 201)
+def notify_claim(request: SignedIn, body: sent.NewClaim) -> models.Claim:
+    policy = named(policies_for(request.user), body.policy, "policy")
+    return claims.notify_claim(policy, body.occurred_on, body.facts(), request.user)
+
+
+@router.answers("GET", "claims", ClaimPage, gettext_noop("List your claims"))
+def list_claims(request: SignedIn, search: Query[sent.ClaimSearch]) -> dict[str, Any]:
+    is_open = None if search.closed is None else not search.closed
+    return page(claims_for(request), search, policy__number=search.policy, closed_on__isnull=is_open)
+
+
+@router.answers("GET", "claims/{slug:number}", Claim, gettext_noop("Read a claim"))
+def read_claim(request: SignedIn, number: str) -> models.Claim:
+    return _claim(request, number)
+
+
+@router.acts(
+    "claims/{slug:number}",
+    Claim,
+    gettext_noop("Change a claim's facts"),
+    method="PATCH",
+    description=gettext_noop("Facts that are left out stay as they are."),
+)
+def change_claim(request: SignedIn, number: str, body: sent.ClaimChange) -> models.Claim:
+    claims.change_claim(claim := _claim(request, number), body.facts(), request.user, note=body.note)
+    return claim
+
+
+@router.acts(
+    "claims/{slug:number}/evidence",
+    Claim,
+    gettext_noop("Attach evidence"),
+    description=gettext_noop("A cause counts as proven once “evidence” says what proves it."),
+)
+def attach_evidence(
+    request: SignedIn, number: str, attachment: File[UploadedFile], form: Form[sent.Evidence]
+) -> models.Claim:
+    claim = _claim(request, number)
+    try:
+        AttachmentField().clean(attachment)
+    except forms.ValidationError as error:
+        raise ApiError("invalid", error.messages[0], "attachment") from None
+    claims.change_claim(claim, form.given("evidence"), request.user, attachment, form.note)
+    return claim
+
+
+@router.gives_file(
+    "claims/{slug:number}/events/{int:id}/attachment", "application/octet-stream", gettext_noop("Download evidence")
+)
+def claim_attachment(request: SignedIn, number: str, id: int) -> FileResponse:
+    event = nth(_claim(request, number).events.all(), id)
+    if event is None:
+        raise Http404
+    return download(event.attachment)
+
+
+@router.acts("claims/{slug:number}/third-parties", Claim, gettext_noop("Add a third party"))
+def add_third_party(request: SignedIn, number: str, body: sent.NewThirdParty) -> models.Claim:
+    claims.add_third_party(claim := _claim(request, number), request.user, body.name, body.identity, body.contact)
+    return claim
+
+
+@router.acts("claims/{slug:number}/reserve", Claim, gettext_noop("Set the reserve"))
+def set_reserve(request: SignedIn, number: str, body: sent.Reserve) -> models.Claim:
+    claim_money.set_reserve(claim := _claim(request, number), request.user, body.damage.value, body.amount, body.note)
+    return claim
+
+
+@router.acts(
+    "claims/{slug:number}/payments",
+    Claim,
+    gettext_noop("Record a payment"),
+    description=gettext_noop("Where fault is shared, send the whole damage: the policy pays its share."),
+)
+def pay_claim(request: SignedIn, number: str, body: sent.ClaimPayment) -> models.Claim:
+    claim = _claim(request, number)
+    party, day = nth(claim.third_parties.all(), body.third_party), body.day or claim.jurisdiction.today()
+    if party is None:
+        raise ApiError("invalid", _("The claim has no such third party. Add it first."), "third_party")
+    claim_money.pay_claim(claim, request.user, body.damage.value, body.amount, day, party, body.note)
+    return claim
+
+
+@router.acts("claims/{slug:number}/recourse", Claim, gettext_noop("Record recourse"))
+def record_recourse(request: SignedIn, number: str, body: sent.Recourse) -> models.Claim:
+    claim = _claim(request, number)
+    day = body.day or claim.jurisdiction.today()
+    claim_money.record_recourse(claim, request.user, body.ground, body.amount, day, body.note)
+    return claim
+
+
+@router.acts("claims/{slug:number}/recoveries", Claim, gettext_noop("Record an amount recovered"))
+def record_recovery(request: SignedIn, number: str, body: sent.Recovery) -> models.Claim:
+    claim = _claim(request, number)
+    claim_money.record_recovery(claim, request.user, body.amount, body.day or claim.jurisdiction.today(), body.note)
+    return claim
+
+
+@router.acts("claims/{slug:number}/close", Claim, gettext_noop("Close the claim"))
+def close_claim(request: SignedIn, number: str, body: sent.Note) -> models.Claim:
+    claims.close_claim(claim := _claim(request, number), request.user, body.note)
+    return claim
+
+
+@router.acts("claims/{slug:number}/reopen", Claim, gettext_noop("Reopen the claim"))
+def reopen_claim(request: SignedIn, number: str, body: sent.Note) -> models.Claim:
+    claims.reopen_claim(claim := _claim(request, number), request.user, body.note)
+    return claim

@@ -1,0 +1,97 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+from ninja import Query
+
+from accounts.access import SignedIn
+from policies import issuing, models
+from policies.documents.issuing import issue_statement
+from policies.paying import record_payment
+from policies.renewing import falling_due
+from policies.views import policies as pages
+from quotes.models import Quote
+from quotes.views.filed import quotes_for
+from tariffs.engine.messages import echo
+
+from ..errors import ApiError
+from ..routing import Operations, named, nth, page
+from ..schemas.policies import Document, Policy, PolicyPage, PolicySearch
+from ..schemas.policy_acts import NewPolicy, Payment
+
+router = Operations(tags=[gettext_noop("Policies")])
+
+
+def require_known_particulars(quote: Quote, given: Mapping[str, str]) -> None:
+    for code in sorted(given.keys() - {each.code for each in quote.particulars}):
+        message = _("This policy does not record “%(name)s”.") % {"name": echo(code)}
+        raise ApiError("invalid", message, f"particulars.{echo(code)}")
+
+
+def _earlier_contract(body: NewPolicy) -> issuing.EarlierContract | None:
+    if body.earlier_starts is None and body.earlier_premium is None:
+        return None
+    if body.earlier_starts is None or body.earlier_premium is None:
+        raise ApiError("invalid", _("Give both the earlier contract's first day and its premium."), "earlier_starts")
+    return issuing.EarlierContract(body.earlier_starts, body.earlier_premium)
+
+
+@router.acts(
+    "policies",
+    Policy,
+    gettext_noop("Issue a policy from a quote"),
+    201,
+    description=gettext_noop("Details that were filed with the quote need not be sent again."),
+)
+def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
+    quote = named(quotes_for(request.user), body.quote, "quote")
+    require_known_particulars(quote, body.particulars)
+    contract = issuing.Contract(
+        body.insured(quote.insured), body.particulars, body.broker, body.fee_assigned, _earlier_contract(body)
+    )
+    return issuing.issue_policy(quote, contract, request.user)
+
+
+@router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
+def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
+    policies = pages.PolicyFilter({"q": search.q}, pages.policies_for(request.user), request=request).qs
+    return page(
+        falling_due(policies, search.ending_by) if search.ending_by else policies, search, decree__code=search.tariff
+    )
+
+
+@router.answers("GET", "policies/{slug:number}", Policy, gettext_noop("Read a policy"))
+def read_policy(request: SignedIn, number: str) -> models.Policy:
+    return pages.policy_for(request, number)
+
+
+@router.acts(
+    "policies/{slug:number}/charges/{int:id}/payment",
+    Document,
+    gettext_noop("Record an instalment or a refund as paid"),
+    description=gettext_noop("It gives the receipt."),
+)
+def pay_charge(request: SignedIn, number: str, id: int, body: Payment) -> models.Document:
+    policy = pages.policy_for(request, number)
+    charge = nth(policy.charges.all(), id)
+    if charge is None:
+        raise Http404
+    return record_payment(charge, body.paid_on or policy.jurisdiction.today(), request.user, body.method)
+
+
+@router.acts("policies/{slug:number}/statement", Document, gettext_noop("Issue a claims history statement"))
+def issue_history_statement(request: SignedIn, number: str) -> models.Document:
+    return issue_statement(pages.policy_for(request, number), request.user)
+
+
+@router.answers("GET", "documents/{slug:number}", Document, gettext_noop("Read a document"))
+def read_document(request: SignedIn, number: str) -> models.Document:
+    return get_object_or_404(models.Document.objects.visible_to(request.user), number=number)
+
+
+@router.gives_file("documents/{slug:number}/pdf", "application/pdf", gettext_noop("Download a document"))
+def document_pdf(request: SignedIn, number: str) -> HttpResponse:
+    return pages.document(request, number)

@@ -1,0 +1,181 @@
+from datetime import date, datetime
+from typing import Annotated, Any
+
+from django.urls import reverse
+from django.utils.translation import gettext_noop
+from ninja import Schema
+from pydantic import Field, StrictBool
+
+from policies import claims, models
+from policies.cancelling import cited
+from policies.claim_money import GROUNDS, damages
+from quotes.replay import Rules
+from tariffs.models import Cause, Damage
+
+from .policies import numbered
+from .policy_acts import TODAY
+from .values import Amount, Code, Day, Line, Money, Page, Paging, Position, Printable, Prose, Sent
+
+Description = Annotated[str, Field(min_length=1, max_length=2000), Printable]
+
+
+class ClaimFacts(Sent):
+    known_on: Day | None = None
+    notified_on: Day | None = None
+    description: Description = Field(default_factory=str)
+    cause: Cause = Cause.AT_FAULT
+    evidence: Prose = Field(
+        "", description=gettext_noop("Until its evidence is recorded, any other cause counts as at fault.")
+    )
+    injuries: StrictBool = False
+    theft_reported: StrictBool = False
+    recovered_on: Day | None = None
+    denial: Code = Field("", description=gettext_noop("One of the claim's “exclusions”."))
+    state_vehicle: StrictBool = False
+    intoxication: StrictBool = False
+    official_report: Line = ""
+    joint_declaration_on: Day | None = None
+    shared_fault: StrictBool = False
+    invited_to_appraisal: StrictBool = False
+    judgment_on: Day | None = None
+    judgment_lodged_on: Day | None = None
+
+    def facts(self) -> dict[str, Any]:
+        return self.given(*ClaimFacts.model_fields)
+
+
+class NewClaim(ClaimFacts):
+    policy: Code
+    occurred_on: Day
+    description: Description
+
+
+class ClaimChange(ClaimFacts):
+    note: Prose = ""
+
+
+class NewThirdParty(Sent):
+    name: Annotated[str, Field(min_length=1, max_length=200), Printable]
+    identity: Annotated[str, Field(max_length=40), Printable] = ""
+    contact: Line = ""
+
+
+class Note(Sent):
+    note: Prose = ""
+
+
+class Evidence(Note):
+    evidence: Prose = ""
+
+
+class Reserve(Note):
+    damage: Damage
+    amount: Money = Field(description=gettext_noop("What is still expected to be paid for that kind of damage."))
+
+
+class Recovery(Note):
+    amount: Money
+    day: Day | None = Field(None, description=TODAY)
+
+
+class ClaimPayment(Recovery):
+    damage: Damage
+    third_party: Position = Field(description=gettext_noop("The “id” of one of the claim's third parties."))
+
+
+class Recourse(Recovery):
+    ground: Code = Field(description=gettext_noop("One of the claim's “recourse_grounds”."))
+
+
+class ClaimSearch(Paging):
+    policy: Code | None = None
+    closed: bool | None = None
+
+
+class ThirdParty(Schema):
+    id: int = Field(validation_alias="place")
+    name: str
+    identity: str
+    contact: str
+
+
+class Deadline(Schema):
+    label: str
+    day: date
+    late: bool
+
+
+class ClaimEvent(Schema):
+    id: int = Field(validation_alias="place")
+    kind: models.EventKind
+    day: date
+    at: datetime
+    damage: str
+    third_party: int | None = Field(validation_alias="party_place")
+    ground: str
+    reserve: Amount
+    paid: Amount
+    recourse: Amount
+    recovered: Amount
+    note: str
+    changes: dict[str, Any]
+    attachment: str | None
+
+    @staticmethod
+    def resolve_attachment(event: Any) -> str | None:
+        return reverse("api:claim_attachment", args=[event.claim.number, event.place]) if event.attachment else None
+
+
+class ClaimSummary(Schema):
+    number: str
+    policy: str = Field(validation_alias="policy.number")
+    occurred_on: date
+    cause: Cause
+    proven_cause: Cause = Field(description=gettext_noop("The cause that bonus-malus goes by."))
+    closed_on: date | None
+    notified_late: bool
+    payment_overdue: bool
+    currency: str
+    reserve: Amount
+    paid: Amount
+    recovered: Amount
+
+
+class ClaimPage(Page):
+    items: list[ClaimSummary]
+
+
+class Claim(ClaimSummary):
+    facts: dict[str, Any] = Field(description=gettext_noop("The facts that this policy's tariff has a rule on."))
+    damages: list[Damage]
+    exclusions: dict[str, str]
+    recourse_grounds: dict[str, str]
+    deadlines: list[Deadline]
+    third_parties: list[ThirdParty]
+    events: list[ClaimEvent]
+
+    resolve_damages = staticmethod(damages)
+    resolve_deadlines = staticmethod(claims.deadlines)
+
+    @staticmethod
+    def resolve_facts(claim: models.Claim) -> dict[str, Any]:
+        return {name: getattr(claim, name) for name in claims.facts_asked(Rules(claim.cover.quote))}
+
+    @staticmethod
+    def resolve_exclusions(claim: models.Claim) -> dict[str, str]:
+        return {rule.code: cited(rule) for rule in Rules(claim.cover.quote).all("exclusion", "exoneration")}
+
+    @staticmethod
+    def resolve_recourse_grounds(claim: models.Claim) -> dict[str, str]:
+        return {rule.code: cited(rule) for rule in Rules(claim.cover.quote).all(*GROUNDS)}
+
+    @staticmethod
+    def resolve_third_parties(claim: models.Claim) -> list[models.ThirdParty]:
+        return numbered(claim.third_parties)
+
+    @staticmethod
+    def resolve_events(claim: models.Claim) -> list[models.ClaimEvent]:
+        places, events = {party.pk: party.place for party in numbered(claim.third_parties)}, numbered(claim.events)
+        for event in events:
+            event.party_place = places.get(event.third_party_id)
+        return events

@@ -1,0 +1,67 @@
+"""What each act on a policy is sent."""
+
+from typing import Literal
+
+from django.utils.translation import gettext_noop
+from pydantic import Field, SkipValidation, StrictBool
+
+from policies.cancelling import Ground
+
+from .quotes import LOWEST
+from .rating import Risk, Uses
+from .values import Code, Day, InsuredDetails, Label, Line, Money, Premium, Prose, Sent, VehicleDetails
+
+TODAY = gettext_noop("Today if left out.")
+
+
+class NewPolicy(InsuredDetails):
+    quote: Code
+    particulars: dict[str, Line] = {}
+    broker: Line = ""
+    fee_assigned: StrictBool = False
+    earlier_starts: Day | None = Field(
+        None, description=gettext_noop("With “earlier_premium”, to revise a contract from before the tariff.")
+    )
+    earlier_premium: Money | None = None
+
+
+class Endorsement(InsuredDetails):
+    kind: Literal["owner", "use", "object", "correction", "revision"]
+    starts: Day | None = Field(None, description=TODAY)
+    notified_on: Day | None = Field(None, description=TODAY)
+    category: SkipValidation[str | None] = None
+    also: Uses = None
+    risk: Risk = None
+    premium: Premium | None = Field(None, description=gettext_noop("Premium for a whole term"))
+    particulars: dict[str, Line] | None = None
+    reason: Prose = ""
+
+
+class Trip(VehicleDetails):
+    route: Line
+    day: Day
+
+
+class Payment(Sent):
+    paid_on: Day | None = Field(None, description=TODAY)
+    method: Label = ""
+
+
+class Notice(Sent):
+    party: Literal["holder", "insurer"]
+    given_on: Day | None = Field(None, description=TODAY)
+    reason: Prose = ""
+
+
+class RenewalPremium(Sent):
+    premium: Premium | None = Field(None, description=LOWEST)
+
+
+class Renewal(RenewalPremium):
+    ending: Day = Field(description=gettext_noop("The last day of the term that is renewed."))
+
+
+class Cancellation(Sent):
+    ground: Ground
+    starts: Day = Field(description=gettext_noop("First day without cover"))
+    reason: Prose = ""

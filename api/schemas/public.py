@@ -1,0 +1,57 @@
+"""What anyone may read: the tariffs, and whether a document holds."""
+
+from datetime import date
+from typing import Literal
+
+from django.utils.translation import gettext_noop
+from ninja import Schema
+from pydantic import Field
+
+from policies.models import DocumentKind
+from policies.models.policies import Standing
+
+
+class Version(Schema):
+    number: int
+    valid_from: date
+    valid_until: date | None
+    hash: str
+
+
+class Category(Schema):
+    code: str
+    label: str
+    source: str
+    object_kind: Literal["vehicle", "ship", "other"]
+    period: str
+    risk_schema: str = Field(description=gettext_noop("The address of its factors, as JSON Schema."))
+
+
+class Tariff(Schema):
+    code: str
+    title: str
+    reference: str
+    notice: str
+    jurisdiction: str
+    authority: str
+    time_zone: str
+    in_force: bool
+    version: int = Field(description=gettext_noop("The version in force on the day, or else the nearest."))
+    regime: Literal["floor", "band", "fixed"]
+    currency: str
+    several_uses: bool
+    categories: list[Category]
+    versions: list[Version]
+
+
+class Verification(Schema):
+    number: str
+    kind: DocumentKind
+    standing: Standing | None = Field(description=gettext_noop("Null for a statement, which is simply genuine."))
+    insurer: str
+    object: str
+    category: str
+    starts: date
+    until: date
+    issued_on: date
+    is_demo: bool
