@@ -1,9 +1,9 @@
 import fcntl
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from django.conf import settings
-from django.db import connection
+from django.db import Error, connection
 
 _SCHEMA_LOCK = 0x7A51FB
 
@@ -21,4 +21,5 @@ def changing_schema() -> Iterator[None]:
     try:
         yield
     finally:
-        connection.close()
+        with suppress(Error), connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_SCHEMA_LOCK])

@@ -1,11 +1,15 @@
-"""Which migrations the database has had."""
+"""The tables of any release, by the migrations that it had."""
 
 from collections.abc import Iterable
 
+from django.contrib.contenttypes.models import ContentType
+from django.core.management import call_command
 from django.core.management.base import CommandError
 from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
+from django.db.migrations.state import ProjectState
 
 Key = tuple[str, str]
 
@@ -23,3 +27,53 @@ def require_known(migrations: Iterable[Key], holder: str) -> None:
             f"{holder} comes from a later release: this one lacks the migration {'.'.join(unknown[0])}. "
             "Install that release or a later one."
         )
+
+
+def _targets(loader: MigrationLoader, migrations: Iterable[Key]) -> list[Key]:
+    """The last of these in each app. One that was since squashed counts through the migration that replaces it."""
+    had = set(migrations)
+    had |= {key for key, squashed in loader.replacements.items() if had.issuperset(squashed.replaces)}
+    had &= loader.graph.nodes.keys()
+    graph = loader.graph.node_map
+    return sorted(key for key in had if not any(later.key in had for later in graph[key].children))
+
+
+def state_after(migrations: Iterable[Key]) -> ProjectState:
+    loader = MigrationLoader(connection)
+    return loader.project_state(_targets(loader, migrations))
+
+
+def _settle(*_progress: object) -> None:
+    """As a commit would between migrations: PostgreSQL alters no table that has checks pending."""
+    if connection.vendor == "postgresql":
+        connection.check_constraints()
+
+
+def migrate_forward() -> None:
+    """To this release, within the caller's transaction."""
+    executor = MigrationExecutor(connection, _settle)
+    executor.migrate(executor.loader.graph.leaf_nodes())
+    ContentType.objects.clear_cache()
+    # With nothing left to apply, it only runs what follows a migration: the guards and the permissions.
+    call_command("migrate", verbosity=0, interactive=False)
+
+
+def migrate_to(migrations: list[Key]) -> ProjectState:
+    """Builds an empty database up to just these."""
+    # The loader picks a squashed migration or its parts by what the database has had, so show it these first.
+    recorder = MigrationRecorder(connection)
+    for key in migrations:
+        recorder.record_applied(*key)
+    executor = MigrationExecutor(connection, _settle)
+    recorder.flush()
+    executor.loader.applied_migrations = {}
+    return executor.migrate(_targets(executor.loader, migrations))
+
+
+def drop_tables() -> None:
+    """Ours only: the database may hold others."""
+    every = state_after(applied_migrations()).apps.get_models(include_auto_created=True)
+    ours = {model._meta.db_table for model in every} | {MigrationRecorder.Migration._meta.db_table}
+    with connection.schema_editor() as editor:
+        for table in sorted(ours.intersection(connection.introspection.table_names())):
+            editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
