@@ -30,6 +30,7 @@ from tariffs.wording import say
 
 from .insured import History, Insured, history_register
 from .models import Quote, Review, Verdict
+from .signals import rate_missed
 from .verdicts import Assessment, Loadings, assess
 
 
@@ -98,6 +99,8 @@ class Desk:
         return self._assessed(proposal, request, rate_on(version, request, proposal.premium), history.notes)
 
     def _assessed(self, proposal: Proposal, request: dict[str, Any], outcome: Outcome, notes: list[Any]) -> Checked:
+        if isinstance(outcome.result, Refusal) and outcome.result.reason == "no_rate":
+            rate_missed.send(Desk, insurer=self.insurer, request=request, outcome=outcome)
         assessment = assess(outcome, proposal.premium, self.loadings)
         if assessment.loading is not None and proposal.premium is None and outcome.version:
             outcome = rate_on(outcome.version, request, assessment.minimum)

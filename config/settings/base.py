@@ -70,7 +70,8 @@ SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstr
 HISTORY_REGISTER = "policies.history.Register"
 FILTERS_EMPTY_CHOICE_LABEL = "—"
 
-LANGUAGE_CODE = "en"
+# For the commands' messages, and for a browser that asks for none of the three.
+LANGUAGE_CODE = env.str("TARIFARIO_LANGUAGE", "en")
 LANGUAGES = [("en", "English"), ("es", "Español"), ("pt", "Português")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [BASE_DIR / "locale"]

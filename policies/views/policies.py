@@ -57,6 +57,7 @@ class PolicyFilter(BusinessFilter):
     since = DayFilter("starts", "gte", label=_("Starting from"))
     until = DayFilter("starts", "lte", label=_("Starting until"))
     category = django_filters.CharFilter(widget=forms.HiddenInput)
+    broker = django_filters.CharFilter(widget=forms.HiddenInput)
     batch = django_filters.CharFilter("terms__quote__batch", widget=forms.HiddenInput)
 
     def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:

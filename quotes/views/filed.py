@@ -70,10 +70,19 @@ class BusinessTable(tables.Table):
 class QuoteFilter(BusinessFilter):
     q = django_filters.CharFilter(label=_("Number or reference"), method="search")
     tariff = tariff_filter("version__decree")
-    verdict = django_filters.ChoiceFilter(label=_("Verdict"), choices=[(v.value, v.label) for v in FILED])
+    verdict = django_filters.ChoiceFilter(
+        label=_("Verdict"),
+        choices=[*((v.value, v.label) for v in FILED), ("outside", _("Outside the tariff"))],
+        method="by_verdict",
+    )
     since = MomentFilter("filed_at", "gte", label=_("Filed from"))
     until = MomentFilter("filed_at", "lte", label=_("Filed until"))
+    category = django_filters.CharFilter(widget=forms.HiddenInput)
     batch = django_filters.CharFilter(widget=forms.HiddenInput)
+
+    def by_verdict(self, quotes: QuerySet[Quote], _name: str, verdict: str) -> QuerySet[Quote]:
+        outside = (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM)
+        return quotes.filter(verdict__in=outside if verdict == "outside" else [verdict])
 
     def search(self, quotes: QuerySet[Quote], _name: str, text: str) -> QuerySet[Quote]:
         indexed = Q(number=text.upper()) | Q(reference=text)

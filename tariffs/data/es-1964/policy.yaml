@@ -33,6 +33,12 @@ policy_rules:
     <<: *penal
     when: named_driver
     label: Someone other than the named driver was driving. | Conducía alguien distinto del conductor determinado. | Conduzia alguém que não o condutor designado.
+  all_bodily:
+    kind: bodily_share
+    when: reimburses_property_damage
+    figure: 100
+    label: An owner who pays back property damage pays only the premium for bodily injury. | Quien reembolsa los daños materiales solo paga la prima de daños corporales. | Quem reembolsa os danos materiais só paga o prémio de danos corporais.
+    source: Art. 3
   bodily_share:
     kind: bodily_share
     figure: 37
