@@ -5,24 +5,55 @@ from pathlib import Path
 
 from django.conf import settings
 
-from common.acts import act
+from common.acts import NotAllowed, act
 
 from . import audit
 from .models import INSURERS, Insurer, Jurisdiction, Licence, Role, User
 
 OPERATOR = "operator"
+INSURER = "DEMO"
 
 
 def passwords_file() -> Path:
     return Path(settings.HOME) / "demo-accounts.txt"
 
 
-def demo_insurer(code: str = "DEMO", name: str = "Aseguradora Demo") -> Insurer:
+@act()
+def demo_insurer(code: str = INSURER, name: str = "Aseguradora Demo") -> Insurer:
     details = {"name": name, "tax_id": f"{code}-000", "address": "Calle Demo, 1", "representative": "Demo"}
-    insurer, created = Insurer.objects.get_or_create(code=code, is_demo=True, defaults=details)
+    insurer, created = Insurer.objects.get_or_create(code=code, defaults={"is_demo": True, **details})
+    if not insurer.is_demo:
+        raise NotAllowed(f"A real insurer has the code {code}, which the demo needs.")
     if created:
         Licence.objects.bulk_create(Licence(insurer=insurer, jurisdiction=each) for each in Jurisdiction.objects.all())
     return insurer
+
+
+@act()
+def demo_user(role: str, insurer: Insurer | None = None, password: str | None = None) -> User:
+    """The demo's user in a role. One that is absent is added, and can sign in only if it is given a password."""
+    username = _username(role, insurer)
+    if user := User.objects.filter(username=username).first():
+        if not user.is_demo:
+            raise NotAllowed(f"A real user has the name {username}, which the demo needs.")
+        return user
+    user = User.objects.create_user(
+        username,
+        f"{username}@example.org",
+        password,
+        role="" if role == OPERATOR else role,
+        is_superuser=role == OPERATOR,
+        insurer=insurer,
+        is_demo=True,
+    )
+    if not insurer:
+        user.jurisdictions.set(Jurisdiction.objects.all())
+    audit.record(audit.Action.PERMISSION_CHANGED, None, user, role=role)
+    return user
+
+
+def _username(role: str, insurer: Insurer | None = None) -> str:
+    return f"{(insurer.code if insurer else INSURER).lower()}-{role}"
 
 
 @act()
@@ -30,23 +61,10 @@ def make_demo_accounts() -> None:
     """Add the accounts that are absent. One that is there keeps its password."""
     insurer, lines = demo_insurer(), []
     for role in (*Role.values, OPERATOR):
-        username = f"demo-{role}"
-        if User.objects.filter(username=username).exists():
-            continue
-        password = secrets.token_urlsafe(12)
-        user = User.objects.create_user(
-            username,
-            f"{username}@example.org",
-            password,
-            role="" if role == OPERATOR else role,
-            is_superuser=role == OPERATOR,
-            insurer=insurer if role in INSURERS else None,
-            is_demo=True,
-        )
-        if not user.insurer:
-            user.jurisdictions.set(Jurisdiction.objects.all())
-        audit.record(audit.Action.PERMISSION_CHANGED, None, user, role=role)
-        lines.append(f"{username:<16}{password}\n")
+        if not User.objects.filter(username=_username(role)).exists():
+            password = secrets.token_urlsafe(12)
+            user = demo_user(role, insurer if role in INSURERS else None, password)
+            lines.append(f"{user.username:<16}{password}\n")
     passwords_file().touch(0o600)
     with passwords_file().open("a") as stream:
         stream.writelines(lines)

@@ -1,0 +1,40 @@
+"""An invented claim, from its notice to its closing."""
+
+from contextlib import suppress
+from datetime import date, timedelta
+from decimal import Decimal
+from random import Random
+from typing import Any
+
+from accounts.models import User
+from common.acts import NotAllowed
+from policies.claim_money import pay_claim, set_reserve
+from policies.claims import add_third_party, close_claim, facts_asked, notify_claim
+from policies.models import Policy
+from policies.prices import as_money, price_of
+from quotes.replay import Rules
+from tariffs.models import Damage
+
+from .clock import Story
+
+
+def claim_story(policy: Policy, occurred_on: date, clerk: User, random: Random) -> Story:
+    """Its cost is a multiple of the premium, which is the only scale that every tariff has."""
+    day = occurred_on + timedelta(days=random.randint(25, 60) if random.random() < 0.25 else random.randint(0, 6))
+    yield day
+    cover = policy.covers.in_force(occurred_on).first()
+    if cover is None:
+        return
+    damage = Damage.BODILY if random.random() < 0.25 else Damage.PROPERTY
+    facts: dict[str, Any] = {"description": "Demo", "injuries": damage == Damage.BODILY}
+    if damage == Damage.BODILY and "official_report" in facts_asked(Rules(cover.quote)):
+        facts["official_report"] = "Demo"
+    claim = notify_claim(policy, occurred_on, facts, clerk)
+    cost = price_of(cover.quote, cover.term).premium * random.randint(50, 600 if facts["injuries"] else 400) / 100
+    with suppress(NotAllowed):
+        set_reserve(claim, clerk, damage, as_money(cost, cover.term))
+        party = add_third_party(claim, clerk, "Demo")
+        yield (day := day + timedelta(days=random.randint(15, 150)))
+        paid = as_money(cost * Decimal(random.randint(80, 115)) / 100, cover.term)
+        pay_claim(claim, clerk, damage, paid, day, party)
+        close_claim(claim, clerk)
