@@ -11,6 +11,7 @@ from django.test import override_settings
 from django.utils import timezone
 
 from accounts.models import Jurisdiction
+from common.acts import act
 
 # A story yields the day on which it goes on.
 Story = Iterator[date]
@@ -30,12 +31,12 @@ class _Clock:
 @contextmanager
 def _clock_set_back() -> Iterator[_Clock]:
     clock, no_mail = _Clock(), "django.core.mail.backends.dummy.EmailBackend"
-    with patch.object(timezone, "datetime", clock), override_settings(EMAIL_BACKEND=no_mail):
+    with patch.object(timezone, "datetime", clock), override_settings(EMAIL_BACKEND=no_mail), act():
         yield clock
 
 
 def play(stories: Iterable[tuple[Jurisdiction, Story]]) -> None:
-    """Play every story up to yesterday, in the order of their days. It moves the clock of the whole process."""
+    """Play every story up to yesterday, in the order of their days, as one act. It moves the clock of the whole process."""
     waiting = [
         (day, number, place.today(), ZoneInfo(place.time_zone), story)
         for number, (place, story) in enumerate(stories)

@@ -7,7 +7,7 @@ from random import Random
 from django.db.models import Max
 
 from accounts.models import Jurisdiction
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from policies.models import Policy
 from policies.prices import index_value_on
 from quotes.models import Quote
@@ -19,8 +19,8 @@ from .offices import Office, offices
 from .risks import Risks
 from .stories import PolicyStory
 
-SMALL = 100
-MOST_PLAYED = 1500
+SMALL = 60
+MOST_PLAYED = 1000
 _COPIES_OF_EACH = 25
 _DAYS = 3 * 365
 
@@ -34,8 +34,7 @@ def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lamb
     played = existing.filter(covers__holder_key__range=(PLAYED + "0", PLAYED + "9")).distinct().count()
     to_play = min(max(SMALL, size // _COPIES_OF_EACH), MOST_PLAYED) - played
     if to_play > 0:
-        with act():
-            play(_stories(min(to_play, missing), seed))
+        play(_stories(min(to_play, missing), seed))
     copy_policies(size - existing.count(), progress)
 
 
