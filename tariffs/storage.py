@@ -74,7 +74,7 @@ def rows_of(version: TariffVersion, part: str) -> list[Any]:
 
 def spec_from_rows(version: TariffVersion) -> Spec:
     parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS}
-    return Spec(**{name: getattr(version, name) for name in SETTINGS}, **parts)
+    return Spec.model_validate({name: getattr(version, name) for name in SETTINGS} | parts)
 
 
 def content_hash(spec: Spec) -> str:

@@ -1,14 +1,16 @@
 """The life of a version, from draft to publication."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import date
 
 from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from accounts import audit
 from accounts.models import Role, User
+from accounts.notifications import managers_of, notify
 from common.acts import NotAllowed, act
 
 from .catalogue import spec_of
@@ -87,6 +89,8 @@ def submit(draft: TariffVersion, by: User | None, comment: str = "") -> None:
     if by:
         draft.authors.add(by)
     audit.record(audit.Action.VERSION_SUBMITTED, by, draft, reason=comment or draft.purpose)
+    approvers = User.objects.filter(role=Role.APPROVER, jurisdictions=draft.jurisdiction_id)
+    _tell(approvers.exclude(pk__in=draft.authors.all()), gettext_noop("The tariff %(subject)s awaits review."), draft)
 
 
 @act()
@@ -96,6 +100,7 @@ def return_to_draft(version: TariffVersion, comment: str, by: User) -> None:
     version.status, version.review_comment = Status.DRAFT, comment
     version.save()
     audit.record(audit.Action.VERSION_RETURNED, by, version, reason=comment)
+    _tell(version.authors.exclude(pk=by.pk), gettext_noop("The tariff %(subject)s was returned to draft."), version)
 
 
 @act()
@@ -112,6 +117,15 @@ def publish(
         raise NotAllowed(_("Its first day has passed. Confirm that it applies to past days too."), "backdate")
     _require_sound(version, warnings_too=False)
     freeze(version, by, comment)
+    published = gettext_noop("The tariff %(subject)s was published.")
+    _tell(version.authors.all(), published, version)
+    insurers = version.decree.jurisdiction.licences.values_list("insurer", flat=True)
+    public_page = f"{version.decree.get_absolute_url()}?date={version.valid_from}"
+    notify(managers_of(*insurers), published, version.audit_name, public_page)
+
+
+def _tell(users: Iterable[User], template: str, version: TariffVersion) -> None:
+    notify(users, template, version.audit_name, version.get_absolute_url())
 
 
 def review_hash(version: TariffVersion) -> str:

@@ -95,7 +95,8 @@
   const tableOf = (state) => tables.find((table) => `table:${table.code}` === state.source);
 
   const amount = {
-    read(text) {
+    read(typed) {
+      const text = typed.replace(/^highest\(\w+, (table\([^()]*\))\)/, "$1");
       const [, code, settings, name, times = ""] = text.match(/^(?:table\("(\w+)"((?:, \w+ = "[\w-]+")*)\)|(\w+))(?: \* (\w+))?$/) ?? [];
       const headings = Object.fromEntries([...(settings ?? "").matchAll(/(\w+) = "([\w-]+)"/g)].map((found) => found.slice(1)));
       const state = { source: code ? `table:${code}` : name, headings, times };
@@ -105,7 +106,8 @@
     write(state) {
       const table = tableOf(state);
       const settings = Object.entries(state.headings).filter(([, key]) => key).map(([axis, key]) => `, ${axis} = "${key}"`);
-      const figure = table ? `table("${table.code}"${settings.join("")})` : state.source;
+      const lookup = table ? `table("${table.code}"${settings.join("")})` : state.source;
+      const figure = table?.group ? `highest(${table.group}, ${lookup})` : lookup;
       return figure && state.times ? `${figure} * ${state.times}` : figure;
     },
     draw(state, changed) {

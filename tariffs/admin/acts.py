@@ -1,29 +1,25 @@
-"""The pages that move a version through its life, and the bulk change."""
+"""The pages that move a version through its life."""
 
 from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.admin_access import staff_member
-from common.acts import NotAllowed, act
-from common.forms import DayField, NumberField, reason_field
-from common.language import show_number
+from common.acts import NotAllowed
+from common.forms import DayField, reason_field
 from common.pages import act_page, posted
 
 from .. import versions
-from ..bulk import raise_tables
 from ..checks.report import check_version
 from ..checks.timing import date_notices, is_backdated, predecessor
-from ..models import RateTable, Status, TariffVersion
-from ..models.decrees import Rounding, above_zero
-from .pages import ACT_TEMPLATE, reason_for_change, require_editable
+from ..models import Status, TariffVersion
+from .pages import ACT_TEMPLATE, require_editable
 from .reports import changes_since
 
 
@@ -46,25 +42,11 @@ class PublishForm(forms.Form):
     reviewed_hash = forms.CharField(widget=forms.HiddenInput)
 
 
-class RaiseForm(forms.Form):
-    percent = NumberField(label=_("Rise, %"), places=10, help_text=_("A negative number lowers the figures."))
-    rounding_unit = NumberField(
-        label=_("Round to a multiple of"),
-        required=False,
-        validators=[above_zero],
-        help_text=_("Such as 0.01, 1 or 100."),
-    )
-    rounding_mode = forms.ChoiceField(label=_("Rounding"), choices=Rounding)
-    tables = forms.MultipleChoiceField(label=_("Tables"), widget=forms.CheckboxSelectMultiple({"data-tick-all": ""}))
-    change_reason = reason_for_change()
-    loaded_state = forms.CharField(widget=forms.HiddenInput)
-
-
-def _page(
+def version_act_page(
     request: HttpRequest, version: TariffVersion, form: forms.Form, perform: Callable[..., Any], **context: Any
 ) -> HttpResponse:
     """The next page is what `perform` returns, or else the version's."""
-    context = {"template": ACT_TEMPLATE, "version": version} | context
+    context = {"template": ACT_TEMPLATE, "version": version, **context}
     return act_page(request, form, lambda **values: perform(**values) or version, **context)
 
 
@@ -84,7 +66,9 @@ def amend_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     notes = [gettext("You get a draft copy. This version stays in force until the new one is published and starts.")]
     if version.decree.versions.exclude(status=Status.PUBLISHED).exists():
         notes.append(gettext("This decree already has a draft. The two will not share their changes."))
-    return _page(request, version, form, perform, title=gettext("Amend"), button=gettext("Start a draft"), notes=notes)
+    return version_act_page(
+        request, version, form, perform, title=gettext("Amend"), button=gettext("Start a draft"), notes=notes
+    )
 
 
 def discard_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
@@ -96,12 +80,12 @@ def discard_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
 
     about = {"done": gettext("The draft is discarded."), "notes": [gettext("All that is in this draft is deleted.")]}
     form = CommentForm(*posted(request))
-    return _page(request, version, form, perform, title=gettext("Discard the draft"), danger=True, **about)
+    return version_act_page(request, version, form, perform, title=gettext("Discard the draft"), danger=True, **about)
 
 
 def submit_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     require_editable(request, version)
-    return _page(
+    return version_act_page(
         request,
         version,
         SubmitForm(*posted(request)),
@@ -115,7 +99,7 @@ def submit_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
 
 def return_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     _require(version, Status.IN_REVIEW, gettext("This version is not in review."))
-    return _page(
+    return version_act_page(
         request,
         version,
         CommentForm(*posted(request)),
@@ -131,7 +115,7 @@ def publish_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     if not is_backdated(version):
         del form.fields["backdate"]
     other = predecessor(version)
-    return _page(
+    return version_act_page(
         request,
         version,
         form,
@@ -145,30 +129,3 @@ def publish_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         difference=changes_since(other, version),
         report=check_version(version),
     )
-
-
-def raise_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
-    require_editable(request, version)
-    tables = list(RateTable.objects.filter(version=version).exclude(unit="class"))
-    if not tables:
-        raise NotAllowed(gettext("This draft has no table of figures yet."))
-    chosen = [table for table in tables if table.code == request.GET.get("table")]
-    ticked = chosen or [table for table in tables if table.unit == "money"]
-    initial = {"tables": [table.code for table in ticked], "loaded_state": versions.review_hash(version)}
-    if all(table.unit == "money" for table in ticked):
-        initial |= {"rounding_unit": version.rounding_unit, "rounding_mode": version.rounding_mode}  # type: ignore[dict-item]
-    form = RaiseForm(*posted(request), initial=initial)
-    form.fields["tables"].choices = [(t.code, f"{t} ({t.get_unit_display()})") for t in tables]  # type: ignore[attr-defined]
-
-    @act()
-    def perform(tables: list[str], change_reason: str, loaded_state: str, **rise: Any) -> str:
-        # This also keeps a form that is sent twice from raising the figures twice.
-        require_editable(request, version)
-        if loaded_state != versions.review_hash(version):
-            raise NotAllowed(gettext("The draft changed after you opened this page. Open the page again."))
-        count = raise_tables(version, tables, by=staff_member(request), reason=change_reason, **rise)
-        messages.success(request, gettext("Saved. Cells changed: %(count)s.") % {"count": show_number(count)})
-        return reverse("admin:version_compare", args=[version.pk])
-
-    lead = gettext("Only tables change. Figures that are typed in steps, such as a minimum premium, stay as they are.")
-    return _page(request, version, form, perform, title=gettext("Raise the figures"), lead=lead)

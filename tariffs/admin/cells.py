@@ -16,7 +16,7 @@ from ..engine.headings import labelled_tables
 from ..engine.spec import Cell, Table
 from ..models import RateCell, RateTable, TariffVersion
 from ..models.tables import split_key
-from ..sheets.table_file import mark_problem
+from ..sheets.marks import mark_problem
 from ..wording import cell_remark
 from .base import DraftAdmin, named_in_query, visible_versions
 from .guarded import BOOKKEEPING, GuardedForm
@@ -89,8 +89,10 @@ class CellAdmin(DraftAdmin):
             stored = RateCell.objects.filter(**place).first()
             if stored and request.method != "POST":
                 return redirect(page_of(RateCell, "change", stored.pk))
-            cell, object_id = stored or RateCell(**place), stored and str(stored.pk)
-        elif (cell := self.get_object(request, object_id)) is None:
+            cell, object_id = stored or RateCell(**place), str(stored.pk) if stored else None
+        elif stored := self.get_object(request, object_id):
+            cell = stored
+        else:
             raise Http404
         context |= {"title": str(cell.table), "subtitle": cell_name(labelled_table(cell.table), cell.headings)}
         return super().open_record(view, request, object_id, context | {"only_save": True})

@@ -27,21 +27,29 @@ def formula_names(spec: Spec, in_step: bool) -> dict[str, str]:
     return kinds
 
 
+def axis_names(spec: Spec) -> dict[str, str]:
+    """The kind of each name that a table can be looked up by. A repeated group's questions are among them."""
+    grouped = {factor.code: _KINDS[factor.kind] for factor in spec.factors if factor.parent and factor.kind in _KINDS}
+    return {code: kind for code, kind in (grouped | formula_names(spec, True)).items() if code != "premium"}
+
+
 def composer_data(spec: Spec, in_step: bool) -> dict[str, Any]:
     vocabulary, kinds = Vocabulary(spec), formula_names(spec, in_step)
     names = [
         {"code": c, "label": vocabulary.labels[c], "kind": kind, "choices": list(vocabulary.choices.get(c, {}).items())}
         for c, kind in kinds.items()
     ]
+    groups = {factor.code: factor.parent for factor in spec.factors if factor.parent}
     tables = [
         {
             "code": table.code,
             "label": pick(table.label, table.code),
+            "group": next((groups[axis.name] for axis in table.axes if axis.name in groups), ""),
             "axes": [
                 {
                     "name": axis.name,
                     "label": axis_label(axis),
-                    "answered": axis.name in kinds,
+                    "answered": axis.name in kinds or axis.name in groups,
                     "headings": [(key_choices(key.key)[0], key_label(axis, key.key)) for key in axis.keys],
                 }
                 for axis in table.axes

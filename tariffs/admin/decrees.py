@@ -24,7 +24,7 @@ from .pages import ACT_TEMPLATE, page, reason_for_change
 _FIRST_SETTINGS = ["regime", "currency", "rounding_unit", "rounding_mode"]
 
 
-class FirstVersionForm(forms.ModelForm):  # type: ignore[type-arg]
+class FirstVersionForm(forms.ModelForm):
     valid_from = DayField(label=_("In force from"))
 
     class Meta:
@@ -32,14 +32,14 @@ class FirstVersionForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = ["valid_from", *_FIRST_SETTINGS]
 
 
-class NewDecreeForm(forms.ModelForm):  # type: ignore[type-arg]
+class NewDecreeForm(forms.ModelForm):
     """A decree is entered together with the settings of its first draft."""
 
     def clean(self) -> dict[str, Any]:
         self.first_version = FirstVersionForm(self.data)
         for name, errors in self.first_version.errors.items():
             if name not in self.errors:
-                self.add_error(name, errors.as_data())  # type: ignore[arg-type]
+                self.add_error(name, errors.as_data())
         return self.cleaned_data
 
 

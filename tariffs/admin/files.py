@@ -23,11 +23,12 @@ from ..cells import save_cells
 from ..diff import Difference, compare, compare_tables
 from ..drafts import fingerprint
 from ..models import RateTable, TariffVersion
+from ..sheets.as_stored import as_stored
 from ..sheets.importing import replace_content
 from ..sheets.resources import MOST_PROBLEMS, BadFile
 from ..sheets.table_file import LIMITS, export_table, read_table
 from ..sheets.workbook import export_workbook
-from ..sheets.workbook_reader import as_stored, read_workbook
+from ..sheets.workbook_reader import read_workbook
 from ..storage import spec_from_rows
 from . import uploads
 from .cells import labelled_table

@@ -24,7 +24,7 @@ def row_state(row: Model) -> str:
     return fingerprint([_values(each) for each in (row, *children)])
 
 
-class GuardedForm(forms.ModelForm):  # type: ignore[type-arg]
+class GuardedForm(forms.ModelForm):
     change_reason = reason_for_change()
     loaded_state = forms.CharField(required=False, widget=forms.HiddenInput)
 

@@ -12,8 +12,7 @@ from common.language import language
 
 from ..engine.spec import CODE_PATTERN, LANGUAGES, Choice, Key, Texts
 from ..engine.tables import key_choices
-from ..sheets.headings import written_band
-from ..sheets.workbook_reader import heading_problem
+from ..sheets.bands import ambiguity, heading_problem, written_band
 
 LONGEST_TEXT = 200_000
 _BAR = re.compile(r"(?<!\\)\|")
@@ -23,9 +22,14 @@ def code_from(label: str) -> str:
     return slugify(label).replace("-", "_")[:50].strip("_")
 
 
-def lines_field(**kwargs: Any) -> forms.CharField:
-    widget = forms.Textarea({"rows": 6, "class": "lines", "wrap": "off", "spellcheck": "false"})
-    return forms.CharField(required=False, max_length=LONGEST_TEXT, widget=widget, **kwargs)
+class LinesField(forms.CharField):
+    def __init__(self, **kwargs: Any) -> None:
+        widget = forms.Textarea({"rows": 6, "class": "lines", "wrap": "off", "spellcheck": "false"})
+        super().__init__(required=False, max_length=LONGEST_TEXT, widget=widget, **kwargs)
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        """A browser sends its own line endings."""
+        return bool((initial or "").strip().splitlines() != (data or "").strip().splitlines())
 
 
 def _line(code: str, label: Texts, extras: list[str]) -> str:
@@ -88,6 +92,8 @@ def read_headings(text: str, kind: str, known_codes: Iterable[str]) -> tuple[Key
     for number, written, label, extras in _columns(text, 1):
         printed = "".join(extras[:1])
         if kind == "bands":
+            if written not in known and (doubt := ambiguity(written)):
+                raise _at(number, doubt)
             written, printed = written_band(written), written_band(printed)
         elif not known.issuperset(key_choices(written)):
             written, label = _coded(number, written, label)

@@ -26,7 +26,7 @@ ACT_TEMPLATE = "admin/workbench/act.html"
 
 
 def page(
-    owner: admin.ModelAdmin,  # type: ignore[type-arg]
+    owner: admin.ModelAdmin,
     route: str,
     view: Page,
     name: str,

@@ -8,17 +8,19 @@ from django.utils.translation import gettext_lazy as _
 from common.language import decimal_mark, editable_number, read_typed_number
 
 from ..attachments import wording_of
+from ..checks.usage import increase_problem
+from ..engine import Problem
 from ..engine.arithmetic import to_number
 from ..engine.jsontext import read_json, storable
 from ..engine.messages import Refused
 from ..engine.program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
 from ..engine.spec import Choice
 from ..models import Cause, Surcharge
-from ..models.rules import StepKind
+from ..models.rules import IN_PERCENT, StepKind
 from ..storage import part_of, write_choices
 from ..wording import say
 from .composer import composer_data
-from .lines import choice_lines, lines_field, read_choices
+from .lines import LinesField, choice_lines, read_choices
 from .row_form import RowForm, labelled
 
 _NUMBERS = ("whole", "number")
@@ -37,7 +39,7 @@ class FormulaField(forms.CharField):
         super().__init__(required=False, max_length=2000, widget=forms.Textarea(attributes), **kwargs)
 
     def to_python(self, value: Any) -> str:
-        text = " ".join((super().to_python(value) or "").splitlines())
+        text = " ".join((super().to_python(value) or "").splitlines()).removeprefix("=").strip()
         number = read_typed_number(text, decimal_mark())
         return text if number is None else format(number, "f")
 
@@ -68,7 +70,7 @@ class QuestionForm(FormulaForm):
         "maximum": (*_NUMBERS, "records"),
         "default": (*_NUMBERS, "yes_no", "choice", "list"),
     }
-    choices = lines_field(
+    choices = LinesField(
         label=_("Choices"),
         help_text=_(
             "One on each line, such as: Private car. To set its code or its three labels, write: "
@@ -139,6 +141,9 @@ class StepForm(FormulaForm):
 
     def clean(self) -> dict[str, Any]:
         self.cleaned_data = cleaned = super().clean()
+        if cleaned.get("kind") in IN_PERCENT and (amount := cleaned.get("amount", "")).endswith("%"):
+            figure = self.fields["amount"].to_python(amount[:-1])
+            cleaned["amount"] = amount if to_number(figure) is None else figure
         if not (cleaned.get("label") or cleaned.get("hidden") or self.instance.pk or cleaned.get("kind") == "warning"):
             self.add_error("label", self.fields["label"].error_messages["required"])
         return cleaned
@@ -159,6 +164,10 @@ class SchemeForm(RowForm):
         super().__init__(*args, **kwargs)
         self.offer("causes", Cause.choices, several=True)
         self.offer("table", labelled(self.spec.tables))
+        self.fields["table"].help_text = _(
+            "Enter it first under Rate tables, with classes as rows, numbers of claims as columns, "
+            "and the next class in each cell."
+        )
 
 
 class PolicyRuleForm(FormulaForm):
@@ -167,6 +176,9 @@ class PolicyRuleForm(FormulaForm):
         numbers = labelled(factor for factor in self.spec.factors if factor.kind in _NUMBERS)
         terms = [(step.sets or step.code, labelled([step])[0][1]) for step in self.spec.steps if step.kind == "term"]
         self.offer("figure_from", numbers + terms)
+
+    def own_problems(self, content: Any) -> list[Problem]:
+        return list(filter(None, [increase_problem(content, self.spec)]))
 
 
 class ClauseForm(RowForm):

@@ -20,8 +20,8 @@ from ..models.tables import AxisKind
 from ..prose.formulas import Vocabulary
 from ..reshaping import reshape
 from ..storage import part_of, write_axes, write_cells
-from .composer import formula_names
-from .lines import heading_lines, lines_field, read_headings
+from .composer import axis_names
+from .lines import LinesField, heading_lines, read_headings
 from .row_form import RowForm
 
 OWN_NAME = "*"
@@ -29,7 +29,7 @@ SPARE_AXES = 3
 _SETTINGS = ["across", "rising", "gaps_declared", "resolution", "label"]
 
 
-class AxisForm(forms.ModelForm):  # type: ignore[type-arg]
+class AxisForm(forms.ModelForm):
     """An axis with nothing to look it up by is no axis."""
 
     kinds_using = {"own_name": (OWN_NAME,), "kind": (OWN_NAME,)}
@@ -42,11 +42,12 @@ class AxisForm(forms.ModelForm):  # type: ignore[type-arg]
         help_text=_("Such as period. The step that uses the table says which heading it takes."),
     )
     kind = forms.ChoiceField(label=_("Kind of headings"), choices=AxisKind, required=False)
-    headings = lines_field(
+    headings = LinesField(
         label=_("Headings"),
         help_text=_(
-            "One on each line. Leave it empty to take the question's choices. Write bands like 7, 3..6, <=2, "
-            ">2 <=5 or >12. Labels may follow: heading | English | Español | Português | band as misprinted."
+            "One on each line. Leave it empty to take the question's choices. Write bands like 7, 3 to 6, "
+            "up to 2, over 2 up to 5 or >12. "
+            "Labels may follow: heading | English | Español | Português | band as misprinted."
         ),
     )
 
@@ -56,7 +57,7 @@ class AxisForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, data: Any, number: int, spec: Spec, stored: Axis | None) -> None:
         self.spec, self.stored, self.number = spec, stored, number
-        self.kinds = {code: kind for code, kind in formula_names(spec, True).items() if code != "premium"}
+        self.kinds = axis_names(spec)
         initial: dict[str, Any] = {"across": number == 1}
         if stored:
             known = stored.name in self.kinds

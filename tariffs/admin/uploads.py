@@ -1,46 +1,43 @@
-"""Keeps an uploaded file between its preview and its confirmation."""
+"""Keeps a file for a day, between one page and the next."""
 
 import secrets
-import time
 from contextlib import suppress
-from pathlib import Path
+from datetime import timedelta
 
-from django.conf import settings
 from django.core import signing
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.acts import NotAllowed
 
-KEPT_SECONDS = 24 * 3600
+FOLDER = "previews"
+KEPT = timedelta(days=1)
 
 
-def _folder() -> Path:
-    folder = Path(settings.MEDIA_ROOT) / "previews"
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder
-
-
-def _signer(owner: User) -> signing.Signer:
-    return signing.Signer(salt=f"preview of {owner.pk}")
+def _signer(owner: User) -> signing.TimestampSigner:
+    return signing.TimestampSigner(salt=f"preview of {owner.pk}")
 
 
 def keep(content: bytes, owner: User) -> str:
     """Gives a ticket that only the owner can use."""
-    for path in _folder().iterdir():
+    stored = default_storage.save(f"{FOLDER}/{secrets.token_hex(16)}", ContentFile(content))
+    for name in default_storage.listdir(FOLDER)[1]:
         with suppress(FileNotFoundError):
-            if path.stat().st_mtime < time.time() - KEPT_SECONDS:
-                path.unlink()
-    name = secrets.token_hex(16)
-    (_folder() / name).write_bytes(content)
-    return _signer(owner).sign(name)
+            if default_storage.get_modified_time(f"{FOLDER}/{name}") < timezone.now() - KEPT:
+                default_storage.delete(f"{FOLDER}/{name}")
+    return _signer(owner).sign(stored)
 
 
-def take(ticket: str, owner: User) -> bytes:
+def take(ticket: str, owner: User, once: bool = True) -> bytes:
     try:
-        path = _folder() / _signer(owner).unsign(ticket)
-        content = path.read_bytes()
-        path.unlink()
+        name = _signer(owner).unsign(ticket, max_age=KEPT)
+        with default_storage.open(name) as stored:
+            content: bytes = stored.read()
     except (signing.BadSignature, OSError):
         raise NotAllowed(_("This preview was already used, or has expired. Send the file again.")) from None
+    if once:
+        default_storage.delete(name)
     return content

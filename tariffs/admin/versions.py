@@ -19,7 +19,7 @@ from ..attachments import LARGEST_MEGABYTES, SIGNATURES, attachment_response, ch
 from ..catalogue import spec_of
 from ..diff import stated_fields
 from ..models import TariffVersion
-from . import acts, files, hub, reports
+from . import acts, bulk, files, hub, reports
 from .base import DraftAdmin, sections
 from .guarded import GuardedForm
 from .pages import page
@@ -84,7 +84,8 @@ class VersionAdmin(DraftAdmin):
             page(self, "file", lambda _request, version: attachment_response(version), "version_file"),
             page(self, "export", files.export_workbook_page, "version_export"),
             page(self, "import", files.import_workbook_page, "version_import", _EDITOR),
-            page(self, "raise", acts.raise_page, "version_raise", _EDITOR),
+            page(self, "raise", bulk.raise_page, "version_raise", _EDITOR),
+            page(self, "examples", bulk.restate_page, "version_examples", _EDITOR),
             page(self, "amend", acts.amend_page, "version_amend", _EDITOR),
             page(self, "discard", acts.discard_page, "version_discard", _EDITOR),
             page(self, "submit", acts.submit_page, "version_submit", _EDITOR),

@@ -25,9 +25,11 @@ class Kind(models.TextChoices):
     FALLS = "falls", gettext_lazy("Falls as the risk rises")
     OUTLIER = "outlier", gettext_lazy("Out of its progression")
     REPEATS = "repeats", gettext_lazy("Repeated column")
+    UNUSED = "unused", gettext_lazy("Table not in use")
+    UNCOVERED = "uncovered", gettext_lazy("Choice with no heading")
 
 
-WARNINGS = (Kind.RELATION, Kind.FALLS, Kind.OUTLIER, Kind.REPEATS)
+WARNINGS = (Kind.RELATION, Kind.FALLS, Kind.OUTLIER, Kind.REPEATS, Kind.UNUSED, Kind.UNCOVERED)
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Finding:
     where: str
     text: str
     cells: tuple[Cell, ...] = ()
+    # What tells apart the findings of one table that have no cells.
+    about: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.where}: {self.text}"
@@ -51,7 +55,7 @@ class Finding:
     def fingerprint(self) -> str:
         """The same in every language and version, until one of its figures changes."""
         figures = [(cell.key, cell.figure and cell.figure.normalize()) for cell in self.cells]
-        return fingerprint(self.kind.value, self.place.code, figures)
+        return fingerprint(self.kind.value, self.place.code, figures, *self.about)
 
 
 def cell_name(table: Table, key: tuple[str, ...]) -> str:

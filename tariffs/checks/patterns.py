@@ -1,7 +1,7 @@
 """Figures that break the pattern of their table."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import pairwise
@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from common.language import show_number
 
 from ..engine.spec import Axis, Cell, Table
-from ..layout import Grid
+from ..layout import Grid, Keys
 from ..wording import axis_label, key_label
 from .findings import Finding, Kind, in_table
 from .lines import Point, lines_along
@@ -23,6 +23,8 @@ TIMES_THE_USUAL = 8
 # A slipped digit makes a figure this many times its neighbours, in a line whose steps are under `GENTLE_STEP`.
 WILD_STEP, GENTLE_STEP = 5, 2
 SHORTEST_REPEAT = 3
+# A long column that was copied may differ in a few cells, such as those misprinted in one of the two.
+SHORTEST_NEAR_REPEAT, NEARLY_ALL = 10, Decimal("0.8")
 
 
 def pattern_findings(table: Table) -> Iterator[Finding]:
@@ -88,7 +90,8 @@ def _spikes(figures: list[Decimal]) -> dict[int, Decimal]:
     by_sum, by_ratio = misses(lambda a, b: (a + b) / 2), misses(lambda a, b: (a * b).sqrt())
     off = min(by_sum, by_ratio, key=lambda found: median(map(abs, found.values())))
     last_digit = Decimal(1).scaleb(min(int(figure.as_tuple().exponent) for figure in figures))
-    limit = max(TIMES_THE_USUAL * median(map(abs, off.values())), 3 * last_digit)
+    # The three largest are left out, as one wrong figure makes three misses.
+    limit = max(TIMES_THE_USUAL * median(sorted(map(abs, off.values()))[:-3]), 3 * last_digit)
     # One wrong figure puts both neighbours off by half as much, the other way. A change of slope does not.
     return {
         place: figures[place] - miss
@@ -108,22 +111,32 @@ def _wild(figures: list[Decimal]) -> set[int]:
     return {n for n in (steep[0], steep[0] + 1) if steep == [side for side in (n - 1, n) if 0 <= side < len(steps)]}
 
 
+def _copied_columns(grid: Grid) -> Iterator[tuple[Keys, Keys, list[Cell]]]:
+    """Each column that repeats an earlier one, that one, and the cells in which they agree."""
+    columns = {column: [grid.cell(row, column) for row in grid.row_keys] for column in grid.column_keys}
+    first_with: dict[tuple[int, Decimal | None], Keys] = {}
+    twin_of: dict[tuple[Decimal | None, ...], Keys] = {}
+    for column, cells in columns.items():
+        filled = [(row, cell.figure) for row, cell in enumerate(cells) if cell.figure is not None]
+        votes = Counter(first_with.setdefault(place, column) for place in filled)
+        first = twin_of.setdefault(tuple(cell.figure for cell in cells), column)
+        if first == column and len(filled) >= SHORTEST_NEAR_REPEAT:
+            first = votes.most_common(1)[0][0]
+        same = [cells[row] for row, figure in filled if columns[first][row].figure == figure]
+        varied = len({cell.figure for cell in same}) >= SHORTEST_REPEAT
+        if first != column and varied and len(same) >= NEARLY_ALL * len(filled):
+            yield column, first, same
+
+
 def _repeats(table: Table) -> Iterator[Finding]:
     grid = Grid(table)
-    first_with: dict[tuple[Decimal | None, ...], tuple[str, ...]] = {}
     repeated: dict[tuple[str, str], list[Cell]] = defaultdict(list)
-    for column in grid.column_keys:
-        cells = [grid.cell(row, column) for row in grid.row_keys]
-        figures = tuple(cell.figure for cell in cells)
-        if (
-            len(set(figures) - {None}) >= SHORTEST_REPEAT
-            and (first := first_with.setdefault(figures, column)) != column
-        ):
-            # The columns under one repeated heading make one finding.
-            differing = [(axis, a, b) for axis, a, b in zip(grid.across, column, first, strict=True) if a != b]
-            copy = "; ".join(key_label(axis, key) for axis, key, _first in differing)
-            original = "; ".join(key_label(axis, key) for axis, _copy, key in differing)
-            repeated[copy, original] += cells
+    for column, first, cells in _copied_columns(grid):
+        # The columns under one repeated heading make one finding.
+        differing = [(axis, a, b) for axis, a, b in zip(grid.across, column, first, strict=True) if a != b]
+        copy = "; ".join(key_label(axis, key) for axis, key, _first in differing)
+        original = "; ".join(key_label(axis, key) for axis, _copy, key in differing)
+        repeated[copy, original] += cells
     for (copy, original), cells in repeated.items():
         text = _("The figures under “%(copy)s” repeat those under “%(original)s”.")
         yield in_table(Kind.REPEATS, table, text % {"copy": copy, "original": original}, *cells)

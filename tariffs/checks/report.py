@@ -23,6 +23,7 @@ from .patterns import pattern_findings
 from .printed import as_printed
 from .relation import relation_findings
 from .timing import date_findings
+from .usage import increase_problem, usage_findings
 
 
 @dataclass
@@ -32,15 +33,19 @@ class Report:
     # Each with the reason why it may stand.
     settled: list[tuple[Finding, str]] = field(default_factory=list)
 
+    @property
+    def examples_fail(self) -> bool:
+        return any(finding.kind == Kind.EXAMPLE for finding in self.errors)
+
 
 def check_version(version: TariffVersion) -> Report:
     spec, report = spec_of(version), Report()
-    findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *table_findings(spec)]
+    findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *content_findings(spec)]
     report.errors = [finding for finding in findings if finding.blocks]
     warnings = {finding.fingerprint: finding for finding in findings if not finding.blocks}
     base = version.based_on
     before = spec_of(base) if base and warnings else None
-    inherited = {finding.fingerprint for finding in table_findings(before)} if before else set()
+    inherited = {finding.fingerprint for finding in content_findings(before)} if before else set()
     accepted = {each.fingerprint: each for each in version.accepted_findings.select_related("by")}
     for key, finding in warnings.items():
         if doubt := _doubt(finding, before, key in inherited):
@@ -72,6 +77,10 @@ def _mark(cell: Cell) -> tuple[object, ...]:
     return cell.key, cell.figure, cell.status
 
 
+def content_findings(spec: Spec) -> list[Finding]:
+    return [*table_findings(spec), *usage_findings(spec)]
+
+
 def table_findings(spec: Spec) -> Iterator[Finding]:
     if any(size_problems(spec)):
         return
@@ -91,6 +100,7 @@ def rule_findings(spec: Spec, first_day: date) -> Iterator[Finding]:
         problems = [(Kind.EXAMPLE, problem) for problem in example_problems(compile_tariff(spec), first_day)]
     except BrokenTariff as broken:
         problems = [(Kind.RULE, problem) for problem in broken.problems]
+    problems += [(Kind.RULE, problem) for rule in spec.policy_rules if (problem := increase_problem(rule, spec))]
     for kind, problem in problems:
         yield _in_row(kind, problem.place, spec, problem_words(problem))
     if not spec.categories:

@@ -29,6 +29,10 @@ class StepKind(models.TextChoices):
     WARNING = "warning", _("Warn about a reading")
 
 
+# The steps whose amount counts in percent.
+IN_PERCENT = ("rate", "surcharge", "discount", "scale", "adjustment", "optional_surcharge", "optional_discount", "levy")
+
+
 class Reason(models.TextChoices):
     INVALID = "invalid", _("Not valid")
     REFERRAL = "referral", _("Referred to the authority")

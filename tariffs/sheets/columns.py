@@ -11,6 +11,7 @@ from common.fields import ExactField
 from spreadsheets import FileProblem
 
 from ..engine.spec import LANGUAGES, PARTS, Part, Spec, Texts
+from .headings import OptionWidget
 from .resources import Line
 from .widgets import CodesWidget, FormulaWidget, NumberWidget, RequestWidget, SheetWidget, TextWidget, YesNoWidget
 
@@ -48,6 +49,8 @@ def widgets_for(kind: type[Part], model: type[Model] | None) -> dict[str, SheetW
             widgets[name] = NumberWidget(name in _IN_PERCENT)
         elif kind.model_fields[name].default == ():
             widgets[name] = CodesWidget()
+        elif options := getattr(stored, "choices", None):
+            widgets[name] = OptionWidget(options)
         elif name == "request":
             widgets[name] = RequestWidget()
         else:

@@ -1,6 +1,5 @@
 """Recognises a table's headings in a file, by their codes or by their labels in any language."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
@@ -8,6 +7,7 @@ from typing import Any
 
 from django.conf import settings
 from django.utils import translation
+from django.utils.translation import gettext as _
 
 from spreadsheets import Cell, cell_text, fold
 from spreadsheets.problems import shorten
@@ -17,19 +17,8 @@ from ..engine.bands import parse_band
 from ..engine.messages import gettext_noop, with_suggestion
 from ..engine.spec import Axis
 from ..wording import key_label, say
+from .bands import written_band
 from .widgets import SheetWidget
-
-_RANGE = re.compile(r"([0-9.]+) *(?:-|–|to|a) *([0-9.]+)")
-
-
-def written_band(text: str) -> str:
-    """A band as people write it (`3-6`, `3 a 6`, `12+`, `≤2,5`), as the tariff does."""
-    text = " ".join(text.replace("≤", "<=").replace("≥", ">=").split())
-    # A comma before exactly three digits could as well separate thousands, so that one is left to be refused.
-    text = re.sub(r",(?![0-9]{3}(?![0-9]))", ".", text)
-    if ends := _RANGE.fullmatch(text):
-        return f"{ends[1]}..{ends[2]}"
-    return f">={text[:-1].strip()}" if text.endswith("+") else text
 
 
 def in_every_language(text: Any) -> set[str]:
@@ -46,6 +35,23 @@ def unambiguous(pairs: Iterable[tuple[Any, str]]) -> dict[Any, str]:
     for spelling, meaning in pairs:
         meanings[spelling].add(meaning)
     return {spelling: found.pop() for spelling, found in meanings.items() if spelling and len(found) == 1}
+
+
+class OptionWidget(SheetWidget):
+    """One of a field's fixed values, by its code or by its label in any language."""
+
+    def __init__(self, options: Iterable[tuple[str, Any]]) -> None:
+        self.options = dict(options)
+        self.spellings = cache(self._spellings)
+
+    def _spellings(self) -> dict[Any, str]:
+        labels = ((fold(text), code) for code, label in self.options.items() for text in in_every_language(label))
+        return unambiguous(labels) | {fold(code): code for code in self.options}
+
+    def read(self, value: Cell) -> str:
+        if code := value if value in self.options else self.spellings().get(fold(cell_text(value))):
+            return str(code)
+        raise ValueError(_("Write one of these: %(values)s.") % {"values": ", ".join(self.options)})
 
 
 class HeadingWidget(SheetWidget):

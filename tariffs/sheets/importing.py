@@ -17,9 +17,10 @@ from ..engine import Spec
 from ..models import Decree, Status, TariffVersion
 from ..storage import spec_from_rows, write_spec
 from ..versions import start_draft
+from .as_stored import as_stored
 from .columns import texts_of
 from .resources import BadFile, Line
-from .workbook_reader import Workbook, as_stored
+from .workbook_reader import Workbook
 
 
 @act()

@@ -14,72 +14,31 @@ from spreadsheets import (
     DecimalMark,
     FileProblem,
     Limits,
+    Records,
     Sheet,
     best_sheet,
-    cell_text,
     fold,
     open_file,
     write_csv,
     write_xlsx,
 )
-from spreadsheets.cells import tidy
+from spreadsheets.decimals import number_readings
 from spreadsheets.limits import MEGABYTE
 
-from ..cells import MISSING, Entry, Keys, entry_of, with_entry
-from ..engine.spec import LANGUAGES, Cell, Table
+from ..cells import Entry, Keys, entry_of, with_entry
+from ..engine.spec import Cell, Table
 from ..engine.structure import MOST_CELLS
 from ..layout import Grid
-from ..models import CellStatus
 from .headings import HeadingWidget, in_every_language, unambiguous
+from .marks import mark_values, mark_widgets, with_marks
 from .resources import BadFile, Line, SheetReader, sheet_rows
-from .widgets import EntryWidget, SheetWidget, TextWidget
+from .widgets import EntryWidget, SheetWidget
 
 LIMITS = Limits(max_rows=MOST_CELLS, max_bytes=30 * MEGABYTE, max_cells=2_000_000, max_sheets=1100)
 WIDEST_GRID = 240
 FIGURE = "figure"
-NOTES = {f"note_{language}": language for language in LANGUAGES}
 _FIGURE_WORDS = (gettext_lazy("Figure"), gettext_lazy("figure in use"), gettext_lazy("value"))
 _COULD_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
-
-
-class StatusWidget(SheetWidget):
-    def read(self, value: Any) -> str:
-        for status in CellStatus:
-            if fold(cell_text(value)) in map(fold, {status.value, *in_every_language(status.label)}):
-                return status.value
-        raise ValueError(_("Write one of these: %(values)s.") % {"values": ", ".join(CellStatus.values)})
-
-    def render(self, value: Any, obj: Any = None, **kwargs: Any) -> Any:
-        return value if value in ("corrected", "doubtful") else None
-
-
-def mark_widgets() -> dict[str, SheetWidget]:
-    return {"status": StatusWidget(), "printed": TextWidget(60), **{name: TextWidget() for name in NOTES}}
-
-
-def mark_values(cell: Cell) -> dict[str, Any]:
-    return {"status": cell.status, "printed": cell.printed} | {name: cell.note.get(NOTES[name]) for name in NOTES}
-
-
-def with_marks(cell: Cell, line: Line) -> Cell:
-    """Raises ValueError for marks that do not fit the figure. A column that the sheet lacks changes nothing."""
-    given = {name: line.values.get(name, "") for name in ("status", "printed", *NOTES) if name in line.letters}
-    stated = {name: text for name, text in given.items() if text != (tidy(mark_values(cell)[name] or "") or "")}
-    status, printed = stated.get("status", cell.status) or "ok", stated.get("printed", cell.printed)
-    if entry_of(cell) == MISSING:
-        status = "missing"
-    elif status == "missing" and cell.figure is not None:
-        status = "ok"
-    if problem := mark_problem(cell.figure, status, printed):
-        raise ValueError(problem)
-    note = cell.note | {language: stated[name] for name, language in NOTES.items() if name in stated}
-    return cell.model_copy(update={"status": status, "printed": printed, "note": {k: v for k, v in note.items() if v}})
-
-
-def mark_problem(figure: Decimal | None, status: str, printed: str) -> str:
-    if (figure is not None and status == "missing") or (figure is None and status in ("corrected", "doubtful")):
-        return _("A missing cell has no figure, and a corrected or doubtful one needs it.")
-    return _("A corrected cell needs the figure as printed.") if status == "corrected" and not printed else ""
 
 
 class TableSheet:
@@ -94,6 +53,7 @@ class TableSheet:
         self.columns = {self._column_name(keys): keys for keys in self.grid.column_keys}
         self.cells = {cell.key: cell for cell in table.cells}
         self._spellings = unambiguous(self._ways_to_head_a_column())
+        self._by_place: dict[str, str] = {}
 
     def _column_name(self, keys: Keys) -> str:
         name = " | ".join(keys)
@@ -114,7 +74,7 @@ class TableSheet:
             keys = tuple(widget.find(part) or "" for widget, part in zip(widgets, parts, strict=True))
             if all(keys):
                 return self._column_name(keys)
-        return self._spellings.get(fold(heading))
+        return self._spellings.get(fold(heading)) or self._by_place.get(heading)
 
     def _widgets(self, shape: str) -> dict[str, SheetWidget]:
         in_percent = self.table.unit == "percent"
@@ -136,16 +96,46 @@ class TableSheet:
                 ]
         return sheet_rows(self._widgets(shape), records)
 
+    def _shape(self, records: Records) -> tuple[str, list[str]]:
+        """The sheet's shape, and the columns that it lacks."""
+        found = {self.name_of(heading) for heading in records.headers}
+        shape = "grid" if self.grid.across and found & self.columns.keys() else "list"
+        absent = [name for name in (self.down if shape == "grid" else [*self.headings, FIGURE]) if name not in found]
+        return shape, [] if absent and self._name_by_place(records, absent) else absent
+
+    def _name_by_place(self, records: Records, absent: list[str]) -> bool:
+        """A blank corner, or a heading in the officer's own words, stands for the column that is needed there."""
+        filled = {index for row in records for index, cell in enumerate(row.cells) if cell is not None}
+        unknown = [text for index, text in enumerate(records.headers) if index in filled and not self.name_of(text)]
+        pairs = dict(zip(unknown, absent, strict=False))
+        # A first row of data is no header, and must not be lost as one.
+        if len(unknown) != len(absent) or any(
+            number_readings(text) or (name != FIGURE and self.headings[name].find(text)) for text, name in pairs.items()
+        ):
+            return False
+        self._by_place = pairs
+        return True
+
+    def _turned(self) -> Iterator["TableSheet"]:
+        """The same table with each other axis across the top."""
+        for top in self.table.axes:
+            axes = tuple(axis.model_copy(update={"across": axis is top}) for axis in self.table.axes)
+            yield TableSheet(self.table.model_copy(update={"axes": axes}))
+
     def read(self, sheet: Sheet, reader: SheetReader) -> list[Cell]:
         """The cells that the sheet has, as they would be after the import."""
         records = reader.header(sheet, self.name_of)
-        found = {self.name_of(heading) for heading in records.headers}
-        shape = "grid" if self.grid.across and found & self.columns.keys() else "list"
-        needed = self.down if shape == "grid" else [*self.headings, FIGURE]
-        if absent := [name for name in needed if name not in found]:
-            text = _("These columns are needed: %(names)s. Export the table to see its shape.")
-            reader.problems.append(FileProblem(text % {"names": ", ".join(absent)}, sheet.name, records.header_row))
-            return []
+        shape, absent = self._shape(records)
+        if not absent:
+            return self._read_as(shape, sheet, reader)
+        for turned in self._turned():
+            if turned._shape(reader.header(sheet, turned.name_of)) == ("grid", []):
+                return turned._read_as("grid", sheet, reader)
+        text = _("These columns are needed: %(names)s. Export the table to see its shape.")
+        reader.problems.append(FileProblem(text % {"names": ", ".join(absent)}, sheet.name, records.header_row))
+        return []
+
+    def _read_as(self, shape: str, sheet: Sheet, reader: SheetReader) -> list[Cell]:
         widgets, cells, first_rows = self._widgets(shape), [], dict[Keys, int]()
         axes = self.down if shape == "grid" else list(self.headings)
         for line in reader.read(sheet, widgets, lambda text: name if (name := self.name_of(text)) in widgets else None):

@@ -1,6 +1,7 @@
 """How each kind of value is read from a sheet's cell and written to one, the same in every language."""
 
 import json
+import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -10,13 +11,14 @@ from import_export.widgets import Widget
 
 from spreadsheets import Cell, Percentage, Spelling, cell_text, is_error_cell, read_yes_no
 from spreadsheets.cells import describe_error, require_value
-from spreadsheets.decimals import shift_point
 
 from ..cells import MISSING, Entry
 from ..engine.arithmetic import DECIMAL_PLACES, INTEGER_DIGITS, to_number
 from ..engine.jsontext import read_json, storable
 from ..engine.messages import Refused
 from ..wording import say
+
+_FIGURE = re.compile(r"-?[0-9][0-9., ]*%?")
 
 
 class SheetWidget(Widget):
@@ -49,11 +51,20 @@ class TextWidget(SheetWidget):
         return text.replace("\0", "")
 
 
+class WrittenAsPercent(str):
+    """The 20 of a cell that shows 20%."""
+
+
 class FormulaWidget(TextWidget):
     """A formula that is only a figure is a number in the sheet."""
 
     def read(self, value: Cell) -> str:
-        return super().read(shift_point(value, 2) if isinstance(value, Percentage) else value)
+        text = super().read(value)
+        if isinstance(value, Percentage) or (text.endswith("%") and _FIGURE.fullmatch(text)):
+            return WrittenAsPercent(cell_text(self.spelling.percentage(value, self.column)))
+        if _FIGURE.fullmatch(text) and to_number(text) is None:
+            return cell_text(self.spelling.number(value, self.column))
+        return text
 
     def render(self, value: Any, obj: Any = None, **kwargs: Any) -> Any:
         number = to_number(value)

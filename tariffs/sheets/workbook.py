@@ -12,12 +12,22 @@ from ..engine import spec as engine
 from ..engine.spec import Spec, Table
 from ..storage import PARTS, part_type
 from .columns import record_of, spread, text_columns, widgets_for
+from .guide import GUIDE, guide_rows
+from .marks import mark_values, mark_widgets
 from .resources import sheet_rows
-from .table_file import TableSheet, mark_values, mark_widgets
+from .table_file import TableSheet
 from .widgets import CodesWidget, DayWidget, NumberWidget, SheetWidget, TextWidget
 
 SHEET_OF_PART = {part: "questions" if part == "factors" else part for part in PARTS}
 LONGEST_SHEET_NAME = 31
+_DESCRIBED: dict[str, Any] = {
+    "decree": models.Decree,
+    "settings": models.TariffVersion,
+    **{SHEET_OF_PART[part]: model for part, model in PARTS.items()},
+    "choices": models.Choice,
+    "axes": models.Axis,
+    "marks": models.RateCell,
+}
 Records = list[dict[str, Any]]
 
 
@@ -52,13 +62,14 @@ def sheet_widgets() -> dict[str, dict[str, SheetWidget]]:
 def export_workbook(version: models.TariffVersion) -> bytes:
     spec, widgets, stream = spec_of(version), sheet_widgets(), io.BytesIO()
     # Spreadsheets keep the name "History" for themselves.
-    names = _sheet_names(spec, taken={"history", *widgets})
+    names = _sheet_names(spec, taken={"history", GUIDE, *widgets})
     records = {SHEET_OF_PART[part]: [record_of(row) for row in getattr(spec, part)] for part in PARTS}
     records |= {"decree": [_decree_record(version)], "settings": [record_of(spec)], **dict(_nested_records(spec))}
     for record, table in zip(records["tables"], spec.tables, strict=True):
         record |= {"sheet": names[table.code], "decimals": _decimals(table) or None}
     sheets = [(name, sheet_rows(columns, records[name])) for name, columns in widgets.items()]
-    write_xlsx(stream, sheets + [(names[table.code], TableSheet(table).rows("grid")) for table in spec.tables])
+    sheets += [(names[table.code], TableSheet(table).rows("grid")) for table in spec.tables]
+    write_xlsx(stream, [*sheets, (GUIDE, guide_rows(widgets, _DESCRIBED))])
     return stream.getvalue()
 
 

@@ -1,15 +1,17 @@
 """Reads a whole tariff's workbook into a specification, or says everything that is wrong with it."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from common.language import language
 from spreadsheets import DecimalMark, FileProblem, Sheet, fold
-from spreadsheets.cells import tidy
 
 from ..cells import is_blank
 from ..checks.findings import problem_words
@@ -18,16 +20,22 @@ from ..engine import Problem, find_problems
 from ..engine import spec as engine
 from ..engine.arithmetic import DECIMAL_PLACES, EXACT
 from ..engine.bands import parse_band
+from ..engine.headings import labelled_tables
 from ..engine.spec import Cell, Part, Spec, Table
 from ..engine.structure import size_problems
+from ..models.rules import IN_PERCENT
 from ..models.tables import KEY_SEPARATOR
 from ..storage import PARTS, in_grid_order, part_type
+from .bands import ambiguity, heading_problem, written_band
 from .columns import part_from
+from .implied import implied_kind, with_sheet_headings
+from .marks import with_marks
 from .resources import BadFile, Line, SheetReader
-from .table_file import TableSheet, open_sheets, with_marks
+from .table_file import TableSheet, open_sheets
+from .widgets import WrittenAsPercent
 from .workbook import SHEET_OF_PART, sheet_widgets
 
-LONGEST_HEADING = 160
+NEEDED_SHEETS = ("decree", "settings", "categories", "steps")
 
 
 @dataclass(frozen=True)
@@ -47,21 +55,20 @@ class _Reader:
         self.reader, self.problems = reader, reader.problems
         self.lines: dict[str, list[Line]] = {}
         self.line_of: dict[tuple[str, str], Line] = {}
+        # The categories, questions and schemes, which the tables are looked up by.
+        self.asked = Spec(regime="fixed", currency="XXX")
 
     def workbook(self) -> Workbook:
-        widgets = sheet_widgets()
-        if absent := [name for name in widgets if name not in self.sheets]:
-            text = _("These sheets are needed: %(names)s. Export a tariff to see the workbook's shape.")
-            raise BadFile([FileProblem(text % {"names": ", ".join(absent)})])
-        for name, columns in widgets.items():
-            names = {fold(column): column for column in columns}
-            self.lines[name] = self.reader.read(self.sheets[name], columns, lambda text, n=names: n.get(fold(text)))  # type: ignore[misc]
+        self.read_sheets()
         decree, settings = self.only_line("decree"), self.only_line("settings")
-        spec = settings and part_from(Spec, settings, self.problems)
+        spec: Any = part_from(Spec, settings, self.problems) if settings else None
         parts = {part: self.rows(SHEET_OF_PART[part], part_type(part)) for part in PARTS}
         self.line_of = {(part, row.code): line for part, rows in parts.items() for line, row in rows}
         content = {part: tuple(row for _line, row in rows) for part, rows in parts.items()}
-        content |= {"factors": self.with_choices(content["factors"]), "tables": self.tables(parts["tables"])}
+        content["factors"] = self.with_choices(content["factors"])
+        self.asked = self.asked.model_copy(update=content)
+        content["tables"] = self.tables(parts["tables"])
+        self.check_percent_signs(parts["steps"])
         if spec and not self.problems:
             spec = spec.model_copy(update=content)
             problems = [*find_problems(spec), *filter(None, map(relation_problem, spec.tables))]
@@ -69,6 +76,29 @@ class _Reader:
         self.reader.finish()
         assert decree is not None
         return Workbook(decree, spec)
+
+    def read_sheets(self) -> None:
+        widgets = sheet_widgets()
+        if absent := [name for name in NEEDED_SHEETS if name not in self.sheets]:
+            text = _("These sheets are needed: %(names)s. Export a tariff to see the workbook's shape.")
+            raise BadFile([FileProblem(text % {"names": ", ".join(absent)})])
+        for name, columns in widgets.items():
+            # `label` alone is the label in the reader's language.
+            names = {fold(column.removesuffix(f"_{language()}")): column for column in columns}
+            names |= {fold(column): column for column in columns}
+            sheet = self.sheets.get(name)
+            self.lines[name] = self.reader.read(sheet, columns, _named_by(names)) if sheet and sheet.row_count else []
+        figures = {line.values.get("sheet", line.values.get("code", "")).casefold() for line in self.lines["tables"]}
+        for name in sorted(self.sheets.keys() - widgets.keys() - figures):
+            if meant := get_close_matches(name, widgets.keys() - self.sheets.keys(), 1, 0.8):
+                text = _("Name this sheet “%(name)s”, or it is not read.") % {"name": meant[0]}
+                self.problems.append(FileProblem(text, self.sheets[name].name))
+
+    def check_percent_signs(self, steps: list[tuple[Line, engine.Step]]) -> None:
+        for line, step in steps:
+            counts_in_percent = step.kind in IN_PERCENT or step.unit == "percent"
+            if isinstance(line.values.get("amount"), WrittenAsPercent) and not counts_in_percent:
+                self.problems.append(line.problem(_("This kind of step does not take a percentage."), "amount"))
 
     def faulty(self, *sheets: str) -> bool:
         """What hangs on a row that was refused is not reported again."""
@@ -103,7 +133,10 @@ class _Reader:
         return tuple(factor.model_copy(update={"choices": tuple(choices[n])}) for n, factor in enumerate(factors))
 
     def axes(self, codes: set[str]) -> dict[str, list[engine.Axis]]:
-        axes = {}
+        axes: dict[Any, engine.Axis] = {}
+        for line in self.lines["axes"]:
+            if kind := implied_kind(line.values.get("name", ""), self.asked):
+                line.values.setdefault("kind", kind)
         for line, axis in self.rows("axes", engine.Axis):
             if line.values.get("table") not in codes:
                 self.orphan(line, "table", "tables")
@@ -114,7 +147,10 @@ class _Reader:
             owner: Any = (line.values.get("table"), line.values.get("axis"))
             if owner not in axes:
                 self.orphan(line, "axis", "axes", "tables")
-            elif problem := heading_problem(key, axes[owner].kind):
+                continue
+            if axes[owner].kind == "bands" and parse_band(key.key) is None and not ambiguity(key.key):
+                key = key.model_copy(update={"key": written_band(key.key)})
+            if problem := heading_problem(key, axes[owner].kind):
                 self.problems.append(line.problem(problem, "key"))
             else:
                 keys[owner].append(key)
@@ -125,11 +161,14 @@ class _Reader:
 
     def tables(self, rows: list[tuple[Line, Table]]) -> tuple[Table, ...]:
         axes = self.axes({table.code for _line, table in rows})
-        tables = [table.model_copy(update={"axes": tuple(axes[table.code])}) for _line, table in rows]
-        self.problems += map(self.placed, size_problems(Spec(regime="fixed", currency="XXX", tables=tuple(tables))))
         if self.faulty("tables", "axes", "headings"):
             return ()
-        cells = {table.code: self.figures(line, table) for (line, _bare), table in zip(rows, tables, strict=True)}
+        tables = [self.headed(line, table.model_copy(update={"axes": tuple(axes[table.code])})) for line, table in rows]
+        shaped = self.asked.model_copy(update={"tables": tuple(tables)})
+        if oversize := [self.placed(problem) for problem in size_problems(shaped)]:
+            self.problems += oversize
+            return ()
+        cells = {t.code: self.figures(line, t) for (line, _bare), t in zip(rows, labelled_tables(shaped), strict=True)}
         figures_sound = not self.problems
         for line in self.lines["marks"]:
             key = tuple(filter(None, map(str.strip, line.values.get("cell", "").split(KEY_SEPARATOR))))
@@ -143,10 +182,18 @@ class _Reader:
         filled = {code: [cell for cell in found.values() if not is_blank(cell)] for code, found in cells.items()}
         return tuple(t.model_copy(update={"cells": tuple(in_grid_order(filled[t.code], t.axes))}) for t in tables)
 
+    def headed(self, line: Line, table: Table) -> Table:
+        sheet = self.sheets.get(line.values.get("sheet", table.code).casefold())
+        if sheet is None or all(axis.keys for axis in table.axes):
+            return table
+        return with_sheet_headings(table, sheet, self.asked, self.problems)
+
     def figures(self, line: Line, table: Table) -> dict[tuple[str, ...], Cell]:
         name = line.values.get("sheet", table.code)
         if name.casefold() not in self.sheets:
             self.problems.append(line.problem(_("There is no sheet “%(name)s”.") % {"name": name}, "sheet"))
+            return {}
+        if self.faulty(name.casefold()):
             return {}
         places = min(max(int(line.values.get("decimals", 0)), 0), DECIMAL_PLACES)
         cells = TableSheet(table).read(self.sheets[name.casefold()], self.reader)
@@ -158,35 +205,11 @@ class _Reader:
         return line.problem(text, problem.place.field) if line else FileProblem(text, SHEET_OF_PART[problem.place.part])
 
 
-def heading_problem(key: engine.Key, kind: str) -> str:
-    if KEY_SEPARATOR in key.key or len(key.key) > LONGEST_HEADING:
-        return _("A heading has at most %(limit)s characters, and no “|”.") % {"limit": LONGEST_HEADING}
-    for text in filter(None, (key.key, key.printed)):
-        if kind == "bands" and parse_band(text) is None:
-            return _("“%(text)s” is not a band. Write it like 7, 3..6, <=2, >2 <=5 or >12.") % {"text": text}
-    return ""
+def _named_by(names: dict[str, str]) -> Callable[[str], str | None]:
+    return lambda heading: names.get(fold(heading))
 
 
 def _padded(cell: Cell, places: int) -> Cell:
     if cell.figure is None or -int(cell.figure.as_tuple().exponent) >= places:
         return cell
     return cell.model_copy(update={"figure": cell.figure.quantize(Decimal(1).scaleb(-places), context=EXACT)})
-
-
-def as_stored(new: Any, old: Any) -> Any:
-    """`new`, but spelled as in `old` wherever a spreadsheet cannot tell the two apart: 2.5 and 2.50, or odd spaces."""
-    if isinstance(new, Part) and type(new) is type(old):
-        values = {name: as_stored(getattr(new, name), getattr(old, name)) for name in type(new).model_fields}
-        return new.model_copy(update=values)
-    if isinstance(new, tuple) and new and isinstance(new[0], Part):
-        olds = defaultdict(list)
-        for row in old:
-            olds[_identity(row)].append(row)
-        return tuple(as_stored(row, olds[_identity(row)].pop(0)) if olds[_identity(row)] else row for row in new)
-    if isinstance(new, dict) and isinstance(old, dict):
-        return {key: as_stored(value, old.get(key)) for key, value in new.items()}
-    return old if new == old or (isinstance(old, str) and new == tidy(old)) else new
-
-
-def _identity(row: Part) -> Any:
-    return next(getattr(row, name) for name in ("code", "name", "key") if name in type(row).model_fields)

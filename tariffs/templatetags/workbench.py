@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import template
-from django.contrib.admin.helpers import AdminReadonlyField, Fieldset
+from django.contrib.admin.helpers import AdminReadonlyField
 from django.forms import BoundField
 
 from accounts.models import Role, User
@@ -35,7 +35,7 @@ def kinds_using(field: BoundField) -> str:
 
 
 @register.filter
-def is_in_use(fieldset: Fieldset) -> bool:
+def is_in_use(fieldset: Any) -> bool:
     """Whether folded fields hold something that the officer should see."""
     fields = [fieldset.form[name] for name in fieldset.fields if name in fieldset.form.fields]
     return any(

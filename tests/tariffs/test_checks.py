@@ -9,7 +9,7 @@ from common.acts import NotAllowed
 from tariffs import versions
 from tariffs.catalogue import spec_of
 from tariffs.cells import enter_figures
-from tariffs.checks.report import check_version, printed_findings, rule_findings, table_findings
+from tariffs.checks.report import check_version, content_findings, printed_findings, rule_findings
 from tariffs.engine import Spec
 
 from .conftest import NEXT_MONTH, SHIPPED, figure, first_version, table_of
@@ -60,6 +60,11 @@ def test_the_checks_find_every_listed_misprint_in_the_printed_figures(db):
     assert set(CORRECTED + DOUBTFUL) - found == set()
 
 
+def test_a_copied_column_is_found_though_its_original_is_misprinted(db):
+    (copied,) = [f for f in as_scanned("gq-2020") if (f.kind, f.place.code) == ("repeats", "category_4b")]
+    assert "“24+ / 17+ CV” repeat those under “7–10 / 5–7 CV”" in copied.text
+
+
 def test_the_checks_find_the_overlap_and_the_gaps_in_panama(db):
     found = [(finding.kind, finding.place.code, finding.text) for finding in as_scanned("pa-2006")]
     assert [(kind, table) for kind, table, _text in found] == [
@@ -82,14 +87,15 @@ def test_the_false_alarms_are_those_that_the_manual_counts(db):
     findings = [finding for code in SHIPPED for finding in printed_findings(spec_of(first_version(code)))]
     warnings = [finding for finding in findings if not finding.blocks]
     false_alarms = [(f.kind, f.place.code) for f in warnings if not is_marked(f)]
-    assert (len(findings), len(warnings)) == (117, 100)
+    assert (len(findings), len(warnings)) == (121, 104)
     assert Counter(false_alarms) == {
         ("repeats", "category_1"): 1,
         ("repeats", "category_2"): 1,
         ("repeats", "category_3"): 1,
         ("relation", "category_5a"): 1,
         ("relation", "base_1"): 1,
-        ("outlier", "groups"): 2,
+        ("outlier", "category_4a"): 2,
+        ("outlier", "groups"): 3,
     }
 
 
@@ -122,7 +128,7 @@ def fee(code, amount, source="Art. 2"):
 
 
 def findings(spec):
-    return [*rule_findings(spec, date(2030, 1, 1)), *table_findings(spec)]
+    return [*rule_findings(spec, date(2030, 1, 1)), *content_findings(spec)]
 
 
 WRONG_EXAMPLE = {"code": "small", "request": {"category": "car", "risk": {"size": 1}}, "minimum": 99}
@@ -142,6 +148,7 @@ WRONG_EXAMPLE = {"code": "small", "request": {"category": "car", "risk": {"size"
         (tariff(table={"source": ""}), "no_source", "which article"),
         (tariff(steps=[fee("stamp", "2", source=" ")]), "no_source", "which article"),
         (tariff(table={"relation": "year = 12 * month"}), "rule", "“year” is not known"),
+        (tariff(policy_rules=[{"code": "older", "kind": "yearly_increase"}]), "rule", "whose answer grows"),
     ],
 )
 def test_these_block_publishing(spec, kind, words):
@@ -177,6 +184,34 @@ def test_these_warn_about_the_cell_at_fault(figures, kind, band):
     assert (finding.kind, finding.blocks, finding.place.cell) == (kind, False, (band,))
 
 
+def test_a_table_that_no_step_uses_warns():
+    spec = tariff()
+    (finding,) = findings(spec.model_copy(update={"steps": (spec.steps[0].model_copy(update={"amount": "5"}),)}))
+    assert (finding.kind, finding.blocks) == ("unused", False)
+
+
+def test_a_choice_with_no_heading_warns_unless_a_refusal_deals_with_it():
+    choices = [{"code": code} for code in ("small", "large", "huge")]
+    sized = {"factors": [{"code": "size", "kind": "choice", "choices": choices}], "axis": {"kind": "choices"}}
+    (finding,) = findings(tariff(["small", "large"], **sized))
+    assert (finding.kind, finding.blocks) == ("uncovered", False) and "no heading for huge" in finding.text
+    refusal = {"code": "too_big", "kind": "refusal", "when": 'size = "huge"', "label": {"en": "Too big"}}
+    assert findings(tariff(["small", "large"], steps=[refusal], **sized)) == []
+
+
+def test_a_matrix_cannot_lead_to_a_class_that_has_no_row():
+    axes = [
+        {"name": name, "kind": "bands", "keys": [{"key": key} for key in keys]}
+        for name, keys in (("class_now", ["1", "2"]), ("claims", ["0", ">=1"]))
+    ]
+    moves = {("1", "0"): 2, ("1", ">=1"): 1, ("2", "0"): 3, ("2", ">=1"): 1}
+    cells = [{"key": key, "figure": following} for key, following in moves.items()]
+    matrix = {"code": "moves", "unit": "class", "source": "Art. 3", "axes": axes, "cells": cells}
+    scheme = {"code": "grade", "kind": "class_matrix", "table": "moves", "start": 1, "source": "Art. 3"}
+    (finding,) = findings(tariff(tables=[*tariff().tables, matrix], schemes=[scheme]))
+    assert finding.blocks and finding.place.cell == ("2", "0") and "The class 3 has no row" in finding.text
+
+
 def mistype(draft, editor, annual):
     table, key = table_of(draft, "category_6a"), ("4", "year")
     enter_figures(table, {key: (figure(table, "4|year"), Decimal(annual))}, editor)
@@ -185,6 +220,7 @@ def mistype(draft, editor, annual):
 @pytest.fixture
 def mistyped(draft_of, editor):
     draft = draft_of("gq-2020")
+    draft.workedexample_set.all().delete()
     mistype(draft, editor, 474637)
     return draft
 

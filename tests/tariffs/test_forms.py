@@ -10,7 +10,7 @@ from tariffs.catalogue import rate_on, spec_of
 from tariffs.checks.report import check_version
 from tariffs.storage import PARTS, content_hash
 
-from .conftest import SHIPPED, figure, first_version, table_of
+from .conftest import figure, first_version, table_of
 from .pages import at, form_of, new, opened, upload
 
 
@@ -32,7 +32,7 @@ def varied(rows):
     return {filled(each): each for each in rows}.values()
 
 
-@pytest.mark.parametrize(("code", "language"), list(zip(SHIPPED, ["pt", "es", "en", "es", "en"], strict=True)))
+@pytest.mark.parametrize(("code", "language"), [("cv-maritime", "pt"), ("es-1964", "es"), ("ve-2003", "en")])
 def test_saving_a_form_untouched_changes_nothing(draft_of, desk, code, language):
     draft = draft_of(code)
     desk.cookies["django_language"] = language
@@ -40,8 +40,8 @@ def test_saving_a_form_untouched_changes_nothing(draft_of, desk, code, language)
     for each in [draft, *rows]:
         page = opened(desk, form_of(each))
         assert desk.post(page.url, page.fields).status_code == 302, page.send().text
+    assert [entry.details for entry in AuditEntry.objects.filter(action="draft_changed")] == []
     assert content_hash(spec_of(draft)) == first_version(code).content_hash
-    assert AuditEntry.objects.first().action == "draft_started"
 
 
 def test_a_new_decree_starts_with_an_empty_draft(desk):

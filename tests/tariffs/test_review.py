@@ -36,7 +36,7 @@ def test_any_two_versions_can_be_compared(draft, desk):
     [
         ("(1 + 2) * 3 - (4 - 5)", "(1 + 2) × 3 − (4 − 5)"),
         ("ceil(tonnes - 12)", "(“Capacity in tonnes” − 12) rounded up"),
-        ('category in ("motorcycle") and (days < 3 or not annual)', "“Category” is one of “Motorcycle” and (“Days"),
+        ('category in ("motorcycle") and (days < 3 or not annual)', "“Category” is one of “Motorcycles” and (“Days"),
         ('table("groups", column = "premium")', "in tax units” [Figure: Premium]"),
         ("1 +", "1 +"),
     ],
@@ -64,7 +64,7 @@ def test_the_gazette_has_the_tables_the_rules_and_the_errata(db, client):
 def test_a_drafts_gazette_is_for_staff_and_says_that_it_has_no_effect(draft, desk, client):
     models.RateTable.objects.filter(version=draft, code="groups").update(label={"en": "<img src=x>"})
     text = pdf_text(desk.get(at("version_gazette", draft)).content)
-    assert "no legal effect" in text and "<img src=x>" in text
+    assert "Not published. This text has no legal" in text and "<img src=x>" in text
     assert client.get(reverse("gazette", args=["ve-2003", 2])).status_code == 404
 
 

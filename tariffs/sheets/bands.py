@@ -1,0 +1,54 @@
+"""Bands as decrees and people write them, turned into the tariff's own notation."""
+
+import re
+
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from ..engine.bands import parse_band
+from ..engine.spec import Key
+from ..models.tables import KEY_SEPARATOR
+
+LONGEST_HEADING = 160
+_N = r"([0-9]+(?:[.,][0-9]+)*)"
+_OVER, _UP_TO = "(?:over|more than|mas de|mais de|acima de)", "(?:up to|hasta|ate)"
+_WAYS = [
+    (re.compile(pattern), notation)
+    for pattern, notation in (
+        (rf"(?:(?:from|desde|de) )?{_N} ?(?:-|to|a|{_UP_TO}) ?{_N}", "{}..{}"),
+        (rf"(?:de )?{_OVER} {_N} (?:(?:and|y|e) )?(?:to|a|{_UP_TO}) {_N}", ">{} <={}"),
+        (rf"(?:de )?{_OVER} {_N}", ">{}"),
+        (rf"{_UP_TO} {_N}", "<={}"),
+        (rf"{_N} (?:or less|o menos|ou menos)", "<={}"),
+        (rf"(?:under|less than|menos de) {_N}", "<{}"),
+        (rf"{_N} ?(?:\+|or more|and over|o mas|y mas|ou mais|e mais)", ">={}"),
+    )
+]
+_COULD_BE_THOUSANDS = re.compile(r"(?<![0-9])(?<![0-9][.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])")
+
+
+def written_band(text: str) -> str:
+    """`3-6`, `de 3 a 6`, `up to 2`, `12+` or `≤2,5`. Any other text comes back for its reader to refuse."""
+    text = " ".join(text.replace("≤", "<=").replace("≥", ">=").replace("–", "-").split())
+    # A comma before exactly three digits could as well separate thousands, so that one is left to be refused.
+    text = re.sub(r",(?![0-9]{3}(?![0-9]))", ".", text)
+    plain = re.sub(r"[^\W\d_]+", lambda word: slugify(word[0]) or word[0], text)
+    return next((notation.format(*ends.groups()) for way, notation in _WAYS if (ends := way.fullmatch(plain))), text)
+
+
+def ambiguity(band: str) -> str:
+    """Why a band that someone typed cannot be trusted, if one of its edges is like 1.000."""
+    if edge := _COULD_BE_THOUSANDS.search(band):
+        text = _("“%(value)s” could have a thousands separator or decimals. Write %(whole)s or %(fraction)s.")
+        whole, fraction = re.sub("[.,]", "", edge[0]), edge[0].replace(",", ".") + "0"
+        return text % {"value": edge[0], "whole": whole, "fraction": fraction}
+    return ""
+
+
+def heading_problem(key: Key, kind: str) -> str:
+    if KEY_SEPARATOR in key.key or len(key.key) > LONGEST_HEADING:
+        return _("A heading has at most %(limit)s characters, and no “|”.") % {"limit": LONGEST_HEADING}
+    for text in filter(None, (key.key, key.printed)):
+        if kind == "bands" and parse_band(text) is None:
+            return _("“%(text)s” is not a band. Write it like 7, 3..6, <=2, >2 <=5 or >12.") % {"text": text}
+    return ""
