@@ -15,7 +15,7 @@ from .engine.arithmetic import EXACT, round_to, tidy, to_number
 from .engine.spec import Cell, Table
 from .models import RateTable, TariffVersion
 from .storage import part_of
-from .wording import percentage
+from .wording import signed_percent
 
 
 def raised_cells(table: Table, percent: Decimal, rounding_unit: Decimal | None, rounding_mode: str) -> list[Cell]:
@@ -60,7 +60,7 @@ def raise_tables(
     require_draft(draft, by)
     if percent <= -100:
         raise NotAllowed(_("A figure cannot fall by a hundred per cent or more."), "percent")
-    reason = f"{reason or draft.purpose} ({'+' if percent > 0 else ''}{percentage(percent)})"
+    reason = f"{reason or draft.purpose} ({signed_percent(percent)})"
     return sum(
         save_cells(table, raised_cells(part_of(table), percent, rounding_unit, rounding_mode), by, reason)
         for table in tables_to_raise(draft, table_codes)

@@ -15,16 +15,22 @@ from common.language import pick
 
 from .checks.findings import cell_name
 from .engine import Spec
-from .engine.arithmetic import round_to
+from .engine.arithmetic import EXACT, HUNDRED, round_to
 from .engine.spec import Cell, Part, Table
 from .models import TariffVersion
 from .prose.fields import field_words
 from .prose.formulas import Vocabulary
 from .prose.rules import sentence
 from .storage import PARTS
-from .wording import cell_remark, percentage
+from .wording import cell_remark, signed_percent
 
 MOST_CELLS_SHOWN = 1000
+
+
+def percent_change(before: Decimal, after: Decimal) -> Decimal | None:
+    if not before:
+        return None
+    return round_to(EXACT.divide(EXACT.multiply(after - before, HUNDRED), abs(before)), Decimal("0.01"), "half_up")
 
 
 @dataclass(frozen=True)
@@ -40,10 +46,8 @@ class CellChange:
     @property
     def change(self) -> str:
         old, new = self.before.figure, self.after.figure
-        if not old or new is None or new == old:
-            return ""
-        percent = round_to((new - old) / abs(old) * 100, Decimal("0.01"), "half_up")
-        return ("+" if percent > 0 else "") + percentage(percent)
+        percent = percent_change(old, new) if old and new is not None and new != old else None
+        return "" if percent is None else signed_percent(percent)
 
     @property
     def remarks(self) -> tuple[str, str]:

@@ -28,13 +28,17 @@ class Outdated:
     figures: dict[str, Decimal | None]
 
 
-def outdated_examples(draft: TariffVersion) -> list[Outdated]:
-    """Leaves out those that are now refused: no new figure mends that."""
+def quotable(draft: TariffVersion) -> engine.Tariff:
     try:
-        tariff = tariff_of(draft)
+        return tariff_of(draft)
     except engine.BrokenTariff as broken:
         text = _("This draft cannot be quoted yet: %(problem)s")
         raise NotAllowed(text % {"problem": say(broken.problems[0].message)}) from None
+
+
+def outdated_examples(draft: TariffVersion) -> list[Outdated]:
+    """Leaves out those that are now refused: no new figure mends that."""
+    tariff = quotable(draft)
     complaints = {problem.place.code: say(problem.message) for problem in example_problems(tariff, draft.valid_from)}
     outdated = []
     for example in WorkedExample.objects.filter(version=draft, code__in=complaints):

@@ -75,6 +75,10 @@ def percentage(figure: Decimal | str) -> str:
     return _("%(figure)s%%") % {"figure": show_number(figure)}
 
 
+def signed_percent(figure: Decimal) -> str:
+    return ("+" if figure > 0 else "") + percentage(figure)
+
+
 def table_figure(table: Table, figure: Decimal) -> str:
     if table.unit == "per_mille":
         return _("%(figure)s per thousand") % {"figure": show_number(figure)}

@@ -36,19 +36,22 @@ from .links import grid_of
 from .pages import download, reason_for_change, require_editable
 
 
-class ImportForm(forms.Form):
+class SheetUploadForm(forms.Form):
     file = forms.FileField(label=_("File"), help_text=_("XLSX, XLS or ODS; for one table, CSV too."))
     decimal_mark = forms.ChoiceField(
         label=_("Decimal mark"),
         required=False,
         choices=[("", _("Work it out from the file")), (",", _("Comma: 1.234,5")), (".", _("Point: 1,234.5"))],
     )
-    change_reason = reason_for_change()
 
     def clean_file(self) -> bytes:
         if self.cleaned_data["file"].size > LIMITS.max_bytes:
             raise forms.ValidationError(str(LIMITS.too_large()))
         return bytes(self.cleaned_data["file"].read())
+
+
+class ImportForm(SheetUploadForm):
+    change_reason = reason_for_change()
 
 
 class ConfirmForm(ImportForm):

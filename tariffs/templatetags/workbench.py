@@ -10,9 +10,10 @@ from accounts.models import Role, User
 from common.language import pick
 
 from ..models import Decree, Status
-from ..wording import say
+from ..wording import say, signed_percent
 
 register = template.Library()
+register.filter(signed_percent)
 _UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
 
 

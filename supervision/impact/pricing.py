@@ -1,0 +1,101 @@
+"""One risk, rated on a version and on the one that it takes over from."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from common.acts import NotAllowed
+from tariffs.catalogue import tariff_of
+from tariffs.checks.timing import predecessor
+from tariffs.diff import percent_change
+from tariffs.engine import Rating, Refusal, Tariff, rate
+from tariffs.engine.arithmetic import EXACT, ZERO, plain
+from tariffs.engine.messages import Refused
+from tariffs.engine.term import read_date, read_term
+from tariffs.examples import quotable
+from tariffs.models import TariffVersion
+from tariffs.wording import say
+
+REMEMBERED_RISKS = 4096
+
+
+class Amounts(NamedTuple):
+    minimum: Decimal = ZERO
+    maximum: Decimal = ZERO
+    levies: Decimal = ZERO
+
+    def plus(self, other: "Amounts") -> "Amounts":
+        return Amounts(*map(EXACT.add, self, other))
+
+
+@dataclass
+class Priced:
+    """`before` or `after` is None where that version gives no rate."""
+
+    request: str
+    category: str
+    before: Amounts | None
+    after: Amounts | None
+    refusal: Refusal | None
+
+    @cached_property
+    def percent(self) -> Decimal | None:
+        return percent_change(self.before.minimum, self.after.minimum) if self.before and self.after else None
+
+    @cached_property
+    def why_refused(self) -> str:
+        return say(self.refusal.message) if self.refusal else ""
+
+
+class Comparison:
+    def __init__(self, version: TariffVersion) -> None:
+        self.version, self.baseline = version, predecessor(version)
+        self.after = quotable(version)
+        self.before = tariff_of(self.baseline) if self.baseline else None
+        if self.baseline and self.baseline.currency != version.currency:
+            raise NotAllowed(_("The two versions count in different currencies, so their premiums do not compare."))
+        self._priced = lru_cache(REMEMBERED_RISKS)(self._price)
+
+    @property
+    def tariffs(self) -> list[Tariff]:
+        return [self.after, self.before] if self.before else [self.after]
+
+    def price(self, request: dict[str, Any]) -> Priced:
+        """A year's cover is rated from the version's first day, so that like risks are rated once."""
+        dated = not _is_for_a_year(request)
+        kept = {key: value for key, value in request.items() if value and (dated or key not in ("date", "until"))}
+        return self._priced(json.dumps(kept, sort_keys=True, default=plain))
+
+    def _price(self, written: str) -> Priced:
+        request = json.loads(written, parse_float=Decimal)
+        before, after = self._rate(self.before, request) if self.before else None, self._rate(self.after, request)
+        refusal = after if isinstance(after, Refusal) else None
+        return Priced(written, str(request.get("category", "")), _amounts(before), _amounts(after), refusal)
+
+    def rating(self, priced: Priced) -> Rating | Refusal:
+        return self._rate(self.after, json.loads(priced.request, parse_float=Decimal))
+
+    def _rate(self, tariff: Tariff, request: dict[str, Any]) -> Rating | Refusal:
+        """An answer to a question that only the other version asks is left out."""
+        uses = [tariff.categories.get(code) for code in (request.get("category", ""), *request.get("also", ()))]
+        asked = [category.questions for category in uses if category]
+        risk = {code: value for code, value in request.get("risk", {}).items() if any(code in each for each in asked)}
+        return rate(tariff, request | {"risk": risk}, self.version.valid_from)
+
+
+def _is_for_a_year(request: dict[str, Any]) -> bool:
+    try:
+        return not request.get("until") or read_term(read_date(request.get("date"), "date"), request["until"]).annual
+    except Refused:
+        return False
+
+
+def _amounts(outcome: Rating | Refusal | None) -> Amounts | None:
+    if not isinstance(outcome, Rating):
+        return None
+    times = outcome.term.months if outcome.category.category.period == "month" else 1
+    return Amounts(*(EXACT.multiply(each, times) for each in (outcome.minimum, outcome.maximum or 0, outcome.levies)))

@@ -1,0 +1,113 @@
+import io
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import AUTHORITY
+from common.acts import NotAllowed
+from common.language import show_day, show_number
+from common.pages import posted
+from spreadsheets import FileProblem, write_xlsx
+from tariffs.admin import uploads
+from tariffs.admin.base import visible_versions
+from tariffs.admin.files import SheetUploadForm
+from tariffs.admin.pages import download
+
+from .portfolio import Portfolio
+from .pricing import Comparison
+from .register import PoliciesInForce
+from .study import Impact
+from .tables import Table, impact_tables
+
+ROWS_SHOWN = {"movers": 15, "lost": 50, "unrated": 50, "unread": 50}
+
+
+class PortfolioForm(SheetUploadForm):
+    date_order = forms.ChoiceField(
+        label=_("Order of dates"),
+        required=False,
+        choices=[("", _("Work it out from the file")), ("dmy", _("Day first")), ("mdy", _("Month first"))],
+    )
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["file"].help_text = _("A row for each risk, as in a fleet file. It may have a column “Insurer”.")
+
+
+def _compared(view: Callable[[SignedIn, Comparison], HttpResponse]) -> Callable[..., HttpResponse]:
+    @allow(*AUTHORITY)
+    @wraps(view)
+    def page(request: SignedIn, pk: int) -> HttpResponse:
+        version = get_object_or_404(visible_versions(request), pk=pk)
+        try:
+            return view(request, Comparison(version))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+            return redirect(version)
+
+    return page
+
+
+@_compared
+def register_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
+    policies = PoliciesInForce(comparison.version.decree)
+    impact = Impact(comparison, policies)
+    facts = {"count": show_number(policies.count), "day": show_day(policies.day), "taken": show_number(impact.count)}
+    basis = gettext("Policies in force on %(day)s: %(count)s.") % facts
+    if policies.is_sample:
+        basis += " " + gettext("The figures are those of an even sample of %(taken)s, and are not scaled up.") % facts
+    tables = list(impact_tables(impact))
+    if "export" in request.GET:
+        return _download(comparison, _workbook(comparison, basis, tables))
+    return _page(request, comparison, impact=impact, basis=basis, tables=tables, export="?export")
+
+
+@_compared
+def portfolio_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
+    if request.method == "GET" and "export" in request.GET:
+        return _download(comparison, uploads.take(request.GET["export"], request.user, once=False))
+    form = PortfolioForm(*posted(request))
+    if not form.is_valid():
+        return _page(request, comparison, form=form)
+    sent = form.cleaned_data
+    try:
+        portfolio = Portfolio(sent["file"], comparison, sent["decimal_mark"] or None, sent["date_order"] or None)
+        impact = Impact(comparison, portfolio)
+    except FileProblem as problem:
+        form.add_error("file", str(problem))
+        return _page(request, comparison, form=form)
+    basis, tables = portfolio.summary(), [*impact_tables(impact), portfolio.unread_table()]
+    export = f"?export={uploads.keep(_workbook(comparison, basis, tables), request.user)}"
+    return _page(request, comparison, impact=impact, basis=basis, tables=tables, export=export, is_portfolio=True)
+
+
+def _page(request: SignedIn, comparison: Comparison, tables: list[Table] | None = None, **context: Any) -> HttpResponse:
+    shown = [(table, table.rows[: ROWS_SHOWN.get(table.code)]) for table in tables or () if table.rows]
+    context |= {"title": gettext("Impact"), "version": comparison.version, "lead": _lead(comparison), "tables": shown}
+    return render(request, "impact/impact.html", context)
+
+
+def _lead(comparison: Comparison) -> str:
+    facts = {"version": comparison.version, "other": comparison.baseline, "currency": comparison.version.currency}
+    if comparison.baseline is None:
+        return gettext("No earlier version is in force to compare with. Amounts are in %(currency)s.") % facts
+    return gettext("Lowest lawful premiums under %(version)s, against %(other)s. Amounts are in %(currency)s.") % facts
+
+
+def _workbook(comparison: Comparison, basis: str, tables: list[Table]) -> bytes:
+    stream = io.BytesIO()
+    about = (gettext("Impact"), [[gettext("Impact")], [_lead(comparison)], [basis]])
+    write_xlsx(stream, [about, *((table.title, [table.headings, *table.rows]) for table in tables if table.rows)])
+    return stream.getvalue()
+
+
+def _download(comparison: Comparison, workbook: bytes) -> HttpResponse:
+    return download(workbook, f"{comparison.version.decree.code}-v{comparison.version.number}-impact.xlsx")
