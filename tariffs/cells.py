@@ -11,11 +11,13 @@ from common.acts import NotAllowed, act
 from common.language import pick
 
 from .drafts import record_change, require_draft
-from .engine.spec import Cell
+from .engine.headings import labelled_tables
+from .engine.spec import Cell, Spec, Table
 from .models import RateCell, RateTable
 from .models.tables import KEY_SEPARATOR
-from .storage import cell_row, cells_of
+from .storage import cell_row, cells_of, part_of, rows_of, settings_of
 
+_ASKED = ("categories", "factors", "schemes")
 Keys = tuple[str, ...]
 MISSING: Literal["?"] = "?"
 # What a place of the grid holds: a figure, the mark of a figure that the decree lacks, or nothing yet.
@@ -26,6 +28,12 @@ class ChangedMeanwhile(NotAllowed):
     def __init__(self, keys: list[Keys]) -> None:
         super().__init__(_("Someone else changed some of these cells while you were editing. Nothing was saved."))
         self.keys = keys
+
+
+def labelled_table(row: RateTable) -> Table:
+    """The table with the labels of its questions. The version's other tables, which may be large, are not read."""
+    asked = {part: [part_of(each) for each in rows_of(row.version, part)] for part in _ASKED}
+    return labelled_tables(Spec.model_validate({**settings_of(row.version), **asked, "tables": [part_of(row)]}))[0]
 
 
 def entry_of(cell: Cell | None) -> Entry:

@@ -74,15 +74,15 @@ def rows_of(version: TariffVersion, part: str) -> list[Any]:
 
 def spec_from_rows(version: TariffVersion) -> Spec:
     parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS}
-    return Spec.model_validate({name: getattr(version, name) for name in SETTINGS} | parts)
+    return Spec.model_validate(settings_of(version) | parts)
 
 
 def content_hash(spec: Spec) -> str:
     return engine.hash_document(spec.document())
 
 
-def settings_of(spec: Spec) -> dict[str, Any]:
-    return {name: getattr(spec, name) for name in SETTINGS}
+def settings_of(owner: Spec | TariffVersion) -> dict[str, Any]:
+    return {name: getattr(owner, name) for name in SETTINGS}
 
 
 def _storable(part: Part) -> dict[str, Any]:

@@ -10,10 +10,9 @@ from django.utils.translation import gettext as _
 
 from common.language import show_number
 
-from ..catalogue import spec_of
+from ..cells import labelled_table
 from ..checks.findings import cell_name
-from ..engine.headings import labelled_tables
-from ..engine.spec import Cell, Table
+from ..engine.spec import Cell
 from ..models import RateCell, RateTable, TariffVersion
 from ..models.tables import split_key
 from ..sheets.marks import mark_problem
@@ -21,10 +20,6 @@ from ..wording import cell_remark
 from .base import DraftAdmin, named_in_query, visible_versions
 from .guarded import BOOKKEEPING, GuardedForm
 from .links import grid_of, page_of
-
-
-def labelled_table(row: RateTable) -> Table:
-    return next(table for table in labelled_tables(spec_of(row.version)) if table.code == row.code)
 
 
 class CellForm(GuardedForm):

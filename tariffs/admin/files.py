@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import nullcontext
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -19,19 +18,13 @@ from common.language import decimal_mark
 from common.pages import posted
 from spreadsheets import DecimalMark, FileProblem
 
-from ..cells import save_cells
-from ..diff import Difference, compare, compare_tables
-from ..drafts import fingerprint
+from ..cells import labelled_table
 from ..models import RateTable, TariffVersion
-from ..sheets.as_stored import as_stored
-from ..sheets.importing import replace_content
+from ..sheets.importing import Proposal, propose_table, propose_workbook
 from ..sheets.resources import MOST_PROBLEMS, BadFile
-from ..sheets.table_file import LIMITS, export_table, read_table
+from ..sheets.table_file import LIMITS, export_table
 from ..sheets.workbook import export_workbook
-from ..sheets.workbook_reader import read_workbook
-from ..storage import spec_from_rows
 from . import uploads
-from .cells import labelled_table
 from .links import grid_of
 from .pages import download, reason_for_change, require_editable
 
@@ -58,15 +51,6 @@ class ConfirmForm(ImportForm):
     file = None  # type: ignore[assignment]
     ticket = forms.CharField()
     loaded_state = forms.CharField()
-
-
-@dataclass(frozen=True)
-class Proposal:
-    """What a file would change, and how to save that."""
-
-    difference: Difference
-    state: str
-    save: Callable[[str], Any]
 
 
 Propose = Callable[[bytes, DecimalMark | None], Proposal]
@@ -99,26 +83,14 @@ def _import_page(request: HttpRequest, version: TariffVersion, propose: Propose,
 
 
 def import_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
-    def propose(content: bytes, mark: DecimalMark | None) -> Proposal:
-        table = labelled_table(row)
-        cells = read_table(table, content, mark)
-        after = {cell.key: cell for cell in (*table.cells, *cells)}
-        changes = compare_tables(table, table.model_copy(update={"cells": tuple(after.values())}))
-        state = fingerprint(table.model_dump_json())
-        return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, staff_member(request)))
-
+    propose = partial(propose_table, row, staff_member(request))
     title = gettext("Import figures into “%(table)s”") % {"table": row}
     lead = gettext("A list or a grid, shaped as this table exports. Cells that the file lacks stay as they are.")
     return _import_page(request, row.version, propose, title=title, lead=lead, back_url=grid_of(row.pk))
 
 
 def import_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
-    def propose(content: bytes, mark: DecimalMark | None) -> Proposal:
-        before = spec_from_rows(version)
-        after = as_stored(read_workbook(content, mark).spec, before)
-        save = partial(replace_content, version, after, staff_member(request))
-        return Proposal(compare(before, after), fingerprint(before.document()), save)
-
+    propose = partial(propose_workbook, version, staff_member(request))
     title, lead = gettext("Import a workbook"), gettext("It replaces all of this draft's tables and rules.")
     return _import_page(request, version, propose, title=title, lead=lead, back_url=version.get_absolute_url())
 

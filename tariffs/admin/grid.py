@@ -17,7 +17,7 @@ from common.acts import NotAllowed, act
 from common.forms import NumberField
 from common.language import decimal_mark, editable_number, pick, show_number
 
-from ..cells import MISSING, ChangedMeanwhile, Entry, Keys, enter_figures, entry_of
+from ..cells import MISSING, ChangedMeanwhile, Entry, Keys, enter_figures, entry_of, labelled_table
 from ..checks.findings import cell_name
 from ..engine.arithmetic import to_number
 from ..engine.spec import Cell, Table
@@ -25,7 +25,6 @@ from ..layout import Grid
 from ..models import RateCell, RateTable
 from ..models.tables import KEY_SEPARATOR, split_key
 from ..wording import axis_label, cell_remark
-from .cells import labelled_table
 from .links import page_of
 from .pages import may_edit, require_editable
 

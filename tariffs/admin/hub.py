@@ -17,6 +17,7 @@ from ..catalogue import Catalogue
 from ..checks.report import check_version
 from ..checks.timing import date_notices
 from ..models import Status, TariffVersion
+from ..readiness import jurisdiction_notices
 from .links import grid_of, page_of
 from .pages import may_edit
 
@@ -63,7 +64,7 @@ def hub_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         "is_author": version.authors.filter(pk=user.pk).exists(),
         "last_day": timeline.last_day(version) if timeline and published else None,
         "report": None if published else check_version(version),
-        "notices": list(date_notices(version)),
+        "notices": [*date_notices(version), *jurisdiction_notices(version)],
         "stages": [_stage(request, version, model) for model in STAGES],
         "extras": [_stage(request, version, model) for model in EXTRAS],
         "tables": [(table, grid_of(table.pk)) for table in models.RateTable.objects.filter(version=version)],

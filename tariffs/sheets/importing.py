@@ -1,6 +1,10 @@
-"""Puts a workbook that was read into a draft."""
+"""Puts a table's file or a workbook into a draft."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import date
+from functools import partial
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Model
@@ -9,18 +13,45 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import Jurisdiction, User
 from common.acts import NotAllowed, act
+from spreadsheets import DecimalMark
 
 from ..catalogue import spec_of
-from ..diff import Difference, compare
-from ..drafts import record_change, require_draft
+from ..cells import labelled_table, save_cells
+from ..diff import Difference, compare, compare_tables
+from ..drafts import fingerprint, record_change, require_draft
 from ..engine import Spec
-from ..models import Decree, Status, TariffVersion
+from ..models import Decree, RateTable, Status, TariffVersion
 from ..storage import spec_from_rows, write_spec
 from ..versions import start_draft
 from .as_stored import as_stored
 from .columns import texts_of
 from .resources import BadFile, Line
-from .workbook_reader import Workbook
+from .table_file import read_table
+from .workbook_reader import Workbook, read_workbook
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What a file would change, and how to save that."""
+
+    difference: Difference
+    state: str
+    save: Callable[[str], Any]
+
+
+def propose_table(row: RateTable, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
+    table = labelled_table(row)
+    cells = read_table(table, content, mark)
+    after = {cell.key: cell for cell in (*table.cells, *cells)}
+    changes = compare_tables(table, table.model_copy(update={"cells": tuple(after.values())}))
+    state = fingerprint(table.model_dump_json())
+    return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, by))
+
+
+def propose_workbook(draft: TariffVersion, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
+    before = spec_from_rows(draft)
+    after = as_stored(read_workbook(content, mark).spec, before)
+    return Proposal(compare(before, after), fingerprint(before.document()), partial(replace_content, draft, after, by))
 
 
 @act()

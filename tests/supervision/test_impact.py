@@ -62,7 +62,10 @@ def test_the_policies_in_force_are_totalled_by_category_and_insurer(draft, book,
     page = report(editor, draft)
     rows = rows_of(page)
     assert rows["totals"] == [["Premium", 50, Decimal("53.60"), Decimal("3.60"), Decimal("7.20")]]
-    assert [(row[0], row[1], row[-2]) for row in rows["categories"]] == [("Goods vehicles", 3, 0), ("Motorcycles", 0, 1)]
+    assert [(row[0], row[1], row[-2]) for row in rows["categories"]] == [
+        ("Goods vehicles", 3, 0),
+        ("Motorcycles", 0, 1),
+    ]
     assert [row[:4] for row in rows["insurers"]] == [
         ["Alfa Test Insurance (ALFA)", 2, 36, Decimal("39.60")],
         ["Beta Test Insurance (BETA)", 1, 14, 14],
@@ -109,7 +112,9 @@ def test_a_portfolio_is_read_as_a_fleet_file_is(draft, editor):
     assert signed_in(make_user("colleague", "editor")).get(export).status_code == 302
 
 
-@pytest.mark.parametrize(("content", "words"), [(b"%PDF-1.4", "PDF"), (b"category\n" + b"motorcycle\n" * 3, "1 to 2 rows")])
+@pytest.mark.parametrize(
+    ("content", "words"), [(b"%PDF-1.4", "PDF"), (b"category\n" + b"motorcycle\n" * 3, "1 to 2 rows")]
+)
 def test_a_file_that_is_no_portfolio_or_too_long_is_refused(draft, editor, monkeypatch, content, words):
     monkeypatch.setattr(portfolio, "MOST_ROWS", 2)
     assert words in report(editor, draft, "portfolio_impact").send(file=upload(content)).text

@@ -1,4 +1,5 @@
 import io
+import random
 from decimal import Decimal
 
 import openpyxl
@@ -8,6 +9,7 @@ from django.utils import translation
 
 from accounts.models import AuditEntry, Jurisdiction
 from tariffs import models
+from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, spec_of
 from tariffs.cells import enter_figures
 from tariffs.engine.headings import labelled_tables
@@ -16,6 +18,7 @@ from tariffs.sheets.table_file import export_table, read_table
 from tariffs.sheets.workbook import export_workbook
 from tariffs.sheets.workbook_reader import read_workbook
 from tariffs.storage import content_hash
+from tests.engine.shipped import random_request
 
 from .conftest import SHIPPED, figure, first_version, table_of
 from .pages import at, opened, upload
@@ -184,9 +187,12 @@ def test_a_shipped_tariff_imported_under_a_new_code_is_the_same_tariff(db, tmp_p
     assert "published" in run("import_tariff", tmp_path / "tariff.xlsx", "--code", "copy", "--publish")
     original, catalogue = spec_of(first_version(code)), Catalogue()
     assert spec_of(first_version("copy")) == original
-    for example in original.examples:
-        old, copy = (catalogue.rate(example.request | {"tariff": name}).result for name in (code, "copy"))
-        assert getattr(copy, "minimum", None) == getattr(old, "minimum", None)
+    chance, rated = random.Random(code), 0
+    for request in [*(each.request for each in original.examples), *(random_request(code, chance) for _ in range(300))]:
+        old, copy = (answer(catalogue.rate(request | {"tariff": name})) for name in (code, "copy"))
+        assert copy | {"tariff": code} == old
+        rated += old["status"] == "ok"
+    assert rated > 60
 
 
 def test_the_command_imports_into_a_draft_of_the_same_decree(db, tmp_path):

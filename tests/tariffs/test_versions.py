@@ -191,3 +191,23 @@ def test_a_rise_that_is_sent_twice_happens_once(draft, desk):
     assert "+10.00%" in page.send(percent="10").text
     assert "Open the page again" in page.send(percent="10").text
     assert figure(table_of(draft, "groups"), "23|premium") == Decimal("5.5")
+
+
+def test_after_a_rise_the_ticked_examples_take_their_new_figures(draft, editor, desk):
+    raise_tables(draft, None, Decimal(10), None, "half_up", editor)
+    page = opened(desk, draft.get_absolute_url()).follow("Update the worked examples")
+    first, *others = [code for code, _words in page.response.context["form"].fields["codes"].choices]
+    stated = draft.workedexample_set.get(code=first).minimum
+    assert f"Errors that block publishing: {len(others)}." in page.send(codes=first).text
+    assert draft.workedexample_set.get(code=first).minimum == stated * Decimal("1.1")
+    assert "The draft changed after you opened" in page.send(codes=others).text
+    assert "The checks pass." in opened(desk, page.url).send(codes=others).text
+
+
+def test_each_step_of_a_review_is_told_to_those_who_wait_for_it(draft, editor, approver, manager):
+    versions.submit(draft, editor)
+    versions.publish(draft, approver)
+    told = [[str(each) for each in user.notifications.all()] for user in (approver, editor, manager)]
+    assert told == [
+        [f"The tariff ve-2003 v2 {words}."] for words in ("awaits review", "was published", "was published")
+    ]

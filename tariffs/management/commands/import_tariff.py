@@ -8,6 +8,7 @@ from django.core.management.base import BaseCommand, CommandError
 from common.acts import NotAllowed, act
 from tariffs.checks.report import check_version
 from tariffs.management.choosing import finding_lines
+from tariffs.readiness import jurisdiction_notices
 from tariffs.sheets.importing import draft_from_workbook
 from tariffs.sheets.resources import BadFile
 from tariffs.sheets.workbook_reader import read_workbook
@@ -36,4 +37,5 @@ class Command(BaseCommand):
                     publish_unreviewed(version)
         except (BadFile, NotAllowed) as error:
             raise CommandError(f"Nothing was imported.\n{error}") from None
-        self.stdout.write(f"{version}: {version.get_status_display().lower()}, from {version.valid_from}.")
+        outcome = f"{version}: {version.get_status_display().lower()}, from {version.valid_from}."
+        self.stdout.write("\n".join([*jurisdiction_notices(version), outcome]))
