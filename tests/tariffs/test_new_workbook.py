@@ -61,7 +61,10 @@ def sheets():
             ["by_class", "grade"],
         ],
         "schemes": [
-            ["code", "kind", "source", "start", "table", "claim_free_factor", "claim_factor", "floor", "ceiling", "rounding_unit", "rounding_mode"],
+            [
+                *["code", "kind", "source", "start", "table", "claim_free_factor", "claim_factor", "floor", "ceiling"],
+                *["rounding_unit", "rounding_mode"],
+            ],
             ["grade", "class_matrix", "Art. 3", 2, "moves"],
             ["carried", "carried_coefficient", "Art. 3", 1, None, 0.95, 1.25, 0.5, 3.5, 0.01, "down"],
         ],
