@@ -15,11 +15,13 @@ from common.language import show_day
 from common.models import take_numbers
 from common.sums import ExactSum
 from quotes.replay import Rules
+from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.term import add_months
 from tariffs.models import Cause
 
 from .cancelling import cited
 from .models import Claim, ClaimEvent, EventKind, Policy, ThirdParty
+from .prices import with_decimals
 
 _ALWAYS = ("known_on", "notified_on", "description", "cause", "evidence", "injuries")
 _BY_RULE = {
@@ -32,6 +34,7 @@ _BY_RULE = {
     "property_reimbursement": ("invited_to_appraisal",),
     "judgment_lapse": ("judgment_on", "judgment_lodged_on"),
 }
+_AMOUNTS = ("reserve", "paid", "recourse", "recovered")
 _DAYS = ("known_on", "notified_on", "joint_declaration_on", "judgment_on", "judgment_lodged_on")
 
 
@@ -44,7 +47,8 @@ def facts_asked(rules: Rules) -> list[str]:
 def record_event(claim: Claim, kind: EventKind, by: User | None, day: date | None = None, **facts: Any) -> ClaimEvent:
     """Add an event, within an act, and bring the claim's totals up to it."""
     today = claim.jurisdiction.today()
-    event = claim.events.create(kind=kind, by=by, day=day or today, booked_on=today, **facts)
+    amounts = {name: with_decimals(facts.get(name, ZERO), claim.cover.term) for name in _AMOUNTS}
+    event = claim.events.create(kind=kind, by=by, day=day or today, booked_on=today, **facts | amounts)
     claim.reserve += event.reserve
     claim.paid += event.paid
     claim.recovered += event.recovered

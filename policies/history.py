@@ -68,7 +68,10 @@ class Register:
             years, subject = self._pooled[line].years_before(starts), f"{version.decree.code} {category}"
         else:
             self.preload([insured])
-            years = _as_years(self._stretches(version.decree_id, category, insured, starts, schemes))
+            stretches = self._stretches(version.decree_id, category, insured, starts, schemes)
+            # A term that has not begun has had no chance of a claim, so it earns nothing.
+            today = version.decree.jurisdiction.today()
+            years = _as_years(each for each in stretches if each.starts <= today)
             subject = " ".join([insured.holder_key, *insured.identifiers.values()])
         self._log(subject, version)
         return disclose(years, schemes)

@@ -107,7 +107,11 @@ def converted(amount: Decimal, term: Term) -> Decimal:
     """An amount of the tariff in the term's currency."""
     if term.index_value:
         return as_money(EXACT.multiply(amount, term.index_value), term)
-    # Adding a zero of the money's own precision gives every amount the same decimals.
+    return with_decimals(amount, term)
+
+
+def with_decimals(amount: Decimal, term: Term) -> Decimal:
+    """The same amount, written to the precision of the term's money."""
     return EXACT.add(amount, money_unit(term) * 0)
 
 

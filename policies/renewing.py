@@ -72,6 +72,9 @@ def plan_renewal(
         raise NotAllowed(_("Notice was given on %(day)s that this policy ends.") % {"day": show_day(policy.notice_on)})
     if not policy.renewable:
         raise NotAllowed(_("Only a running yearly policy can be renewed. Quote the risk again."))
+    if cover.term.starts > policy.jurisdiction.today():
+        message = _("Its latest year has not begun. It can be renewed from %(day)s.")
+        raise NotAllowed(message % {"day": show_day(cover.term.starts)})
     proposal = proposal_of(cover.quote, premium=premium, insured=cover.insured, batch="")
     checked = desk.check(replace(proposal, request=next_request(cover)))
     if isinstance(checked.outcome.result, Refusal):

@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/deployment.md lists the variables."""
 
+from .api import *  # noqa: F403
 from .base import *  # noqa: F403
 from .logs import *  # noqa: F403
 from .security import *  # noqa: F403

@@ -41,7 +41,7 @@ class MovementKind(models.TextChoices):
     REVISION = "revision", _("Revised to the tariff in force")
     TRIP = "trip", _("Trip declared")
     NOTICE = "notice", _("Notice of non-renewal")
-    CANCELLATION = "cancellation", _("Cancelled")
+    CANCELLATION = "cancellation", _("Cancellation")
 
 
 class Movement(Amounts):

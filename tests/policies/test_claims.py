@@ -130,7 +130,7 @@ def test_recourse_is_for_what_was_paid_and_lapses(lorry, alfa):
         alfa.on_claim(claim, "recourse", ground="intent", amount="1001", day="2006-01-10")
     alfa.on_claim(claim, "recourse", ground="intent", amount="1000", day="2006-01-10")
     alfa.on_claim(claim, "recovery", amount="400", day="2006-02-01")
-    assert "600 VEB Owed by the insured" in alfa.read(claim)
+    assert "600.00 VEB Owed by the insured" in alfa.read(claim)
 
 
 def test_the_penal_clause_is_capped_and_the_owner_pays_back_property_after_the_appraisal(alfa):
@@ -146,7 +146,7 @@ def test_the_penal_clause_is_capped_and_the_owner_pays_back_property_after_the_a
     with pytest.raises(Refused, match="At most 4,000"):
         alfa.on_claim(claim, "recourse", ground="owner_pays_back", amount="4001", **day)
     alfa.on_claim(claim, "recourse", ground="owner_pays_back", amount="4000", **day)
-    assert "4,000 ESP Owed by the insured" in alfa.read(claim)
+    assert "4,000.00 ESP Owed by the insured" in alfa.read(claim)
 
 
 def test_closing_releases_the_reserve_and_a_closed_claim_has_to_be_reopened(lorry, alfa):
@@ -170,3 +170,11 @@ def test_closing_releases_the_reserve_and_a_closed_claim_has_to_be_reopened(lorr
     assert (
         alfa.client.get(f"{claim.get_absolute_url()}attachments/{claim.events.first().pk}/").getvalue() == b"\x89PNG."
     )
+
+
+def test_a_payment_is_in_whole_cents_and_shown_with_them(alfa):
+    policy = alfa.insure("ve-2003", LORRY, "2004-03-01", plate="A-1")
+    claim = alfa.paid_claim(policy, "2004-05-10", "100")
+    assert "100.00 VEB" in alfa.read(claim)
+    with pytest.raises(Refused, match="at most 2 decimals"):
+        alfa.pay_claim(claim, "0.005")

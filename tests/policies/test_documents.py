@@ -195,7 +195,7 @@ def test_a_schedule_prints_summaries_until_the_official_wording_is_there(alfa):
 def test_a_statement_lists_the_holders_claims_and_verifies(alfa):
     policy = alfa.insure("ve-2003", LORRY, "2004-03-01", plate="L1")
     claim = alfa.paid_claim(policy, "2004-04-01", "1234")
-    assert all(part in alfa.printed(alfa.act(policy, "statement")) for part in (claim.number, "1.234 VEB"))
+    assert all(part in alfa.printed(alfa.act(policy, "statement")) for part in (claim.number, "1.234,00 VEB"))
     assert "Genuine" in words(Client().get(f"/verify/{policy.documents.get(kind='statement').code}/"))
 
 

@@ -155,3 +155,11 @@ def test_days_that_are_already_known_cannot_be_declared(manager, lorry):
     for content in (CLEAN, "holder_id,chassis,category,date\nH-9,CH1,cargo,2004-06-01\n"):
         with pytest.raises(Refused, match="Row 2: These days are already in the register"):
             declare(manager, content.encode())
+
+
+def test_years_that_have_not_begun_earn_no_bonus(alfa):
+    policy = alfa.insure("es-1964", SEAT_600, "2026-06-01", plate="M-1")
+    assert alfa.renew(policy).premium == 2765
+    with pytest.raises(Refused, match="can be renewed from 1 Jun 2027"):
+        alfa.renew(policy)
+    assert alfa.file("es-1964", SEAT_600, "2028-06-01", holder_id="H-1", plate="M-1").premium == 2765
