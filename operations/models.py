@@ -6,6 +6,7 @@ class StoredFile(models.Model):
 
     name = models.CharField(max_length=255, primary_key=True)
     content = models.BinaryField()
+    stored_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
         return self.name

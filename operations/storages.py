@@ -2,7 +2,9 @@
 
 import os
 import tempfile
+from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
@@ -63,19 +65,31 @@ class DatabaseStorage(Storage):
     def _open(self, name: str, mode: str = "rb") -> File:
         if mode != "rb":
             raise ValueError("A stored file opens only to be read as bytes.")
-        try:
-            return ContentFile(bytes(StoredFile.objects.get(name=name).content), name)
-        except StoredFile.DoesNotExist:
-            raise FileNotFoundError(name) from None
+        return ContentFile(bytes(self._read(name, "content")), name)
 
     def exists(self, name: str) -> bool:
         return StoredFile.objects.filter(name=name).exists()
 
     def size(self, name: str) -> int:
-        size = StoredFile.objects.filter(name=name).values_list(Length("content"), flat=True).first()
-        if size is None:
+        return int(self._read(name, Length("content")))
+
+    def get_modified_time(self, name: str) -> datetime:
+        stored_at: datetime = self._read(name, "stored_at")
+        return stored_at
+
+    get_created_time = get_modified_time
+
+    def listdir(self, path: str) -> tuple[list[str], list[str]]:
+        folder = f"{path}/" if (path := path.strip("/")) else ""
+        names = StoredFile.objects.filter(name__startswith=folder).values_list("name", flat=True)
+        entries = {name.removeprefix(folder).partition("/")[:2] for name in names.iterator()}
+        return sorted(name for name, slash in entries if slash), sorted(name for name, slash in entries if not slash)
+
+    def _read(self, name: str, column: Any) -> Any:
+        value = StoredFile.objects.filter(name=name).values_list(column, flat=True).first()
+        if value is None:
             raise FileNotFoundError(name)
-        return int(size)
+        return value
 
     def delete(self, name: str) -> None:
         StoredFile.objects.filter(name=name).delete()

@@ -9,10 +9,8 @@ os.environ["TARIFARIO_HOME"] = tempfile.mkdtemp(prefix="tarifario-test-")
 atexit.register(shutil.rmtree, os.environ["TARIFARIO_HOME"], ignore_errors=True)
 
 from config.settings import *  # noqa: E402, F403
-from config.settings import BASE_DIR, STORAGES  # noqa: E402
+from config.settings import BASE_DIR  # noqa: E402
 from config.translations import compile_translations  # noqa: E402
 
 compile_translations(BASE_DIR / "locale")
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-# Tests that damage a stored file do it on the disk. Those that run real processes use their database's default.
-STORAGES["default"] = {"BACKEND": "operations.storages.DiskStorage"}

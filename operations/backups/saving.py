@@ -3,6 +3,7 @@
 import json
 import os
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -50,7 +51,17 @@ def back_up(path: Path) -> Saved:
             os.fsync(stream.fileno())
         draft.replace(path)
     sync_folder(path.parent)
+    # One that a user deleted meanwhile, with its row, is not lost.
+    if saved.missing:
+        gone = set(saved.missing)
+        saved.missing = [
+            name for name in _file_names(tables.tables_of(state_after(applied_migrations()))) if name in gone
+        ]
     return saved
+
+
+def _file_names(models: dict[str, tables.Model]) -> Iterator[str]:
+    return (name for model in models.values() for name in tables.file_names(model))
 
 
 def _write(writer: archive.Writer) -> Saved:
@@ -72,7 +83,7 @@ def _write(writer: archive.Writer) -> Saved:
         for number, part in enumerate(tables.parts(model), 1):
             writer.add(f"tables/{table}/{number}.json", part)
     # A file is stored before its row is committed and never changes, so these are the files of that moment.
-    for name in (name for model in models.values() for name in tables.file_names(model)):
+    for name in _file_names(models):
         try:
             with default_storage.open(name, "rb") as stored:
                 content = stored.read()
