@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from django.contrib.auth.models import AnonymousUser
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
 from .models import AUTHORITY, INSURERS, User
@@ -57,6 +57,9 @@ class AccessMiddleware:
             zones = set(request.user.workplaces().values_list("time_zone", flat=True))
             if len(zones) == 1:
                 timezone.activate(ZoneInfo(zones.pop()))
+        if request.resolver_match and request.resolver_match.view_name == "admin:view_on_site":
+            # It would give any member of staff the address, and so the number, of any jurisdiction's record.
+            raise Http404
         if request.resolver_match and request.resolver_match.app_name in _SELF_GUARDED:
             return None
         if not request.user.is_authenticated:

@@ -3,21 +3,31 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group
-from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
+from django_otp.plugins.otp_static import admin as static_admin
+from django_otp.plugins.otp_totp import admin as totp_admin
 
-from .admin_access import RoleAdmin, RoleInline
+from common.acts import act
+
+from . import audit, mail, rights
+from .admin_access import RoleAdmin, RoleInline, change_reason, staff_member
 from .audit import Action
+from .lockout import unlock
 from .models import Holiday, Insurer, Jurisdiction, Licence, Role, User
 
-admin.site.unregister(Group)
+# Rights come from roles, and django-otp's pages would show the operator everyone's secret key.
+admin.site.unregister([Group, totp_admin.TOTPDevice, static_admin.StaticDevice])
 
 
 @admin.register(Jurisdiction)
 class JurisdictionAdmin(RoleAdmin):
     jurisdiction_path = "pk"
     list_display = ["__str__", "code", "authority", "language", "time_zone"]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        """The audit log refers to it."""
+        return False
 
 
 @admin.register(Holiday)
@@ -27,7 +37,15 @@ class HolidayAdmin(RoleAdmin):
 
 
 class LicenceInline(RoleInline):
+    """A licence is granted here, and suspended on the Licences page, which asks for the reason."""
+
     model = Licence
+    fields = ["jurisdiction"]
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    has_delete_permission = has_change_permission
 
 
 @admin.register(Insurer)
@@ -41,29 +59,14 @@ class InsurerAdmin(RoleAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["code"] if obj else []
 
-
-@admin.register(Licence)
-class LicenceAdmin(RoleAdmin):
-    """The authority sees who is licensed in its jurisdiction, and may suspend them."""
-
-    writers = (Role.APPROVER,)
-    logged_as = Action.PERMISSION_CHANGED
-    list_display = ["insurer", "jurisdiction", "suspended"]
-    readonly_fields = ["insurer", "jurisdiction"]
-    fields = ["insurer", "jurisdiction", "suspended"]
-
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).select_related("insurer", "jurisdiction")
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        for licence in formset.save():
+            changes = [rights.change("licence", _("Licence"), None, licence.jurisdiction.code)]
+            audit.record(self.logged_as, staff_member(request), licence, changes=changes)
 
 
 @admin.register(User)
-class UserAdmin(RoleAdmin, auth_admin.UserAdmin):  # type: ignore[type-arg]
+class UserAdmin(RoleAdmin, auth_admin.UserAdmin):
     readers = ()
     logged_as = Action.PERMISSION_CHANGED
     list_display = ["username", "role", "insurer", "is_active", "is_demo"]
@@ -73,7 +76,33 @@ class UserAdmin(RoleAdmin, auth_admin.UserAdmin):  # type: ignore[type-arg]
     _person = (_("Person"), {"fields": ["first_name", "last_name", "email", "language"]})
     _rights = (_("Permissions"), {"fields": ["role", "insurer", "jurisdictions", "is_active", "is_superuser"]})
     fieldsets = [(None, {"fields": ["username", "password"]}), _person, _rights]  # type: ignore[list-item]
-    add_fieldsets = [(None, {"fields": ["username", "password1", "password2"]}), _person, _rights]  # type: ignore[assignment]
+    add_fieldsets = [(None, {"fields": ["username", "password1", "password2"]}), _person, _rights]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        """The audit log names people by username. Nobody changes their own rights."""
+        own_rights = ["role", "insurer", "jurisdictions", "is_active", "is_superuser"] if obj == request.user else []
+        return ["username", *own_rights] if obj else []
+
+    def log(self, request: HttpRequest, obj: Any, changes: list[dict[str, Any]], form: Any) -> None:
+        if "is_active" in form.changed_data:
+            obj.end_sessions()
+        formerly = form.initial.get("jurisdictions", ())
+        if changes:
+            rights.log_change(obj, staff_member(request), changes, change_reason(request), formerly)
+
+    def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> HttpResponse:
+        if request.method != "POST":
+            return super().user_change_password(request, id, form_url)
+        with act():
+            response = super().user_change_password(request, id, form_url)
+            if isinstance(response, HttpResponseRedirect):
+                user = User.objects.get(pk=id)
+                rights.log_change(
+                    user, staff_member(request), [rights.change("password", _("New password"), None, True)]
+                )
+                unlock(user)
+                mail.tell(user, _("Your password was changed."))
+        return response
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         """People are deactivated, so that their acts keep their author."""

@@ -39,7 +39,7 @@ def _without_pop_ups(field: Any) -> Any:
     return field
 
 
-class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class RoleAdmin(admin.ModelAdmin):
     readers: tuple[str, ...] = AUTHORITY
     # With no writers, only the operator writes.
     writers: tuple[str, ...] = ()
@@ -117,7 +117,7 @@ class RoleAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         )
 
 
-class RoleInline(admin.StackedInline):  # type: ignore[type-arg]
+class RoleInline(admin.StackedInline):
     """An inline that may be changed exactly when its parent may."""
 
     extra = 1

@@ -1,12 +1,8 @@
 """Tells people what awaits them, in the site and by e-mail."""
 
-import logging
 from collections.abc import Iterable
-from functools import partial
 
 from django.conf import settings
-from django.core.mail import send_mass_mail
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -14,6 +10,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from .access import EVERY_ROLE, SignedIn, allow
+from .mail import Mail, send_after_commit
 from .models import Notification, Role, User
 
 SHOWN = 100
@@ -34,21 +31,13 @@ def notify(users: Iterable[User | None], template: str, subject: object, url: st
         Notification(user=user, template=template, subject=str(subject)[:120], url=url) for user in readers
     ]
     Notification.objects.bulk_create(notifications)
-    mails = []
+    mails: list[Mail] = []
     for notification in notifications:
         if notification.user.email:
             with translation.override(notification.user.language):
                 text = " ".join(str(notification).split())
             mails.append((text, f"{text}\n\n{settings.SITE_URL}{url}\n", None, [notification.user.email]))
-    transaction.on_commit(partial(_send, mails))
-
-
-def _send(mails: list[tuple[str, str, None, list[str]]]) -> None:
-    try:
-        send_mass_mail(mails)
-    except OSError as error:
-        # The act stands, and the notification is in the site.
-        logging.getLogger(__name__).error("E-mail could not be sent: %s", type(error).__name__)
+    send_after_commit(mails)
 
 
 @allow(*EVERY_ROLE)

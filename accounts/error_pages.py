@@ -1,0 +1,104 @@
+"""What a refused or failed request is told: a page in the reader's language, or JSON under /api/."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.exceptions import BadRequest, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
+
+from common.language import show_number
+
+_WORDS = {
+    "bad_request": (400, _("The request could not be understood"), _("Go back, reload the page and try again.")),
+    "forbidden": (
+        403,
+        _("You may not do this"),
+        _("Your role does not allow it. If you need it for your work, ask whoever manages your account."),
+    ),
+    "stale_form": (
+        403,
+        _("The form has expired"),
+        _("Nothing was saved. Go back, reload the page and send it again. Your browser has to accept cookies."),
+    ),
+    "not_found": (
+        404,
+        _("There is nothing at this address"),
+        _("Check the address. The record may also belong to another insurer or jurisdiction."),
+    ),
+    "method_not_allowed": (405, _("This address cannot be used in this way"), _("Use the links and buttons instead.")),
+    "too_large": (413, _("Too much was sent"), _("Nothing was saved. Go back and send less at a time.")),
+    "rate_limited": (429, _("Too many attempts"), _("Wait a minute and try again.")),
+    "server_error": (
+        500,
+        _("Something went wrong on our side"),
+        _("Check whether your work was saved before you repeat it. If it happens again, report the reference."),
+    ),
+}
+
+
+def error_page(request: HttpRequest, code: str, advice: object = "", template: str = "error.html") -> HttpResponse:
+    status, title, usual_advice = _WORDS[code]
+    request_id = getattr(request, "id", "")
+    # Some requests are refused before their language is chosen.
+    with translation.override(language := translation.get_language_from_request(request)):
+        if request.path.startswith("/api/"):
+            error = {"code": code, "message": f"{title}. {advice}" if advice else f"{title}.", "request_id": request_id}
+            return JsonResponse({"error": error}, status=status)
+        context = {"title": title, "advice": advice or usual_advice, "status": status, "request_id": request_id}
+        # The database may be what failed, so a failure's page asks nothing about its reader.
+        reader = request if status != 500 and hasattr(request, "user") else None
+        return HttpResponse(render_to_string(template, context | {"LANGUAGE_CODE": language}, reader), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
+        return error_page(request, "too_large")
+    return error_page(request, "bad_request", str(exception) if isinstance(exception, BadRequest) else "")
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, "forbidden")
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return error_page(request, "stale_form")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, "not_found")
+
+
+def too_many(request: HttpRequest, seconds: int, advice: object = "", template: str = "error.html") -> HttpResponse:
+    response = error_page(request, "rate_limited", advice, template)
+    response["Retry-After"] = seconds
+    return response
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return error_page(request, "server_error")
+
+
+def _declared_length(request: HttpRequest) -> int:
+    try:
+        return int(request.META.get("CONTENT_LENGTH") or 0)
+    except ValueError:
+        return 0
+
+
+def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """Refuses a body that is too large before reading it, and puts words to Django's empty 405."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if _declared_length(request) > settings.LARGEST_REQUEST:
+            advice = _("Nothing was saved. At most %(size)s MB can be sent at a time.")
+            return error_page(request, "too_large", advice % {"size": show_number(settings.LARGEST_REQUEST // 2**20)})
+        response = get_response(request)
+        if response.status_code == 405 and response.get("Content-Type", "").startswith("text/html"):
+            allowed, response = response.get("Allow", ""), error_page(request, "method_not_allowed")
+            response["Allow"] = allowed
+        return response
+
+    return middleware

@@ -1,0 +1,85 @@
+"""Who is licensed where, and who is suspended."""
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import QuerySet
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from common.lists import badge, list_page
+from common.pages import act_page, posted
+
+from ..access import EVERY_ROLE, SignedIn, allow
+from ..licences import set_suspended
+from ..models import Licence, Role, User
+from ..team_forms import ReasonForm
+
+_ACTS = {True: _("Suspend the licence"), False: _("Lift the suspension")}
+
+
+class LicenceTable(tables.Table):
+    insurer = tables.Column(_("Insurer"))
+    jurisdiction = tables.Column(_("Jurisdiction"))
+    suspended = tables.Column(_("Status"))
+    suspension_reason = tables.Column(_("Reason"), orderable=False)
+    decision = tables.Column(_("Decision"), "pk", orderable=False, exclude_from_export=True)
+
+    class Meta:
+        empty_text = _("No insurer is licensed yet. The operator adds insurers in the workbench.")
+
+    def value_suspended(self, value: bool) -> object:
+        return _("Suspended") if value else _("Licensed")
+
+    def render_suspended(self, value: bool) -> str:
+        return badge(self.value_suspended(value), "bad" if value else "good")
+
+    def render_decision(self, record: Licence) -> str:
+        url = reverse("restore_licence" if record.suspended else "suspend_licence", args=[record.pk])
+        return format_html('<a href="{}">{}</a>', url, _ACTS[not record.suspended])
+
+
+class LicenceFilter(django_filters.FilterSet):
+    q = django_filters.CharFilter("insurer__name", "icontains", label=_("Insurer"), max_length=120)
+
+
+def _visible_to(user: User) -> QuerySet[Licence]:
+    rows = Licence.objects.select_related("insurer", "jurisdiction")
+    return rows.filter(insurer=user.insurer) if user.insurer else rows.filter(jurisdiction__in=user.workplaces())
+
+
+@allow(*EVERY_ROLE)
+def licences(request: SignedIn) -> HttpResponseBase:
+    user = request.user
+    return list_page(
+        request,
+        _visible_to(user).order_by("-suspended", "insurer", "jurisdiction"),
+        LicenceTable,
+        None if user.insurer else LicenceFilter,
+        title=str(_("Licences")),
+        exclude=[] if user.has_role(Role.APPROVER) else ["decision"],
+        links=[(_("Add an insurer"), reverse("admin:accounts_insurer_add"))] if user.is_superuser else [],
+    )
+
+
+@allow(Role.APPROVER)
+def decide(request: SignedIn, pk: int, suspended: bool) -> HttpResponse:
+    licence = get_object_or_404(_visible_to(request.user), pk=pk)
+
+    def perform(reason: str) -> str:
+        set_suspended(licence, suspended, reason, request.user)
+        return "licences"
+
+    effect = _("The insurer will write no new business here. Its policies stay valid, and it must still serve them.")
+    return act_page(
+        request,
+        ReasonForm(*posted(request)),
+        perform,
+        template="accounts/licence_form.html",
+        title=_ACTS[suspended],
+        lead=str(licence),
+        notes=[effect] if suspended else [licence.suspension_reason] if licence.suspended else [],
+        done=_("The licence was suspended.") if suspended else _("The suspension was lifted."),
+    )
