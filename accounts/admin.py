@@ -1,5 +1,6 @@
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group
@@ -36,11 +37,22 @@ class HolidayAdmin(RoleAdmin):
     list_display = ["day", "name", "jurisdiction"]
 
 
+class NewLicences(forms.BaseInlineFormSet[Licence, Insurer, Any]):
+    def clean(self) -> None:
+        held = {form.instance.jurisdiction_id for form in self.initial_forms}
+        for form in self.extra_forms:
+            if place := form.cleaned_data.get("jurisdiction"):
+                if place.pk in held:
+                    form.add_error("jurisdiction", _("The insurer already holds this licence."))
+                held.add(place.pk)
+
+
 class LicenceInline(RoleInline):
     """A licence is granted here, and suspended on the Licences page, which asks for the reason."""
 
     model = Licence
     fields = ["jurisdiction"]
+    formset = NewLicences
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
@@ -97,9 +109,8 @@ class UserAdmin(RoleAdmin, auth_admin.UserAdmin):
             response = super().user_change_password(request, id, form_url)
             if isinstance(response, HttpResponseRedirect):
                 user = User.objects.get(pk=id)
-                rights.log_change(
-                    user, staff_member(request), [rights.change("password", _("New password"), None, True)]
-                )
+                changes = [rights.change("password", _("New password"), None, True)]
+                rights.log_change(user, staff_member(request), changes)
                 unlock(user)
                 mail.tell(user, _("Your password was changed."))
         return response

@@ -74,7 +74,10 @@ class RoleAdmin(admin.ModelAdmin):
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
         rows, user = super().get_queryset(request), staff_member(request)
-        return rows if user.is_superuser else rows.filter(**{f"{self.jurisdiction_path}__in": user.workplaces()})
+        if user.is_superuser:
+            return rows
+        # Django looks a record up before it asks whether the reader may see it.
+        return rows.filter(**{f"{self.jurisdiction_path}__in": user.workplaces()}) if self.readers else rows.none()
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         return _without_pop_ups(super().formfield_for_dbfield(db_field, request, **kwargs))

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from common.language import show_number
 
 _WORDS = {
-    "bad_request": (400, _("The request could not be understood"), _("Go back, reload the page and try again.")),
+    "malformed": (400, _("The request could not be understood"), _("Go back, reload the page and try again.")),
     "forbidden": (
         403,
         _("You may not do this"),
@@ -45,8 +45,9 @@ def error_page(request: HttpRequest, code: str, advice: object = "", template: s
     # Some requests are refused before their language is chosen.
     with translation.override(language := translation.get_language_from_request(request)):
         if request.path.startswith("/api/"):
-            error = {"code": code, "message": f"{title}. {advice}" if advice else f"{title}.", "request_id": request_id}
-            return JsonResponse({"error": error}, status=status)
+            message = str(advice or title)
+            refusal = {"status": "refused", "reason": code, "field": None, "message": message, "source": ""}
+            return JsonResponse(refusal, status=status)
         context = {"title": title, "advice": advice or usual_advice, "status": status, "request_id": request_id}
         # The database may be what failed, so a failure's page asks nothing about its reader.
         reader = request if status != 500 and hasattr(request, "user") else None
@@ -56,7 +57,7 @@ def error_page(request: HttpRequest, code: str, advice: object = "", template: s
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
         return error_page(request, "too_large")
-    return error_page(request, "bad_request", str(exception) if isinstance(exception, BadRequest) else "")
+    return error_page(request, "malformed", str(exception) if isinstance(exception, BadRequest) else "")
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:

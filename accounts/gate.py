@@ -1,4 +1,4 @@
-"""Someone who has given a password and still owes a second factor is nobody, to every page but those that ask for it."""
+"""Whoever has given a password and still owes a second factor is nobody to every page but those that ask for it."""
 
 from collections.abc import Callable
 from typing import Any
