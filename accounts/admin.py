@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_static import admin as static_admin
@@ -89,6 +90,9 @@ class UserAdmin(RoleAdmin, auth_admin.UserAdmin):
     _rights = (_("Permissions"), {"fields": ["role", "insurer", "jurisdictions", "is_active", "is_superuser"]})
     fieldsets = [(None, {"fields": ["username", "password"]}), _person, _rights]  # type: ignore[list-item]
     add_fieldsets = [(None, {"fields": ["username", "password1", "password2"]}), _person, _rights]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request) & rights.persons()
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         """The audit log names people by username. Nobody changes their own rights."""

@@ -15,7 +15,7 @@ from . import mail
 from .lockout import unlock
 from .models import Invitation, User
 from .models.invitations import INVITATION_DAYS
-from .rights import Rights, change, differences, log_change, managed_by, require_may_grant
+from .rights import Rights, change, differences, log_change, managed_by, persons, require_may_grant
 
 NO_RIGHTS = Rights("")
 
@@ -35,7 +35,7 @@ def _require_may_manage(by: User, user: User) -> None:
     user.refresh_from_db()
     if by == user:
         raise NotAllowed(_("Nobody changes their own rights. Ask a colleague."))
-    if not (by.is_active and managed_by(by, User.objects.all()).contains(user)):
+    if not (by.is_active and managed_by(by, persons()).contains(user)):
         raise NotAllowed(_("You do not manage this person."))
 
 

@@ -48,6 +48,11 @@ def roles_granted_by(by: User) -> tuple[Role, ...]:
     return tuple(Role) if by.is_superuser else INSURERS if by.role == Role.MANAGER else (*AUTHORITY, Role.MANAGER)
 
 
+def persons() -> QuerySet[User]:
+    """An API key acts under an account of its own, which is nobody's to edit or reactivate."""
+    return User.objects.filter(api_key=None)
+
+
 def managed_by(by: User, holders: QuerySet[Any]) -> QuerySet[Any]:
     """Of some users or invitations, those whose every right `by` could have granted."""
     if by.is_superuser:

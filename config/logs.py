@@ -76,11 +76,12 @@ class JsonLines(logging.Formatter):
 
 def _log(request: HttpRequest, status: int, seconds: float) -> None:
     match = request.resolver_match
-    if status < 400 and not match:
+    if status < 400 and not match and request.method in ("GET", "HEAD"):
         return  # static files and the health check
     facts = {
         "method": request.method if request.method in _METHODS else "OTHER",
-        "route": f"/{match.route}" if match else None,
+        # What succeeds ahead of the routes has a fixed path.
+        "route": f"/{match.route}" if match else request.path if status < 300 else None,
         "status": status,
         "ms": round(seconds * 1000),
         # Only a user whom the request already loaded: logging runs no query.

@@ -21,7 +21,7 @@ from common.pages import act_page, posted
 from .. import mail, people
 from ..access import SignedIn, allow
 from ..models import Invitation, User
-from ..rights import GRANTORS, Rights, managed_by
+from ..rights import GRANTORS, Rights, managed_by, persons
 from ..second_factor import has_second_factor, remove_second_factor
 from ..team_forms import ChangeRightsForm, InvitationForm, ReasonForm
 
@@ -58,7 +58,7 @@ class TeamFilter(django_filters.FilterSet):
 
 
 def _team(request: SignedIn) -> QuerySet[User]:
-    return managed_by(request.user, User.objects.select_related("insurer"))
+    return managed_by(request.user, persons().select_related("insurer"))
 
 
 def _invitations(request: SignedIn) -> QuerySet[Invitation]:

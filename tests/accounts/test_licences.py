@@ -23,7 +23,8 @@ def decide(by, licence, what="suspend", reason="Reserves are short"):
 
 def test_a_suspended_insurer_is_told_why_and_writes_nothing_new(licence, approver, manager, clerk):
     desk = Office(clerk)
-    filed = desk.file("gq-2020", VAN, plate="LT-2")
+    details = {"plate": "LT-2", "holder_id": "H-2", "holder_name": "Test Holder"}
+    filed = desk.file("gq-2020", VAN, **details)
     assert "required" in words(decide(approver, licence, reason=" "))
     decide(approver, licence)
     entry = AuditEntry.objects.visible_to(manager).first()
@@ -33,10 +34,10 @@ def test_a_suspended_insurer_is_told_why_and_writes_nothing_new(licence, approve
     with pytest.raises(Refused):
         desk.file("gq-2020", VAN, plate="LT-3")
     with pytest.raises(Refused, match="not licensed"):
-        desk.issue(filed)
+        desk.issue(filed, **details)
     assert "already suspended" in words(decide(approver, licence))
     decide(approver, licence, "restore", "Reserves restored")
-    assert desk.issue(filed).number
+    assert desk.issue(filed, **details).number
 
 
 def test_its_policies_still_verify_and_are_served(policy, licence, approver, clerk, client):
@@ -45,7 +46,7 @@ def test_its_policies_still_verify_and_are_served(policy, licence, approver, cle
     found = client.get("/verify/", {"number": policy.number, "plate": "LT-1"})
     assert "Valid" in words(found)
     assert "Test Holder" in desk.printed(Document.objects.first())
-    assert desk.endorse(policy, "vehicle", VAN | {"power_cv": "20"}, starts=today, plate="LT-9").kind != "issue"
+    assert desk.endorse(policy, "use", VAN | {"trailer": "on"}, starts=today).premium > 0
     assert desk.paid_claim(policy, today).number
 
 

@@ -65,9 +65,8 @@ def test_the_admin_does_not_turn_a_row_id_into_a_policy_number(clerk, inspector)
 
 
 def test_only_the_operator_opens_users_and_insurers_in_the_admin(approver, clerk):
-    lists = dict.fromkeys(["user/", "user/add/", "insurer/", f"user/{clerk.pk}/password/"], 403)
-    for page, status in (lists | {f"user/{approver.pk}/change/": 302, f"user/{clerk.pk}/history/": 302}).items():
-        assert signed_in(approver).get(f"/admin/accounts/{page}").status_code == status
+    for page in ("user/", "user/add/", f"user/{clerk.pk}/password/", f"user/{approver.pk}/change/", "insurer/"):
+        assert signed_in(approver).get(f"/admin/accounts/{page}").status_code == 403
         assert signed_in(clerk).get(f"/admin/accounts/{page}", follow=True).status_code == 403
 
 

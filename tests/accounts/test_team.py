@@ -10,6 +10,7 @@ from django.test import Client
 from accounts import people
 from accounts.models import AuditEntry, Invitation, Jurisdiction, User
 from accounts.rights import Rights
+from api.keys import create_key
 from common.acts import NotAllowed
 from tests.conftest import make_user, signed_in
 from tests.office import words
@@ -169,6 +170,12 @@ def test_moving_staff_is_logged_with_both_authorities(operator, local_approver, 
     signed_in(operator).post(f"/team/{local_approver.pk}/", {"role": "approver", "jurisdictions": [there.pk]})
     assert last_change()[2] == {"jurisdictions": ([here.code], [there.code])}
     assert {entry.jurisdiction for entry in AuditEntry.objects.filter(subject="local")} == {here, there}
+
+
+def test_an_api_keys_account_is_nobodys_to_reactivate(manager, operator):
+    actor = create_key("Broker", manager)[0].actor
+    assert signed_in(manager).post(f"/team/{actor.pk}/reactivate/", {"reason": "x"}).status_code == 404
+    assert signed_in(operator).get(f"/admin/accounts/user/{actor.pk}/change/").url == "/admin/"
 
 
 def test_the_team_is_searched_and_downloaded(manager, clerk):

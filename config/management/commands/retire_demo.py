@@ -6,13 +6,15 @@ from accounts.demo import passwords_file
 from accounts.licences import set_suspended
 from accounts.models import Licence, User
 from accounts.people import set_active
+from api.keys import revoke_key
+from api.models import ApiKey
 from common.acts import act
 
 REASON = "The demonstration was retired."
 
 
 class Command(BaseCommand):
-    help = "Close the demo's accounts and suspend its insurers. Their records stay in the register."
+    help = "Close the demo's accounts and API keys, and suspend its insurers. Their records stay in the register."
 
     def handle(self, *args: Any, **options: Any) -> None:
         with act():
@@ -22,5 +24,7 @@ class Command(BaseCommand):
                 set_active(user, False, None, REASON)
             for licence in Licence.objects.filter(insurer__is_demo=True, suspended=False):
                 set_suspended(licence, True, REASON, None)
+            for key in ApiKey.objects.filter(insurer__is_demo=True):
+                revoke_key(key, None)  # type: ignore[arg-type]
         passwords_file().unlink(missing_ok=True)
         self.stdout.write(f"Demo accounts closed: {len(users)}.")
