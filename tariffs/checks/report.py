@@ -19,6 +19,7 @@ from ..models import Status, TariffVersion
 from ..storage import PARTS
 from .coverage import coverage_findings
 from .findings import Finding, Kind, problem_words
+from .inherited import inherited_warnings
 from .patterns import pattern_findings
 from .printed import as_printed
 from .relation import relation_findings
@@ -45,7 +46,7 @@ def check_version(version: TariffVersion) -> Report:
     warnings = {finding.fingerprint: finding for finding in findings if not finding.blocks}
     base = version.based_on
     before = spec_of(base) if base and warnings else None
-    inherited = {finding.fingerprint for finding in content_findings(before)} if before else set()
+    inherited = set(inherited_warnings(warnings.values(), content_findings(before), spec, before) if before else ())
     accepted = {each.fingerprint: each for each in version.accepted_findings.select_related("by")}
     for key, finding in warnings.items():
         if doubt := _doubt(finding, before, key in inherited):

@@ -129,7 +129,9 @@ class TableSheet:
         if not absent:
             return self._read_as(shape, sheet, reader)
         for turned in self._turned():
-            if turned._shape(reader.header(sheet, turned.name_of)) == ("grid", []):
+            other = reader.header(sheet, turned.name_of)
+            fits = turned._shape(other) == ("grid", [])
+            if fits and 2 * sum(turned.name_of(text) is not None for text in other.headers) > len(other.headers):
                 return turned._read_as("grid", sheet, reader)
         text = _("These columns are needed: %(names)s. Export the table to see its shape.")
         reader.problems.append(FileProblem(text % {"names": ", ".join(absent)}, sheet.name, records.header_row))

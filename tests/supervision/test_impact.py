@@ -120,22 +120,22 @@ def test_a_file_that_is_no_portfolio_or_too_long_is_refused(draft, editor, monke
     assert words in report(editor, draft, "portfolio_impact").send(file=upload(content)).text
 
 
-def test_a_filled_rate_is_a_gain_and_a_dropped_question_no_loss(editor):
+def test_a_filled_rate_is_a_gain_and_a_new_question_no_loss(editor):
     draft = amend(first_version("pa-2006"), NEXT_MONTH, "Glass", editor)
     enter_figures(table_of(draft, "glass"), {(): ("?", Decimal(2))}, editor)
-    draft.factor_set.create(code="floors", kind="whole", categories=["burglary"], optional=True, position=9999)
-    glass, burglary = ({"category": code, "risk": {"sum_insured": 10000}} for code in ("glass", "burglary"))
-    burglary["risk"]["floors"] = 2
-    impact = Impact(Comparison(draft), [Risk(glass, ""), Risk(burglary, "")])
+    draft.factor_set.create(code="floors", kind="whole", categories=["fidelity"], optional=True, position=9999)
+    glass, fidelity = ({"category": code, "risk": {"sum_insured": 10000}} for code in ("glass", "fidelity"))
+    fidelity["risk"]["floors"] = 2
+    impact = Impact(Comparison(draft), [Risk(glass, ""), Risk(fidelity, "")])
     assert (impact.totals.gained, impact.gained_premium, impact.totals.compared) == (1, 200, 1)
 
 
 def test_the_biggest_movers_keep_their_counts_however_many_risks_pass(editor, monkeypatch):
     monkeypatch.setattr(study, "MOST_MOVERS", 2)
     draft = amend(first_version("pa-2006"), NEXT_MONTH, "A rise", editor)
-    raise_tables(draft, ["burglary"], Decimal(10), None, "half_up", editor)
+    raise_tables(draft, ["fidelity"], Decimal(10), None, "half_up", editor)
     sums = [100_000 * size for size in range(60, 0, -1)] * 2
-    impact = Impact(Comparison(draft), (Risk({"category": "burglary", "risk": {"sum_insured": s}}, "") for s in sums))
+    impact = Impact(Comparison(draft), (Risk({"category": "fidelity", "risk": {"sum_insured": s}}, "") for s in sums))
     assert [(group.count, "6000000" in group.priced.request) for group in impact.movers] == [(2, True), (2, False)]
     assert (impact.rises, impact.totals.percent) == (120, 10)
 

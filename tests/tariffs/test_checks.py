@@ -7,6 +7,7 @@ from django.utils import translation
 
 from common.acts import NotAllowed
 from tariffs import versions
+from tariffs.bulk import raise_tables
 from tariffs.catalogue import spec_of
 from tariffs.cells import enter_figures
 from tariffs.checks.report import check_version, content_findings, printed_findings, rule_findings
@@ -259,3 +260,11 @@ def test_a_doubtful_cell_does_not_excuse_a_new_mistake_beside_it(draft_of, edito
     table = table_of(draft, "category_5b")
     enter_figures(table, {("5cv", "year"): (figure(table, "5cv|year"), Decimal(35399))}, editor)
     assert [finding.place.cell for finding in check_version(draft).open_warnings] == [("5cv", "year")]
+
+
+def test_a_rise_of_the_whole_table_keeps_its_old_warnings_settled(draft, editor):
+    raise_tables(draft, None, Decimal(7), Decimal("0.01"), "half_up", editor)
+    assert check_version(draft).open_warnings == []
+    table = table_of(draft, "groups")
+    enter_figures(table, {("14", "premium"): (figure(table, "14|premium"), Decimal(64))}, editor)
+    assert [finding.place.cell for finding in check_version(draft).open_warnings] == [("14", "premium")]
