@@ -22,9 +22,10 @@
 
   function onKey(event, box, { row, column }) {
     const command = event.ctrlKey || event.metaKey;
-    if (command && event.key === "z" && beforePaste.length) {
+    const letter = event.key.toLowerCase();
+    if (command && letter === "z" && beforePaste.length) {
       beforePaste.splice(0).forEach(([each, text]) => write(each, text));
-    } else if (command && (event.key === "s" || event.key === "Enter") && !box.readOnly) {
+    } else if (command && (letter === "s" || event.key === "Enter") && !box.readOnly) {
       form.requestSubmit();
     } else if (event.key === "Escape") {
       write(box, box.dataset.saved);

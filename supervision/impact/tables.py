@@ -14,6 +14,7 @@ from tariffs.catalogue import Outcome
 from tariffs.diff import percent_change
 from tariffs.wording import band_words
 
+from ..charts import Bar, bar_chart
 from .pricing import Amounts
 from .study import BAND_ENDS, Group, Impact, Totals
 
@@ -29,6 +30,7 @@ class Table:
     headings: list[str]
     rows: list[list[Value]]
     words: int = 1
+    chart: str = ""
 
 
 def impact_tables(impact: Impact) -> Iterator[Table]:
@@ -36,7 +38,7 @@ def impact_tables(impact: Impact) -> Iterator[Table]:
     names = {each.code: pick(each.label, each.code) for tariff in tariffs for each in tariff.spec.categories}
     if impact.totals.compared:
         yield Table("totals", _("Totals"), [_("Amount"), *_change_headings()], list(_totals(impact)))
-        yield Table("spread", _("Risks by change of premium"), [_("Change, %"), _("Risks")], list(_spread(impact)))
+        yield _spread(impact)
     by_category = [(names[code], impact.by_category[code]) for code in names if code in impact.by_category]
     yield _breakdown("categories", _("By category"), _("Category"), by_category)
     if any(impact.by_insurer):
@@ -78,12 +80,17 @@ def _totals(impact: Impact) -> Iterator[list[Value]]:
         yield [_("Levies"), *_change(before.levies, after.levies)]
 
 
-def _spread(impact: Impact) -> Iterator[list[Value]]:
+def _spread(impact: Impact) -> Table:
     inner = [f">{low} <={high}" for low, high in pairwise(BAND_ENDS)]
     bands = [f"<={BAND_ENDS[0]}", *inner, f">{BAND_ENDS[-1]}"]
+    bars = []
     for band in range(min(-1, *impact.spread), max(1, *impact.spread) + 1):
-        words = _("No change") if not band else _("Rise: %(band)s") if band > 0 else _("Fall: %(band)s")
-        yield [words % {"band": band_words(bands[abs(band) - 1])}, impact.spread[band]]
+        words = _("No change") if not band else _("Rise: %(band)s%%") if band > 0 else _("Fall: %(band)s%%")
+        tone = "faint" if not band else "warn" if band > 0 else ""
+        bars.append(Bar(words % {"band": band_words(bands[abs(band) - 1])}, impact.spread[band], tone=tone))
+    rows: list[list[Value]] = [[bar.label, bar.value] for bar in bars]
+    chart = bar_chart(_("Risks"), bars)
+    return Table("spread", _("Risks by change of premium"), [_("Difference"), _("Risks")], rows, chart=chart)
 
 
 def _breakdown(code: str, title: str, heading: str, parts: Iterable[tuple[str, Totals]]) -> Table:

@@ -22,7 +22,7 @@ def open_a_country(page):
         page.goto("/admin/")
         follow(page, "Users")
         follow(page, username)
-        page.locator("[name=jurisdictions] option", has_text="Ejemplia").click(modifiers=["Control"])
+        page.get_by_label("Ejemplia").check()
         save(page)
     page.goto("/admin/")
     follow(page, "Insurers")
@@ -131,6 +131,7 @@ def test_the_grid_moves_by_keyboard_and_takes_a_pasted_block(visit):
     page.goto("/tariffs/ve-2003/")
     amend(page, page.inner_text("h1"), date.today() + timedelta(days=400))
     page.locator(".stages .contents a").first.click()
+    page.wait_for_load_state()
 
     def box(key):
         return page.locator(f'[name="cell:{key}"]')

@@ -70,11 +70,11 @@ def test_the_policies_in_force_are_totalled_by_category_and_insurer(draft, book,
         ["Alfa Test Insurance (ALFA)", 2, 36, Decimal("39.60")],
         ["Beta Test Insurance (BETA)", 1, 14, 14],
     ]
-    assert [row for row in rows["spread"] if row[1]] == [["No change", 1], ["Rise: over 5 up to 10", 2]]
+    assert [row for row in rows["spread"] if row[1]] == [["No change", 1], ["Rise: over 5 up to 10%", 2]]
     ((_category, answers, *figures),) = rows["movers"]
     assert "10 t" in answers and figures == [2, 18, Decimal("19.80"), Decimal("1.80"), 10]
     assert rows["lost"][0][0] == "Motorcycles" and "20. Motorcycle" in rows["lost"][0][1]
-    assert "+7.20%" in page.text
+    assert "+7.20%" in page.text and page.html.count("<rect") >= 4
 
 
 def test_neither_the_page_nor_its_export_names_a_policy_or_a_person(draft, book, editor):

@@ -5,14 +5,17 @@ from playwright.sync_api import expect
 
 def press(page, name):
     page.locator("main").get_by_role("button", name=name, exact=True).click()
+    page.wait_for_load_state()
 
 
 def follow(page, name):
     page.locator("main").get_by_role("link", name=name).first.click()
+    page.wait_for_load_state()
 
 
 def fill_in(page, **fields):
     """A text in three languages gets its English, and a drop-down is chosen by its words."""
+    page.wait_for_load_state()
     for name, value in fields.items():
         field = page.locator(f'main :is([name="{name}"], [name="{name}_en"])').first
         if not field.is_visible():
