@@ -84,7 +84,7 @@ def draft_from_workbook(workbook: Workbook, new_code: str = "", valid_from: date
 
 def _new_decree(line: Line, code: str) -> Decree:
     values = line.values
-    jurisdiction = Jurisdiction.objects.filter(code=values.get("jurisdiction", "")).first()
+    jurisdiction = Jurisdiction.objects.filter(code__iexact=values.get("jurisdiction", "")).first()
     if jurisdiction is None:
         facts = {name: values[name] for name in ("authority", "country", "language", "time_zone") if name in values}
         jurisdiction = Jurisdiction(code=values.get("jurisdiction", ""), name=texts_of(line, "jurisdiction"), **facts)

@@ -1,7 +1,9 @@
 """One sheet, through django-import-export. Reading only collects: nothing is saved until a whole file is sound."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from types import SimpleNamespace
 from typing import Any
 
@@ -11,15 +13,27 @@ from import_export.instance_loaders import BaseInstanceLoader
 from import_export.resources import Resource
 from tablib import Dataset
 
-from spreadsheets import DecimalMark, FileProblem, Records, Sheet, Spelling, column_letter, is_error_cell
+from spreadsheets import (
+    DecimalMark,
+    FileProblem,
+    Records,
+    Sheet,
+    Spelling,
+    cell_text,
+    column_letter,
+    fold,
+    is_error_cell,
+)
+from spreadsheets.decimals import number_readings
 from spreadsheets.problems import shorten
 
 from ..engine import Message
 from ..engine.messages import gettext_noop, with_suggestion
 from ..wording import say
-from .widgets import DayWidget, NumberWidget, SheetWidget
+from .widgets import DayWidget, EntryWidget, NumberWidget, SheetWidget
 
 MOST_PROBLEMS = 1000
+_REMARKS = re.compile("(comment|remark|note|nota|comentario|observac(ion|ao|oe))(s|es)?")
 
 
 class BadFile(Exception):
@@ -85,6 +99,15 @@ def sheet_rows(widgets: Mapping[str, SheetWidget], records: Iterable[Mapping[str
     return [list(dataset.headers), *map(list, dataset)]
 
 
+def _holds_remarks(heading: str, cells: list[Any], widgets: Mapping[str, SheetWidget]) -> bool:
+    """Someone's own remarks are passed over: a column headed so, or one of words among a table's figures."""
+    if _REMARKS.fullmatch(fold(heading)):
+        return True
+    is_table = any(isinstance(widget, EntryWidget) for widget in widgets.values())
+    only_words = not any(number_readings(cell_text(cell)) for cell in cells)
+    return is_table and only_words and not get_close_matches(heading.lower(), widgets)
+
+
 @dataclass
 class SheetReader:
     """Reads the sheets of one file, and gathers their problems."""
@@ -138,14 +161,16 @@ class SheetReader:
         return [line for line in lines.values() if line.values]
 
     def _columns(
-        self, records: Records, rows: list[Any], known: Iterable[str], name_of: Callable[[str], str | None]
+        self, records: Records, rows: list[Any], known: Mapping[str, SheetWidget], name_of: Callable[[str], str | None]
     ) -> dict[str, int]:
         columns: dict[str, int] = {}
         for index, heading in enumerate(records.headers):
             name = name_of(heading)
             if name is not None and name not in columns:
                 columns[name] = index
-            elif any(row.cells[index] is not None for row in rows):
+            elif cells := [row.cells[index] for row in rows if row.cells[index] is not None]:
+                if name is None and _holds_remarks(heading, cells, known):
+                    continue
                 if name is None:
                     message = Message(gettext_noop("The column “%(name)s” is not known here."), name=shorten(heading))
                     text = say(with_suggestion(message, heading, known))

@@ -113,6 +113,11 @@ def test_a_misspelt_column_is_not_silently_skipped(db):
     assert problem == "Row 1, column C: The column “premum” is not known here. Did you mean “premium”?"
 
 
+def test_a_column_of_remarks_is_passed_over(db):
+    content = b"group,premium,Checked by,Observaciones\n1,2,Legal,2027\n"
+    assert [cell.figure for cell in read_table(shipped_table("ve-2003", "groups"), content)] == [2]
+
+
 def test_a_percent_sign_is_read_only_in_a_table_of_percentages(db):
     assert read_table(shipped_table("ve-2003", "claims_scale"), b"paid_claims,figure\n3-5,55%\n")[0].figure == 55
     assert "percentage" in problems(read_table, shipped_table("ve-2003", "groups"), b"group,premium\n1,55%\n")[0]
