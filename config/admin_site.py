@@ -14,6 +14,11 @@ class AuthoritySite(admin.AdminSite):
     index_title = _("Workbench")
     enable_nav_sidebar = False
 
+    def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
+        """The task queue's own pages are untranslated, and know nothing of roles."""
+        if admin_class is None or not admin_class.__module__.startswith("django_tasks_db"):
+            super().register(model_or_iterable, admin_class, **options)
+
     def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         """There is one sign-in page for the whole site."""
         if request.user.is_authenticated and not self.has_permission(request):

@@ -22,7 +22,7 @@ from .prose.fields import field_words
 from .prose.formulas import Vocabulary
 from .prose.rules import sentence
 from .storage import PARTS
-from .wording import cell_remark, signed_percent
+from .wording import cell_remark, quoted, signed_percent
 
 MOST_CELLS_SHOWN = 1000
 
@@ -113,7 +113,8 @@ def compare(before: Spec, after: Spec) -> Difference:
             if lines:
                 name = pick(getattr(new or old, "label", None), identity[0])
                 verb = _("Changed") if old and new else _("Added") if new else _("Removed")
-                difference.rows.append(RowChange(f"{capfirst(str(model._meta.verbose_name))} “{name}”", verb, lines))
+                title = f"{capfirst(str(model._meta.verbose_name))} {quoted(name)}"
+                difference.rows.append(RowChange(title, verb, lines))
     for code in {**new_words.tables, **old_words.tables}:
         difference.tables += compare_tables(old_words.tables.get(code), new_words.tables.get(code))
     return difference

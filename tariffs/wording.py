@@ -38,6 +38,10 @@ def say(value: Any) -> str:
     return str(value)
 
 
+def quoted(name: object) -> str:
+    return _("“%(name)s”") % {"name": name}
+
+
 def axis_label(axis: Axis) -> str:
     return pick(axis.label, _("Category") if axis.name == "category" else axis.name)
 

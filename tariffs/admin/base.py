@@ -25,6 +25,7 @@ from ..models import Status, TariffVersion
 from ..prose.formulas import Vocabulary
 from ..prose.rules import sentence
 from ..storage import part_of, spec_from_rows
+from ..wording import quoted
 from .guarded import BOOKKEEPING
 from .links import page_of
 from .pages import may_edit
@@ -87,7 +88,7 @@ class DraftAdmin(RoleAdmin):
         if form is None:
             changes = [{"field": label, "from": text, "to": None} for label, text in self.facts(obj).items()]
         if changes and version:
-            what = f"{capfirst(str(self.opts.verbose_name))} “{obj}”"
+            what = f"{capfirst(str(self.opts.verbose_name))} {quoted(obj)}"
             what = what if form else _("Removed: %(what)s") % {"what": what}
             record_change(version, staff_member(request), what, changes, change_reason(request))
 

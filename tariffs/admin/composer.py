@@ -1,8 +1,9 @@
-"""What the drop-downs that write a formula have to offer. static/js/composer.js draws them."""
+"""What the drop-downs that write a formula and its help have to offer. static/js/composer.js draws them."""
 
 import ast
 from typing import Any
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from common.language import decimal_mark, pick
@@ -13,6 +14,14 @@ from ..prose.formulas import COMPARISONS, Vocabulary
 from ..wording import axis_label, key_label
 
 _TESTS = {"=": ast.Eq, "<>": ast.NotEq, "<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE}
+_EXAMPLES = (
+    "days / 365",
+    "ceil(days / 30)",
+    "max(premium * 0.1, 500)",
+    "round(premium, 100)",
+    "if(annual, 1, 0.5)",
+    "months > 3 and not annual",
+)
 _KINDS = {"whole": "number", "number": "number", "yes_no": "yes_no", "choice": "choice", "list": "list"}
 
 
@@ -79,4 +88,9 @@ def composer_data(spec: Spec, in_step: bool) -> dict[str, Any]:
         "times": _("Multiplied by"),
     }
     tests = {sign: str(COMPARISONS[operator]) for sign, operator in _TESTS.items()}
-    return {"names": names, "tables": tables, "words": words, "tests": tests, "mark": decimal_mark()}
+    steps = {step.sets or step.code: vocabulary.labels[step.sets or step.code] for step in spec.steps if step.amount}
+    others = [(f'table("{table["code"]}")', table["label"]) for table in tables]
+    others += [(code, label) for code, label in steps.items() if code not in kinds]
+    examples = [(formula, capfirst(vocabulary.words(formula))) for formula in _EXAMPLES]
+    drop_downs = {"names": names, "tables": tables, "words": words, "tests": tests, "mark": decimal_mark()}
+    return drop_downs | {"others": others if in_step else [], "examples": examples if in_step else []}

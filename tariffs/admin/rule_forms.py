@@ -164,6 +164,8 @@ class SchemeForm(RowForm):
         super().__init__(*args, **kwargs)
         self.offer("causes", Cause.choices, several=True)
         self.offer("table", labelled(self.spec.tables))
+        for name in ("table", "start", "claim_free_factor", "claim_factor", "source"):
+            self.fields[name].needed = True  # type: ignore[attr-defined]
         self.fields["table"].help_text = _(
             "Enter it first under Rate tables, with classes as rows, numbers of claims as columns, "
             "and the next class in each cell."

@@ -17,6 +17,7 @@ from ..engine.spec import Cell, Scoped, Table
 from ..engine.structure import size_problems
 from ..models import Status, TariffVersion
 from ..storage import PARTS
+from ..wording import quoted
 from .coverage import coverage_findings
 from .findings import Finding, Kind, problem_words
 from .inherited import inherited_warnings
@@ -127,5 +128,6 @@ def _rows_with_figures(spec: Spec) -> Iterator[tuple[str, Table | Scoped]]:
 def _in_row(kind: Kind, place: Place, spec: Spec, text: str) -> Finding:
     meta = PARTS[place.part]._meta
     row = next((row for row in getattr(spec, place.part) if row.code == place.code), None)
-    name = f"{meta.verbose_name} “{pick(getattr(row, 'label', None), place.code)}”" if row else meta.verbose_name_plural
+    label = quoted(pick(getattr(row, "label", None), place.code))
+    name = f"{meta.verbose_name} {label}" if row else meta.verbose_name_plural
     return Finding(kind, place, capfirst(str(name)), text)

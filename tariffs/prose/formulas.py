@@ -10,7 +10,7 @@ from common.language import pick, show_number
 from ..engine import Spec
 from ..engine.headings import labelled_tables
 from ..engine.syntax import FormulaError, Syntax
-from ..wording import axis_label, key_label
+from ..wording import axis_label, key_label, quoted
 
 BUILT_IN_NAMES = {
     "premium": gettext_lazy("Premium so far"),
@@ -61,7 +61,7 @@ class Vocabulary:
             self.labels.setdefault(name, pick(rule.label, name))
 
     def name(self, code: str) -> str:
-        return f"“{self.labels.get(code, code)}”"
+        return quoted(self.labels.get(code, code))
 
     def table(self, code: str) -> str:
         return _("table “%(name)s”") % {"name": pick(self.tables[code].label, code) if code in self.tables else code}
@@ -130,7 +130,7 @@ class _Reader:
         if name := self.text(node, "name"):
             return {"yes": _("yes"), "no": _("no")}.get(name) or self.vocabulary.name(name)
         code = self.text(node, "text")
-        return f"“{self.vocabulary.choices.get(about, {}).get(code, code)}”"
+        return quoted(self.vocabulary.choices.get(about, {}).get(code, code))
 
     def call(self, node: ast.Call) -> str:
         function = self.text(node.func, "name")

@@ -120,8 +120,9 @@ def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
         yield _("Periods: %(periods)s.") % {"periods": scheme.periods}
     if scheme.table:
         yield _("The next class comes from %(table)s.") % {"table": vocabulary.table(scheme.table)}
+    if scheme.carry_above is not None:
+        yield _("A loss ratio above %(figure)s is carried forward.") % {"figure": percentage(scheme.carry_above)}
     for figure, template in (
-        (scheme.carry_above, _("A loss ratio above %(figure)s is carried forward.")),
         (scheme.start, _("It starts at %(figure)s.")),
         (scheme.claim_free_factor, _("A period without claims multiplies it by %(figure)s.")),
         (scheme.claim_factor, _("Each claim multiplies it by %(figure)s.")),
