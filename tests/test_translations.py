@@ -34,7 +34,7 @@ def catalogue(request):
 
 
 def messages(catalogue):
-    return [message for message in catalogue if message.id]
+    return [message for message in catalogue if message.id and any(forms(message.string))]
 
 
 def test_every_message_of_the_source_is_translated(source, catalogue):
