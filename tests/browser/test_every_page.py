@@ -12,6 +12,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import resolve
 
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 375, "height": 700}
+# To preload, axe would add inline styles, which the site forbids.
+AXE = {"preload": False, "resultTypes": ["violations"]}
 # Parts of an address that choose another page, and not another record.
 VARIANTS = ("kind", "name")
 
@@ -24,9 +26,11 @@ def kind_of(url):
 
 
 def faults_of(page, picture):
-    violations = Axe().run(page).response["violations"]
+    violations = Axe().run(page, options=AXE).response["violations"]
     faults = [
-        f"{each['id']} at {each['nodes'][0]['target']}" for each in violations if each["impact"] in ("serious", "critical")
+        f"{each['id']} at {each['nodes'][0]['target']}"
+        for each in violations
+        if each["impact"] in ("serious", "critical")
     ]
     for size in (PHONE, DESKTOP):
         page.set_viewport_size(size)
