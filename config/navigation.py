@@ -29,7 +29,7 @@ SECTIONS = (
     (None, {"claims": _("Claims")}),
     (_("Reports"), {"audit_log": _("Audit log")}),
     (None, {"verify": _("Check a certificate")}),
-    (_("Organisation"), {"team": _("Team"), "api_keys": _("API keys")}),
+    (_("Organisation"), {"team": _("Team"), "licences": _("Licences"), "api_keys": _("API keys")}),
 )
 
 
