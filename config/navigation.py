@@ -27,7 +27,18 @@ SECTIONS = (
     ),
     (_("Policies"), {"policies": _("Policies"), "renewals": _("Renewals"), "declarations": _("Declared history")}),
     (None, {"claims": _("Claims")}),
-    (_("Reports"), {"audit_log": _("Audit log")}),
+    (
+        _("Reports"),
+        {
+            "market": _("Market"),
+            "returns": _("Returns"),
+            "levies": _("Levies"),
+            "brokers": _("Brokers' fees"),
+            "reserves": _("Stabilisation reserve"),
+            "adequacy": _("Adequacy"),
+            "audit_log": _("Audit log"),
+        },
+    ),
     (None, {"verify": _("Check a certificate")}),
     (_("Organisation"), {"team": _("Team"), "licences": _("Licences"), "api_keys": _("API keys")}),
 )

@@ -1,10 +1,28 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from accounts.access import public
+from accounts.access import EVERY_ROLE, public
+from accounts.models import AUTHORITY, Role, User
 from tariffs.views import tariff_cards
+
+from .cells import cells_hit_lately
+from .market import by_tariff
+from .summary.folding import catch_up
+from .todo import tasks_of, versions_in_hand
 
 
 @public
 def home(request: HttpRequest) -> HttpResponse:
-    return render(request, "supervision/home.html", {"tariffs": tariff_cards(request)})
+    user = request.user
+    if not (isinstance(user, User) and user.has_role(*EVERY_ROLE)):
+        return render(request, "supervision/welcome.html", {"tariffs": tariff_cards(request)})
+    if user.has_role(*AUTHORITY, Role.MANAGER):
+        catch_up()
+    context = {
+        "tasks": tasks_of(user),
+        "versions": versions_in_hand(user),
+        "market": by_tariff(user) if user.has_role(Role.INSPECTOR, Role.APPROVER, Role.MANAGER) else None,
+        "cells": cells_hit_lately(user) if user.has_role(Role.EDITOR, Role.APPROVER) else None,
+        "tariffs": tariff_cards(request),
+    }
+    return render(request, "supervision/home.html", context)

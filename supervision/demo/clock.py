@@ -36,7 +36,7 @@ def _clock_set_back() -> Iterator[_Clock]:
 
 
 def play(stories: Iterable[tuple[Jurisdiction, Story]]) -> None:
-    """Play every story up to yesterday, in the order of their days, as one act. It moves the clock of the whole process."""
+    """Play every story up to yesterday, day by day, as one act. It moves the clock of the whole process."""
     waiting = [
         (day, number, place.today(), ZoneInfo(place.time_zone), story)
         for number, (place, story) in enumerate(stories)

@@ -13,9 +13,11 @@ from policies.prices import index_value_on
 from quotes.models import Quote
 from tariffs.catalogue import Catalogue, Timeline, tariff_of
 
+from ..summary.folding import catch_up
 from .clock import Story, play
 from .copies import PLAYED, copy_policies
 from .offices import Office, offices
+from .paperwork import loading_story, return_stories
 from .risks import Risks
 from .stories import PolicyStory
 
@@ -36,12 +38,18 @@ def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lamb
     if to_play > 0:
         play(_stories(min(to_play, missing), seed))
     copy_policies(size - existing.count(), progress)
+    catch_up()
+    play(return_stories(offices(), Random(seed)))
 
 
 def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:
     first = (Quote.objects.aggregate(last=Max("pk"))["last"] or 0) + 1
     random, staff = Random(f"{seed} {first}"), offices()
     lines = [line for timeline in Catalogue().timelines.values() if (line := _line(timeline, staff, random))]
+    # The insurer of the demo's own accounts files no loading, so that its clerk sees the whole band.
+    for timeline, _risks, licensed, days in lines:
+        for office, day in zip(licensed[1:], (days[0], days[-1]), strict=False):
+            yield timeline.decree.jurisdiction, loading_story(timeline, office, day, approved=day == days[0])
     for number in range(count if lines else 0):
         timeline, risks, licensed, days = lines[number % len(lines)]
         office = random.choices(licensed, [each.share for each in licensed])[0]

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from django.utils import translation
+from django.utils.translation import gettext
+
 from accounts.demo import demo_insurer, demo_user
-from accounts.models import Role, User
+from accounts.models import Jurisdiction, Role, User
 
 # Code, name, share of the market, and share of quotes outside the tariff.
 _INSURERS = (
@@ -20,6 +23,11 @@ class Office:
     inspector: User
     share: int
     carelessness: float
+
+
+def said(text: str, place: Jurisdiction) -> str:
+    with translation.override(place.language):
+        return gettext(text)
 
 
 def offices() -> list[Office]:

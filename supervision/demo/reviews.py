@@ -3,23 +3,17 @@
 from datetime import date, timedelta
 from random import Random
 
-from django.utils import translation
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext_noop
 
 from quotes.models import Quote, ReviewStatus, Verdict
 from quotes.reviews import answer_objection, inspect
 
 from .clock import Story
-from .offices import Office
+from .offices import Office, said
 
 
 def review_story(quote: Quote, day: date, office: Office, random: Random) -> Story:
     """Some are left waiting at each step, so that everyone has something to do."""
-
-    def said(text: str) -> str:
-        with translation.override(quote.jurisdiction.language):
-            return gettext(text)
-
     if quote.verdict == Verdict.REFERRAL:
         steps = [(ReviewStatus.DECLINED, gettext_noop("Demo: the risk is not described well enough to set a premium."))]
     else:
@@ -33,6 +27,6 @@ def review_story(quote: Quote, day: date, office: Office, random: Random) -> Sto
             return
         yield (day := day + timedelta(days=random.randint(2, 20)))
         if status == ReviewStatus.ANSWERED:
-            answer_objection(quote.review, office.manager, said(text))
+            answer_objection(quote.review, office.manager, said(text, quote.jurisdiction))
         else:
-            inspect(quote.review, office.inspector, status, said(text))
+            inspect(quote.review, office.inspector, status, said(text, quote.jurisdiction))

@@ -11,6 +11,7 @@ from django.db.models import Model
 
 from accounts import audit
 from accounts.models import AuditEntry
+from common.models import numbered
 from policies.models import Document
 
 from .loading import line_of, text_of
@@ -101,7 +102,7 @@ class Stencil:
             slots[row.key_slot] = keys[model] = keys[model] + 1
         for series, slot in self._numbers:
             numbers[series] += 1
-            slots[slot] = f"{series}-{numbers[series]:06d}"
+            slots[slot] = numbered(series, numbers[series])
         for slot in self._codes:
             slots[slot] = secrets.token_hex(16)
         for row in self._rows:

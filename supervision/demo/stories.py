@@ -1,10 +1,10 @@
 """The life of one invented policy: its quotes, payments, changes, claims, and its renewal or end."""
 
-from heapq import merge
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
+from heapq import merge
 from random import Random
 
 from common.acts import NotAllowed

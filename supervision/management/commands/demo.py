@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from accounts.demo import make_demo_accounts, passwords_file
@@ -20,6 +21,8 @@ class Command(BaseCommand):
         parser.add_argument("--seed", type=int, default=1, help="the same seed on the same day gives the same market")
 
     def handle(self, *args: Any, policies: int, seed: int, **options: Any) -> None:
+        if settings.PRODUCTION:
+            raise CommandError("Production takes no demo data: what enters the register cannot be taken out.")
         if policies < 0:
             raise CommandError("--policies takes a number from 0 up.")
         try:

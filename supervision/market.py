@@ -1,0 +1,188 @@
+"""The market's tables and charts: by tariff, month, category and insurer."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from django.db.models import Count
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from common.language import show_money
+from policies.models import Claim
+from quotes.models import Verdict
+from tariffs.engine.term import add_months
+from tariffs.wording import percentage
+
+from .books import Book, Scope, show_month, timelines_of
+from .charts import Bar, Series, bar_chart, column_chart
+from .models import MarketTotal, QuoteTotal
+from .summary.figures import Figures, Period, figures_by, figures_by_month, grouped, percent, regrouped
+from .tables import Cell, Table, linked
+
+MOST_BARS = 8
+
+
+def last_twelve_months(today: date) -> Period:
+    return Period(add_months(today.replace(day=1), -11), today)
+
+
+def ratio_bar(label: str, ratio: Any, tone: str = "") -> Bar:
+    return Bar(label, ratio, "" if ratio is None else percentage(ratio), tone)
+
+
+def _headings() -> list[str]:
+    return [
+        _("Policies in force"),
+        _("Premium written"),
+        _("Premium earned"),
+        _("Claims"),
+        _("Claims per 100 policy-years"),
+        _("Claims incurred"),
+        _("Loss ratio, %"),
+    ]
+
+
+def _values(book: Book, figures: Figures, policies: str = "", claims: str = "") -> list[Any]:
+    return [
+        linked(figures.in_force, policies),
+        book.money(figures.written),
+        book.money(figures.earned),
+        linked(figures.claims, claims),
+        figures.frequency,
+        book.money(figures.incurred),
+        figures.loss_ratio,
+    ]
+
+
+def by_tariff(user: User) -> Table:
+    """Each tariff over its own last twelve months. There is no total, because currencies are never added."""
+    rows, bars = [], []
+    for code, timeline in timelines_of(user).items():
+        period = last_twelve_months(timeline.today())
+        totals = MarketTotal.objects.visible_to(user).filter(decree=timeline.decree)
+        found = figures_by(totals, period, "currency") or {("",): Figures()}
+        for (currency,), figures in sorted(found.items(), key=lambda each: each[0]):
+            book, name = Book(timeline, currency, period.until), f"{timeline.decree.jurisdiction} · {code}"
+            scope = Scope(user, book, period, {})
+            url = reverse("market_tariff", args=[code]) + (f"?currency={currency}" if len(found) > 1 else "")
+            links = scope.records("policies", standing="valid"), scope.records("claims", period)
+            rows.append([Cell(name, url), currency or "—", *_values(book, figures, *links)])
+            bars.append((name, figures))
+    return Table(
+        _("The last twelve months, by tariff"),
+        [_("Tariff"), _("Currency"), *_headings()],
+        rows,
+        empty=_("No tariff is published yet."),
+        charts=lambda: [
+            bar_chart(_("Policies in force"), [Bar(name, each.in_force) for name, each in bars]),
+            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in bars]),
+        ],
+    )
+
+
+class Market:
+    """One book's market, as a reader may see it."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.book, self.period = scope, scope.book, scope.period
+        lines = figures_by(scope.rows(MarketTotal), self.period, "category", "insurer")
+        self.categories, self.insurers = regrouped(lines, 0), regrouped(lines, 1)
+        self.total = Figures.sum(lines.values())
+
+    def _row(self, name: Any, figures: Figures, period: Period | None = None, **terms: Any) -> list[Any]:
+        period = period or self.period
+        # The list of policies knows which are valid today, not which were on an earlier day.
+        policies = self.scope.records("policies", standing="valid", **terms) if period.until == self.book.day else ""
+        return [name, *_values(self.book, figures, policies, self.scope.records("claims", period, **terms))]
+
+    def _table(self, title: str, name: str, rows: list[list[Any]], charts: Callable[[], list[str]]) -> Table:
+        total, empty = self._row(_("Total"), self.total), _("Nothing was insured in this period.")
+        return Table(title, [name, *_headings()], rows, total, self.book.currency, empty=empty, charts=charts)
+
+    def _bars(self, named: list[tuple[str, Figures]]) -> list[str]:
+        largest, book = sorted(named, key=lambda each: -each[1].earned)[:MOST_BARS], self.book
+        if len(largest) < 2:
+            return []
+        earned = [Bar(name, each.earned, show_money(book.money(each.earned), book.currency)) for name, each in largest]
+        return [
+            bar_chart(_("Premium earned") if len(named) <= MOST_BARS else _("Premium earned: the largest"), earned),
+            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in largest]),
+        ]
+
+    def by_month(self) -> Table:
+        months = figures_by_month(self.scope.rows(MarketTotal), self.period) if self.total else {}
+        names, figures = [show_month(month) for month in months], list(months.values())
+        rows = [
+            self._row(Cell(name, exported=f"{month:%Y-%m}"), each, self.period.within(month))
+            for name, (month, each) in zip(names, months.items(), strict=True)
+        ]
+
+        def charts() -> list[str]:
+            earned = Series(_("Premium earned"), [self.book.money(each.earned) for each in figures])
+            incurred = Series(_("Claims incurred"), [self.book.money(each.incurred) for each in figures])
+            in_force = Series(_("Policies in force"), [each.in_force for each in figures])
+            return [
+                column_chart(self.book.currency, names, [earned, incurred]),
+                column_chart(in_force.label, names, [in_force]),
+            ]
+
+        return self._table(_("By month"), _("Month"), rows, charts)
+
+    def by_category(self) -> Table:
+        named = {
+            code: (self.book.category(code), self.categories[code]) for code in self.book.in_order(self.categories)
+        }
+        rows = [self._row(*each, category=code) for code, each in named.items()]
+        return self._table(_("By category"), _("Category"), rows, lambda: self._bars(list(named.values())))
+
+    def by_insurer(self) -> Table:
+        named = {each: (each.name, self.insurers[each.pk]) for each in self.scope.by_name(self.insurers)}
+        rows = [self._row(*each, insurer=insurer) for insurer, each in named.items()]
+        return self._table(_("By insurer"), _("Insurer"), rows, lambda: self._bars(list(named.values())))
+
+    def late_claims(self) -> Table:
+        scope, rows = self.scope, []
+        overdue = scope.rows(Claim).filter(payment_due__lt=self.book.day, first_paid_at=None, closed_on=None, denial="")
+        overdue = overdue.filter(occurred_on__range=(self.period.starts, self.period.until))
+        unpaid = dict(overdue.order_by().values_list("insurer").annotate(count=Count("pk")))
+        for insurer in scope.by_name(self.insurers):
+            figures, url = (
+                self.insurers[insurer.pk],
+                scope.records("claims", self.period, insurer=insurer, state="late"),
+            )
+            if figures.late_claims or insurer.pk in unpaid:
+                late = linked(figures.late_claims, url), linked(unpaid.get(insurer.pk, 0), url)
+                rows.append([insurer.name, figures.claims, *late])
+        headings = [_("Insurer"), _("Claims"), _("Notified late"), _("Payment overdue")]
+        return Table(_("Late claims"), headings, rows, empty=_("No claim of this period is late."))
+
+
+def compliance(scope: Scope) -> Table:
+    """Quotes are counted for the whole tariff, whatever category or currency the scope has."""
+    totals = scope.rows(QuoteTotal).filter(day__range=(scope.period.starts, scope.period.until))
+    counts = {key: sums["quotes"] for key, sums in grouped(totals, ("insurer", "verdict"), ["quotes"]).items()}
+    rows, bars = [], []
+    for insurer in scope.by_name({pk for pk, _verdict in counts}):
+        filed = sum(count for (pk, _verdict), count in counts.items() if pk == insurer.pk)
+        cells = [
+            linked(
+                counts.get((insurer.pk, verdict), 0) if verdict else filed,
+                scope.records("quotes", scope.period, insurer=insurer, verdict=verdict, category=""),
+            )
+            for verdict in ("", Verdict.BELOW_MINIMUM.value, Verdict.ABOVE_MAXIMUM.value, Verdict.REFERRAL.value)
+        ]
+        share = percent(cells[1].value + cells[2].value, filed)
+        rows.append([insurer.name, *cells, share])
+        bars.append(ratio_bar(insurer.name, share, "bad"))
+    bars = sorted(bars, key=lambda bar: -(bar.value or 0))[:MOST_BARS]
+    verdicts = [str(each.label) for each in (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM, Verdict.REFERRAL)]
+    return Table(
+        _("Quotes outside the tariff"),
+        [_("Insurer"), _("Quotes filed"), *verdicts, _("Outside the tariff, %")],
+        rows,
+        note=_("These are the quotes of every category.") if scope.category else "",
+        empty=_("No quote was filed in this period."),
+        charts=lambda: [bar_chart(_("Share of the quotes filed"), bars)] if len(bars) > 1 and bars[0].value else [],
+    )

@@ -1,0 +1,36 @@
+from django.http import HttpResponseBase
+from django.utils.translation import gettext as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import AUTHORITY, Role
+
+from ..cells import cells_hit_in, cells_hit_lately
+from ..market import Market, by_tariff, compliance
+from ..summary.folding import catch_up
+from .reports import Report, report_page, scoped_page
+from .scoping import ScopeForm
+
+
+@allow(*AUTHORITY, Role.MANAGER)
+def market(request: SignedIn) -> HttpResponseBase:
+    catch_up()
+    report = Report(
+        _("Market"), [by_tariff(request.user), cells_hit_lately(request.user)], is_demo=request.user.is_demo
+    )
+    return report_page(request, report, lead=_("Choose a tariff to see it by month, category and insurer."))
+
+
+@allow(*AUTHORITY, Role.MANAGER)
+def market_tariff(request: SignedIn, code: str) -> HttpResponseBase:
+    form = ScopeForm(request, code)
+    form.ask_months(12)
+    form.ask_insurer()
+    form.ask_category(_("All"))
+    scope = form.scope()
+    seen = Market(scope)
+    tables = [seen.by_month(), seen.by_category(), *([] if scope.insurer else [seen.by_insurer()])]
+    tables += [compliance(scope), seen.late_claims(), cells_hit_in(scope)]
+    amounts = {name: scope.book.money(getattr(seen.total, name)) for name in ("written", "earned", "incurred")}
+    return scoped_page(
+        form, scope, _("Market"), tables, template="supervision/market.html", total=seen.total, **amounts
+    )

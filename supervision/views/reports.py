@@ -1,0 +1,110 @@
+"""A report is a few tables. The same address gives them as a page, or with `export` as XLSX, CSV or PDF."""
+
+import io
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from accounts.access import SignedIn
+from accounts.models import Insurer
+from common.language import language, pick, show_day
+from common.lists import spreadsheet_response
+from common.pdf import pdf_response, render_pdf
+from spreadsheets import write_xlsx
+from tariffs.models import Decree
+
+from ..books import Book, Scope, timelines_of
+from ..summary.figures import Period
+from ..tables import Table
+from .scoping import ScopeForm
+
+Facts = list[tuple[str, str]]
+
+
+@dataclass
+class Report:
+    """`facts` say whose figures these are and for when. They head the PDF and close the workbook."""
+
+    title: str
+    tables: list[Table]
+    decree: Decree | None = None
+    facts: Facts = field(default_factory=list)
+    number: str = ""
+    is_demo: bool = False
+
+
+def period_words(period: Period) -> str:
+    return f"{show_day(period.starts)} – {show_day(period.until)}"
+
+
+def facts_of(decree: Decree, period: Period, insurer: Insurer | None) -> Facts:
+    tariff = f"{pick(decree.title)} ({decree.code})"
+    whose = insurer.name if insurer else _("All")
+    return [(_("Tariff"), tariff), (_("Insurer"), whose), (_("Period"), period_words(period))]
+
+
+def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
+    kind, chosen = request.GET.get("export"), request.GET.get("table", "")
+    name = slugify(report.number or f"{report.title} {report.decree.code if report.decree else ''}")
+    if kind == "pdf":
+        place = report.decree.jurisdiction if report.decree else None
+        context = {"country": place or "", "authority": place.authority if place else "", **vars(report)}
+        return pdf_response(render_pdf("pdf/report.html", context, language()), name)
+    if kind in ("csv", "xlsx") and chosen:
+        table = {str(number): table for number, table in enumerate(report.tables, 1)}.get(chosen)
+        if table is None:
+            raise Http404
+        return spreadsheet_response(table.title, table.exported(), kind)
+    if kind != "xlsx":
+        return None
+    stream, facts = io.BytesIO(), [[report.title, report.number], *map(list, report.facts)]
+    write_xlsx(stream, [*((table.title, table.exported()) for table in report.tables), (_("About"), facts)])
+    stream.seek(0)
+    return FileResponse(stream, as_attachment=True, filename=f"{name}.xlsx")
+
+
+def report_page(
+    request: SignedIn, report: Report, template: str = "supervision/report.html", **context: Any
+) -> HttpResponseBase:
+    return download(request, report) or render(request, template, {"title": report.title, "report": report, **context})
+
+
+def scoped_page(
+    form: ScopeForm, scope: Scope, title: str, tables: Iterable[Table], facts: Iterable[Any] = (), **context: Any
+) -> HttpResponseBase:
+    """A report on one tariff, with its filters and a tab for each of the reader's other tariffs."""
+    request, decree = form.request, scope.book.decree
+    if form.errors and "export" in request.GET:
+        raise BadRequest(" ".join(str(message) for errors in form.errors.values() for message in errors))
+    category = [(_("Category"), scope.book.category(scope.category))] if scope.category else []
+    drawn = (_("Drawn from the register on"), show_day(form.today))
+    facts = [*facts_of(decree, scope.period, scope.insurer), *category, *facts, drawn]
+    insurers = [scope.insurer] if scope.insurer else scope.insurers.values()
+    report = Report(title, list(tables), decree, facts, is_demo=any(each.is_demo for each in insurers))
+    assert request.resolver_match
+    tabs = [
+        (each.decree, reverse(request.resolver_match.view_name, args=[code]))
+        for code, each in timelines_of(request.user).items()
+    ]
+    return report_page(request, report, filters=form, scope=scope, tabs=tabs, **context)
+
+
+def first_tariff(page: str, prefer: str = "") -> Callable[[SignedIn], HttpResponse]:
+    """A view that leads to `page` for the reader's first tariff, or the first with a step or rule of that kind."""
+
+    def view(request: SignedIn) -> HttpResponse:
+        timelines = list(timelines_of(request.user).values())
+        if not timelines:
+            return render(request, "supervision/no_tariff.html", {"title": _("Reports")})
+        specs = [(each, Book(each, "", each.today()).spec) for each in timelines]
+        apt = (each for each, spec in specs if any(part.kind == prefer for part in (*spec.steps, *spec.policy_rules)))
+        return redirect(page, next(apt, timelines[0]).decree.code)
+
+    return view
