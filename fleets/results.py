@@ -1,8 +1,9 @@
 """A row's result, and the table of results that the command prints and the site gives to download."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -15,6 +16,8 @@ from tariffs.engine import Refusal
 from tariffs.wording import say
 
 from .reading import Entry
+
+AMOUNTS = ("minimum", "maximum", "difference", "levies")
 
 
 class Result(NamedTuple):
@@ -31,6 +34,16 @@ class Result(NamedTuple):
     reason: str = ""
     source: str = ""
     notes: str = ""
+
+    def findings(self) -> dict[str, str]:
+        """All but the row and the verdict, as text to store."""
+        named = zip(self._fields[2:], self[2:], strict=True)
+        return {name: str(value) for name, value in named if value is not None and value != ""}
+
+    @classmethod
+    def restored(cls, row: int, verdict: str, findings: dict[str, str]) -> "Result":
+        found: dict[str, Any] = {name: Decimal(text) if name in AMOUNTS else text for name, text in findings.items()}
+        return cls(row, verdict, **found)
 
 
 def check_entry(entry: Entry, catalogue: Catalogue) -> Result:
@@ -67,6 +80,11 @@ def result_of(row: int, outcome: Outcome, assessment: Assessment, notes: str) ->
     difference = None if assessment.premium is None else assessment.difference
     amounts = (assessment.minimum, assessment.maximum, difference, rating.levies)
     return Result(row, assessment.verdict.value, *amounts, currency, message, "", assessment.source, notes)
+
+
+def is_result_column(header: str) -> bool:
+    """Whether it comes from results that were downloaded, corrected and uploaded again."""
+    return re.sub(r" \([A-Z]+\)", "", header) in (*Result._fields, "quote")
 
 
 def result_table(

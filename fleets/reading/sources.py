@@ -105,7 +105,7 @@ class Sources:
 def _reader(
     target: Field, factor: Factor | None, spelling: Spelling, column: int, heading: str, words: dict[str, str]
 ) -> values.Read:
-    kind, read = factor.kind if factor else target.kind, values.read_history
+    kind = factor.kind if factor else target.kind
     if kind in WORDED:
         options = [choice.code for choice in factor.choices] if factor else list(target.options)
         read = values.word_reader(kind, Names.of(factor.choices) if factor else target.names, options, words)
@@ -119,6 +119,8 @@ def _reader(
         read = values.date_reader(spelling, column)
     elif kind == "text":
         read = values.text_reader(DETAILS.get(target.code.removeprefix("filing-"), ("", _LONGEST_REFERENCE))[1])
+    else:
+        read = values.read_history
     # A dash says that a question does not apply. It cannot stand for today, or for the lowest premium.
     may_be_struck_out = target.code not in ("category", "date", "premium")
 

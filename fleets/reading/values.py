@@ -84,8 +84,9 @@ def word_reader(kind: str, names: Names, options: list[str], translations: Mappi
     def several(text: str) -> list[str] | None:
         if len(text) > _LONGEST_LIST:
             raise unknown(text)
-        found = names.several(text) or [c for item in list_items(text) for c in names.several(item) or [one(item)]]
-        return [code for code in found if code] or None
+        if found := names.several(text):
+            return found
+        return [code for item in list_items(text) for code in names.several(item) or filter(None, [one(item)])] or None
 
     def yes_no(cell: Cell) -> bool | None:
         try:

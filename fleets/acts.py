@@ -1,0 +1,121 @@
+"""What an insurer's people do with a fleet file."""
+
+import hashlib
+from dataclasses import asdict
+from functools import partial
+from typing import Any, BinaryIO, cast
+
+from django.core.files import File
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from common.acts import NotAllowed, act
+from common.language import language
+from quotes.filing import require_licence
+from spreadsheets import FileProblem, Limits
+from tariffs.models import Decree
+
+from .checking import surveyed
+from .filing import waiting_rows
+from .models import FleetFile, Stage
+from .progress import vocabulary_of
+from .reading import Matching, Survey
+from .remembering import remember
+from .tasks import run_now, start_run
+
+# Up to these sizes the work is done while the user waits, with no worker.
+BYTES_AT_ONCE = 200_000
+ROWS_CHECKED_AT_ONCE = 500
+ROWS_FILED_AT_ONCE = 100
+
+
+def upload_fleet(file: File, decree: Decree, by: User) -> FleetFile:
+    if file.size > Limits().max_bytes:
+        raise NotAllowed(Limits().too_large(), "file")
+    digest = hashlib.sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    fleet = FleetFile(insurer=by.employer, jurisdiction=decree.jurisdiction, decree=decree, digest=digest.hexdigest())
+    fleet.name = "".join(filter(str.isprintable, file.name or ""))[:255]
+    _enter(fleet, Stage.READING, by)
+    if file.size <= BYTES_AT_ONCE:
+        try:
+            _change(fleet, surveyed(fleet, cast(BinaryIO, file)))
+        except FileProblem as problem:
+            raise NotAllowed(problem, "file") from problem
+    with act():
+        fleet.file.save(fleet.name, file, save=False)
+        start_run(fleet, queued=fleet.busy)
+    return fleet
+
+
+def choose_sheet(fleet: FleetFile, sheet: str, by: User) -> None:
+    short = fleet.file.size <= BYTES_AT_ONCE
+    with act():
+        _require_changeable(fleet)
+        _enter(fleet, Stage.READING, by, sheet=sheet)
+        start_run(fleet, queued=not short)
+    if short:
+        run_now(fleet)
+
+
+def check_fleet(fleet: FleetFile, matching: Matching, by: User) -> None:
+    """Confirm how the columns are read, remember it for the insurer, and check every row."""
+    survey = Survey(**fleet.survey)
+    short = survey.rows <= ROWS_CHECKED_AT_ONCE and fleet.file.size <= BYTES_AT_ONCE
+    with act():
+        _require_changeable(fleet)
+        if fleet.stage == Stage.READING or fleet.sheet != survey.sheet:
+            raise NotAllowed(_("Another sheet has been chosen meanwhile. Open the file again."))
+        remember(fleet, survey, vocabulary_of(fleet), matching)
+        _enter(fleet, Stage.CHECKING, by, matching=asdict(matching), total=survey.rows, counts={})
+        start_run(fleet, queued=not short)
+    if short:
+        run_now(fleet)
+
+
+def file_fleet(fleet: FleetFile, by: User, with_rated: bool = False) -> None:
+    """File the compliant rows and, if asked, those with no premium at the lowest that may be charged."""
+    with act():
+        fleet.refresh_from_db()
+        if fleet.stage == Stage.FILING:
+            return
+        if fleet.stage != Stage.CHECKED:
+            raise NotAllowed(_("The rows have to be checked before they are filed."))
+        require_licence(fleet.insurer, fleet.jurisdiction)
+        _enter(fleet, Stage.FILING, by, with_rated=with_rated)
+        fleet.total = waiting_rows(fleet).count()
+        short = fleet.total <= ROWS_FILED_AT_ONCE
+        start_run(fleet, queued=not short)
+    if short:
+        run_now(fleet)
+
+
+@act()
+def resume_fleet(fleet: FleetFile) -> None:
+    fleet.refresh_from_db()
+    if fleet.stalled:
+        start_run(fleet)
+
+
+@act()
+def delete_fleet(fleet: FleetFile) -> None:
+    _require_changeable(fleet)
+    transaction.on_commit(partial(fleet.file.storage.delete, fleet.file.name or ""))
+    fleet.delete()
+
+
+def _require_changeable(fleet: FleetFile) -> None:
+    fleet.refresh_from_db()
+    if not fleet.changeable:
+        raise NotAllowed(_("Quotes have been filed from this file, so it stays as it is. Upload a corrected copy."))
+
+
+def _enter(fleet: FleetFile, stage: Stage, by: User, **changes: Any) -> None:
+    _change(fleet, {"stage": stage, "by": by, "language": language(), "done": 0, "total": 0} | changes)
+
+
+def _change(fleet: FleetFile, changes: dict[str, Any]) -> None:
+    for name, value in changes.items():
+        setattr(fleet, name, value)

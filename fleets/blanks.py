@@ -1,0 +1,71 @@
+"""The template for a category, in the reader's language."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from common.language import pick
+from quotes.insured import DETAILS, IDENTIFIERS_OF
+from spreadsheets.blank_forms import BlankColumn
+from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.questions import Question
+from tariffs.engine.spec import Category, Choice
+from tariffs.wording import answer_words
+
+from .reading import Vocabulary
+from .reading.names import Names
+
+RECORDS_OFFERED = 3
+
+
+def template_columns(vocabulary: Vocabulary, compiled: CompiledCategory) -> list[BlankColumn]:
+    category, fields = compiled.category, vocabulary.fields
+    name = _option(category, fields["category"].names)
+    columns = [
+        BlankColumn(fields["category"].label, "text", _("Give it in every row."), [name], False, name),
+        BlankColumn(fields["date"].label, "date", _("Empty means the day of filing.")),
+        BlankColumn(fields["until"].label, "date", _("Empty means a year of cover.")),
+    ]
+    for code, question, label in _questions(vocabulary, compiled):
+        heading = f"{label} ({question.factor.unit})" if question.factor.unit else label
+        # Where two questions would have the same heading, the code tells them apart.
+        rivals = [other for other in compiled.questions if other != code and other in vocabulary.candidates(heading)]
+        ranks = vocabulary.candidates(heading)
+        clear = code in ranks and all(ranks[other] > ranks[code] for other in rivals)
+        columns.append(_question_column(heading if clear else code, question))
+    premium = f"{fields['premium'].label} ({fields['premium'].measure.unit})"
+    columns.append(BlankColumn(premium, "number", _("Empty means the lowest that you may charge.")))
+    for detail in ("holder_name", "holder_id", "holder_address", *IDENTIFIERS_OF[category.object_kind]):
+        columns.append(BlankColumn(str(DETAILS[detail][0]), "text", _("For the policy and the claims history.")))
+    return [*columns, BlankColumn(fields["reference"].label, "text", _("It is kept with the filed quote."))]
+
+
+def _questions(vocabulary: Vocabulary, compiled: CompiledCategory) -> Iterator[tuple[str, Question, str]]:
+    for code, question in compiled.questions.items():
+        if question.factor.kind != "records":
+            yield code, question, pick(question.factor.label, code)
+            continue
+        for number in range(1, min(question.most_records, RECORDS_OFFERED) + 1):
+            for name, part in question.fields.items():
+                yield f"{code}.{number}.{name}", part, vocabulary.fields[f"{code}.{number}.{name}"].label
+
+
+def _option(option: Choice | Category, names: Names) -> str:
+    label = pick(option.label)
+    return label if names.one(label) == option.code else option.code
+
+
+def _question_column(heading: str, question: Question) -> BlankColumn:
+    factor, names = question.factor, Names.of(question.factor.choices)
+    options = [_("Yes"), _("No")] if factor.kind == "yes_no" else [_option(choice, names) for choice in factor.choices]
+    notes = [pick(factor.help)]
+    if factor.kind == "list":
+        notes.append(_("One or more of these, with + between them: %(choices)s.") % {"choices": "; ".join(options)})
+    if question.default is not None:
+        notes.append(_("Empty means: %(answer)s.") % {"answer": answer_words(factor, question.default)})
+    elif factor.when or factor.optional:
+        notes.append(_("Only some risks need it."))
+    else:
+        notes.append(_("Give it in every row."))
+    explanation = " ".join(filter(None, notes))
+    return BlankColumn(heading, "text" if options else "number", explanation, options, factor.kind != "list")

@@ -1,0 +1,134 @@
+import uuid
+from datetime import timedelta
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Business, Insurer, User
+from quotes.models import Quote
+from tariffs.models import Decree
+
+from .results import Result
+
+SILENCE = timedelta(minutes=1)
+
+
+class Stage(models.TextChoices):
+    READING = "reading", _("Being read")
+    UNREADABLE = "unreadable", _("Could not be read")
+    MATCHING = "matching", _("Columns to confirm")
+    CHECKING = "checking", _("Being checked")
+    CHECKED = "checked", _("Checked")
+    FILING = "filing", _("Being filed")
+
+
+BUSY = (Stage.READING, Stage.CHECKING, Stage.FILING)
+
+
+def new_batch() -> str:
+    return f"fleet-{uuid.uuid4().hex[:16]}"
+
+
+def stored_name(fleet: "FleetFile", _name: str) -> str:
+    return f"fleets/{fleet.batch}"
+
+
+class FleetFile(Business):
+    # Names it in addresses, and on the quotes filed from it.
+    batch = models.SlugField(max_length=60, unique=True, default=new_batch)
+    decree = models.ForeignKey(Decree, models.PROTECT, "+", verbose_name=_("tariff"))
+    name = models.CharField(_("file"), max_length=255)
+    file = models.FileField(upload_to=stored_name)
+    digest = models.CharField(max_length=64, db_index=True)
+    uploaded_at = models.DateTimeField(_("uploaded"), default=timezone.now)
+
+    sheet = models.TextField(blank=True)
+    survey = models.JSONField(default=dict)
+    matching = models.JSONField(default=dict)
+    row_count = models.PositiveIntegerField(_("rows"), null=True)
+    # Rows by verdict, and how many of them are filed or can be.
+    counts = models.JSONField(default=dict)
+    filed_count = models.PositiveIntegerField(_("filed"), default=0)
+
+    stage = models.CharField(_("status"), max_length=12, choices=Stage)
+    problem = models.TextField(blank=True)
+    # Who asked for the present stage, and in which language.
+    by = models.ForeignKey(User, models.PROTECT, "+")
+    language = models.CharField(max_length=2)
+    with_rated = models.BooleanField(default=False)
+    # Only the latest run may write, so a worker that was taken for dead can do no harm.
+    run = models.PositiveIntegerField(default=0)
+    done = models.PositiveIntegerField(default=0)
+    total = models.PositiveIntegerField(default=0)
+    advanced_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("fleet", args=[self.batch])
+
+    @property
+    def busy(self) -> bool:
+        return self.stage in BUSY
+
+    @property
+    def stalled(self) -> bool:
+        return self.busy and (bool(self.problem) or timezone.now() - self.advanced_at > SILENCE)
+
+    @property
+    def changeable(self) -> bool:
+        """Once quotes are filed from it, it is their record."""
+        return not self.filed_count and self.stage != Stage.FILING
+
+
+class FleetRow(models.Model):
+    """A row's result. Its cells stay in the file."""
+
+    fleet = models.ForeignKey(FleetFile, models.CASCADE, "rows", db_index=False)
+    row = models.PositiveIntegerField()
+    verdict = models.CharField(max_length=15)
+    findings = models.JSONField()
+    label = models.CharField(max_length=200, blank=True)
+    # Only a row that may be filed has a proposal. The key is the same wherever that row turns up again.
+    proposal = models.JSONField(null=True)
+    key = models.CharField(max_length=60, blank=True)
+    quote = models.ForeignKey(Quote, models.PROTECT, "+", null=True, db_index=False)
+
+    class Meta:
+        ordering = ["row"]
+        constraints = [models.UniqueConstraint("fleet", "row", name="fleet_row_once")]
+        indexes = [models.Index(fields=["fleet", "verdict", "row"], name="fleet_rows_by_verdict")]
+
+    def __str__(self) -> str:
+        return str(self.row)
+
+    @property
+    def result(self) -> Result:
+        return Result.restored(self.row, self.verdict, self.findings)
+
+    def take(self, result: Result) -> None:
+        self.row, self.verdict, self.findings = result.row, result.verdict, result.findings()
+
+
+class SavedMatching(models.Model):
+    """What an insurer last confirmed for files with these headings."""
+
+    insurer = models.ForeignKey(Insurer, models.CASCADE, "+")
+    decree = models.ForeignKey(Decree, models.CASCADE, "+")
+    layout = models.CharField(max_length=64)
+    # The headings whose match the user changed, which also serve in other layouts.
+    corrections = models.JSONField()
+    matching = models.JSONField()
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("insurer", "decree", "layout", name="one_matching_a_layout")]
+
+    def __str__(self) -> str:
+        return self.layout

@@ -1,0 +1,58 @@
+"""Remembers an insurer's matchings, and proposes them for its next files."""
+
+import hashlib
+import json
+from dataclasses import asdict, replace
+
+from .models import FleetFile, SavedMatching
+from .reading import Matching, Survey, Vocabulary, match_columns
+from .reading.names import name_key
+
+MOST_RECALLED = 50
+
+
+def _layout(survey: Survey) -> str:
+    return hashlib.sha256(json.dumps([name_key(heading) for heading in survey.headings]).encode()).hexdigest()
+
+
+def _saved(fleet: FleetFile) -> list[SavedMatching]:
+    """Oldest first, so that a later decision replaces an earlier one."""
+    saved = SavedMatching.objects.filter(insurer=fleet.insurer_id, decree=fleet.decree_id)
+    return list(saved.order_by("-saved_at")[:MOST_RECALLED])[::-1]
+
+
+def known_headings(fleet: FleetFile) -> list[str]:
+    return [heading for saved in _saved(fleet) for heading, code in saved.corrections.items() if code]
+
+
+def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) -> Matching:
+    """Corrections and translations serve in any file. Set values and spelling serve only in one of the same layout."""
+    corrections: dict[str, str] = {}
+    translations: dict[str, dict[str, str]] = {}
+    same, layout = None, _layout(survey)
+    for saved in _saved(fleet):
+        corrections |= saved.corrections
+        for code, words in saved.matching["translations"].items():
+            translations[code] = translations.get(code, {}) | words
+        if saved.layout == layout:
+            same = Matching(**saved.matching)
+    keys = map(name_key, survey.headings)
+    chosen = (
+        dict(enumerate(same.columns)) if same else {i: corrections[k] for i, k in enumerate(keys) if k in corrections}
+    )
+    chosen = {index: code for index, code in chosen.items() if not code or code in vocabulary.fields}
+    return replace(same or Matching([]), columns=match_columns(survey, vocabulary, chosen), translations=translations)
+
+
+def remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matching: Matching) -> None:
+    """A day, a premium or a holder that was set belongs to that one file, and is not kept."""
+    earlier = {heading for saved in _saved(fleet) for heading in saved.corrections}
+    decided = zip(map(name_key, survey.headings), matching.columns, match_columns(survey, vocabulary), strict=True)
+    corrections = {key: code for key, code, unaided in decided if key and (code != unaided or key in earlier)}
+    lasting = {c: v for c, v in matching.values.items() if c == "category" or vocabulary.fields[c].group == "risk"}
+    SavedMatching.objects.update_or_create(
+        {"corrections": corrections, "matching": asdict(replace(matching, values=lasting))},
+        insurer=fleet.insurer,
+        decree=fleet.decree,
+        layout=_layout(survey),
+    )

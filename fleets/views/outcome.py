@@ -1,0 +1,102 @@
+"""A fleet file's own page: its progress, then its results, and what can be done with them."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedIn, allow
+from accounts.models import INSURERS
+from common.acts import NotAllowed
+from common.lists import page_number, spreadsheet_response
+from common.pages import act_page, posted
+from quotes.models import Verdict
+
+from ..acts import delete_fleet, file_fleet, resume_fleet
+from ..downloading import download_formats, downloaded_rows
+from ..models import FleetFile, Stage
+from .uploading import fleets_for
+
+PAGE_SIZE = 50
+
+
+@allow(*INSURERS)
+def fleet(request: SignedIn, batch: str) -> HttpResponse:
+    found = get_object_or_404(fleets_for(request.user).defer("survey", "matching"), batch=batch)
+    if "HX-Request" in request.headers and not found.busy:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    if found.stage == Stage.MATCHING:
+        return redirect("fleet_columns", batch)
+    context = {"title": found.name, "fleet": found}
+    if found.stage == Stage.CHECKED:
+        return render(request, "fleets/results.html", context | _results(request, found))
+    return render(request, "fleets/progress.html", context)
+
+
+def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
+    counts, page, shown = fleet.counts, page_number(request), request.GET.get("verdict", "")
+    rows = fleet.rows.select_related("quote").only("fleet", "row", "verdict", "findings", "label", "quote__number")
+    if shown in Verdict.values:
+        rows = rows.filter(verdict=shown)
+    listed = list(rows[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
+    return {
+        "verdicts": [(each, counts["verdicts"][each]) for each in Verdict if each in counts["verdicts"]],
+        "shown": shown,
+        "rows": [(row, row.result, Verdict(row.verdict)) for row in listed[:PAGE_SIZE]],
+        "has_maximum": any("maximum" in row.findings for row in listed),
+        "page": page,
+        "more": len(listed) > PAGE_SIZE,
+        "compliant": counts["fileable"].get(Verdict.COMPLIANT, 0),
+        "rated": counts["fileable"].get(Verdict.RATED, 0),
+        "filed_before": counts["filed"] - fleet.filed_count,
+        "earlier": fleets_for(request.user).filter(batch__in=counts["batches"]).exclude(pk=fleet.pk),
+        "formats": download_formats(fleet),
+    }
+
+
+@allow(*INSURERS)
+def download(request: SignedIn, batch: str, extension: str) -> HttpResponseBase:
+    found = get_object_or_404(fleets_for(request.user), batch=batch)
+    if found.stage != Stage.CHECKED:
+        return redirect(found)
+    if extension not in download_formats(found):
+        raise Http404
+    name = _("%(name)s results") % {"name": found.name.rsplit(".", 1)[0]}
+    return spreadsheet_response(name, downloaded_rows(found), extension)
+
+
+@allow(*INSURERS)
+@require_POST
+def file(request: SignedIn, batch: str) -> HttpResponse:
+    found = get_object_or_404(fleets_for(request.user), batch=batch)
+    try:
+        file_fleet(found, request.user, with_rated="with_rated" in request.POST)
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+    return redirect(found)
+
+
+@allow(*INSURERS)
+@require_POST
+def resume(request: SignedIn, batch: str) -> HttpResponse:
+    found = get_object_or_404(fleets_for(request.user), batch=batch)
+    resume_fleet(found)
+    return redirect(found)
+
+
+@allow(*INSURERS)
+def delete(request: SignedIn, batch: str) -> HttpResponse:
+    found = get_object_or_404(fleets_for(request.user), batch=batch)
+
+    def perform() -> str:
+        delete_fleet(found)
+        return reverse("fleets")
+
+    title, done = _("Delete the fleet file"), _("The fleet file is deleted.")
+    form = forms.Form(*posted(request))
+    return act_page(request, form, perform, done=done, template="fleets/delete.html", title=title, fleet=found)
