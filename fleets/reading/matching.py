@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from quotes.insured import IDENTIFIERS
 from spreadsheets import DateOrder, DecimalMark, ValueProblem, read_yes_no
 from spreadsheets.decimals import number_readings
 
@@ -63,7 +64,9 @@ def best_field(name: str, values: list[str], vocabulary: Vocabulary, categories:
         if target.kind == "tick" and name != code and not (fits and all(fits)):
             continue
         unasked = bool(categories) and not any(map(target.asked_in, categories))
-        scored.append((bool(values) and not any(fits), unasked, rank, code))
+        # An empty column that could be a detail for filing leaves the question of that name to another column.
+        unlikely = not any(fits) if values else target.group != "filing"
+        scored.append((unlikely, unasked, rank, code))
     return min(scored, key=lambda score: score[:3])[2:] if scored else None
 
 
@@ -78,6 +81,8 @@ def categories_in(survey: Survey, columns: list[str], vocabulary: Vocabulary) ->
 def _fits(target: Field, text: str) -> bool:
     if target.kind in ("whole", "number", "amount"):
         return bool(number_readings(str(bare_number(text))))
+    if target.code.removeprefix("filing-") in IDENTIFIERS:
+        return any(map(str.isdigit, text))
     return target.kind not in WORDED or not unknown_in(target, text)
 
 

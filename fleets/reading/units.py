@@ -31,6 +31,11 @@ _UNITS = {
     )
     for name in names.split()
 }
+# A question that is named by one of these words may have its number followed by another.
+_COUNTED_ALIKE = (
+    {"age", "edad", "idade", "years", "yrs", "anos"},
+    {"seats", "plazas", "lugares", "puestos", "passengers", "pasajeros", "passageiros", "pax", "personas", "pessoas"},
+)
 _CURRENCY_SIGNS = {"€": "EUR", "£": "GBP"}
 _AROUND = re.compile(r"([^0-9]*?)([-+−(]?[.,]?[0-9](?:[0-9.,'’ $]*[0-9])?)\s*([^\s0-9][^0-9]*[23]?)?")
 _IN_HEADING = re.compile(r"(.+?)[\s_,]*(?:[(\[]([^()\[\]]+)[)\]]|[\s_](?:(?:in|en|em) )?([^\s_]+))[\s*:]*")
@@ -67,6 +72,7 @@ class Measure:
     def __init__(self, unit: str, names: Iterable[str] = (), indexed: bool = False) -> None:
         self.unit, self._indexed, self._money = unit, indexed, indexed or is_currency(unit)
         words = {fold(word) for name in names for word in [name, *name.split()]}
+        words = words.union(*(family for family in _COUNTED_ALIKE if family & words and not unit))
         words |= {word[:cut] for word in words if word.endswith("s") for cut in (-1, -2)}
         words = {word for word in words if len(word) > 2 or word not in ("de", "do", "en", "em", "of", "in")}
         self._words = (words | (_currency_words(unit) if self._money else set()) | {fold(unit)}) - {""}

@@ -43,6 +43,9 @@ def read_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
             yield line
     except UnicodeError as error:
         raise _unknown_encoding() from error
+    finally:
+        if not stream.closed:
+            text.detach()  # or it would close the caller's stream
 
 
 def _detect(stream: BinaryIO) -> tuple[str, str | None]:

@@ -11,7 +11,7 @@ from fleets.reading import Matching, Survey, Vocabulary, match_columns, open_tab
 from tariffs.answers import answer
 from tariffs.catalogue import Catalogue
 from tariffs.engine import compile_tariff
-from tariffs.engine.jsontext import read_json, storable
+from tariffs.engine.jsontext import storable
 from tests.engine.building import spec
 
 from .conftest import verdicts
@@ -82,6 +82,7 @@ def test_a_cell_is_read_as_its_writer_meant_it(tariff, category, heading, cell, 
         ("ve-2003", "cargo", "capacity_t", "1.250", "could have a thousands separator or decimals"),
         ("ve-2003", "cargo", "history", "good", "is not a history"),
         ("es-1964", "1", "driver_age", "40 meses", "is in another unit"),
+        ("es-1964", "1", "plate", "diplomatic", "is not one of the choices"),
         ("cv-maritime", "ship", "covers", "cargo + crew", "“crew” is not one of the choices"),
     ],
 )
@@ -142,7 +143,7 @@ def test_a_repeated_group_has_numbered_columns():
         factors:
           drivers: {kind: records, label: Driver}
           age: {kind: whole, parent: drivers, label: Age}
-        steps: [{code: base, kind: base, formula: "10"}]
+        steps: {premium_due: {base: "10"}}
         """)
     )
     [entry] = entries("drivers.1.age,Driver 2: Age\n30,52\n", Vocabulary("test", [tariff]))
@@ -157,7 +158,7 @@ def as_cell(value):
 def test_a_file_answers_each_worked_example_as_its_request_does(code, check, office):
     catalogue = Catalogue()
     examples = Vocabulary.of(catalogue.timeline(code)).latest.spec.examples
-    requests = [read_json(example.request) | {"tariff": code} for example in examples]
+    requests = [example.request | {"tariff": code} for example in examples]
     rows = [{name: as_cell(value) for name, value in (each | each.get("risk", {})).items()} for each in requests]
     content = io.StringIO()
     writer = csv.DictWriter(content, sorted({name for row in rows for name in row} - {"risk"}), extrasaction="ignore")
