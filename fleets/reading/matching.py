@@ -81,7 +81,7 @@ def categories_in(survey: Survey, columns: list[str], vocabulary: Vocabulary) ->
 def _fits(target: Field, text: str) -> bool:
     if target.kind in ("whole", "number", "amount"):
         return bool(number_readings(str(bare_number(text))))
-    if target.code.removeprefix("filing-") in IDENTIFIERS:
+    if target.group == "filing" and target.code.removeprefix("filing-") in IDENTIFIERS:
         return any(map(str.isdigit, text))
     return target.kind not in WORDED or not unknown_in(target, text)
 
