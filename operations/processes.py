@@ -42,7 +42,7 @@ def _python(*arguments: str) -> subprocess.Popen[bytes]:
     scratch.mkdir(exist_ok=True)
     # Large uploads and the font cache stay in the home too.
     places = {"TARIFARIO_HOME": str(settings.HOME), "TMPDIR": str(scratch), "XDG_CACHE_HOME": str(scratch)}
-    command = [sys.executable, *arguments]
+    command = [sys.executable, "-u", *arguments]
     return subprocess.Popen(command, cwd=settings.BASE_DIR, env=os.environ | places, preexec_fn=_end_with_parent)
 
 

@@ -27,7 +27,8 @@ def remove_locks():
 
 
 def remove_transactions():
-    connection.set_autocommit = lambda *_arguments, **_options: None
+    set_autocommit = connection.set_autocommit
+    connection.set_autocommit = lambda *_arguments, **_options: set_autocommit(True)
     connection.savepoint = lambda: None
 
 

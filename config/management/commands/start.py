@@ -7,6 +7,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
 
+from accounts.startup import require_fit_for_production
 from operations.processes import serve, try_address
 
 MOST_WORKERS_UNASKED = 4
@@ -24,7 +25,7 @@ class Command(BaseCommand):
         demo.add_argument("--no-demo", action="store_true", help="add no demo accounts or data")
 
     def handle(self, *args: Any, host: str, workers: int, policies: int | None, no_demo: bool, **options: Any) -> None:
-        port, production = int(os.environ.get("PORT", 8000)), getattr(settings, "PRODUCTION", False)
+        port, production = int(os.environ.get("PORT", 8000)), settings.PRODUCTION
         if workers < 1:
             raise CommandError("--workers is at least 1.")
         if not 0 < port < 2**16:
@@ -38,6 +39,7 @@ class Command(BaseCommand):
                 raise CommandError(f"Port {port} is in use. Stop what uses it, or set PORT to another.") from None
             raise CommandError(f"Tarifario cannot listen on {host}, port {port}: {error.strerror}.") from None
         call_command("setup")
+        require_fit_for_production()
         if not (production or no_demo):
             call_command("demo", *([] if policies is None else [f"--policies={policies}"]))
         connection.close()

@@ -1,7 +1,9 @@
 from typing import Any
 
-from django.core.management import call_command, get_commands
+from django.core.management import call_command
 from django.core.management.base import BaseCommand
+
+from accounts.startup import require_fit_for_production
 
 
 class Command(BaseCommand):
@@ -9,6 +11,6 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if "resume_fleets" in get_commands():
-            call_command("resume_fleets")
+        require_fit_for_production()
+        call_command("resume_fleets")
         call_command("db_worker", "--no-reload", "--no-startup-delay", "--queue-name=*", "--interval=0.5")
