@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, resolve, reverse
+from django.urls import resolve, reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
@@ -53,17 +53,10 @@ class MenuItem:
     count: int = 0
 
 
-def _exists(name: str) -> bool:
-    try:
-        return bool(reverse(name))
-    except NoReverseMatch:
-        return False
-
-
 def _menu(request: HttpRequest) -> list[MenuItem]:
     user, sections = request.user, []
     for title, labels in SECTIONS:
-        pages = [MenuItem(label, reverse(name)) for name, label in labels.items() if _exists(name)]
+        pages = [MenuItem(label, reverse(name)) for name, label in labels.items()]
         if pages := [page for page in pages if may_open(user, resolve(page.url).func)]:
             sections.append(MenuItem(title, pages[0].url, pages) if len(pages) > 1 else pages[0])
     if user.is_staff:

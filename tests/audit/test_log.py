@@ -27,7 +27,7 @@ def test_an_inspector_finds_the_acts_on_a_policy_and_opens_one(policy, inspector
 def test_the_log_shows_business_only_to_its_insurer_and_its_supervisors(policy, manager, other_insurer, editor):
     entry = AuditEntry.objects.get(action="policy_issued")
     assert policy.number in Office(manager).read("/log/")
-    abroad = make_user("abroad", "inspector", jurisdictions=["ES"])
+    abroad = make_user("abroad", "inspector", jurisdictions=["es"])
     for outsider in map(Office, (make_user("rival", "manager", other_insurer), abroad, editor)):
         assert policy.number not in outsider.read("/log/")
         assert policy.number not in outsider.client.get("/log/", {"export": "csv"}).getvalue().decode()

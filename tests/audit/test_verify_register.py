@@ -1,9 +1,9 @@
 """Each change is made behind the application's back: in SQL with the triggers lifted, or on the disk."""
 
 import io
-from pathlib import Path
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.management import CommandError, call_command
 from django.db import connection
 
@@ -88,11 +88,13 @@ def test_a_changed_row_is_named(policy, statement, named, cause):
 
 
 def test_one_changed_byte_of_a_pdf_is_named_and_nothing_else(policy):
-    path = Path(StoredPdf.objects.get().file.path)
-    path.write_bytes(path.read_bytes().replace(b"%PDF", b"%PDG"))
-    assert verify() == [f"{CERTIFICATE}: Its PDF does not match its hash."]
-    path.unlink()
+    file = StoredPdf.objects.get().file
+    with file.open("rb") as stream:
+        altered = ContentFile(stream.read().replace(b"%PDF", b"%PDG"))
+    file.storage.delete(file.name)
     assert verify() == [f"{CERTIFICATE}: Its PDF is missing."]
+    file.storage.save(file.name, altered)
+    assert verify() == [f"{CERTIFICATE}: Its PDF does not match its hash."]
 
 
 def test_a_dropped_trigger_is_named(db):
