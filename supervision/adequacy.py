@@ -88,7 +88,7 @@ class Adequacy:
             self.book.currency,
             note,
             _("Nothing was insured in this period."),
-            lambda: [bar_chart(_("Loss ratio"), bars, mark)],
+            lambda: [bar_chart(_("Loss ratio"), bars, mark, full=100)],
         )
 
     def by_category(self, links: dict[str, str]) -> Table:

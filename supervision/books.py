@@ -91,11 +91,17 @@ class Scope:
         return [insurer for pk, insurer in self.insurers.items() if pk in insurer_ids]
 
     def records(self, page: str, period: Period | None = None, **terms: Any) -> str:
-        """The address of the records behind a figure, for a reader who may see records."""
-        if not self.user.has_role(*READERS):
-            return ""
-        query = {"tariff": self.book.decree.code, "insurer": self.insurer, "category": self.category, **terms}
-        query["insurer"] = "" if self.user.insurer_id else getattr(query["insurer"], "code", "")
-        if period:
-            query |= {"since": period.starts, "until": period.until}
-        return f"{reverse(page)}?{urlencode({name: value for name, value in query.items() if value})}"
+        own = {"tariff": self.book.decree.code, "insurer": self.insurer, "category": self.category}
+        return records_url(self.user, page, period, **own | terms)
+
+
+def records_url(
+    user: User, page: str, period: Period | None = None, insurer: Insurer | None = None, **query: Any
+) -> str:
+    """The address of the records behind a figure, for a reader who may see records."""
+    if not user.has_role(*READERS):
+        return ""
+    query["insurer"] = insurer.code if insurer and not user.insurer_id else ""
+    if period:
+        query |= {"since": period.starts, "until": period.until}
+    return f"{reverse(page)}?{urlencode({name: value for name, value in query.items() if value})}"

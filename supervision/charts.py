@@ -37,13 +37,16 @@ def _at(value: Number) -> str:
     return f"{value:.2f}"
 
 
-def bar_chart(title: str, bars: Sequence[Bar], mark: Bar | None = None) -> str:
-    """One labelled bar under another. Values may be negative. `mark` is a line across them, such as a target."""
+def bar_chart(title: str, bars: Sequence[Bar], mark: Bar | None = None, full: Number = 0) -> str:
+    """One labelled bar under another. Values may be negative.
+
+    `mark` is a line across them, such as a target. The scale reaches `full` at least, as 100 for percentages.
+    """
     values = [Decimal(bar.value or 0) for bar in (*bars, *([mark] if mark else []))]
     if not bars:
         return ""
     low = min(0, *values)
-    span = (max(0, *values) - low) or 1
+    span = (max(full, *values) - low) or 1
 
     def across(value: Number) -> Decimal:
         return Decimal(value - low) * 100 / span

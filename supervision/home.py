@@ -6,9 +6,17 @@ from accounts.models import AUTHORITY, Role, User
 from tariffs.views import tariff_cards
 
 from .cells import cells_hit_lately
+from .compliance import compliance_lately
 from .market import by_tariff
 from .summary.folding import catch_up
 from .todo import tasks_of, versions_in_hand
+
+# In the order of the market's overview, which their downloads come from.
+_TABLES = (
+    (by_tariff, (Role.INSPECTOR, Role.APPROVER, Role.MANAGER)),
+    (compliance_lately, (Role.INSPECTOR, Role.MANAGER)),
+    (cells_hit_lately, AUTHORITY),
+)
 
 
 @public
@@ -21,8 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),
-        "market": by_tariff(user) if user.has_role(Role.INSPECTOR, Role.APPROVER, Role.MANAGER) else None,
-        "cells": cells_hit_lately(user) if user.has_role(Role.EDITOR, Role.APPROVER) else None,
+        "tables": [(number, table(user)) for number, (table, roles) in enumerate(_TABLES, 1) if user.has_role(*roles)],
         "tariffs": tariff_cards(request),
     }
     return render(request, "supervision/home.html", context)

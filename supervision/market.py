@@ -11,14 +11,13 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from common.language import show_money
 from policies.models import Claim
-from quotes.models import Verdict
 from tariffs.engine.term import add_months
 from tariffs.wording import percentage
 
 from .books import Book, Scope, show_month, timelines_of
 from .charts import Bar, Series, bar_chart, column_chart
-from .models import MarketTotal, QuoteTotal
-from .summary.figures import Figures, Period, figures_by, figures_by_month, grouped, percent, regrouped
+from .models import MarketTotal
+from .summary.figures import Figures, Period, figures_by, figures_by_month, regrouped
 from .tables import Cell, Table, linked
 
 MOST_BARS = 8
@@ -77,7 +76,7 @@ def by_tariff(user: User) -> Table:
         empty=_("No tariff is published yet."),
         charts=lambda: [
             bar_chart(_("Policies in force"), [Bar(name, each.in_force) for name, each in bars]),
-            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in bars]),
+            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in bars], full=100),
         ],
     )
 
@@ -108,7 +107,7 @@ class Market:
         earned = [Bar(name, each.earned, show_money(book.money(each.earned), book.currency)) for name, each in largest]
         return [
             bar_chart(_("Premium earned") if len(named) <= MOST_BARS else _("Premium earned: the largest"), earned),
-            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in largest]),
+            bar_chart(_("Loss ratio"), [ratio_bar(name, each.loss_ratio) for name, each in largest], full=100),
         ]
 
     def by_month(self) -> Table:
@@ -157,32 +156,3 @@ class Market:
                 rows.append([insurer.name, figures.claims, *late])
         headings = [_("Insurer"), _("Claims"), _("Notified late"), _("Payment overdue")]
         return Table(_("Late claims"), headings, rows, empty=_("No claim of this period is late."))
-
-
-def compliance(scope: Scope) -> Table:
-    """Quotes are counted for the whole tariff, whatever category or currency the scope has."""
-    totals = scope.rows(QuoteTotal).filter(day__range=(scope.period.starts, scope.period.until))
-    counts = {key: sums["quotes"] for key, sums in grouped(totals, ("insurer", "verdict"), ["quotes"]).items()}
-    rows, bars = [], []
-    for insurer in scope.by_name({pk for pk, _verdict in counts}):
-        filed = sum(count for (pk, _verdict), count in counts.items() if pk == insurer.pk)
-        cells = [
-            linked(
-                counts.get((insurer.pk, verdict), 0) if verdict else filed,
-                scope.records("quotes", scope.period, insurer=insurer, verdict=verdict, category=""),
-            )
-            for verdict in ("", Verdict.BELOW_MINIMUM.value, Verdict.ABOVE_MAXIMUM.value, Verdict.REFERRAL.value)
-        ]
-        share = percent(cells[1].value + cells[2].value, filed)
-        rows.append([insurer.name, *cells, share])
-        bars.append(ratio_bar(insurer.name, share, "bad"))
-    bars = sorted(bars, key=lambda bar: -(bar.value or 0))[:MOST_BARS]
-    verdicts = [str(each.label) for each in (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM, Verdict.REFERRAL)]
-    return Table(
-        _("Quotes outside the tariff"),
-        [_("Insurer"), _("Quotes filed"), *verdicts, _("Outside the tariff, %")],
-        rows,
-        note=_("These are the quotes of every category.") if scope.category else "",
-        empty=_("No quote was filed in this period."),
-        charts=lambda: [bar_chart(_("Share of the quotes filed"), bars)] if len(bars) > 1 and bars[0].value else [],
-    )

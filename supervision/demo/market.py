@@ -5,8 +5,9 @@ from datetime import date, timedelta
 from random import Random
 
 from django.db.models import Max
+from django.utils import timezone
 
-from accounts.models import Jurisdiction
+from accounts.models import Jurisdiction, Notification
 from common.acts import NotAllowed
 from policies.models import Policy
 from policies.prices import index_value_on
@@ -25,6 +26,7 @@ SMALL = 60
 MOST_PLAYED = 1000
 _COPIES_OF_EACH = 25
 _DAYS = 3 * 365
+_STILL_NEWS = timedelta(days=70)
 
 
 def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lambda _count: None) -> None:
@@ -40,6 +42,7 @@ def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lamb
     copy_policies(size - existing.count(), progress)
     catch_up()
     play(return_stories(offices(), Random(seed)))
+    Notification.objects.filter(user__is_demo=True, at__lt=timezone.now() - _STILL_NEWS).update(read=True)
 
 
 def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:

@@ -10,9 +10,9 @@ from accounts.models import Jurisdiction, Role, User
 
 # Code, name, share of the market, and share of quotes outside the tariff.
 _INSURERS = (
-    ("DEMO", "Aseguradora Demo", 4, 0.08),
-    ("DEMO2", "Demo Norte", 3, 0.03),
-    ("DEMO3", "Demo Sur", 2, 0.3),
+    ("DEMO", "Aseguradora Demo", 4, 0.15),
+    ("DEMO2", "Demo Norte", 3, 0.05),
+    ("DEMO3", "Demo Sur", 2, 0.4),
 )
 
 

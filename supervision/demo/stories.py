@@ -95,7 +95,7 @@ class PolicyStory:
 
     def _terms(self, policy: Policy, starts: date) -> Story:
         events = [self._payments(policy, starts)]
-        for chance, story in ((0.22, self._claim), (0.04, self._claim), (0.08, self._change), (0.06, self._cancel)):
+        for chance, story in ((0.4, self._claim), (0.06, self._claim), (0.16, self._change), (0.08, self._cancel)):
             if self.happens(chance):
                 events.append(story(policy, starts + self.days(0, (policy.until - starts).days)))
         if policy.renewable and self.happens(0.6):

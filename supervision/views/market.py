@@ -5,7 +5,8 @@ from accounts.access import SignedIn, allow
 from accounts.models import AUTHORITY, Role
 
 from ..cells import cells_hit_in, cells_hit_lately
-from ..market import Market, by_tariff, compliance
+from ..compliance import compliance_in, compliance_lately
+from ..market import Market, by_tariff
 from ..summary.folding import catch_up
 from .reports import Report, report_page, scoped_page
 from .scoping import ScopeForm
@@ -15,7 +16,9 @@ from .scoping import ScopeForm
 def market(request: SignedIn) -> HttpResponseBase:
     catch_up()
     report = Report(
-        _("Market"), [by_tariff(request.user), cells_hit_lately(request.user)], is_demo=request.user.is_demo
+        _("Market"),
+        [table(request.user) for table in (by_tariff, compliance_lately, cells_hit_lately)],
+        is_demo=request.user.is_demo,
     )
     return report_page(request, report, lead=_("Choose a tariff to see it by month, category and insurer."))
 
@@ -29,7 +32,7 @@ def market_tariff(request: SignedIn, code: str) -> HttpResponseBase:
     scope = form.scope()
     seen = Market(scope)
     tables = [seen.by_month(), seen.by_category(), *([] if scope.insurer else [seen.by_insurer()])]
-    tables += [compliance(scope), seen.late_claims(), cells_hit_in(scope)]
+    tables += [compliance_in(scope), seen.late_claims(), cells_hit_in(scope)]
     amounts = {name: scope.book.money(getattr(seen.total, name)) for name in ("written", "earned", "incurred")}
     return scoped_page(
         form, scope, _("Market"), tables, template="supervision/market.html", total=seen.total, **amounts
