@@ -8,7 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from common.language import pick
+from common.language import pick, show_number
 from tariffs.answers import answer
 from tariffs.catalogue import Outcome
 from tariffs.diff import percent_change
@@ -31,6 +31,20 @@ class Table:
     rows: list[list[Value]]
     words: int = 1
     chart: str = ""
+
+    def shown(self, most: int | None) -> list[list[str]]:
+        """Its first rows in words, with the same number of decimals down each column."""
+        rows = self.rows[:most]
+        places = [max(map(_decimals, column)) for column in zip(*rows, strict=True)]
+        return [[_in_words(value, count) for value, count in zip(row, places, strict=True)] for row in rows]
+
+
+def _decimals(value: Value) -> int:
+    return -int(value.as_tuple().exponent) if isinstance(value, Decimal) else 0
+
+
+def _in_words(value: Value, places: int) -> str:
+    return "—" if value is None else value if isinstance(value, str) else show_number(value, places)
 
 
 def impact_tables(impact: Impact) -> Iterator[Table]:

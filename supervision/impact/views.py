@@ -90,7 +90,7 @@ def portfolio_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
 
 
 def _page(request: SignedIn, comparison: Comparison, tables: list[Table] | None = None, **context: Any) -> HttpResponse:
-    shown = [(table, table.rows[: ROWS_SHOWN.get(table.code)]) for table in tables or () if table.rows]
+    shown = [(table, table.shown(ROWS_SHOWN.get(table.code))) for table in tables or () if table.rows]
     context |= {"title": gettext("Impact"), "version": comparison.version, "lead": _lead(comparison), "tables": shown}
     return render(request, "impact/impact.html", context)
 

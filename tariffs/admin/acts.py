@@ -1,7 +1,7 @@
 """The pages that move a version through its life."""
 
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -17,7 +17,7 @@ from common.pages import act_page, posted
 
 from .. import versions
 from ..checks.report import check_version
-from ..checks.timing import date_notices, is_backdated, predecessor
+from ..checks.timing import date_notices, is_backdated, next_free_day, predecessor
 from ..models import Status, TariffVersion
 from .pages import ACT_TEMPLATE, require_editable
 from .reports import changes_since
@@ -57,8 +57,7 @@ def _require(version: TariffVersion, status: Status, otherwise: str) -> None:
 
 def amend_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     _require(version, Status.PUBLISHED, gettext("Only a published version is amended. A draft is edited as it is."))
-    first_day = max(version.decree.jurisdiction.today(), version.valid_from) + timedelta(days=1)
-    form = AmendForm(*posted(request), initial={"valid_from": first_day})
+    form = AmendForm(*posted(request), initial={"valid_from": next_free_day(version.decree)})
 
     def perform(valid_from: date, purpose: str) -> TariffVersion:
         return versions.amend(version, valid_from, purpose, staff_member(request))

@@ -132,6 +132,7 @@ class StepForm(FormulaForm):
         for name in ("amount", "label", "source"):
             self.fields[name].needed = True  # type: ignore[attr-defined]
         self.fields["amount"].help_text = _("For a percentage, only its number: 20 means 20%.")
+        self.fields["kind"].initial = None if isinstance(self.instance, Surcharge) else StepKind.BASE
         if isinstance(self.instance, Surcharge):
             self.fields["kind"].choices = [(kind.value, kind.label) for kind in Surcharge.KINDS]  # type: ignore[attr-defined]
         others = {"category": _("Category"), "date": _("First day"), "until": _("Last day")}

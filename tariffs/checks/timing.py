@@ -1,6 +1,7 @@
 """How a version's first day sits among the decree's published versions."""
 
 from collections.abc import Iterator
+from datetime import date, timedelta
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -8,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.language import show_day
 
 from ..engine import Place
-from ..models import Status, TariffVersion
+from ..models import Decree, Status, TariffVersion
 from .findings import Finding, Kind
 
 
@@ -20,6 +21,12 @@ def _published(version: TariffVersion) -> QuerySet[TariffVersion]:
 def predecessor(version: TariffVersion) -> TariffVersion | None:
     """The published version that this one takes over from."""
     return _published(version).filter(valid_from__lte=version.valid_from).last()
+
+
+def next_free_day(decree: Decree) -> date:
+    """The first day to come that follows all of the decree's published versions."""
+    starts = decree.versions.filter(status=Status.PUBLISHED).values_list("valid_from", flat=True)
+    return max([decree.jurisdiction.today(), *starts]) + timedelta(days=1)
 
 
 def is_backdated(version: TariffVersion) -> bool:

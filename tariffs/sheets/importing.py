@@ -17,6 +17,7 @@ from spreadsheets import DecimalMark
 
 from ..catalogue import spec_of
 from ..cells import labelled_table, save_cells
+from ..checks.timing import next_free_day
 from ..diff import Difference, compare, compare_tables
 from ..drafts import fingerprint, record_change, require_draft
 from ..engine import Spec
@@ -67,8 +68,11 @@ def replace_content(draft: TariffVersion, spec: Spec, by: User | None, reason: s
 
 
 @act()
-def draft_from_workbook(workbook: Workbook, new_code: str = "", valid_from: date | None = None) -> TariffVersion:
-    """A new draft of the decree that the workbook names, or of a new decree. For the operator's command."""
+def draft_from_workbook(workbook: Workbook, new_code: str, valid_from: date | None, may_move: bool) -> TariffVersion:
+    """A new draft of the decree that the workbook names, or of a new decree. For the operator's command.
+
+    An exported workbook carries its own version's first day. With `may_move`, the draft takes a free one instead.
+    """
     line = workbook.decree
     valid_from = valid_from or line.values.get("valid_from")
     if valid_from is None:
@@ -77,7 +81,10 @@ def draft_from_workbook(workbook: Workbook, new_code: str = "", valid_from: date
     if decree and new_code:
         raise NotAllowed(_("There is already a decree with the code “%(code)s”.") % {"code": new_code})
     decree = decree or _new_decree(line, new_code or line.values.get("code", ""))
-    base = decree.versions.filter(status=Status.PUBLISHED, valid_from__lte=valid_from).order_by("valid_from").last()
+    published = decree.versions.filter(status=Status.PUBLISHED)
+    if may_move and published.filter(valid_from=valid_from).exists():
+        valid_from = next_free_day(decree)
+    base = published.filter(valid_from__lte=valid_from).order_by("valid_from").last()
     spec = as_stored(workbook.spec, spec_of(base)) if base else workbook.spec
     return start_draft(decree, spec, valid_from, line.values.get("purpose", decree.reference), None, based_on=base)
 

@@ -1,5 +1,6 @@
 import io
 import random
+import re
 from decimal import Decimal
 
 import openpyxl
@@ -15,7 +16,7 @@ from tariffs.cells import enter_figures
 from tariffs.engine.headings import labelled_tables
 from tariffs.sheets.resources import BadFile
 from tariffs.sheets.table_file import export_table, read_table
-from tariffs.sheets.workbook import export_workbook
+from tariffs.sheets.workbook import export_workbook, sheet_widgets
 from tariffs.sheets.workbook_reader import read_workbook
 from tariffs.storage import content_hash
 from tests.engine.shipped import random_request
@@ -205,6 +206,21 @@ def test_the_command_imports_into_a_draft_of_the_same_decree(db, tmp_path):
     assert "version 2: draft" in run("import_tariff", tmp_path / "pa.xlsx", "--valid-from", "2099-01-01")
     assert content_hash(spec_of(models.TariffVersion.objects.get(number=2))) == first_version("pa-2006").content_hash
     assert "errors: 0, open warnings: 0" in run("check_tariff", "pa-2006")
+
+
+def test_an_exported_first_day_moves_for_a_draft_and_never_for_publishing(db, tmp_path, set_today):
+    set_today("2030-05-01")
+    run("export_tariff", "ve-2003", tmp_path / "ve.xlsx")
+    with pytest.raises(CommandError, match="starts on the same day"):
+        run("import_tariff", tmp_path / "ve.xlsx", "--publish")
+    assert "version 2: draft, from 2030-05-02" in run("import_tariff", tmp_path / "ve.xlsx")
+
+
+def test_the_manual_names_every_column_of_the_workbook(settings):
+    lines = (settings.BASE_DIR / "docs" / "workbook.md").read_text().splitlines()
+    for sheet, columns in sheet_widgets().items():
+        line = next(line for line in lines if line.startswith(f"| `{sheet}`"))
+        assert [name for name in columns if not re.search(f"`{re.sub('_(en|es|pt)$', '(_en)?', name)}`", line)] == []
 
 
 def test_a_tariff_that_cannot_be_published_is_not_half_imported(draft, tmp_path):

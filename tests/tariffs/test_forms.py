@@ -141,6 +141,18 @@ def test_a_new_table_takes_its_headings_from_the_question_and_bands_as_people_wr
     ]
 
 
+def test_a_yearly_increase_needs_the_question_that_grows(desk, draft):
+    page = opened(desk, new("policyrule", draft)).send(kind="yearly_increase", label_en="Older")
+    assert "Choose the question whose answer grows" in page.text
+    assert "Saved: Older" in page.send(figure_from="weight_kg").text
+
+
+def test_a_typed_band_that_could_hold_thousands_is_refused(desk, draft):
+    axis = {"axis0-name": "weight_kg", "axis0-headings": "hasta 800\nde 801 a 1.600"}
+    page = opened(desk, new("ratetable", draft)).send(axis, label_en="By weight")
+    assert "Line 2: “1.600” could have a thousands separator or decimals. Write 1600 or 1.6000." in page.text
+
+
 def test_a_heading_that_is_no_band_is_refused_by_its_line(desk, draft):
     page = opened(desk, form_of(table_of(draft, "weight_groups"))).send({"axis0-headings": "<=800\nheavy"})
     assert "Line 2: “heavy” is not a band" in page.text

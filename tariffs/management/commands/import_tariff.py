@@ -7,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from common.acts import NotAllowed, act
 from tariffs.checks.report import check_version
+from tariffs.checks.timing import date_notices
 from tariffs.management.choosing import finding_lines
 from tariffs.readiness import jurisdiction_notices
 from tariffs.sheets.importing import draft_from_workbook
@@ -26,12 +27,13 @@ class Command(BaseCommand):
         parser.add_argument("--publish", action="store_true", help="publish it without review, if no check blocks it")
 
     def handle(self, *args: Any, file: Path, code: str, publish: bool, **options: Any) -> None:
+        first_day = options["valid_from"]
         try:
             workbook = read_workbook(file, options["decimal_mark"])
             with act():
-                version = draft_from_workbook(workbook, code, options["valid_from"])
+                version = draft_from_workbook(workbook, code, first_day, may_move=not (publish or first_day))
                 report = check_version(version)
-                for line in finding_lines([*report.errors, *report.open_warnings]):
+                for line in [*finding_lines([*report.errors, *report.open_warnings]), *date_notices(version)]:
                     self.stdout.write(line)
                 if publish:
                     publish_unreviewed(version)
