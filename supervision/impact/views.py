@@ -104,8 +104,9 @@ def _lead(comparison: Comparison) -> str:
 
 def _workbook(comparison: Comparison, basis: str, tables: list[Table]) -> bytes:
     stream = io.BytesIO()
-    about = (gettext("Impact"), [[gettext("Impact")], [_lead(comparison)], [basis]])
-    write_xlsx(stream, [about, *((table.title, [table.headings, *table.rows]) for table in tables if table.rows)])
+    sheets: list[tuple[str, Any]] = [(gettext("Impact"), [[gettext("Impact")], [_lead(comparison)], [basis]])]
+    sheets += [(table.title, [table.headings, *table.rows]) for table in tables if table.rows]
+    write_xlsx(stream, sheets)
     return stream.getvalue()
 
 

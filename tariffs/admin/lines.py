@@ -13,6 +13,7 @@ from common.language import language
 from ..engine.spec import CODE_PATTERN, LANGUAGES, Choice, Key, Texts
 from ..engine.tables import key_choices
 from ..sheets.bands import ambiguity, heading_problem, written_band
+from ..sheets.headings import HeadingWidget
 
 LONGEST_TEXT = 200_000
 _BAR = re.compile(r"(?<!\\)\|")
@@ -87,7 +88,7 @@ def heading_lines(keys: Iterable[Key]) -> str:
     return "\n".join(_line(key.key, key.label, [key.printed]) for key in keys)
 
 
-def read_headings(text: str, kind: str, known_codes: Iterable[str]) -> tuple[Key, ...]:
+def read_headings(text: str, kind: str, known_codes: Iterable[str], choices: HeadingWidget) -> tuple[Key, ...]:
     keys, known = [], set(known_codes)
     for number, written, label, extras in _columns(text, 1):
         printed = "".join(extras[:1])
@@ -96,7 +97,8 @@ def read_headings(text: str, kind: str, known_codes: Iterable[str]) -> tuple[Key
                 raise _at(number, doubt)
             written, printed = written_band(written), written_band(printed)
         elif not known.issuperset(key_choices(written)):
-            written, label = _coded(number, written, label)
+            named = choices.find(written)
+            written, label = (named, label) if named else _coded(number, written, label)
         key = Key(key=written, label=label, printed=printed)
         if problem := heading_problem(key, kind):
             raise _at(number, problem)

@@ -14,7 +14,8 @@ from common.language import pick, show_money
 from .. import models
 from ..prose.formulas import Vocabulary
 from .base import RowAdmin, sections
-from .rule_forms import ClauseForm, ExampleForm, PolicyRuleForm, QuestionForm, SchemeForm, StepForm
+from .rule_forms import PolicyRuleForm, QuestionForm, SchemeForm, StepForm
+from .text_forms import ClauseForm, ExampleForm
 
 _PLACE = ["code", "after"]
 _ROUNDING = ["rounding_unit", "rounding_mode"]

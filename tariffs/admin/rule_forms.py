@@ -7,18 +7,14 @@ from django.utils.translation import gettext_lazy as _
 
 from common.language import decimal_mark, editable_number, read_typed_number
 
-from ..attachments import wording_of
 from ..checks.usage import increase_problem
 from ..engine import Problem
 from ..engine.arithmetic import to_number
-from ..engine.jsontext import read_json, storable
-from ..engine.messages import Refused
 from ..engine.program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
 from ..engine.spec import Choice
 from ..models import Cause, Surcharge
 from ..models.rules import IN_PERCENT, StepKind
 from ..storage import part_of, write_choices
-from ..wording import say
 from .composer import composer_data
 from .lines import LinesField, choice_lines, read_choices
 from .row_form import RowForm, labelled
@@ -182,42 +178,3 @@ class PolicyRuleForm(FormulaForm):
 
     def own_problems(self, content: Any) -> list[Problem]:
         return list(filter(None, [increase_problem(content, self.spec)]))
-
-
-class ClauseForm(RowForm):
-    wording_file = forms.FileField(
-        label=_("Or take the wording from a file"),
-        required=False,
-        widget=forms.FileInput({"accept": ".pdf,.txt"}),
-        help_text=_("A text file, or a PDF that holds text. It replaces the wording above."),
-    )
-
-    def clean_wording_file(self) -> Any:
-        if upload := self.cleaned_data["wording_file"]:
-            self.cleaned_data["official"] = wording_of(upload)
-        return upload
-
-
-class RequestField(forms.JSONField):
-    def to_python(self, value: Any) -> Any:
-        try:
-            request = storable(read_json(value)) if value else None
-        except Refused as refused:
-            raise forms.ValidationError(say(refused.refusal.message)) from None
-        if request is not None and (not isinstance(request, dict) or "\\u0000" in value):
-            raise forms.ValidationError(_("A request is a JSON object."))
-        return request
-
-    def bound_data(self, data: Any, initial: Any) -> Any:
-        return data
-
-    def prepare_value(self, value: Any) -> Any:
-        return value if value is None or isinstance(value, str) else super().prepare_value(value)
-
-
-class ExampleForm(RowForm):
-    request = RequestField(
-        label=_("Request"),
-        widget=forms.Textarea({"rows": 4, "class": "formula"}),
-        help_text=_("You need not write this: quote the draft, and save the result as a worked example."),
-    )

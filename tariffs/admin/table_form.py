@@ -19,6 +19,8 @@ from ..models.parts import formula_name
 from ..models.tables import AxisKind
 from ..prose.formulas import Vocabulary
 from ..reshaping import reshape
+from ..sheets.headings import HeadingWidget
+from ..sheets.implied import with_every_choice
 from ..storage import part_of, write_axes, write_cells
 from .composer import axis_names
 from .lines import LinesField, heading_lines, read_headings
@@ -84,11 +86,13 @@ class AxisForm(forms.ModelForm):
             return cleaned
         kind, codes = self._kind(name), choice_codes(name, self.spec)
         kept = [code for key in self.stored.keys for code in key_choices(key.key)] if self.stored else []
+        choices = HeadingWidget(with_every_choice(Axis(name=name, kind="choices"), self.spec))
         try:
-            keys = read_headings(cleaned["headings"], kind, codes + kept) or tuple(Key(key=code) for code in codes)
+            typed = read_headings(cleaned["headings"], kind, codes + kept, choices)
         except forms.ValidationError as error:
             self.add_error("headings", error)
         else:
+            keys = typed or tuple(Key(key=code) for code in codes)
             if not keys:
                 self.add_error("headings", gettext("Write at least one heading."))
             self.axis = Axis.model_validate(

@@ -10,7 +10,10 @@ from pydantic import ValidationError
 from common.fields import ExactField
 from spreadsheets import FileProblem
 
-from ..engine.spec import LANGUAGES, PARTS, Part, Spec, Texts
+from ..engine.spec import CODE_PATTERN, LANGUAGES, NAME_PATTERN, PARTS, Part, Spec, Texts
+from ..models.decrees import currency_code
+from ..models.parts import formula_name, plain_code
+from ..wording import quoted
 from .headings import OptionWidget
 from .resources import Line
 from .widgets import CodesWidget, FormulaWidget, NumberWidget, RequestWidget, SheetWidget, TextWidget, YesNoWidget
@@ -83,9 +86,17 @@ def _complaint(error: Mapping[str, Any], fields: dict[str, Any]) -> str:
         return _("“%(name)s” needs a value.") % {"name": name}
     if error["type"] == "literal_error":
         return _("Write one of these: %(values)s.") % {"values": ", ".join(_literals(fields[name]))}
+    if error["type"] == "string_pattern_mismatch":
+        return f"{quoted(str(error['input'])[:60])}: {_rule_of(error['ctx']['pattern'])}"
     if error["type"] == "greater_than":
         return _("Enter a number above zero.")
     return _("“%(value)s” cannot be used as “%(name)s”.") % {"value": str(error["input"])[:60], "name": name}
+
+
+def _rule_of(pattern: str) -> str:
+    if pattern.startswith(NAME_PATTERN):
+        return str(formula_name.message)
+    return str(plain_code.message if pattern == CODE_PATTERN else currency_code.message)
 
 
 def _literals(annotation: Any) -> list[str]:

@@ -21,21 +21,24 @@ def implied_kind(name: str, spec: Spec) -> str | None:
     return "bands" if name in numbers else None
 
 
+def with_every_choice(axis: Axis, spec: Spec) -> Axis:
+    """The axis with a labelled heading for each choice of its question."""
+    keys = tuple(Key(key=code) for code in choice_codes(axis.name, spec))
+    table = Table(code="offered", axes=(axis.model_copy(update={"keys": keys}),))
+    return labelled_tables(spec.model_copy(update={"tables": (table,)}))[0].axes[0]
+
+
 def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[FileProblem]) -> Table:
     """An axis with no headings takes those that its table's own sheet has."""
-    offered = tuple(
-        axis.model_copy(update={"keys": tuple(Key(key=code) for code in choice_codes(axis.name, spec))})
-        for axis in table.axes
-    )
-    (labelled,) = labelled_tables(spec.model_copy(update={"tables": (table.model_copy(update={"axes": offered}),)}))
-    names = {fold(text): axis.name for axis in labelled.axes for text in (axis.name, *axis.label.values())}
+    offered = [with_every_choice(axis, spec) for axis in table.axes]
+    names = {fold(text): axis.name for axis in offered for text in (axis.name, *axis.label.values())}
     try:
         records = Records(sheet, lambda heading: fold(heading) in names)
     except FileProblem as problem:
         problems.append(problem)
         return table
     axes = []
-    for axis, known in zip(table.axes, labelled.axes, strict=True):
+    for axis, known in zip(table.axes, offered, strict=True):
         keys, widget = dict[str, None](), HeadingWidget(known)
         for value, row, column in () if axis.keys else _written_headings(records, names, table, axis):
             try:

@@ -153,6 +153,12 @@ def test_a_typed_band_that_could_hold_thousands_is_refused(desk, draft):
     assert "Line 2: “1.600” could have a thousands separator or decimals. Write 1600 or 1.6000." in page.text
 
 
+def test_a_heading_may_be_a_choices_label_in_any_language(desk, draft):
+    axis = {"axis0-name": "body", "axis0-headings": "Camión\ntrailer"}
+    opened(desk, new("ratetable", draft)).send(axis, label_en="By body")
+    assert [each["key"] for each in table_of(draft, "by_body").axes.get().keys] == ["truck", "trailer"]
+
+
 def test_a_heading_that_is_no_band_is_refused_by_its_line(desk, draft):
     page = opened(desk, form_of(table_of(draft, "weight_groups"))).send({"axis0-headings": "<=800\nheavy"})
     assert "Line 2: “heavy” is not a band" in page.text

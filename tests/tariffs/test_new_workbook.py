@@ -120,6 +120,7 @@ def test_the_decree_is_imported_published_and_rated(db, tmp_path):
         ("tariff", 3, 0, "1.210+", "row 4, column A: “1.210” could have a thousands separator"),
         ("tariff", 0, 2, "hier", "row 1, column C: “hier” is not a heading of “use”. Did you mean “hire”?"),
         ("by_driver", 1, 0, "young", "row 2, column A: “young” is not a band"),
+        ("steps", 11, 1, "Stamp duty", "row 12, column B: “Stamp duty”: Use small letters"),
         ("steps", 4, 3, "150%", "row 5, column D: This kind of step does not take a percentage"),
     ],
 )
