@@ -18,7 +18,7 @@ from tariffs.models import Damage
 from .clock import Story
 
 
-def claim_story(policy: Policy, occurred_on: date, clerk: User, random: Random) -> Story:
+def claim_story(policy: Policy, occurred_on: date, clerk: User, random: Random, haste: int) -> Story:
     """Its cost is a multiple of the premium, which is the only scale that every tariff has."""
     day = occurred_on + timedelta(days=random.randint(25, 60) if random.random() < 0.35 else random.randint(0, 6))
     yield day
@@ -30,7 +30,11 @@ def claim_story(policy: Policy, occurred_on: date, clerk: User, random: Random) 
     if damage == Damage.BODILY and "official_report" in facts_asked(Rules(cover.quote)):
         facts["official_report"] = "Demo"
     claim = notify_claim(policy, occurred_on, facts, clerk)
-    cost = price_of(cover.quote, cover.term).premium * random.randint(40, 400 if facts["injuries"] else 220) / 100
+    cost = (
+        price_of(cover.quote, cover.term).premium
+        * random.randint(160, 1600 if facts["injuries"] else 880)
+        / (100 * haste)
+    )
     with suppress(NotAllowed):
         set_reserve(claim, clerk, damage, as_money(cost, cover.term))
         party = add_third_party(claim, clerk, "Demo")

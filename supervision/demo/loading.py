@@ -41,6 +41,11 @@ def load(model: type[Model], lines: list[str]) -> None:
         if connection.vendor != "postgresql":
             cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", map(_values, lines))
             return
+        # Where the server has it, lz4 packs the JSON several times faster than the default does.
+        cursor.execute(
+            "SELECT set_config(name, 'lz4', true) FROM pg_settings "
+            "WHERE name = 'default_toast_compression' AND 'lz4' = ANY(enumvals)"
+        )
         with cursor.copy(f"COPY {target} FROM STDIN") as stream:
             stream.write("\n".join(lines).encode())
         for statement in connection.ops.sequence_reset_sql(no_style(), [model]):

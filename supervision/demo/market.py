@@ -48,6 +48,8 @@ def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lamb
 def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:
     first = (Quote.objects.aggregate(last=Max("pk"))["last"] or 0) + 1
     random, staff = Random(f"{seed} {first}"), offices()
+    # A small market would have hardly a claim or an endorsement to show.
+    haste = 4 if count <= 2 * SMALL else 1
     lines = [line for timeline in Catalogue().timelines.values() if (line := _line(timeline, staff, random))]
     # The insurer of the demo's own accounts files no loading, so that its clerk sees the whole band.
     for timeline, _risks, licensed, days in lines:
@@ -56,7 +58,7 @@ def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:
     for number in range(count if lines else 0):
         timeline, risks, licensed, days = lines[number % len(lines)]
         office = random.choices(licensed, [each.share for each in licensed])[0]
-        story = PolicyStory(f"{PLAYED}{first + number:08d}", office, timeline.decree, risks, random)
+        story = PolicyStory(f"{PLAYED}{first + number:08d}", office, timeline.decree, risks, random, haste)
         # The market grows: recent days are likelier.
         yield timeline.decree.jurisdiction, story.told_from(days[int(len(days) * random.random() ** 0.85)])
 

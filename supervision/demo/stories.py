@@ -40,6 +40,8 @@ class PolicyStory:
     decree: Decree
     risks: Risks
     random: Random
+    # How much likelier than in a large market its claims and changes are. Its claims cost as much less.
+    haste: int
 
     def days(self, low: int, high: int) -> timedelta:
         return timedelta(days=self.random.randint(low, high))
@@ -95,8 +97,8 @@ class PolicyStory:
 
     def _terms(self, policy: Policy, starts: date) -> Story:
         events = [self._payments(policy, starts)]
-        for chance, story in ((0.4, self._claim), (0.06, self._claim), (0.16, self._change), (0.08, self._cancel)):
-            if self.happens(chance):
+        for chance, story in ((0.1, self._claim), (0.015, self._claim), (0.04, self._change), (0.02, self._cancel)):
+            if self.happens(chance * self.haste):
                 events.append(story(policy, starts + self.days(0, (policy.until - starts).days)))
         if policy.renewable and self.happens(0.6):
             events.append(self._renewal(policy))
@@ -114,7 +116,7 @@ class PolicyStory:
                     record_payment(charge, policy.jurisdiction.today(), self.office.clerk, "Demo")
 
     def _claim(self, policy: Policy, day: date) -> Story:
-        return claim_story(policy, day, self.office.clerk, self.random)
+        return claim_story(policy, day, self.office.clerk, self.random, self.haste)
 
     def _change(self, policy: Policy, day: date) -> Story:
         yield day

@@ -28,7 +28,7 @@ def market_tariff(request: SignedIn, code: str) -> HttpResponseBase:
     form = ScopeForm(request, code)
     form.ask_months(12)
     form.ask_insurer()
-    form.ask_category(_("All"))
+    form.ask_category(_("All categories"))
     scope = form.scope()
     seen = Market(scope)
     tables = [seen.by_month(), seen.by_category(), *([] if scope.insurer else [seen.by_insurer()])]

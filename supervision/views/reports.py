@@ -46,7 +46,7 @@ def period_words(period: Period) -> str:
 
 def facts_of(decree: Decree, period: Period, insurer: Insurer | None) -> Facts:
     tariff = f"{pick(decree.title)} ({decree.code})"
-    whose = insurer.name if insurer else _("All")
+    whose = insurer.name if insurer else _("All insurers")
     return [(_("Tariff"), tariff), (_("Insurer"), whose), (_("Period"), period_words(period))]
 
 

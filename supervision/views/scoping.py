@@ -82,7 +82,9 @@ class ScopeForm(forms.Form):
     def ask_insurer(self) -> None:
         if not self.user.insurer_id:
             licensed = Insurer.objects.filter(licences__jurisdiction=self.timeline.decree.jurisdiction)
-            field = forms.ModelChoiceField(licensed, to_field_name="code", empty_label=_("All"), required=False)
+            field = forms.ModelChoiceField(
+                licensed, to_field_name="code", empty_label=_("All insurers"), required=False
+            )
             field.label = _("Insurer")
             self.ask("insurer", field, None, "")
 
