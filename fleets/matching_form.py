@@ -153,7 +153,10 @@ class MatchingForm(forms.Form):
 def _options(target: Field) -> list[tuple[str, str]]:
     if target.kind in ("yes_no", "tick"):
         return [("yes", _("Yes")), ("no", _("No"))]
-    return [(code, pick(option.label, code)) for code, option in target.options.items()]
+    labels = {code: pick(option.label, code) for code, option in target.options.items()}
+    # A numbered category is better known by its number than by its name.
+    numbered = target.kind == "category"
+    return [(code, f"{code} · {label}" if numbered and code[0].isdigit() else label) for code, label in labels.items()]
 
 
 def _value_field(target: Field) -> forms.Field:

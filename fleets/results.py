@@ -13,11 +13,12 @@ from quotes.verdicts import Assessment, assess
 from spreadsheets import Cell, column_letter, fold
 from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine import Refusal
+from tariffs.engine.arithmetic import tidy
 from tariffs.wording import say
 
 from .reading import Entry
 
-AMOUNTS = ("minimum", "maximum", "difference", "levies")
+AMOUNTS = ("minimum", "maximum", "offered", "difference", "levies")
 
 
 class Result(NamedTuple):
@@ -27,6 +28,7 @@ class Result(NamedTuple):
     verdict: str
     minimum: Decimal | None = None
     maximum: Decimal | None = None
+    offered: Decimal | None = None
     difference: Decimal | None = None
     levies: Decimal | None = None
     currency: str = ""
@@ -76,9 +78,11 @@ def result_of(row: int, outcome: Outcome, assessment: Assessment, notes: str) ->
     elif assessment.verdict == Verdict.ABOVE_MAXIMUM:
         message = _("The premium is %(amount)s above the maximum.")
     if message:
-        message %= {"amount": show_money(assessment.difference.copy_abs(), currency)}
-    difference = None if assessment.premium is None else assessment.difference
-    amounts = (assessment.minimum, assessment.maximum, difference, rating.levies)
+        message %= {"amount": show_money(tidy(assessment.difference.copy_abs()), currency)}
+    offered = difference = None
+    if assessment.premium is not None:
+        offered, difference = tidy(assessment.premium), tidy(assessment.difference)
+    amounts = (assessment.minimum, assessment.maximum, offered, difference, rating.levies)
     return Result(row, assessment.verdict.value, *amounts, currency, message, "", assessment.source, notes)
 
 

@@ -49,6 +49,9 @@ class Names:
             synonyms = synonyms_in(option.synonyms) if isinstance(option, Choice) else []
             names.add(option.code, option.label.values(), synonyms)
             names.add_names(option.code, LOOSE, [f"{option.code} {label}" for label in option.label.values()])
+            # Categories are named in the plural, and a row describes one.
+            plurals = [label for label in option.label.values() if label.endswith("s")]
+            names.add_names(option.code, LOOSE, [label.removesuffix(end) for label in plurals for end in ("s", "es")])
         return names
 
     def add(self, code: str, labels: Iterable[str], synonyms: Iterable[str]) -> None:

@@ -5,7 +5,7 @@ import pytest
 from accounts.models import Licence
 from policies.models import Policy
 from quotes.models import Quote
-from tests.office import SEAT_600, Refused, raise_tariff
+from tests.office import LORRY, Refused, raise_tariff
 
 from .conftest import VANS, FleetOffice, verdicts
 from .test_saved_forms import FORMS
@@ -85,17 +85,17 @@ def test_another_insurer_files_the_same_file_for_itself(office, other_clerk):
 
 
 def test_the_register_s_history_prices_a_row_as_it_prices_the_form(office, set_today):
-    set_today("2025-03-01")
-    policy = office.insure("es-1964", SEAT_600, holder_id="H-9", plate="M-9")
-    set_today("2025-08-01")
-    office.paid_claim(policy, "2025-07-30")
-    set_today("2026-03-01")
-    stranger = office.file("es-1964", SEAT_600).minimum
-    known = office.file("es-1964", SEAT_600, holder_id="H-9", plate="M-9").minimum
-    header, cells = ",".join(SEAT_600), ",".join(SEAT_600.values())
+    set_today("2005-03-01")
+    policy = office.insure("ve-2003", LORRY, holder_id="H-9", plate="M-9")
+    set_today("2005-08-01")
+    office.paid_claim(policy, "2005-07-30")
+    set_today("2006-03-01")
+    stranger = office.file("ve-2003", LORRY).minimum
+    known = office.file("ve-2003", LORRY, holder_id="H-9", plate="M-9").minimum
+    header, cells = ",".join(LORRY), ",".join(LORRY.values())
     fleet = office.checked(f"{header},NIF,plate\n{cells},h9,m 9\n{cells},h8,m 8\n", policy.decree.code)
     assert [Decimal(row["minimum"]) for row in office.results(fleet)] == [known, stranger]
-    assert known != stranger
+    assert known > stranger
 
 
 def test_a_typed_history_or_an_overlong_detail_is_checked_and_not_filed(office):

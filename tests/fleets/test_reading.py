@@ -101,6 +101,7 @@ def test_a_category_is_known_by_its_code_label_or_numeral():
         "7.1": "7-1",
         "Cat. IV b": "4b",
         "táxis": "4a",
+        "Taxi": "4a",
         "-1": None,
     }
     found = entries("category;seats\n" + "".join(f"{text};4\n" for text in written), "gq-2020")
