@@ -106,6 +106,7 @@ def restored(backup, home):
 
 
 def main():
+    RELEASES.mkdir(exist_ok=True)
     backup = RELEASES / f"{__version__}.tar.gz"
     with tempfile.TemporaryDirectory() as home:
         site = Installation(Path(home), SECRET_KEY=SECRET_KEY, SITE_URL="http://testserver")
