@@ -4,7 +4,8 @@ from tests.installation import ROOT
 
 
 def test_every_test_that_holds_a_promise_exists():
-    rows = re.findall(r"^\| (?!Promise|---).*", (ROOT / "docs/promises.md").read_text("utf-8"), re.M)
+    tables = re.findall(r"^\| Promise .*\n.*\n((?:\|.*\n)+)", (ROOT / "docs/promises.md").read_text("utf-8"), re.M)
+    rows = "".join(tables).splitlines()
     assert rows
     for row in rows:
         _promise, file, tests = (cell.strip(" `") for cell in row.strip("|").split("|"))
