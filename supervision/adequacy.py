@@ -117,7 +117,7 @@ class _Names:
         self.axes = axes_of(spec, category)
         self.questions = {each.code: each for each in spec.factors if each.applies_to_category(category)}
         values = [step for step in spec.steps if step.kind == "value" and step.applies_to_category(category)]
-        self.factors = {}
+        self.factors: dict[str, str] = {}
         for step in values:
             axis = self.axes.get(name := result_name(step))
             self.factors.setdefault(name, pick(axis.label if axis and axis.label else step.label, name))

@@ -91,7 +91,7 @@ class Scope:
         return [insurer for pk, insurer in self.insurers.items() if pk in insurer_ids]
 
     def records(self, page: str, period: Period | None = None, **terms: Any) -> str:
-        own = {"tariff": self.book.decree.code, "insurer": self.insurer, "category": self.category}
+        own: dict[str, Any] = {"tariff": self.book.decree.code, "insurer": self.insurer, "category": self.category}
         return records_url(self.user, page, period, **own | terms)
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
 from common.language import pick
+from policies.views.policies import today_for
 from tariffs.catalogue import Outcome, Timeline, tariff_of
 from tariffs.engine import Refusal
 from tariffs.engine.headings import labelled_tables
@@ -47,16 +48,17 @@ def cells_hit_in(scope: Scope) -> Table:
 
 def cells_hit_lately(user: User) -> Table:
     timelines = list(timelines_of(user).values())
-    since = {"day__gte": last_twelve_months(timelines[0].today()).starts} if timelines else {}
-    doubtful, missed = (model.objects.visible_to(user).filter(**since) for model in (CellTotal, MissedRate))
+    within = {"day__gte": last_twelve_months(today_for(user)).starts, "decree__in": [each.decree for each in timelines]}
+    doubtful, missed = (model.objects.visible_to(user).filter(**within) for model in (CellTotal, MissedRate))
     return _table(doubtful, missed, timelines)
 
 
 def _hits(doubtful: QuerySet[Any], missed: QuerySet[Any]) -> Iterator[tuple[int, int, str, str, str, str]]:
     for decree, table, cell, hits in doubtful.values_list("decree", "table", "cell").annotate(hits=Sum("quotes")):
         yield hits, decree, table, cell, "", _("Doubtful")
-    for *place, hits in missed.values_list("decree", "table", "cell", "field").annotate(hits=Count("pk")):
-        yield hits, *place, _("Missing")
+    places = missed.values_list("decree", "table", "cell", "field")
+    for decree, table, cell, field, hits in places.annotate(hits=Count("pk")):
+        yield hits, decree, table, cell, field, _("Missing")
 
 
 def _table(doubtful: QuerySet[Any], missed: QuerySet[Any], timelines: list[Timeline]) -> Table:

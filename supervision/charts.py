@@ -45,8 +45,8 @@ def bar_chart(title: str, bars: Sequence[Bar], mark: Bar | None = None, full: Nu
     values = [Decimal(bar.value or 0) for bar in (*bars, *([mark] if mark else []))]
     if not bars:
         return ""
-    low = min(0, *values)
-    span = (max(full, *values) - low) or 1
+    low = min(Decimal(0), *values)
+    span = (max(Decimal(full), *values) - low) or 1
 
     def across(value: Number) -> Decimal:
         return Decimal(value - low) * 100 / span

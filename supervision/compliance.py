@@ -39,7 +39,7 @@ def _table(totals: QuerySet[Any], period: Period, records: Callable[..., str]) -
     within = totals.filter(day__range=(period.starts, period.until))
     for pk, verdict, count in within.values_list("insurer", "verdict").annotate(count=Sum("quotes")):
         counts[pk][verdict] = count
-    rows = []
+    rows: list[list[Any]] = []
     for insurer in Insurer.objects.filter(pk__in=counts):
         own, link = counts[insurer.pk], partial(records, "quotes", period, insurer=insurer)
         cells = [linked(own.total(), link()), *(linked(own[each], link(verdict=each.value)) for each in _SHOWN)]

@@ -92,4 +92,4 @@ def _say(subject: Return, status: ReturnStatus, by: User, text: str) -> None:
 def set_calendar(decree: Decree, by: User, months: int, days_to_submit: int) -> None:
     terms = {"months": months, "days_to_submit": days_to_submit}
     calendar, _is_new = ReturnCalendar.objects.update_or_create(decree=decree, defaults=terms)
-    audit.record(audit.Action.SETTING_CHANGED, by, calendar, jurisdiction=decree.jurisdiction, **terms)  # type: ignore[arg-type]
+    audit.record(audit.Action.SETTING_CHANGED, by, calendar, jurisdiction=decree.jurisdiction, **terms)

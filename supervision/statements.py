@@ -19,7 +19,7 @@ from .charts import Bar, Series, bar_chart, column_chart
 from .market import MOST_BARS
 from .models import BrokerTotal, LevySettlement, MarketTotal
 from .summary.figures import grouped, month_end
-from .tables import Cell, Table, linked
+from .tables import Cell, Table
 
 
 @act()
@@ -48,7 +48,8 @@ def levy_tables(scope: Scope) -> Iterator[Table]:
     book, starts, until = scope.book, scope.period.starts, month_end(scope.period.until)
     totals = scope.rows(MarketTotal).filter(whole_month__in=[True], day__lte=until)
     settlements = list(scope.rows(LevySettlement).filter(paid_on__lte=until).select_related("by"))
-    entries = [(*key, sums["levies"], ZERO) for key, sums in grouped(totals, ("insurer", "day"), ["levies"]).items()]
+    charged = grouped(totals, ("insurer", "day"), ["levies"])
+    entries = [(insurer, month, sums["levies"], ZERO) for (insurer, month), sums in charged.items()]
     entries += [(each.insurer_id, each.paid_on.replace(day=1), ZERO, each.amount) for each in settlements]
     # Each account holds what was owed before the period, what fell due in it, and what was settled in it.
     accounts: dict[Any, list[Decimal]] = defaultdict(lambda: [ZERO] * 3)
@@ -61,7 +62,8 @@ def levy_tables(scope: Scope) -> Iterator[Table]:
         return [name, *map(book.money, (opening, owed, settled, opening + owed - settled))]
 
     headings = [_("Owed at the start"), _("Levies charged"), _("Settled"), _("Owed at the end")]
-    months, has_levies = [], bool(accounts)
+    months: list[list[Any]] = []
+    has_levies = bool(accounts)
     for month in scope.period.months if has_levies else ():
         opening = months[-1][-1] if months else accounts[None][0]
         months.append(row(Cell(show_month(month), exported=f"{month:%Y-%m}"), opening, *accounts[month][1:]))
@@ -88,19 +90,21 @@ def levy_tables(scope: Scope) -> Iterator[Table]:
         yield Table(_("Settlements"), headings, rows, [_("Total"), "", "", "", total[3]], book.currency)
 
 
-def broker_table(scope: Scope) -> Table:
+def broker_table(scope: Scope, only: str = "") -> Table:
     book, rows = scope.book, []
     totals = scope.rows(BrokerTotal).filter(day__range=(scope.period.starts, scope.period.until))
+    totals = totals.filter(broker=only) if only else totals
     found = grouped(totals, ("broker", "assigned", "insurer"), ["terms", "written", "commission"])
     fees: dict[str, Decimal] = defaultdict(Decimal)
     for (broker, assigned, pk), sums in sorted(found.items(), key=lambda each: each[0]):
         insurer, name = scope.insurers[pk], broker or _("No broker named")
-        policies = linked(sums["terms"], scope.records("policies", insurer=insurer, broker=broker) if broker else "")
-        named = Cell(name, remark=_("Assigned to an association") if assigned else "")
-        rows.append([named, insurer.name, policies, book.money(sums["written"]), book.money(sums["commission"])])
-        fees[name] += rows[-1][-1]
+        policies = scope.records("policies", insurer=insurer, broker=broker) if broker else ""
+        named = Cell(name, policies, _("Assigned to an association") if assigned else "")
+        rows.append([named, insurer.name, sums["terms"], book.money(sums["written"]), book.money(sums["commission"])])
+        fees[name] += book.money(sums["commission"])
     total = [sum(sums[name] for sums in found.values()) for name in ("terms", "written", "commission")]
     largest = sorted(fees.items(), key=lambda each: -each[1])[:MOST_BARS]
+    bars = [Bar(name, fee, show_money(fee, book.currency)) for name, fee in largest]
     return Table(
         _("By broker"),
         [_("Broker"), _("Insurer"), _("Issued or renewed"), _("Premium written"), _("Commission")],
@@ -109,5 +113,5 @@ def broker_table(scope: Scope) -> Table:
         book.currency,
         _("The commission lies within the premium, and what was refunded is taken off both."),
         _("No broker earned a fee in this period."),
-        lambda: [bar_chart(_("Commission"), [Bar(name, fee, show_money(fee, book.currency)) for name, fee in largest])],
+        lambda: [bar_chart(_("Commission"), bars)] if len(bars) > 1 else [],
     )

@@ -39,7 +39,8 @@ def load(model: type[Model], lines: list[str]) -> None:
     target = f"{quote(model._meta.db_table)} ({', '.join(quote(str(each.column)) for each in fields)})"
     with connection.cursor() as cursor:
         if connection.vendor != "postgresql":
-            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", map(_values, lines))
+            statement = f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})"
+            cursor.executemany(statement, [_values(line) for line in lines])
             return
         # Where the server has it, lz4 packs the JSON several times faster than the default does.
         cursor.execute(

@@ -41,7 +41,8 @@ class Additions:
     def store(self) -> None:
         meta, quote = self.model._meta, connection.ops.quote_name
         table, names = quote(meta.db_table), sums_of(self.model)
-        keys = [quote(meta.get_field(name).column) for name in key_of(self.model)]  # type: ignore[union-attr]
+        columns = {field.name: str(field.column) for field in meta.concrete_fields}
+        keys = [quote(columns[name]) for name in key_of(self.model)]
         exact = [isinstance(meta.get_field(name), ExactField) for name in names]
         as_text = connection.vendor == "sqlite"
         updates = [

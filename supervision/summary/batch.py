@@ -37,7 +37,7 @@ def _movements(rows: QuerySet[Movement]) -> list[Any]:
 class Batch:
     def __init__(self, profiles: Profiles) -> None:
         self.profiles = profiles
-        self.brokers, self.quotes, self.cells = map(Additions, (BrokerTotal, QuoteTotal, CellTotal))
+        self.brokers, self.quotes, self.cells = Additions(BrokerTotal), Additions(QuoteTotal), Additions(CellTotal)
         self.by_day: dict[tuple[Any, ...], Sums] = defaultdict(dict)
         self.by_profile: dict[tuple[Any, ...], Sums] = defaultdict(dict)
 

@@ -84,7 +84,7 @@ class Profiles:
             for level in _levels(value, bands.get(code, []), whole=code not in measured)
         ]
         split = next((rule for rule in compiled.rules_for(answers) if rule.kind == "bodily_share"), None)
-        share = split and {**terms, **answers}.get(split.figure_from, split.figure)
+        share = {**terms, **answers}.get(split.figure_from, split.figure) if split else None
         return Profile(tuple(levels), share)
 
 

@@ -7,8 +7,9 @@ from accounts.models import AUTHORITY, Role
 from ..cells import cells_hit_in, cells_hit_lately
 from ..compliance import compliance_in, compliance_lately
 from ..market import Market, by_tariff
+from ..models import MarketTotal
 from ..summary.folding import catch_up
-from .reports import Report, report_page, scoped_page
+from .reports import Report, holds_demo, report_page, scoped_page
 from .scoping import ScopeForm
 
 
@@ -18,7 +19,7 @@ def market(request: SignedIn) -> HttpResponseBase:
     report = Report(
         _("Market"),
         [table(request.user) for table in (by_tariff, compliance_lately, cells_hit_lately)],
-        is_demo=request.user.is_demo,
+        is_demo=holds_demo(request, MarketTotal.objects.visible_to(request.user)),
     )
     return report_page(request, report, lead=_("Choose a tariff to see it by month, category and insurer."))
 
@@ -33,7 +34,14 @@ def market_tariff(request: SignedIn, code: str) -> HttpResponseBase:
     seen = Market(scope)
     tables = [seen.by_month(), seen.by_category(), *([] if scope.insurer else [seen.by_insurer()])]
     tables += [compliance_in(scope), seen.late_claims(), cells_hit_in(scope)]
-    amounts = {name: scope.book.money(getattr(seen.total, name)) for name in ("written", "earned", "incurred")}
+    written, incurred = map(scope.book.money, (seen.total.written, seen.total.incurred))
     return scoped_page(
-        form, scope, _("Market"), tables, template="supervision/market.html", total=seen.total, **amounts
+        form,
+        scope,
+        _("Market"),
+        tables,
+        template="supervision/market.html",
+        total=seen.total,
+        written=written,
+        incurred=incurred,
     )

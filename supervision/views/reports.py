@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.core.exceptions import BadRequest
+from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -21,11 +22,13 @@ from spreadsheets import write_xlsx
 from tariffs.models import Decree
 
 from ..books import Book, Scope, timelines_of
+from ..models import MarketTotal
 from ..summary.figures import Period
 from ..tables import Table
 from .scoping import ScopeForm
 
 Facts = list[tuple[str, str]]
+_MOST_UPRIGHT = 8
 
 
 @dataclass
@@ -50,12 +53,18 @@ def facts_of(decree: Decree, period: Period, insurer: Insurer | None) -> Facts:
     return [(_("Tariff"), tariff), (_("Insurer"), whose), (_("Period"), period_words(period))]
 
 
+def holds_demo(request: SignedIn, totals: QuerySet[MarketTotal]) -> bool:
+    """A PDF leaves the site and its banner behind, so it has to say so itself."""
+    return request.GET.get("export") == "pdf" and totals.filter(insurer__is_demo=True).exists()
+
+
 def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
     kind, chosen = request.GET.get("export"), request.GET.get("table", "")
     name = slugify(report.number or f"{report.title} {report.decree.code if report.decree else ''}")
     if kind == "pdf":
         place = report.decree.jurisdiction if report.decree else None
         context = {"country": place or "", "authority": place.authority if place else "", **vars(report)}
+        context["is_wide"] = any(len(table.headings) > _MOST_UPRIGHT for table in report.tables)
         return pdf_response(render_pdf("pdf/report.html", context, language()), name)
     if kind in ("csv", "xlsx") and chosen:
         table = {str(number): table for number, table in enumerate(report.tables, 1)}.get(chosen)
@@ -86,8 +95,7 @@ def scoped_page(
     category = [(_("Category"), scope.book.category(scope.category))] if scope.category else []
     drawn = (_("Drawn from the register on"), show_day(form.today))
     facts = [*facts_of(decree, scope.period, scope.insurer), *category, *facts, drawn]
-    insurers = [scope.insurer] if scope.insurer else scope.insurers.values()
-    report = Report(title, list(tables), decree, facts, is_demo=any(each.is_demo for each in insurers))
+    report = Report(title, list(tables), decree, facts, is_demo=holds_demo(request, scope.rows(MarketTotal)))
     assert request.resolver_match
     tabs = [
         (each.decree, reverse(request.resolver_match.view_name, args=[code]))
@@ -104,7 +112,9 @@ def first_tariff(page: str, prefer: str = "") -> Callable[[SignedIn], HttpRespon
         if not timelines:
             return render(request, "supervision/no_tariff.html", {"title": _("Reports")})
         specs = [(each, Book(each, "", each.today()).spec) for each in timelines]
-        apt = (each for each, spec in specs if any(part.kind == prefer for part in (*spec.steps, *spec.policy_rules)))
+        apt = (
+            each for each, spec in specs if prefer in [s.kind for s in spec.steps] + [r.kind for r in spec.policy_rules]
+        )
         return redirect(page, next(apt, timelines[0]).decree.code)
 
     return view

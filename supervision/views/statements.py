@@ -17,6 +17,7 @@ from common.language import editable_number, show_money
 from common.pages import act_page, posted
 
 from ..books import Scope
+from ..models import BrokerTotal
 from ..reserves import compared, record_reserve, reserve_tables, year_figures, year_of
 from ..statements import broker_table, levy_tables, settle_levies
 from ..summary.figures import Period, month_end
@@ -33,10 +34,14 @@ def ratio_field(label: str) -> NumberField:
     return NumberField(label=label, places=2, minimum=1, maximum=200)
 
 
-def _statement(request: SignedIn, code: str) -> tuple[ScopeForm, Scope]:
+def _statement(request: SignedIn, code: str, by_broker: bool = False) -> tuple[ScopeForm, Scope]:
     form = ScopeForm(request, code)
     form.ask_months(12)
     form.ask_insurer()
+    if by_broker:
+        totals = BrokerTotal.objects.visible_to(request.user).filter(decree=form.timeline.decree).exclude(broker="")
+        choices = [("", _("All brokers")), *totals.values_list("broker", "broker").distinct().order_by("broker")]
+        form.ask("broker", forms.ChoiceField(label=_("Broker"), choices=choices, required=False))
     scope = form.scope()
     return form, replace(scope, period=Period(scope.period.starts, month_end(scope.period.until)))
 
@@ -84,8 +89,9 @@ def settle(request: SignedIn, code: str) -> HttpResponse:
 
 @allow(*SUPERVISED)
 def brokers(request: SignedIn, code: str) -> HttpResponseBase:
-    form, scope = _statement(request, code)
-    return scoped_page(form, scope, _("Brokers' fees"), [broker_table(scope)])
+    form, scope = _statement(request, code, by_broker=True)
+    facts = [(_("Broker"), broker)] if (broker := form.value("broker")) else []
+    return scoped_page(form, scope, _("Brokers' fees"), [broker_table(scope, broker)], facts)
 
 
 def _year(request: SignedIn, code: str) -> tuple[ScopeForm, Scope]:

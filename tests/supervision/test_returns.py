@@ -160,6 +160,10 @@ def test_brokers_fees(motorcycles, alfa):
     assert tables(alfa, "/brokers/es-1964/")["By broker"]["=Broker & Co"] == [ALFA, "1", "1460.00", "146.00"]
     assert workbook(alfa, "/brokers/es-1964/")["By broker"][1] == ["=Broker & Co", ALFA, 1, 1460, 146, "ESP"]
     assert tables(alfa, "/brokers/es-1964/", since="2026-01")["By broker"] == {}
+    alfa.issue(alfa.file("es-1964", MOTORCYCLE, commission_percent="5"), plate="M-4", broker="Another")
+    assert tables(alfa, "/brokers/es-1964/")["By broker"]["Total"][1:] == ["2", "2629.00", "204.45"]
+    statement = alfa.printed("/brokers/es-1964/?broker=Another&export=pdf")
+    assert "Total 1 1,169.00 58.45" in statement and "& Co" not in statement
 
 
 def test_the_reserve_is_recorded_beside_actual_and_expected_claims(motorcycles, alfa, authority):
