@@ -8,7 +8,7 @@ from tariffs.engine.spec import Category, Choice
 
 CODE, LABEL, SYNONYM, LOOSE = range(4)
 
-_WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0{1,2})?")
+_WHOLE = re.compile(r"0{0,9}([0-9]{1,60})(?:[.,]0{1,2})?")
 _BETWEEN_DIGITS = re.compile(r"(?<=[0-9])[\W_]+(?=[0-9])|^[-−<>](?= ?[0-9])")
 _ASIDE = re.compile(r"\s*[(\[][^()\[\]]*[)\]]")
 _WORD = re.compile(r"[^\W_]+")
