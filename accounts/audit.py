@@ -79,9 +79,13 @@ def entry(
 
 def seal(record: models.Model) -> str:
     """A digest of a frozen row, to log with its act. Empty fields are left out, so adding one breaks no seal."""
+    return hashlib.sha256(seal_text(record).encode()).hexdigest()
+
+
+def seal_text(record: models.Model) -> str:
     values = {field.attname: getattr(record, field.attname) for field in record._meta.concrete_fields}
     filled = {name: value for name, value in values.items() if value}
-    return hashlib.sha256(json.dumps(filled, sort_keys=True, default=_canonical).encode()).hexdigest()
+    return json.dumps(filled, sort_keys=True, default=_canonical)
 
 
 def sealed(record: models.Model) -> dict[str, str]:

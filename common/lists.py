@@ -27,6 +27,7 @@ from .language import decimal_mark, show_day, show_moment, show_money
 
 PAGE_SIZE = 25
 FEW = 500
+MOST_SCANNED = 5000
 MOST_EXPORTED = 100_000
 FORMATS = ("csv", "xlsx")
 AMOUNT = {"cell": {"class": "amount"}}
@@ -77,11 +78,14 @@ def badge(label: object, tone: str = "") -> str:
 
 
 def search(rows: QuerySet[Any], indexed: Q, anywhere: Q) -> QuerySet[Any]:
-    """What the indexes can find; only if that is nothing, whatever contains the text."""
+    """What the indexes can find; only if that is nothing, whichever of the latest rows contains the text."""
     found = list(rows.filter(indexed).order_by().values_list("pk", flat=True)[: FEW + 1])
     if len(found) > FEW:
         return rows.filter(indexed)
-    return rows.filter(pk__in=found) if found else rows.filter(anywhere)
+    if found:
+        return rows.filter(pk__in=found)
+    too_old = rows.order_by("-pk").values_list("pk", flat=True)[MOST_SCANNED : MOST_SCANNED + 1]
+    return rows.filter(anywhere, pk__gt=next(iter(too_old), 0))
 
 
 def spreadsheet_response(name: str, rows: Iterable[Iterable[Any]], extension: str) -> FileResponse:
@@ -140,4 +144,6 @@ def list_page(
         table.paginate(LazyPaginator, PAGE_SIZE, page_number(request))
     except EmptyPage:
         table.paginate(LazyPaginator, PAGE_SIZE, 1)
+    if filters and "q" in filters.filters and request.GET.get("q") and rows.order_by()[MOST_SCANNED:].exists():
+        context["most_scanned"] = MOST_SCANNED
     return render(request, template, {"table": table, "filters": filters, "title": title, **context})

@@ -36,7 +36,9 @@ class AuditEntry(models.Model):
         return f"{self.sequence} {self.action} {self.subject}"
 
     def digest_after(self, previous: str) -> str:
+        return hashlib.sha256(self.text_after(previous).encode()).hexdigest()
+
+    def text_after(self, previous: str) -> str:
         when = self.at.astimezone(UTC).isoformat(timespec="microseconds")
         facts = [previous, self.sequence, when, self.actor, self.action, self.subject, self.reason, self.details]
-        text = json.dumps([*facts, self.insurer_id, self.jurisdiction_id], sort_keys=True)
-        return hashlib.sha256(text.encode()).hexdigest()
+        return json.dumps([*facts, self.insurer_id, self.jurisdiction_id], sort_keys=True)

@@ -42,7 +42,7 @@ def _priced(policies: list[Policy], desk: Desk) -> list[dict[str, Any]]:
         Cover.objects.filter(policy__in=policies, route="").values("policy").annotate(last=Max("pk")).values("last")
     )
     related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
-    covers = Cover.objects.filter(pk__in=latest).select_related(*related)
+    covers = Cover.objects.filter(pk__in=list(latest.values_list("last", flat=True))).select_related(*related)
     by_policy = {
         cover.policy_id: cover for cover in covers.defer("quote__version__document", "term__quote__version__document")
     }

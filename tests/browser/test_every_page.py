@@ -73,7 +73,7 @@ def test_every_page_opens_fits_a_phone_and_has_no_serious_fault(site, visit, che
             elif kind_of(link) not in reached:
                 reached.add(kind_of(link))
                 waiting.append(link)
-    assert faults == []
+    assert not faults, "\n".join(faults)
     assert must_reach <= reached
 
 

@@ -170,3 +170,11 @@ def test_a_loading_counts_only_inside_the_lawful_range_and_once_approved(alfa, m
     Office(manager).send("/loadings/new/", decree="es-1964", percent="25", valid_from="1966-01-01")
     assert "Awaiting approval" in alfa.read("/loadings/")
     assert alfa.file("es-1964", SEAT_600).premium == 2765
+
+
+def test_in_a_long_list_a_fragment_is_looked_for_among_the_latest_and_the_page_says_so(alfa, monkeypatch):
+    monkeypatch.setattr("common.lists.MOST_SCANNED", 2)
+    oldest, middle, _latest = (alfa.file("gq-2020", VAN, reference=f"north {number}") for number in range(3))
+    found = alfa.read("/quotes/", q="orth")
+    assert (oldest.number in found, middle.number in found, "among the latest 2" in found) == (False, True, True)
+    assert oldest.number in alfa.read("/quotes/", q="north 0")

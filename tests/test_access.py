@@ -1,0 +1,198 @@
+"""Every URL, tried as every role, as another insurer and as another jurisdiction's staff."""
+
+import re
+from datetime import date
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import transaction
+from django.test import Client
+from django.urls import get_resolver, reverse
+
+from accounts.models import AuditEntry, Invitation
+from policies.models import Declaration
+from quotes.models import LoadingFiling, Tender
+from supervision.returns import submit_return
+from tariffs.models import TariffVersion
+from tariffs.versions import amend
+from tests.api.system import System
+from tests.conftest import make_user, signed_in
+from tests.fleets.conftest import FleetOffice, many_vans
+from tests.office import SEAT_600, Office
+
+# A letter for each reader. Small letters are the owner's clerk and manager, and its authority's editor, approver and
+# inspector. Capitals are the same at another insurer, or in another jurisdiction. `o` is the operator, `-` the public,
+# and `k` and `K` are the two insurers' API keys.
+READERS = "-cmeaioCMEAIkK"
+SIGNED_IN = "cmeaioCMEAI"
+WHO_MAY = {
+    READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
+        password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
+        api:category_schema api:verify_number api:verify_file api:verify_code""",
+    SIGNED_IN: "notifications account password_change email_change second_factor second_factor_off recovery_codes licences",
+    # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
+    "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims",
+    "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template",
+    "mM": "file_loading declare_history api_keys make_offer new_return",
+    "maoMA": "team invite invite_manager",
+    "meaioMEAI": "audit_log market",
+    "maioMAI": "returns levies brokers reserves",
+    "eaioEAI": "adequacy",
+    "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
+        api:notify_claim api:list_claims""",
+    # One tariff's reports, and what every licensed insurer is told.
+    "meaioM": "market_tariff",
+    "maioM": "levies_tariff brokers_tariff reserves_tariff",
+    "mioM": "settle_levies",
+    "cmaioCM": "tender",
+    "eaio": "adequacy_tariff draft_quote version_impact portfolio_impact",
+    # The owner's records.
+    "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
+    "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim claim_act
+        fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet""",
+    "maio": "return audit_entry",
+    "m": "revoke_api_key",
+    "mao": "person deactivate reactivate pending_invitation",
+    "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
+    "aio": "decide_loading decide_declaration",
+    "ao": "suspend_licence restore_licence",
+    "o": "reset_second_factor",
+    "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
+        api:document_pdf api:check_endorsement api:endorse_policy api:declare_trip api:check_renewal api:renew_policy
+        api:issue_notice_of_renewal api:give_notice api:check_cancellation api:cancel_policy api:read_claim
+        api:change_claim api:attach_evidence api:claim_attachment api:add_third_party api:set_reserve api:pay_claim
+        api:record_recourse api:record_recovery api:close_claim api:reopen_claim""",
+}
+# Opened by a secret in the address or the session, or only with a file or a second sheet. Their own tests cover them.
+APART = {"sign_in_code", "password_reset_confirm", "invitation", "decree_file", "api_not_found", "fleet_sheet"}
+SECRETS = re.compile(r"Secret Holder|SECRET-?77|ALFA-[A-Z]\d{4}-\d{6}|secret\.csv")
+SHOWS_A_CERTIFICATE = {"verify_code", "api:verify_code"}
+
+
+def routes(patterns=None, prefix="", namespace=""):
+    for each in get_resolver().url_patterns if patterns is None else patterns:
+        if hasattr(each, "url_patterns"):
+            inner = f"{each.namespace}:" if each.namespace else namespace
+            yield from routes(each.url_patterns, prefix + str(each.pattern), inner)
+        else:
+            yield f"{namespace}{each.name}", prefix + str(each.pattern)
+
+
+def attachment(name="proof.pdf", content=b"%PDF-1"):
+    return SimpleUploadedFile(name, content)
+
+
+@pytest.fixture
+def readers(clerk, manager, editor, approver, inspector, operator, other_clerk, other_insurer):
+    users = dict(zip("cmeaioC", (clerk, manager, editor, approver, inspector, operator, other_clerk), strict=True))
+    users["M"] = make_user("other-manager", "manager", other_insurer)
+    for role in ("editor", "approver", "inspector"):
+        users[role[0].upper()] = make_user(f"abroad-{role}", role, jurisdictions=["cv"])
+    clerk.employer.licences.filter(jurisdiction__code="cv").delete()
+    keys = {"k": System(manager), "K": System(users["M"])}
+    clients = {letter: signed_in(user) for letter, user in users.items()}
+    return {"-": Client(), **clients, **{letter: Client(headers=key.headers) for letter, key in keys.items()}}
+
+
+@pytest.fixture
+def arguments(clerk, manager, inspector, editor, set_today):
+    """One record of each kind, and for each start of a route the values that name it."""
+    set_today("2025-06-15")
+    alfa, boss, authority = FleetOffice(clerk), Office(manager), Office(inspector)
+    policy = alfa.insure("es-1964", SEAT_600, plate="SECRET-77", holder_name="Secret Holder")
+    claim = alfa.claim(policy, "2025-06-15", attachment=attachment())
+    set_today("2026-06-15")
+    special = alfa.file("pa-2006", {"category": "special_risk"})
+    authority.send(f"/reviews/{special}/inspect/", step="objected", text="Why?", attachment=attachment())
+    alfa.send(f"/reviews/{special}/answer/", text="It is special")
+    authority.send(f"/reviews/{special}/call/", description="An airport", closes="2026-06-30")
+    tender = Tender.objects.get()
+    boss.act(tender, "offer", premium="9100", attachment=attachment())
+    boss.send("/loadings/new/", decree="es-1964", percent="20", valid_from="2027-01-01")
+    declared = attachment("secret.csv", b"holder_id,plate,category,date\nH-9,SECRET-771,cargo,2004-01-01\n")
+    boss.send("/policies/declared/new/", decree="ve-2003", file=declared)
+    boss.send("/team/invite/", email="new@example.org", role="manager", language="en")
+    fleet = alfa.upload(many_vans(1), name="secret.csv")
+    alfa.confirm(fleet)
+    alfa.file_rows(fleet)
+    version = TariffVersion.objects.get(decree__code="es-1964")
+    event, charge, certificate = claim.events.get().pk, policy.charges.get().pk, policy.documents.first()
+    return {
+        "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
+        "brokers/": {"code": "pa-2006"},
+        "verify/": {"code": certificate.code},
+        "quotes/": {"number": special},
+        "reviews/": {"number": special, "pk": special.review.thread.first().pk},
+        "tenders/": {"pk": tender.pk},
+        "offers/": {"pk": tender.offers.get().pk},
+        "loadings/": {"pk": LoadingFiling.objects.get().pk},
+        "policies/": {"number": policy, "kind": "owner", "pk": charge, "id": charge, "batch": fleet.batch},
+        "policies/declared/": {"pk": Declaration.objects.get().pk},
+        "documents/": {"number": certificate},
+        "claims/": {"number": claim, "name": "reserve", "pk": event, "id": event},
+        "fleets/": {"batch": fleet.batch},
+        "returns/": {"number": submit_return(manager, version.decree, date(2025, 12, 31), {})},
+        "log/": {"sequence": AuditEntry.objects.get(action="policy_issued").pk},
+        "team/": {"pk": make_user("other-boss", "manager", manager.employer).pk},
+        "team/invitations/": {"pk": Invitation.objects.get().pk},
+        "licences/": {"pk": manager.employer.licences.get(jurisdiction__code="es").pk},
+        "api-keys/": {"prefix": System(manager).key.prefix},
+        **dict.fromkeys(["drafts/", "versions/"], {"pk": amend(version, date(2030, 1, 1), "A draft", editor).pk}),
+    }
+
+
+def address(name, route, arguments):
+    values = {}
+    for start, its in arguments.items():
+        values |= its if route.removeprefix("api/v1/").startswith(start) else {}
+    path = reverse(name, kwargs={key: values[key] for key in re.findall(r"(\w+)>", route)})
+    return path + ("?insurer=ALFA" if name == "record_reserve" else "")
+
+
+def attempt(client, method, url):
+    """Whether the reader was let in, and what they saw. Whatever the request changed is undone."""
+    with transaction.atomic():
+        cookies = client.cookies.copy()
+        response = client.generic(method, url, "{}", "application/json", headers={"Idempotency-Key": "once"})
+        text = response.getvalue().decode(errors="replace")
+        client.cookies.update(cookies)
+        transaction.set_rollback(True)
+    assert response.status_code < 500, url
+    to_sign_in = response.status_code == 302 and re.match(r"/(sign-in|admin/login)/\?next", response.url)
+    return response.status_code, not (to_sign_in or response.status_code in (401, 403, 404)), text
+
+
+def test_the_table_lists_every_url():
+    listed = " ".join(WHO_MAY.values()).split()
+    assert len(listed) == len(set(listed))
+    assert {name for name, _route in routes() if not name.startswith("admin:")} == set(listed) | APART
+
+
+def test_each_url_opens_for_its_readers_alone(readers, arguments):
+    route_of, faults = dict(routes()), []
+    for allowed, names in WHO_MAY.items():
+        for name in names.split():
+            url = address(name, route_of[name], arguments)
+            for letter, client in readers.items():
+                answers = [attempt(client, "GET", url)]
+                if letter not in allowed or answers[0][0] == 405:
+                    answers.append(attempt(client, "POST", url))
+                # With a key, a wrong body may be refused before the record is looked for.
+                tells_nothing = (405, 400, 422) if letter == "K" and letter not in allowed else (405,)
+                if any(let_in for status, let_in, _ in answers if status not in tells_nothing) != (letter in allowed):
+                    faults.append(f"{name} as {letter}: {[status for status, *_ in answers]}")
+                outsider = (letter.isupper() or letter in "-e") and name not in SHOWS_A_CERTIFICATE
+                if outsider and any(SECRETS.search(text.replace(url, "")) for _, let_in, text in answers if let_in):
+                    faults.append(f"{name} shows the owner's business to {letter}")
+    assert not faults, "\n".join(faults)
+
+
+def test_the_admin_is_closed_to_the_public_and_to_insurers(readers):
+    """tests/tariffs/test_access.py tries it as each of the authority's roles."""
+    admin = [(name, route) for name, route in routes() if name.startswith("admin:") and name != "admin:login"]
+    for name, route in admin:
+        url = "/" + re.sub(r"<[\w:]+>", "1", route) if name != "admin:app_list" else "/admin/tariffs/"
+        for letter in "-cmk":
+            for method in ("GET", "POST"):
+                _status, let_in, text = attempt(readers[letter], method, url)
+                assert not let_in or (name == "admin:logout" and not text), (url, letter)
