@@ -72,6 +72,10 @@ class InsurerAdmin(RoleAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["code"] if obj else []
 
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        """An insurer is suspended, so that its register stays whole."""
+        return False
+
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
         for licence in formset.save():
             changes = [rights.change("licence", _("Licence"), None, licence.jurisdiction.code)]

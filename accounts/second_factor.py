@@ -84,12 +84,12 @@ def check_code(user: User, code: str) -> None:
     kind, token = (TOTPDevice, code) if _is_from_an_app(code) else (StaticDevice, _digest(user, code))
     with transaction.atomic():
         device = kind.objects.select_for_update().filter(user=user).first()
-        allowed, why = device.verify_is_allowed() if device else (True, None)
+        _allowed, delay = device.verify_is_allowed() if device else (True, None)
         if device and device.verify_token(token):
             return
-    if allowed:
+    if not delay:
         raise NotAllowed(_WRONG, "code")
-    seconds = max(math.ceil((why["locked_until"] - timezone.now()).total_seconds()), 1)
+    seconds = max(math.ceil((delay["locked_until"] - timezone.now()).total_seconds()), 1)
     wait = ngettext(
         "Wait %(count)s second before trying another code.",
         "Wait %(count)s seconds before trying another code.",

@@ -17,6 +17,8 @@ from pypdf import PdfWriter
 from api.keys import MOST_KEYS, create_key
 from common import attachments
 from common.acts import NotAllowed
+from fleets.downloading import MOST_XLSX_CELLS, download_formats
+from fleets.models import FleetFile
 from operations.backups import archive
 from policies import declared_file
 from policies.verification import LARGEST_PDF
@@ -93,7 +95,7 @@ def test_reset_mails_a_minute(client, clerk, django_capture_on_commit_callbacks)
 
 
 def test_a_session_ends(clerk, inspector, settings, monkeypatch):
-    settings.PRODUCTION, start = True, timezone.now()
+    settings.PRODUCTION, settings.SITE_URL, start = True, "https://tarifario.example.org", timezone.now()
     whole, half = (sign_in(with_password(user).username)[0] for user in (clerk, inspector))
     seen = []
     for minutes in (14, 17, 12 * 60 + 2):
@@ -121,7 +123,7 @@ def test_api_keys_in_use(manager):
 @pytest.mark.parametrize(("longest", "more"), [("9" * 13, "9"), ("1." + "1" * 20, "1")])
 def test_digits_of_a_number(client, longest, more):
     def fault(capacity):
-        request = {"tariff": "pa-2006", "date": "2010-01-01", "category": "cargo", "risk": {"capacity_t": capacity}}
+        request = {"tariff": "ve-2003", "date": "2004-03-01", "category": "cargo", "risk": {"capacity_t": capacity}}
         return client.post("/api/v1/rate", request, "application/json").json().get("field")
 
     assert (fault(longest) == "capacity_t", fault(longest + more)) == (False, "capacity_t")
@@ -134,8 +136,8 @@ def test_nesting_in_the_api(client, manager):
 
 
 def test_headings_and_typed_lists():
-    assert heading_problem(Key("x" * LONGEST_HEADING), "choices") == ""
-    assert "at most 160 characters" in heading_problem(Key("x" * (LONGEST_HEADING + 1)), "choices")
+    assert heading_problem(Key(key="x" * LONGEST_HEADING), "choices") == ""
+    assert "at most 160 characters" in heading_problem(Key(key="x" * (LONGEST_HEADING + 1)), "choices")
     with pytest.raises(ValidationError, match="at most 200000 characters"):
         LinesField().clean("x" * (LONGEST_TEXT + 1))
 
@@ -197,3 +199,14 @@ def test_certificates_in_a_zip(clerk, monkeypatch):
         desk.insure("gq-2020", VAN, plate=plate)
     assert list(desk.client.get("/policies/certificates/").context["parts"]) == [1, 2]
     assert len(zipfile.ZipFile(io.BytesIO(desk.client.get("/policies/certificates/?part=2").getvalue())).filelist) == 1
+
+
+def test_months_in_a_report(inspector):
+    desk, advice = Office(inspector), "Choose from 1 to 120 months"
+    pages = [desk.read("/market/gq-2020/", since="2010-01", until=until) for until in ("2019-12", "2020-01")]
+    assert [advice in page for page in pages] == [False, True]
+
+
+def test_cells_in_a_fleets_result():
+    fleets = [FleetFile(row_count=rows, survey={"headers": ["a"]}) for rows in (1000, MOST_XLSX_CELLS)]
+    assert [download_formats(fleet) for fleet in fleets] == [("xlsx", "csv"), ("csv",)]
