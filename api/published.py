@@ -5,7 +5,7 @@ Any other reads the tariffs again within a second.
 """
 
 import os
-import time
+from time import monotonic, time_ns
 from typing import Any
 
 from django.conf import settings
@@ -25,21 +25,21 @@ def _marked_at() -> int:
         return 0
 
 
-def _mark() -> None:
+def mark_change() -> None:
     with open(_MARK, "a"):
         # The file system's own clock is too coarse to tell two quick changes apart.
-        os.utime(_MARK, ns=(time.time_ns(),) * 2)
+        os.utime(_MARK, ns=(time_ns(),) * 2)
 
 
 def announce_change(**_: Any) -> None:
     global _kept
     _kept = None
-    transaction.on_commit(_mark, robust=True)
+    transaction.on_commit(mark_change, robust=True)
 
 
 def catalogue() -> Catalogue:
     global _kept
-    kept, marked_at, now = _kept, _marked_at(), time.monotonic()
+    kept, marked_at, now = _kept, _marked_at(), monotonic()
     if kept and kept[1] == marked_at and now < kept[2]:
         return kept[0]
     fresh = Catalogue()
