@@ -210,3 +210,9 @@ def test_months_in_a_report(inspector):
 def test_cells_in_a_fleets_result():
     fleets = [FleetFile(row_count=rows, survey={"headers": ["a"]}) for rows in (1000, MOST_XLSX_CELLS)]
     assert [download_formats(fleet) for fleet in fleets] == [("xlsx", "csv"), ("csv",)]
+
+
+def test_api_calls_a_minute_and_in_one_call(client, settings):
+    assert client.post("/api/v1/rate", [{}] * 1001, "application/json").status_code == 413
+    settings.API_CALLS_A_MINUTE = 2
+    assert [client.get("/api/v1/tariffs", REMOTE_ADDR="192.0.2.1").status_code for _ in range(3)] == [200, 200, 429]
