@@ -27,9 +27,8 @@ def run() -> None:
                 assert contender().startswith(b"%PDF")
                 taken.append(time.process_time() - began)
     signed, unsigned = (statistics.median(taken[3:]) * 1000 for taken in times)
-    print(
-        "| signed certificate | plain WeasyPrint, unsigned | share of the time | target |\n| ---: | ---: | ---: | ---: |"
-    )
+    print("| signed certificate | plain WeasyPrint, unsigned | share of the time | target |")
+    print("| ---: | ---: | ---: | ---: |")
     print(f"| {signed:.0f} ms | {unsigned:.0f} ms | {signed / unsigned:.2f} | at most 0.5 |")
 
 

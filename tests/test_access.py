@@ -29,7 +29,8 @@ WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code""",
-    SIGNED_IN: "notifications account password_change email_change second_factor second_factor_off recovery_codes licences",
+    SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
+        licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims",
     "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template",
@@ -48,8 +49,8 @@ WHO_MAY = {
     "eaio": "adequacy_tariff draft_quote version_impact portfolio_impact",
     # The owner's records.
     "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
-    "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim claim_act
-        fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet""",
+    "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
+        claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet""",
     "maio": "return audit_entry",
     "m": "revoke_api_key",
     "mao": "person deactivate reactivate pending_invitation",
@@ -116,6 +117,7 @@ def arguments(clerk, manager, inspector, editor, set_today):
     alfa.confirm(fleet)
     alfa.file_rows(fleet)
     version = TariffVersion.objects.get(decree__code="es-1964")
+    draft = amend(version, date(2030, 1, 1), "A draft", editor)
     event, charge, certificate = claim.events.get().pk, policy.charges.get().pk, policy.documents.first()
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
@@ -137,7 +139,8 @@ def arguments(clerk, manager, inspector, editor, set_today):
         "team/invitations/": {"pk": Invitation.objects.get().pk},
         "licences/": {"pk": manager.employer.licences.get(jurisdiction__code="es").pk},
         "api-keys/": {"prefix": System(manager).key.prefix},
-        **dict.fromkeys(["drafts/", "versions/"], {"pk": amend(version, date(2030, 1, 1), "A draft", editor).pk}),
+        "drafts/": {"pk": draft.pk},
+        "versions/": {"pk": draft.pk},
     }
 
 

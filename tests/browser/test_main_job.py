@@ -126,7 +126,9 @@ def test_filing_objection_answer_and_decision(visit):
         if step:
             page.check(f"[name=step][value={step}]")
         page.fill("[name=text]", text)
-        page.set_input_files("[name=attachment]", {"name": "note.txt", "mimeType": "text/plain", "buffer": text.encode()})
+        page.set_input_files(
+            "[name=attachment]", {"name": "note.txt", "mimeType": "text/plain", "buffer": text.encode()}
+        )
         page.get_by_role("button", name="Send").click()
         expect(page.locator("#review")).to_contain_text(text)
 
