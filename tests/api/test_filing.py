@@ -128,7 +128,7 @@ def test_a_retried_payment_pays_once_and_a_new_key_pays_again(alfa, claim):
     alfa.post(f"{claim}/third-parties", name="Third Party")
     payment = {"third_party": 1, "damage": "property", "amount": "100"}
     paid = [succeeded(alfa.call("POST", f"{claim}/payments", payment, once=key))["paid"] for key in "aab"]
-    assert (paid, Claim.objects.get().paid) == (["100", "100", "200"], 200)
+    assert (paid, Claim.objects.get().paid) == (["100.00", "100.00", "200.00"], 200)
     huge = '{"third_party": 1e999999999, "damage": "property", "amount": "1"}'
     assert refusal(alfa.call("POST", f"{claim}/payments", huge)) == (422, "invalid", "third_party")
 

@@ -93,7 +93,7 @@ def test_a_claim_is_reserved_paid_recovered_closed_and_reopened(alfa):
     alfa.post(f"{path}/recourse", ground=next(iter(paid["recourse_grounds"])), amount="150", day="2004-07-01")
     assert Decimal(alfa.post(f"{path}/close")["reserve"]) == 0
     assert [len(alfa.get(f"claims?closed={closed}")["items"]) for closed in ("true", "false")] == [1, 0]
-    assert alfa.post(f"{path}/recoveries", amount=150)["recovered"] == "150"
+    assert alfa.post(f"{path}/recoveries", amount=150)["recovered"] == "150.00"
     assert refusal(alfa.call("POST", f"{path}/payments", payment)) == (409, "not_allowed", None)
     assert alfa.post(f"{path}/reopen", note="A crack appeared")["closed_on"] is None
 

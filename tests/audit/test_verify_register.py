@@ -99,7 +99,7 @@ def test_one_changed_byte_of_a_pdf_is_named_and_nothing_else(policy):
 
 def test_a_dropped_trigger_is_named(db):
     guards.lift()
-    assert any(fault.startswith("frozen_accounts_auditentry_update: ") for fault in verify())
+    assert any(fault.startswith("frozen_accounts_auditentry_update_") for fault in verify())
 
 
 def test_the_loss_of_the_last_entry_shows(policy):

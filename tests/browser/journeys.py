@@ -38,7 +38,7 @@ def issue(page, holder_name="Demo Holder", holder_id="ID-1", **details):
 
 
 def download(page, link):
-    response = page.request.get(page.locator(link).first.get_attribute("href"))
+    response = page.request.get(page.locator(link).first.evaluate("link => link.href"))
     assert response.ok
     return response.body()
 

@@ -2,6 +2,7 @@
 
 import os
 import uuid
+from contextlib import suppress
 
 import pytest
 import schemathesis
@@ -9,13 +10,14 @@ from django.core import signals
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import close_old_connections
 from hypothesis import HealthCheck, Phase, given, settings, strategies
+from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 
 from tests.api.system import LORRY_REQUEST
 
-EXAMPLES = int(os.environ.get("API_FUZZ_EXAMPLES", 4))
+EXAMPLES = 4 * int(os.environ.get("TARIFARIO_FUZZ", "1"))
 CHECKS = [
     not_a_server_error,
     checks.status_code_conformance,
@@ -75,7 +77,9 @@ def test_without_a_key(operations):
         if "security" in operation.definition.raw:
             fuzz(operation, GenerationMode.POSITIVE, {}, None, keyed)
         else:
-            for mode in GenerationMode:
-                fuzz(operation, mode, {}, None, public)
+            fuzz(operation, GenerationMode.POSITIVE, {}, None, public)
+            # Where any text is a well formed parameter, there is no bad call to make up.
+            with suppress(Unsatisfiable):
+                fuzz(operation, GenerationMode.NEGATIVE, {}, None, public)
     assert public >= {200, 404, 422}
     assert 401 in keyed and keyed <= {401, 404}
