@@ -1,6 +1,7 @@
 """The entry point behind `manage.py` and the `tarifario` command."""
 
 import os
+import signal
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -27,6 +28,10 @@ def main() -> None:
         # Django would put a fault in the settings aside, and answer that it knows no such command.
         _ = settings.INSTALLED_APPS
         execute_from_command_line(sys.argv)
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. Python would flush again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(128 + signal.SIGPIPE)
     except (ImproperlyConfigured, OperationalError, ProgrammingError) as error:
         if "--traceback" in sys.argv:
             raise

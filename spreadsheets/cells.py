@@ -24,6 +24,7 @@ _NO = frozenset({"no", "n", "nao", "false", "falso", "f", "0"})
 _TICKS = frozenset("✓✔☑")
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_FULL_WIDTH_FIGURE = re.compile(r"[-+.,/%\s0-9＋-９％]+")
 
 
 class Percentage(Decimal):
@@ -34,6 +35,8 @@ def tidy(text: str) -> str | None:
     """Trim text and remove the differences that nobody can see."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)))
+        if _FULL_WIDTH_FIGURE.fullmatch(text):
+            text = unicodedata.normalize("NFKC", text)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.strip() or None

@@ -1,7 +1,7 @@
 """The ways in which one piece of text can be read as a date."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, lru_cache
 from typing import Literal
 
@@ -38,6 +38,13 @@ def date_readings(text: str) -> dict[DateOrder, date]:
         candidates = (_build(third, second, first), _build(third, first, second), _build(first, second, third))
         return {order: day for order, day in zip(ORDERS, candidates, strict=True) if day}
     return _in_any_order(_with_month_name(text))
+
+
+def serial_readings(text: str) -> list[date]:
+    """The days that a bare serial number can stand for: spreadsheets count from 1900 or from 1904."""
+    if len(text) != 5 or not text.isdecimal():
+        return []
+    return [epoch + timedelta(days=int(text)) for epoch in (date(1899, 12, 30), date(1904, 1, 1))]
 
 
 def _in_any_order(day: date | None) -> dict[DateOrder, date]:

@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from .cells import Cell, Percentage, cell_text, require_value
-from .dates import LONGEST_DATE, ORDERS, DateOrder, date_readings
+from .dates import LONGEST_DATE, ORDERS, DateOrder, date_readings, serial_readings
 from .decimals import MARKS, DecimalMark, is_reasonable, number_readings, shift_point
 from .problems import ValueProblem, shorten
 from .sheet import Row, Sheet
@@ -91,6 +91,12 @@ class Spelling:
             return cell
         text = cell_text(cell)
         readings = self._date_readings(text)
+        if days_meant := serial_readings(text):
+            message = _(
+                "“%(value)s” is a spreadsheet's count of days, which is %(first)s or %(second)s by the program's "
+                "settings. Format the column as dates, and save the file again."
+            )
+            raise ValueProblem(message % {"value": text, "first": days_meant[0], "second": days_meant[1]})
         if not readings:
             message = _("“%(value)s” is not a date. Write it as year-month-day with no time, such as 2026-12-31.")
             raise ValueProblem(message % {"value": shorten(text)})

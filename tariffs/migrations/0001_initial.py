@@ -323,7 +323,7 @@ class Migration(migrations.Migration):
                         choices=[("money", "Amount"), ("percent", "Percentage"), ("number", "Number")],
                         default="money",
                         max_length=10,
-                        verbose_name="the term is",
+                        verbose_name="kind of figure",
                     ),
                 ),
                 (

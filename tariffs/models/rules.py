@@ -3,6 +3,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from common.fields import ExactField, TextsField
+from common.language import pick
 
 from .decrees import Rounded, above_zero
 from .parts import ScopedPart, VersionPart, formula_name
@@ -68,7 +69,7 @@ class Step(ScopedPart, Rounded):
     each = models.CharField(_("repeat for each item of"), max_length=60, blank=True, validators=[formula_name])
     on_maximum = models.BooleanField(_("levied on the maximum premium"), default=False)
     hidden = models.BooleanField(_("leave this value out of the explanation"), default=False)
-    unit = models.CharField(_("the term is"), max_length=10, choices=TermUnit, default=TermUnit.MONEY)
+    unit = models.CharField(_("kind of figure"), max_length=10, choices=TermUnit, default=TermUnit.MONEY)
     reason = models.CharField(_("kind of refusal"), max_length=10, choices=Reason, default=Reason.INVALID)
     field = models.CharField(_("answer that causes it"), max_length=60, blank=True)
     reading = models.CharField(_("reading"), max_length=60, blank=True, validators=[formula_name])
@@ -76,6 +77,9 @@ class Step(ScopedPart, Rounded):
     class Meta(ScopedPart.Meta):
         verbose_name = _("step")
         verbose_name_plural = _("steps")
+
+    def __str__(self) -> str:
+        return pick(self.label, self.get_kind_display() if self.kind == StepKind.WARNING else self.code)
 
 
 class Surcharge(Step):

@@ -4,6 +4,7 @@ from decimal import Decimal
 import pytest
 
 from spreadsheets import Row, Sheet, Spelling, ValueProblem, cell_text, column_letter, fold, read_yes_no
+from spreadsheets.cells import tidy
 
 
 def infer(*rows, separator=",", **options):
@@ -112,6 +113,19 @@ def test_a_date_that_shows_its_own_order_is_read(cell):
 def test_what_is_not_a_date_is_refused(cell):
     with pytest.raises(ValueProblem):
         Spelling().date(cell, 0)
+
+
+def test_a_serial_number_is_refused_with_both_days_that_it_could_mean():
+    with pytest.raises(ValueProblem, match="2026-08-03 or 2030-08-04"):
+        Spelling().date(Decimal(46237), 0)
+
+
+def test_figures_in_full_width_are_plain_ones_and_other_text_is_kept():
+    assert [tidy(text) for text in ("１２．５", "２０２６／３／２８", "東京１，２")] == [
+        "12.5",
+        "2026/3/28",
+        "東京１，２",
+    ]
 
 
 @pytest.mark.parametrize(
