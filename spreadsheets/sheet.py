@@ -43,6 +43,10 @@ class Sheet:
                 yield Row(number, list(cells), None, width)
 
 
+def _characters(cells: list[Cell]) -> int:
+    return sum([len(cell) for cell in cells if isinstance(cell, str)])
+
+
 class SheetCollector:
     """Takes the rows that a format's reader finds, and stops it at the first limit passed."""
 
@@ -53,9 +57,11 @@ class SheetCollector:
         self._batch_size = 0
         self._cells = 0
         self._characters = 0
+        # The last row of each merged cell, by its first row and its column.
+        self._merges: dict[int, dict[int, int]] = {}
 
     def start_sheet(self, name: str, separator: str | None = None, hidden: bool = False) -> None:
-        self._flush()
+        self._end_sheet()
         if len(self._sheets) >= self.limits.max_sheets:
             raise self.limits.too_many_sheets()
         self._sheets.append(Sheet(name, separator, hidden))
@@ -77,7 +83,7 @@ class SheetCollector:
             cells.pop()
         if not cells:
             return
-        characters = sum([len(cell) for cell in cells if isinstance(cell, str)])
+        characters = _characters(cells)
         sheet = self._sheets[-1]
         sheet.row_count += repeat
         sheet.width = max(sheet.width, len(cells))
@@ -90,9 +96,38 @@ class SheetCollector:
             if self._batch_size > _BATCH_SIZE:
                 self._flush()
 
+    def merge_down(self, column: int, first_row: int, last_row: int) -> None:
+        """Note a cell that spans several rows. Each of them that holds anything else gets its value."""
+        if first_row < last_row and 0 <= column < self.limits.max_columns:
+            self._merges.setdefault(first_row, {})[column] = last_row
+            if len(self._merges) > self.limits.max_rows + HEADER_SEARCH_ROWS:
+                raise self.limits.too_many_rows(self._sheets[-1].name)
+
     def finish(self) -> list[Sheet]:
-        self._flush()
+        self._end_sheet()
         return self._sheets
+
+    def _end_sheet(self) -> None:
+        self._flush()
+        if self._merges:
+            self._fill_merged()
+            self._flush()
+
+    def _fill_merged(self) -> None:
+        """XLSX lists its merged cells after its rows. So the rows are collected again, within the same limits."""
+        unfilled, merges, self._merges = self._sheets[-1], self._merges, {}
+        self._sheets[-1] = Sheet(unfilled.name, hidden=unfilled.hidden)
+        spanning: dict[int, tuple[int, Cell]] = {}
+        for row in unfilled.rows():
+            self._cells -= len(row.cells)
+            self._characters -= _characters(row.cells)
+            spanning = {column: span for column, span in spanning.items() if span[0] >= row.number}
+            for column, (_last, cell) in spanning.items():
+                self.place(row.cells, row.number, column, cell)
+            for column, last in merges.get(row.number, {}).items():
+                if column < len(row.cells):
+                    spanning[column] = last, row.cells[column]
+            self.add_row(row.number, row.cells)
 
     def _check(self, number: int, cells: list[Cell], characters: int) -> None:
         limits, sheet = self.limits, self._sheets[-1]

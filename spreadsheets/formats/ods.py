@@ -96,6 +96,8 @@ class _Content:
         elif tag in _CELLS:
             repeat = _count(self._attributes, "table:number-columns-repeated")
             self._collector.place(self._cells, self._row, self._column, self._cell(), repeat)
+            spanned = _count(self._attributes, "table:number-rows-spanned")
+            self._collector.merge_down(self._column, self._row, self._row + spanned - 1)
             self._column += repeat
         elif tag == "table:table-row":
             self._collector.add_row(self._row, self._cells, self._row_repeat)

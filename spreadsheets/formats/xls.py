@@ -33,6 +33,8 @@ def read_xls(data: bytes, collector: SheetCollector) -> None:
         if isinstance(entry, dict):
             collector.start_sheet(entry["name"], hidden=entry["hidden"])
             sheet_errors = errors[entry["index"]]
+            for (top, column), (bottom, _right) in entry["merged"]:
+                collector.merge_down(column, top + 1, bottom + 1)
             continue
         number, filled = entry
         cells: list[Cell] = []

@@ -38,8 +38,10 @@ def main(max_output: int) -> None:
     for index, about in enumerate(workbook.sheets_metadata):
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        print(json.dumps({"index": index, "name": about.name, "hidden": about.visible != SheetVisibleEnum.Visible}))
-        for number, values in enumerate(workbook.get_sheet_by_index(index).to_python(skip_empty_area=False), start=1):
+        sheet, hidden = workbook.get_sheet_by_index(index), about.visible != SheetVisibleEnum.Visible
+        heading = {"index": index, "name": about.name, "hidden": hidden, "merged": sheet.merged_cell_ranges or []}
+        written += sys.stdout.write(json.dumps(heading) + "\n")
+        for number, values in enumerate(sheet.to_python(skip_empty_area=False), start=1):
             filled = [(column, value) for column, value in enumerate(values) if value != ""]
             written += sys.stdout.write(json.dumps([number, filled], default=_encode_moment) + "\n")
             if written > max_output:  # the parent sees the excess and refuses the file

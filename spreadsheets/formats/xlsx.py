@@ -19,6 +19,7 @@ from .values import stored_moment, stored_number
 _TRUE = ("1", "true")
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].')
 _LONGEST_FORMAT = 255
+_RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})")
 
 
 def read_xlsx(archive: ZipFile, collector: SheetCollector) -> None:
@@ -170,6 +171,8 @@ class _Worksheet(_TextGatherer):
             self._cells, self._column = [], -1
         elif tag == "rPh":
             self._in_pronunciation = True
+        elif tag == "mergeCell" and (span := _RANGE.fullmatch(attributes.get("ref", ""))):
+            self._collector.merge_down(column_index_from_string(span[1]) - 1, int(span[2]), int(span[3]))
 
     def end(self, tag: str) -> None:
         self._gathering = False

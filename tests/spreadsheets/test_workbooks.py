@@ -111,3 +111,25 @@ def test_an_encrypted_workbook_is_refused_by_naming_the_password():
 
 def test_a_zip_of_something_else_is_not_a_table():
     assert "not a table" in refusal(zipped({"notes.txt": "hello"})).message
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        xlsx([["A", "yes"], [], ["B"], ["C"]], lambda workbook: workbook.active.merge_cells("B1:C3")),
+        (FIXTURES / "merged.xls").read_bytes(),
+        ods(
+            ods_row(ods_cell("<text:p>A</text:p>"), ods_cell("<text:p>yes</text:p>", 'table:number-rows-spanned="3"'))
+            + ods_row()
+            + "".join(ods_row(ods_cell(f"<text:p>{plate}</text:p>")) for plate in "BC")
+        ),
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_a_cell_merged_down_counts_for_each_row_that_holds_something(data):
+    assert cells_of(data) == [["A", "yes"], ["B", "yes"], ["C"]]
+
+
+def test_merged_cells_count_towards_the_limits_once_for_each_row():
+    data = xlsx([[1, "x" * 5000], *[[1]] * 99], lambda workbook: workbook.active.merge_cells("B1:B100"))
+    assert "unpacked" in str(refusal(data, max_bytes=100_000))
