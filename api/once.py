@@ -38,7 +38,7 @@ def _comparable(value: object) -> object:
     if isinstance(value, BaseModel):
         return {name: getattr(value, name) for name in value.model_fields_set}
     if isinstance(value, UploadedFile):
-        digest = hashlib.file_digest(value.open(), "sha256")  # type: ignore[arg-type]
+        digest = hashlib.file_digest(value.open(), "sha256")
         value.seek(0)
         return digest.hexdigest()
     return str(value)

@@ -59,5 +59,5 @@ def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:
         page = render_to_string("pdf/certificate.html", page_context(document) | {"language": document.language})
     style = (settings.BASE_DIR / "static/css/pdf.css").read_text()
     style = style.replace('"Tarifario Sans", ', "").replace('"Tarifario Serif", ', "")
-    page = page.replace("</head>", f"<style>{style}</style></head>")
-    return lambda: draw(document)[0], lambda: HTML(string=page).write_pdf()
+    styled = page.replace("</head>", f"<style>{style}</style></head>")
+    return lambda: draw(document)[0], lambda: HTML(string=styled).write_pdf()

@@ -8,7 +8,8 @@ from pydantic import Field, StrictBool
 
 from policies import claims, models
 from policies.cancelling import cited
-from policies.claim_money import GROUNDS, damages
+from policies.claim_money import GROUNDS
+from policies.claim_money import damages as covered_damages
 from quotes.replay import Rules
 from tariffs.models import Cause, Damage
 
@@ -154,7 +155,7 @@ class Claim(ClaimSummary):
     third_parties: list[ThirdParty]
     events: list[ClaimEvent]
 
-    resolve_damages = staticmethod(damages)
+    resolve_damages = staticmethod(covered_damages)
     resolve_deadlines = staticmethod(claims.deadlines)
 
     @staticmethod

@@ -45,7 +45,7 @@ def _policy_differences(policy: Policy) -> Iterator[str]:
 
 def _price(term: Term | None) -> Price | None:
     try:
-        return term and price_of(term.quote, term)
+        return price_of(term.quote, term) if term else None
     except (NotAllowed, AttributeError, LookupError, TypeError, ValueError):
         return None
 

@@ -24,7 +24,7 @@ def tables_of(state: ProjectState) -> dict[str, Model]:
 
 
 def fields_of(model: Model) -> dict[str, Any]:
-    return {field.column: field for field in model._meta.local_concrete_fields if not field.generated}
+    return {str(field.column): field for field in model._meta.local_concrete_fields if not field.generated}
 
 
 def _text(value: object) -> str:
