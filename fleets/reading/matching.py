@@ -8,7 +8,7 @@ from spreadsheets import DateOrder, DecimalMark, ValueProblem, read_yes_no
 from spreadsheets.decimals import number_readings
 
 from .fields import Field, Vocabulary
-from .names import list_items
+from .names import LABEL, list_items
 from .survey import Survey
 from .units import bare_number
 from .values import is_placeholder
@@ -42,7 +42,9 @@ def match_columns(survey: Survey, vocabulary: Vocabulary, chosen: Mapping[int, s
     columns = [chosen.get(index, "") for index in range(len(survey.headings))]
     taken = {*chosen.values(), *(code for _rank, code in claims.values())}
     for index, (rank, code) in claims.items():
-        outranked = any(other == code and better < rank for better, other in claims.values())
+        # Where categories word one question differently, a file of several has a column for each wording.
+        own_wording = rank == LABEL and len({str(factor.label) for factor in vocabulary.fields[code].factors}) > 1
+        outranked = not own_wording and any(other == code and better < rank for better, other in claims.values())
         listed = vocabulary.fields[code].kind == "tick" and code.split(".")[0] in taken
         repeated = vocabulary.fields[code].group == "filing" and code in columns
         if not (outranked or listed or repeated or code in chosen.values()):

@@ -113,6 +113,11 @@ def test_one_heading_is_each_category_s_own_question():
     assert [entry.request["risk"] for entry in found] == [{"kind": "moped"}, {"body": "car"}]
 
 
+def test_each_category_s_wording_of_one_question_may_have_its_own_column():
+    found = entries("category,Sum insured,Sum insured for each person\nglass,500,\ngroup_life,,900\n", "pa-2006")
+    assert [entry.request["risk"] for entry in found] == [{"sum_insured": 500}, {"sum_insured": 900}]
+
+
 def test_a_repeated_column_has_to_agree_with_itself():
     same, half, other = entries("category,seats,Seats\n4a,5,5\n4a,,5\n4a,5,7\n", "gq-2020")
     assert same.request["risk"] == half.request["risk"] == {"seats": 5}
