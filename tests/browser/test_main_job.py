@@ -143,3 +143,13 @@ def test_filing_objection_answer_and_decision(visit):
     clerk.reload()
     expect(clerk.locator("#review h2")).to_contain_text("Breach confirmed")
     assert journeys.download(clerk, "#review a[href*=attachments]") == b"Explain this premium"
+
+
+def test_on_a_phone_the_menu_opens_without_javascript_and_a_list_needs_no_sideways_scrolling(visit):
+    page = visit("clerk", "es", java_script_enabled=False, viewport={"width": 375, "height": 700})
+    policies = page.get_by_role("navigation").get_by_role("link", name="Pólizas")
+    expect(policies).to_be_hidden()
+    page.get_by_role("button", name="Menú").click()
+    policies.click()
+    last_cell = page.locator(".records tbody td").last.bounding_box()
+    assert last_cell["x"] + last_cell["width"] <= 375
