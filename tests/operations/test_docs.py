@@ -19,3 +19,9 @@ def test_the_deployment_page_lists_every_variable():
     variables = set(re.findall(r"""\benv\.[\w.]+\(\s*["'](\w+)""", settings))
     listed = set(re.findall(r"^\| `([A-Z_]+)`", (ROOT / "docs/deployment.md").read_text("utf-8"), re.M))
     assert "DATABASE_URL" in variables and variables - listed == set()
+
+
+def test_every_link_between_the_pages_leads_to_a_file():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
