@@ -1,6 +1,7 @@
 """Files that people attach. They are stored under names of ours, and only ever served as downloads."""
 
 import codecs
+import hashlib
 import re
 import unicodedata
 import uuid
@@ -9,7 +10,6 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
-from django.db import models
 from django.db.models.fields.files import FieldFile
 from django.http import FileResponse, Http404
 from django.utils.text import format_lazy
@@ -28,12 +28,25 @@ _FIRST_BYTES: dict[str, bytes | tuple[bytes, ...]] = {
 _LIMITS = {"kinds": ", ".join(_FIRST_BYTES).upper(), "size": MEGABYTES}
 
 
-def attachment_path(_record: models.Model, name: str) -> str:
+def attachment_path(record: Any, name: str) -> str:
+    """It holds the content's hash, so that a file swapped in storage shows."""
     path = PurePath(name)
     # One dot only, so that no name shows a second, false ending.
     stem = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", path.stem))[:60].strip("_-") or "attachment"
     ending = re.sub(r"[^a-z0-9]", "", path.suffix.lower())[:8] or "bin"
-    return f"attachments/{uuid.uuid4().hex}/{stem}.{ending}"
+    return f"attachments/{uuid.uuid4().hex}/{_digest(record.attachment)}/{stem}.{ending}"
+
+
+def _digest(file: FieldFile) -> str:
+    return hashlib.sha256(b"".join(file.chunks())).hexdigest()
+
+
+def is_intact(file: FieldFile) -> bool:
+    try:
+        with file.open("rb"):
+            return _digest(file) == PurePath(file.name or "").parent.name
+    except OSError:
+        return False
 
 
 class AttachmentField(forms.FileField):

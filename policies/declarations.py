@@ -1,5 +1,6 @@
 """Earlier policies and claims, declared from a spreadsheet and approved by the authority."""
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -36,10 +37,14 @@ def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Decl
         for period in periods:
             period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
         DeclaredPeriod.objects.bulk_create(periods, batch_size=_BATCH)
-        audit.record(audit.Action.HISTORY_DECLARED, by, declaration, **counts)
+        audit.record(audit.Action.HISTORY_DECLARED, by, declaration, rows=rows_digest(declaration), **counts)
         template = gettext_noop("%(subject)s has declared earlier policies and claims.")
         notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
     return declaration
+
+
+def rows_digest(declaration: Declaration) -> str:
+    return hashlib.sha256("".join(map(audit.seal, declaration.periods.order_by("pk").iterator())).encode()).hexdigest()
 
 
 def _keys(record: Identified) -> list[tuple[str, str]]:

@@ -7,7 +7,8 @@ from common.acts import snapshot
 from .amounts import check_claims, check_policies
 from .base import Fault, Tally
 from .chain import check_log, check_triggers
-from .files import check_pdfs
+from .declarations import check_declarations
+from .files import check_attachments, check_pdfs
 from .numbering import check_numbering
 from .prices import check_quotes, check_versions
 
@@ -21,7 +22,9 @@ _CHECKS = (
     check_quotes,
     check_policies,
     check_claims,
+    check_declarations,
     check_pdfs,
+    check_attachments,
 )
 
 

@@ -1,13 +1,17 @@
-"""Every stored PDF against its hash, and that hash against the log."""
+"""Every stored PDF and attachment against its hash, and a PDF's hash against the log."""
 
 import hashlib
 from collections.abc import Iterator
+from pathlib import PurePath
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from accounts.audit import Action
 from accounts.models import AuditEntry
-from policies.models import StoredPdf
+from common.attachments import is_intact
+from policies.models import ClaimEvent, StoredPdf
+from quotes.models import Offer, ReviewMessage
 
 from .base import Fault, Tally, pages
 
@@ -34,3 +38,17 @@ def _damage(stored: StoredPdf) -> str:
     except OSError:
         return _("Its PDF is missing.")
     return "" if digest == stored.sha256 else _("Its PDF does not match its hash.")
+
+
+def check_attachments(_tally: Tally) -> Iterator[Fault]:
+    owners = {
+        ClaimEvent: "claim__number",
+        ReviewMessage: "review__quote__number",
+        Offer: "tender__review__quote__number",
+    }
+    for model, owner in owners.items():
+        for page in pages(model._default_manager.exclude(attachment="").annotate(owner=F(owner))):
+            for record in page:
+                if not is_intact(record.attachment):
+                    cause = _("The attachment %(name)s is missing, or does not match its hash.")
+                    yield Fault(record.owner, cause % {"name": PurePath(record.attachment.name).name})

@@ -11,6 +11,7 @@ from accounts.models import AuditEntry
 from common import guards
 from policies.models import StoredPdf
 from tests.office import SEAT_600, VAN
+from tests.policies.test_history import declare
 
 
 def verify(*arguments):
@@ -95,6 +96,26 @@ def test_one_changed_byte_of_a_pdf_is_named_and_nothing_else(policy):
     assert verify() == [f"{CERTIFICATE}: Its PDF is missing."]
     file.storage.save(file.name, altered)
     assert verify() == [f"{CERTIFICATE}: Its PDF does not match its hash."]
+
+
+def test_evidence_that_was_swapped_or_lost_is_named(alfa, policy):
+    claim = alfa.claim(policy, "2021-03-01", attachment=ContentFile(b"A storm", "report.txt"))
+    assert verify() == []
+    file, fault = (
+        claim.events.get().attachment,
+        f"{claim}: The attachment report.txt is missing, or does not match its hash.",
+    )
+    file.storage.delete(file.name)
+    assert verify() == [fault]
+    file.storage.save(file.name, ContentFile(b"A calm"))
+    assert verify() == [fault]
+
+
+def test_a_claim_taken_out_of_a_declared_history_is_named(manager):
+    declared = declare(manager, b"holder_id,plate,category,date,claim_date\nH-9,A-1,cargo,2004-01-01,2004-02-01\n")
+    assert verify() == []
+    tamper("UPDATE policies_declaredperiod SET claims = '[]'")
+    assert verify() == [f"declaration {declared.pk}: Its rows are not those that were declared."]
 
 
 def test_a_dropped_trigger_is_named(db):

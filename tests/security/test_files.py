@@ -57,12 +57,13 @@ def test_another_kind_is_refused_with_the_cause(name, content, cause):
     ],
 )
 def test_a_name_cannot_choose_its_place_or_disguise_its_kind(name, stored):
-    assert re.fullmatch(rf"attachments/[0-9a-f]{{32}}/{re.escape(stored)}", attachment_path(None, name))
+    path = attachment_path(ReviewMessage(attachment=ContentFile(b"Seen", "note.txt")), name)
+    assert re.fullmatch(rf"attachments/[0-9a-f]{{32}}/[0-9a-f]{{64}}/{re.escape(stored)}", path)
 
 
 def test_it_is_served_only_as_a_download_and_a_lost_one_is_not_found(db):
-    file = ReviewMessage().attachment
-    file.save("page.txt", ContentFile(b"<script>alert(1)</script>"), save=False)
+    file = ReviewMessage(attachment=ContentFile(b"<script>alert(1)</script>", "page.txt")).attachment
+    file.save(file.name, file.file, save=False)
     response = download(file)
     assert response["Content-Disposition"] == 'attachment; filename="page.txt"'
     assert response["Content-Type"] == "application/octet-stream"
