@@ -1,15 +1,19 @@
 """A signed certificate, warm, against the same page through plain WeasyPrint with system fonts, unsigned.
 
 Ours is timed whole: the QR code, the template, the layout and the signature. The other is given its HTML ready made.
+WeasyPrint subsets fonts with HarfBuzz where that is installed, and else with fontTools. Both cases are measured.
 """
 
+import logging
 import os
 import statistics
 import tempfile
 import time
 from collections.abc import Callable
+from unittest.mock import patch
 
 import django
+from weasyprint.text.ffi import harfbuzz_subset
 
 ROUNDS = 30
 
@@ -20,16 +24,24 @@ def run() -> None:
         os.environ.update(TARIFARIO_HOME=home, DJANGO_SETTINGS_MODULE="config.settings")
         django.setup()
         ours, plain = _contenders()
-        times: list[list[float]] = [[], []]
-        for _round in range(ROUNDS + 3):
-            for contender, taken in zip((ours, plain), times, strict=True):
-                began = time.process_time()
-                assert contender().startswith(b"%PDF")
-                taken.append(time.process_time() - began)
+        print("| fonts subset by | signed certificate | plain WeasyPrint, unsigned | share; target at most 0.5 |")
+        print("| --- | ---: | ---: | ---: |")
+        if harfbuzz_subset:
+            _compare("HarfBuzz", ours, plain)
+        with patch("weasyprint.pdf.fonts.harfbuzz_subset", None), patch("weasyprint.text.ffi.harfbuzz_subset", None):
+            logging.disable(logging.WARNING)
+            _compare("fontTools", ours, plain)
+
+
+def _compare(subsetter: str, *contenders: Callable[[], bytes]) -> None:
+    times: list[list[float]] = [[], []]
+    for _round in range(ROUNDS + 3):
+        for contender, taken in zip(contenders, times, strict=True):
+            began = time.process_time()
+            assert contender().startswith(b"%PDF")
+            taken.append(time.process_time() - began)
     signed, unsigned = (statistics.median(taken[3:]) * 1000 for taken in times)
-    print("| signed certificate | plain WeasyPrint, unsigned | share of the time | target |")
-    print("| ---: | ---: | ---: | ---: |")
-    print(f"| {signed:.0f} ms | {unsigned:.0f} ms | {signed / unsigned:.2f} | at most 0.5 |")
+    print(f"| {subsetter} | {signed:.0f} ms | {unsigned:.0f} ms | {signed / unsigned:.2f} |")
 
 
 def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:

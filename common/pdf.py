@@ -57,6 +57,7 @@ def _press() -> _Press:
 def render_pdf(template: str, context: dict[str, Any], language: str, one_page: bool = False) -> bytes:
     """With `one_page`, the template is given a smaller `density` until it fits."""
     from weasyprint import HTML
+    from weasyprint.text.ffi import harfbuzz_subset
     from weasyprint.urls import URLFetcher
 
     for density in _DENSITIES:
@@ -65,8 +66,8 @@ def render_pdf(template: str, context: dict[str, Any], language: str, one_page: 
         with _rendering:
             press = _press()
             html = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=(), fail_on_errors=True))
-            # The bundled fonts are already cut to Latin. A system font for another script has to be subset.
-            whole_fonts = press.letters.issuperset(page)
+            # Without HarfBuzz, subsetting is the slowest step. The bundled fonts are small enough to go in whole.
+            whole_fonts = not harfbuzz_subset and press.letters.issuperset(page)
             document = html.render(font_config=press.fonts, stylesheets=[press.stylesheet], full_fonts=whole_fonts)
             if not one_page or len(document.pages) == 1 or density == _DENSITIES[-1]:
                 return bytes(document.write_pdf(full_fonts=whole_fonts))

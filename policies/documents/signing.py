@@ -1,6 +1,7 @@
 """PAdES signatures, with the installation's own key or an authority's."""
 
 import io
+import warnings
 from datetime import timedelta
 from functools import cache
 from typing import Any
@@ -22,6 +23,8 @@ from ..models import SigningKey
 
 LIFETIME = timedelta(days=20 * 365)
 PEM = serialization.Encoding.PEM
+# pyHanko imports DSA, which no key here uses.
+warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
 
 def generate_key(jurisdiction: Jurisdiction | None = None) -> SigningKey:
