@@ -6,9 +6,8 @@ from contextlib import suppress
 
 import pytest
 import schemathesis
-from django.core import signals
 from django.core.handlers.wsgi import WSGIHandler
-from django.db import close_old_connections
+from django.db import connections
 from hypothesis import HealthCheck, Phase, given, settings, strategies
 from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
@@ -27,17 +26,13 @@ CHECKS = [
 
 
 @pytest.fixture
-def operations(db, settings):
-    """A real WSGI call would close the connection that holds the test's transaction."""
+def operations(db, settings, monkeypatch):
     settings.VERIFICATIONS_A_MINUTE = settings.API_CALLS_A_MINUTE = 10**6
-    ends = (signals.request_started, signals.request_finished)
-    for signal in ends:
-        signal.disconnect(close_old_connections)
+    # A real WSGI call would close the connection that holds the test's transaction.
+    monkeypatch.setattr(connections["default"], "close_if_unusable_or_obsolete", lambda: None)
     schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", WSGIHandler())
     schema.validate()
-    yield [each.ok() for each in schema.get_all_operations()]
-    for signal in ends:
-        signal.connect(close_old_connections)
+    return [each.ok() for each in schema.get_all_operations()]
 
 
 def aim(case, records):
