@@ -79,7 +79,7 @@ class Adequacy:
         largest = sorted(named, key=lambda each: -each[1].cover_days)[:MOST_BARS]
         bars = [ratio_bar(n, f.loss_ratio, "faint" if is_thin(f) else "") for n, f, u in named if (n, f, u) in largest]
         mark = Bar(_("Target"), self.target, percentage(self.target))
-        note = _("Data is thin below %(count)s claims, and its bar is pale.") % {"count": ENOUGH_CLAIMS}
+        note = _("Data is thin below %(count)s claims.") % {"count": ENOUGH_CLAIMS}
         return Table(
             title,
             headings,
