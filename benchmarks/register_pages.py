@@ -53,6 +53,7 @@ class Visitor:
 
         from accounts.models import User
 
+        self.slowest: dict[str, Any] = {}
         self.random, self.clients = Random(1), {"": Client(SERVER_NAME="127.0.0.1")}
         for user in User.objects.filter(username__startswith="demo-"):
             self.clients[user.role or "operator"] = client = Client(SERVER_NAME="127.0.0.1")
@@ -83,15 +84,17 @@ class Visitor:
         return list(PAGES)
 
     def time(self, page: str, requests: int) -> list[float]:
-        return [self.visit(page, self._certificate()) for _request in range(WARM_UP + requests)][WARM_UP:]
+        certificates = [self._certificate() for _request in range(WARM_UP + requests)]
+        times = [self.visit(page, certificate) for certificate in certificates][WARM_UP:]
+        self.slowest[page] = certificates[WARM_UP + times.index(max(times))]
+        return times
 
     def plan(self, page: str) -> list[str]:
         from django.db import connection
         from django.test.utils import CaptureQueriesContext
 
-        certificate = self._certificate()
         with CaptureQueriesContext(connection) as queries:
-            self.visit(page, certificate)
+            self.visit(page, self.slowest[page])
         reads = [query for query in queries if query["sql"].startswith("SELECT")]
         with connection.cursor() as cursor:
             cursor.execute("EXPLAIN ANALYZE " + max(reads, key=lambda query: float(query["time"]))["sql"])
