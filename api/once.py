@@ -17,6 +17,7 @@ from pydantic import BaseModel
 
 from accounts.access import SignedIn
 from common.acts import act
+from common.digests import file_sha256
 
 from .errors import ApiError
 from .models import AnsweredCall
@@ -38,9 +39,9 @@ def _comparable(value: object) -> object:
     if isinstance(value, BaseModel):
         return {name: getattr(value, name) for name in value.model_fields_set}
     if isinstance(value, UploadedFile):
-        digest = hashlib.file_digest(value.open(), "sha256")
+        digest = file_sha256(value)
         value.seek(0)
-        return digest.hexdigest()
+        return digest
     return str(value)
 
 

@@ -1,7 +1,6 @@
 """Files that people attach. They are stored under names of ours, and only ever served as downloads."""
 
 import codecs
-import hashlib
 import re
 import unicodedata
 import uuid
@@ -14,6 +13,8 @@ from django.db.models.fields.files import FieldFile
 from django.http import FileResponse, Http404
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
+
+from .digests import file_sha256
 
 MEGABYTES = 10
 _ZIP = b"PK\x03\x04"
@@ -34,17 +35,13 @@ def attachment_path(record: Any, name: str) -> str:
     # One dot only, so that no name shows a second, false ending.
     stem = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", path.stem))[:60].strip("_-") or "attachment"
     ending = re.sub(r"[^a-z0-9]", "", path.suffix.lower())[:8] or "bin"
-    return f"attachments/{uuid.uuid4().hex}/{_digest(record.attachment)}/{stem}.{ending}"
-
-
-def _digest(file: FieldFile) -> str:
-    return hashlib.sha256(b"".join(file.chunks())).hexdigest()
+    return f"attachments/{uuid.uuid4().hex}/{file_sha256(record.attachment)}/{stem}.{ending}"
 
 
 def is_intact(file: FieldFile) -> bool:
     try:
         with file.open("rb"):
-            return _digest(file) == PurePath(file.name or "").parent.name
+            return file_sha256(file) == PurePath(file.name or "").parent.name
     except OSError:
         return False
 

@@ -1,6 +1,5 @@
 """What an insurer's people do with a fleet file."""
 
-import hashlib
 from dataclasses import asdict
 from functools import partial
 from typing import Any, BinaryIO, cast
@@ -11,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.acts import NotAllowed, act
+from common.digests import file_sha256
 from common.language import language
 from quotes.filing import require_licence
 from spreadsheets import FileProblem, Limits
@@ -33,10 +33,7 @@ ROWS_FILED_AT_ONCE = 100
 def upload_fleet(file: File, decree: Decree, by: User) -> FleetFile:
     if file.size > Limits().max_bytes:
         raise NotAllowed(Limits().too_large(), "file")
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    fleet = FleetFile(insurer=by.employer, jurisdiction=decree.jurisdiction, decree=decree, digest=digest.hexdigest())
+    fleet = FleetFile(insurer=by.employer, jurisdiction=decree.jurisdiction, decree=decree, digest=file_sha256(file))
     fleet.name = "".join(filter(str.isprintable, file.name or ""))[:255]
     _enter(fleet, Stage.READING, by)
     if file.size <= BYTES_AT_ONCE:

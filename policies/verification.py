@@ -1,6 +1,5 @@
 """What anyone may learn of a document: whether it holds, with no personal data."""
 
-import hashlib
 import re
 from dataclasses import dataclass
 from datetime import date
@@ -10,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from common.digests import file_sha256
 from common.throttle import client_address, within_limit
 from quotes.insured import IDENTIFIERS, normalised
 
@@ -86,7 +86,4 @@ def by_number(number: str, identifier: str) -> Verification | None:
 
 def by_file(upload: UploadedFile) -> Verification | None:
     """Only the very bytes that were issued are the original."""
-    digest = hashlib.sha256()
-    for chunk in upload.chunks():
-        digest.update(chunk)
-    return _shown(_signed().filter(pdf__sha256=digest.hexdigest()).first())
+    return _shown(_signed().filter(pdf__sha256=file_sha256(upload)).first())

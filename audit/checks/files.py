@@ -1,6 +1,5 @@
 """Every stored PDF and attachment against its hash, and a PDF's hash against the log."""
 
-import hashlib
 from collections.abc import Iterator
 from pathlib import PurePath
 
@@ -10,6 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.audit import Action
 from accounts.models import AuditEntry
 from common.attachments import is_intact
+from common.digests import file_sha256
 from policies.models import ClaimEvent, StoredPdf
 from quotes.models import Offer, ReviewMessage
 
@@ -34,7 +34,7 @@ def check_pdfs(tally: Tally) -> Iterator[Fault]:
 def _damage(stored: StoredPdf) -> str:
     try:
         with stored.file.open("rb") as stream:
-            digest = hashlib.sha256(stream.read()).hexdigest()
+            digest = file_sha256(stream)
     except OSError:
         return _("Its PDF is missing.")
     return "" if digest == stored.sha256 else _("Its PDF does not match its hash.")
