@@ -45,27 +45,17 @@ def _compare(subsetter: str, *contenders: Callable[[], bytes]) -> None:
 
 
 def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:
-    from io import StringIO
-
     from django.conf import settings
-    from django.core.management import call_command
     from django.template.loader import render_to_string
     from django.utils import translation
     from weasyprint import HTML
 
-    from accounts.demo import make_demo_accounts
-    from accounts.models import User
     from policies.documents.printing import draw, page_context
-    from policies.issuing import Contract, issue_policy
-    from quotes.filing import Proposal, file_quote
-    from quotes.insured import Insured
 
-    call_command("setup", stdout=StringIO())
-    make_demo_accounts()
-    clerk = User.objects.get(username="demo-clerk")
-    risk = {"model": "seat_600", "province": "madrid", "driver_sex": "male", "driver_age": 40, "licence_years": 10}
-    quote = file_quote(Proposal({"tariff": "es-1964", "category": "1", "risk": risk}), clerk)
-    policy = issue_policy(quote, Contract(Insured("Demo holder", "DEMO-1", plate="M-600123")), clerk)
+    from .demo_desk import installed_clerk, insure_the_car, quote_a_car
+
+    clerk = installed_clerk()
+    policy = insure_the_car(quote_a_car(clerk), clerk, 600123)
     document = policy.documents.get(kind="certificate")
     with translation.override(document.language):
         page = render_to_string("pdf/certificate.html", page_context(document) | {"language": document.language})

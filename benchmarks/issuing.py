@@ -6,14 +6,12 @@ Acts take one lock in turn, so this is about the pace of a whole installation. N
 import os
 import tempfile
 import time
-from io import StringIO
 
 import django
 
 from tests.postgres import new_database, throwaway_postgres
 
 POLICIES = 500
-RISK = {"model": "seat_600", "province": "madrid", "driver_sex": "male", "driver_age": 40, "licence_years": 10}
 
 
 def run() -> None:
@@ -28,22 +26,12 @@ def run() -> None:
 
 
 def _seconds() -> tuple[float, float]:
-    from django.core.management import call_command
+    from .demo_desk import installed_clerk, insure_the_car, quote_a_car
 
-    from accounts.demo import make_demo_accounts
-    from accounts.models import User
-    from policies.issuing import Contract, issue_policy
-    from quotes.filing import Proposal, file_quote
-    from quotes.insured import Insured
-
-    call_command("setup", stdout=StringIO())
-    make_demo_accounts()
-    clerk = User.objects.get(username="demo-clerk")
+    clerk = installed_clerk()
     began = time.perf_counter()
-    quotes = [
-        file_quote(Proposal({"tariff": "es-1964", "category": "1", "risk": RISK}), clerk) for _ in range(POLICIES)
-    ]
+    quotes = [quote_a_car(clerk) for _ in range(POLICIES)]
     filed = time.perf_counter()
     for number, quote in enumerate(quotes):
-        issue_policy(quote, Contract(Insured("Demo holder", f"DEMO-{number}", plate=f"M-{number}")), clerk)
+        insure_the_car(quote, clerk, number)
     return filed - began, time.perf_counter() - filed
