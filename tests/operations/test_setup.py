@@ -1,0 +1,34 @@
+import os
+import subprocess
+from io import StringIO
+
+from django.core.management import call_command
+
+from accounts.models import Jurisdiction
+from tariffs.models import Decree, IndexValue, TariffVersion
+from tests.installation import ROOT
+
+
+def test_setting_up_again_keeps_what_staff_changed(db):
+    Decree.objects.filter(code="ve-2003").update(reference="As staff corrected it")
+    Jurisdiction.objects.update(time_zone="UTC")
+    IndexValue.objects.earliest("pk").delete()
+
+    def rows():
+        return [
+            list(model.objects.order_by("pk").values()) for model in (Decree, Jurisdiction, IndexValue, TariffVersion)
+        ]
+
+    changed = rows()
+    call_command("setup", stdout=StringIO())
+    assert rows() == changed
+
+
+def test_packages_that_cannot_be_installed_are_named_in_a_command_to_run(tmp_path):
+    for name in ("dpkg-query", "apt-get", "sudo"):
+        (tmp_path / name).write_text("#!/bin/sh\nexit 1\n")
+        (tmp_path / name).chmod(0o755)
+    script = "set -euo pipefail; source bin/system-packages.sh; need_packages first second"
+    environment = {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
+    run = subprocess.run(["bash", "-c", script], cwd=ROOT, env=environment, capture_output=True, text=True, check=True)
+    assert "Run: sudo apt-get install first second" in run.stderr
