@@ -119,6 +119,7 @@ def arguments(clerk, manager, inspector, editor, set_today):
     version = TariffVersion.objects.get(decree__code="es-1964")
     draft = amend(version, date(2030, 1, 1), "A draft", editor)
     event, charge, certificate = claim.events.get().pk, policy.charges.get().pk, policy.documents.first()
+    # The pages name a row by its key. The API's `id` is its place within its policy or claim.
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
         "brokers/": {"code": "pa-2006"},
@@ -128,10 +129,10 @@ def arguments(clerk, manager, inspector, editor, set_today):
         "tenders/": {"pk": tender.pk},
         "offers/": {"pk": tender.offers.get().pk},
         "loadings/": {"pk": LoadingFiling.objects.get().pk},
-        "policies/": {"number": policy, "kind": "owner", "pk": charge, "id": charge, "batch": fleet.batch},
+        "policies/": {"number": policy, "kind": "owner", "pk": charge, "id": 1, "batch": fleet.batch},
         "policies/declared/": {"pk": Declaration.objects.get().pk},
         "documents/": {"number": certificate},
-        "claims/": {"number": claim, "name": "reserve", "pk": event, "id": event},
+        "claims/": {"number": claim, "name": "reserve", "pk": event, "id": 1},
         "fleets/": {"batch": fleet.batch},
         "returns/": {"number": submit_return(manager, version.decree, date(2025, 12, 31), {})},
         "log/": {"sequence": AuditEntry.objects.get(action="policy_issued").pk},
