@@ -20,6 +20,7 @@ from tariffs.engine.term import add_months
 from tariffs.models import Cause
 
 from .cancelling import cited
+from .line_totals import save_claim
 from .models import Claim, ClaimEvent, EventKind, Policy, ThirdParty
 from .prices import with_decimals
 
@@ -54,7 +55,7 @@ def record_event(claim: Claim, kind: EventKind, by: User | None, day: date | Non
     claim.recovered += event.recovered
     if event.paid and claim.first_paid_at is None:
         claim.first_paid_at = event.at
-    claim.save()
+    save_claim(claim)
     audit.record(audit.Action.CLAIM_CHANGED, by, claim, kind=kind, event=event.pk, seal=audit.seal(event))
     return event
 
@@ -94,7 +95,7 @@ def notify_claim(
         notified_on=today,
     )
     changes = _apply(claim, facts)
-    claim.save()
+    save_claim(claim)
     record_event(claim, EventKind.NOTICE, by, claim.notified_on, changes=changes, attachment=attachment or "")
     return claim
 

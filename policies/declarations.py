@@ -17,6 +17,7 @@ from quotes.models import Approval
 from spreadsheets import FileProblem
 from tariffs.models import Decree
 
+from . import line_totals
 from .declared_file import Unreadable, read_declared
 from .models import Cover, Declaration, DeclaredPeriod
 from .models.policies import Identified
@@ -80,6 +81,8 @@ def decide_declaration(declaration: Declaration, by: User, status: str, comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
     declaration.status, declaration.comment = status, comment
     declaration.save()
+    if status == Approval.APPROVED:
+        line_totals.add(line_totals.of_declared(declaration.periods.all()))
     audit.record(
         audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status, **audit.sealed(declaration)
     )

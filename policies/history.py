@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date, timedelta
+from decimal import Decimal
 from itertools import groupby, pairwise
 
 from django.utils import timezone
@@ -23,7 +24,7 @@ from tariffs.models import TariffVersion
 from .disclosure import Loss, Stretch, disclose
 from .models import Claim, Cover, DeclaredPeriod
 from .models.policies import Identified
-from .pooling import PooledLine, declared_losses
+from .pooling import PooledLine
 
 YEAR_DAYS = 365
 _BATCH = 500
@@ -142,7 +143,7 @@ class Register:
 
 
 def _of_declared(period: DeclaredPeriod) -> Stretch:
-    losses = declared_losses(period)
+    losses = [Loss(claim["cause"], claim["paid"], Decimal(claim["amount"] or 0)) for claim in period.claims]
     return Stretch(period.starts, period.until, period.days, period.premium or ZERO, losses, declared=True)
 
 

@@ -8,6 +8,7 @@ from accounts.models import User
 from quotes.replay import Rules
 from tariffs.engine.term import add_months
 
+from . import line_totals
 from .models import Charge, Cover, Movement, MovementKind
 from .prices import Price, instalments, is_monthly, money_unit, months_of
 
@@ -42,6 +43,7 @@ def record_movement(
         reason=reason,
         details=details,
     )
+    line_totals.add([(line_totals.Key(cover.decree_id, cover.category, cover.term.starts), movement.premium, 1)])
     action = _LOGGED_AS.get(kind, audit.Action.POLICY_ENDORSED)
     audit.record(action, by, cover.policy, reason=reason, kind=kind, movement=movement.pk, seal=audit.seal(movement))
     return movement

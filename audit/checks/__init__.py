@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from common.acts import snapshot
 
-from .amounts import check_claims, check_policies
+from .amounts import check_claims, check_line_totals, check_policies
 from .base import Fault, Tally
 from .chain import check_log, check_triggers
 from .declarations import check_declarations
@@ -23,6 +23,7 @@ _CHECKS = (
     check_policies,
     check_claims,
     check_declarations,
+    check_line_totals,
     check_pdfs,
     check_attachments,
 )

@@ -7,12 +7,13 @@ from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
+from policies import line_totals
 from policies.models import ChargeState, Claim, Cover, MovementKind, Policy, Term
 from policies.prices import Price, price_of
 from quotes.insured import IDENTIFIERS
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.term import DAY
-from tariffs.models import TariffVersion
+from tariffs.models import Decree, TariffVersion
 
 from .base import Fault, Tally, pages
 
@@ -83,3 +84,10 @@ def check_claims(_tally: Tally) -> Iterator[Fault]:
                         claim.number, _("Its totals are not the sums of its reserves, payments and recoveries.")
                     )
                     break
+
+
+def check_line_totals(_tally: Tally) -> Iterator[Fault]:
+    differing = line_totals.kept().items() ^ line_totals.counted_afresh().items()
+    codes = dict(Decree.objects.values_list("pk", "code"))
+    for line in sorted({f"{codes.get(key.decree_id)} {key.category}" for key, _total in differing}):
+        yield Fault(line, _("Its running totals are not the sums of its premiums and claims."))

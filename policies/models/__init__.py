@@ -2,6 +2,7 @@ from .claims import Claim, ClaimEvent, EventKind, ThirdParty
 from .declared import Declaration, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .ledger import Charge, ChargeState, Movement, MovementKind
+from .line_totals import LineTotal
 from .policies import Cover, Ending, Policy, Term
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "DocumentKind",
     "Ending",
     "EventKind",
+    "LineTotal",
     "Movement",
     "MovementKind",
     "Policy",

@@ -12,6 +12,7 @@ from accounts import audit
 from accounts.models import AuditEntry
 from common.acts import act
 from common.models import Counter
+from policies import line_totals
 from policies.models import Charge, Claim, ClaimEvent, Cover, Document, Movement, Policy, Term, ThirdParty
 from quotes.models import Quote, Review, ReviewMessage
 
@@ -94,6 +95,8 @@ def _store(lines: Lines, start: Frontier, end: Frontier) -> bool:
         return False
     for model, rows in lines.items():
         load(model, rows)
+    line_totals.add(line_totals.of_movements(Movement.objects.filter(pk__gt=start.keys[Movement])))
+    line_totals.add(line_totals.of_claims(Claim.objects.filter(pk__gt=start.keys[Claim])))
     moved = [Counter(series, last) for series, last in end.numbers.items() if last != start.numbers[series]]
     Counter.objects.bulk_update(moved, ["last"])
     return True

@@ -67,6 +67,8 @@ QUOTE, POLICY, CERTIFICATE, CLAIM = (f"ALFA-{letter}2021-000001" for letter in "
         ("UPDATE policies_cover SET plate = 'ZZ999'", POLICY, "another number"),
         ("UPDATE policies_policy SET until = '2030-01-01'", POLICY, "days of cover"),
         ("UPDATE policies_claim SET paid = '0'", CLAIM, "totals"),
+        ("UPDATE policies_linetotal SET amount = '1'", "gq-2020 2", "running totals"),
+        ("DELETE FROM policies_linetotal WHERE cause <> ''", "gq-2020 2", "running totals"),
         ("UPDATE policies_claimevent SET paid = '5' WHERE kind = 'payment'", CLAIM, "differs from what log entry"),
         ("UPDATE policies_document SET content = '{}'", CERTIFICATE, "differs from what log entry"),
         ("UPDATE policies_storedpdf SET sha256 = 'a'", CERTIFICATE, "not the one logged"),

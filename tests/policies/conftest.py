@@ -1,6 +1,14 @@
 import pytest
 
-from audit.checks import Tally, check_claims, check_log, check_numbering, check_policies, check_quotes
+from audit.checks import (
+    Tally,
+    check_claims,
+    check_line_totals,
+    check_log,
+    check_numbering,
+    check_policies,
+    check_quotes,
+)
 from tests.office import Office
 
 
@@ -24,5 +32,5 @@ def _the_register_stays_sound(db):
     """Whatever a test did through the product, verify_register finds nothing wrong afterwards."""
     yield
     tally = Tally()
-    checks = (check_log, check_numbering, check_quotes, check_policies, check_claims)
+    checks = (check_log, check_numbering, check_quotes, check_policies, check_claims, check_line_totals)
     assert [str(fault) for check in checks for fault in check(tally)] == []
