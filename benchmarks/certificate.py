@@ -1,6 +1,7 @@
 """A signed certificate, warm, against the same page through plain WeasyPrint with system fonts, unsigned.
 
 Ours is timed whole: the QR code, the template, the layout and the signature. The other is given its HTML ready made.
+The limit is WeasyPrint alone, unsigned, with our fonts and stylesheet loaded beforehand: the work that ours has to do.
 WeasyPrint subsets fonts with HarfBuzz where that is installed, and else with fontTools. Both cases are measured.
 """
 
@@ -10,12 +11,13 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import cycle, islice, permutations
 from unittest.mock import patch
 
 import django
 from weasyprint.text.ffi import harfbuzz_subset
 
-ROUNDS = 30
+ROUNDS = 60
 
 
 def run() -> None:
@@ -23,33 +25,36 @@ def run() -> None:
         os.environ.pop("DATABASE_URL", None)
         os.environ.update(TARIFARIO_HOME=home, DJANGO_SETTINGS_MODULE="config.settings")
         django.setup()
-        ours, plain = _contenders()
-        print("| fonts subset by | signed certificate | plain WeasyPrint, unsigned | share; target at most 0.5 |")
-        print("| --- | ---: | ---: | ---: |")
+        contenders = _contenders()
+        print("| fonts subset by | signed | limit | plain, unsigned | share; target at most 0.5 | limit's share |")
+        print("| --- | ---: | ---: | ---: | ---: | ---: |")
         if harfbuzz_subset:
-            _compare("HarfBuzz", ours, plain)
+            _compare("HarfBuzz", *contenders)
         with patch("weasyprint.pdf.fonts.harfbuzz_subset", None), patch("weasyprint.text.ffi.harfbuzz_subset", None):
             logging.disable(logging.WARNING)
-            _compare("fontTools", ours, plain)
+            _compare("fontTools", *contenders)
 
 
 def _compare(subsetter: str, *contenders: Callable[[], bytes]) -> None:
-    times: list[list[float]] = [[], []]
-    for _round in range(ROUNDS + 3):
-        for contender, taken in zip(contenders, times, strict=True):
+    times: dict[Callable[[], bytes], list[float]] = {contender: [] for contender in contenders}
+    # In every order, since each pays for some of the garbage of the one before.
+    for order in islice(cycle(permutations(contenders)), ROUNDS + 3):
+        for contender in order:
             began = time.process_time()
             assert contender().startswith(b"%PDF")
-            taken.append(time.process_time() - began)
-    signed, unsigned = (statistics.median(taken[3:]) * 1000 for taken in times)
-    print(f"| {subsetter} | {signed:.0f} ms | {unsigned:.0f} ms | {signed / unsigned:.2f} |")
+            times[contender].append(time.process_time() - began)
+    signed, limit, plain = (statistics.median(taken[3:]) * 1000 for taken in times.values())
+    shares = f"{signed / plain:.2f} | {limit / plain:.2f}"
+    print(f"| {subsetter} | {signed:.0f} ms | {limit:.0f} ms | {plain:.0f} ms | {shares} |")
 
 
-def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:
+def _contenders() -> list[Callable[[], bytes]]:
     from django.conf import settings
     from django.template.loader import render_to_string
     from django.utils import translation
     from weasyprint import HTML
 
+    from common.pdf import render_pdf
     from policies.documents.printing import draw, page_context
 
     from .demo_desk import installed_clerk, insure_the_car, quote_a_car
@@ -62,4 +67,9 @@ def _contenders() -> tuple[Callable[[], bytes], Callable[[], bytes]]:
     style = (settings.BASE_DIR / "static/css/pdf.css").read_text()
     style = style.replace('"Tarifario Sans", ', "").replace('"Tarifario Serif", ', "")
     styled = page.replace("</head>", f"<style>{style}</style></head>")
-    return lambda: draw(document)[0], lambda: HTML(string=styled).write_pdf()
+
+    def limit() -> bytes:
+        with patch("common.pdf.render_to_string", lambda *_: page):
+            return render_pdf("", {}, document.language)
+
+    return [lambda: draw(document)[0], limit, lambda: HTML(string=styled).write_pdf()]

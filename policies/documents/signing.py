@@ -1,5 +1,6 @@
 """PAdES signatures, with the installation's own key or an authority's."""
 
+import asyncio
 import io
 import warnings
 from datetime import timedelta
@@ -84,25 +85,24 @@ def current_key(jurisdiction: Jurisdiction | None = None) -> SigningKey:
 @cache
 def _signer(certificates: str, private_key: bytes) -> Any:
     # Imported late, like WeasyPrint: most processes never sign.
-    from pyhanko.keys import load_certs_from_pemder_data, load_private_key_from_pemder_data
-    from pyhanko.sign.signers import SimpleSigner
-    from pyhanko_certvalidator.registry import SimpleCertificateStore
+    from .cades import Signer
 
-    chain = list(load_certs_from_pemder_data(certificates.encode()))
-    return SimpleSigner(
-        chain[0], load_private_key_from_pemder_data(private_key, None), SimpleCertificateStore.from_certs(chain)
-    )
+    return Signer(certificates.encode(), private_key)
 
 
 def sign(pdf: bytes, key: SigningKey) -> bytes:
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign.fields import SigSeedSubFilter
-    from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner
+    from pyhanko.sign.signers import ExternalSigner, PdfSignatureMetadata, PdfSigner
 
     with key.private_key.open("rb") as stored:
         signer = _signer(key.certificates, stored.read())
     settings = PdfSignatureMetadata("Tarifario", md_algorithm="sha256", subfilter=SigSeedSubFilter.PADES)
     # Stating the room for the signature saves the trial signature that would measure it.
     room = 2 * (len(key.certificates) + 3000)
-    signed = PdfSigner(settings, signer).sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)), bytes_reserved=room)
-    return bytes(signed.getbuffer())
+    embedder = PdfSigner(settings, ExternalSigner(signer.certificate, None))
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    gap, _document, output = asyncio.run(embedder.async_digest_doc_for_signing(writer, bytes_reserved=room))
+    gap.fill_with_cms(output, signer.sign(gap.document_digest))
+    output.seek(0)
+    return bytes(output.read())
