@@ -14,7 +14,6 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from itertools import repeat
-from operator import attrgetter
 from typing import Any
 
 import django
@@ -57,13 +56,12 @@ def _ours(spec: Spec) -> list[Contender]:
         return rating.minimum, rating.maximum, rating.levies
 
     def with_lines(request: Request) -> Any:
-        rating = rate(tariff, request, today)
-        assert isinstance(rating, Rating)
-        _explanation = rating.lines, rating.levy_lines, rating.terms, rating.warnings
+        rating = rate(tariff, request, today, explained=True)
+        assert isinstance(rating, Rating) and rating.explanation.lines
         return rating.minimum, rating.maximum, rating.levies
 
     def worded(request: Request) -> Any:
-        return _figures(answer(Outcome(rate(tariff, request, today))))
+        return _figures(answer(Outcome(rate(tariff, request, today, explained=True))))
 
     def each(name: str, function: Callable[[Request], Any]) -> Contender:
         return Contender(name, lambda requests, _: list(map(function, requests)))
@@ -129,9 +127,8 @@ def _stages(spec: Spec, requests: list[Request]) -> dict[str, float]:
         terms = timed("Check the dates", lambda each: read_term(first_day(each, today), each.get("until")), turn)
         answers = timed("Check the answers", lambda each: category.read(each["risk"]), turn)
         histories = timed("Check the history", lambda each: read_history(each.get("history")), turn)
-        timed("Run the steps, keeping their trail", category.program.run, answers, terms, histories, repeat(None))
-        ratings = [rate(tariff, request, today) for request in turn]
-        timed("Make lines, terms and warnings", attrgetter("lines", "levy_lines", "terms", "warnings"), ratings)
+        timed("Run the steps", category.program.run, answers, terms, histories, repeat(None))
+        timed("Or run them, making the lines", category.program.explain, answers, terms, histories, repeat(None))
     return {stage: total / len(requests) * 1e6 for stage, total in seconds.items()}
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.language import pick, show_day
 from tariffs.engine.arithmetic import EXACT, round_to
 from tariffs.engine.bands import parse_band
-from tariffs.engine.program import result_name
+from tariffs.engine.kinds import result_name
 from tariffs.wording import band_words, key_label, percentage, signed_percent
 
 from .books import Scope

@@ -9,12 +9,11 @@ from common.language import pick, show_number
 
 from .catalogue import Outcome
 from .engine import Rating, Refusal
-from .engine.arithmetic import plain, tidy
-from .engine.explanation import Line, MarkedCell, settled
-from .engine.program import PERCENTAGES, result_name
+from .engine.arithmetic import plain, settled, tidy
+from .engine.explanation import Line, MarkedCell
+from .engine.kinds import PERCENTAGES, result_name
 from .engine.spec import Reading, Step
-from .engine.tables import CellName
-from .engine.trail import Read
+from .engine.tables import CellName, Read
 from .phrasebook import Phrasebook, QuestionWords, phrasebook_of
 from .wording import answer_words, say
 
@@ -101,7 +100,7 @@ def _value_words(line: Line, rating: Rating, book: Phrasebook) -> str:
     if isinstance(figure, bool):
         return say(figure)
     written = plain(tidy(figure)) if isinstance(figure, Decimal) else figure
-    for lookup, _cell, _values, _item in rating.low.read_rows:
+    for lookup, _cell, _values in rating.explanation.reads:
         if (names := book.value_names(line.number, lookup)) and written in names:
             return names[written]
     return book.number(Decimal(written)) if isinstance(figure, Decimal) else figure
@@ -120,9 +119,9 @@ def _operation(kind: str, figure: Decimal, basis: Decimal, book: Phrasebook) -> 
 
 def _inputs(line: Line, rating: Rating, book: Phrasebook) -> list[str]:
     """The quantities that an amount was multiplied by."""
-    if not (codes := book.quantities(line.names_read)):
+    if not (codes := book.quantities(line.number)):
         return []
-    in_reads = {axis.name for read in line.reads for axis in read.lookup.index.table.axes}
+    in_reads = {axis.name for lookup, _cell, _values in line.reads for axis in lookup.index.table.axes}
     return [
         f"{book.question(code).label}: {_answer_words(book.question(code), rating.answers[code], book)}"
         for code in codes
@@ -131,13 +130,13 @@ def _inputs(line: Line, rating: Rating, book: Phrasebook) -> list[str]:
 
 
 def _read(read: Read, line: Line, book: Phrasebook) -> str:
-    lookup, cell, values, item = read
+    lookup, cell, values = read
     parts = []
     for position, key, whole, axis, heading in book.headings(lookup, cell.key):
         value = values[position]
         if isinstance(value, Decimal) and plain(value) != key:
             parts.append(f"{axis}: {book.number(tidy(value))} ({heading})")
-        elif item is None or value != item:
+        elif line.item is None or value != line.item:
             parts.append(whole)
     if line.basis is None and cell.figure != line.figure:
         parts.append(book.rate(lookup, cell.key))

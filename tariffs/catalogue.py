@@ -94,7 +94,7 @@ class Catalogue:
         version = timeline.in_force(day)
         if version is None:
             return Outcome(timeline.not_in_force(day))
-        return Outcome(engine.rate(tariff_of(version), request, day, charged), version)
+        return Outcome(engine.rate(tariff_of(version), request, day, charged, explained=True), version)
 
 
 def rate_on(version: TariffVersion, request: Mapping[str, Any], charged: Decimal | None = None) -> Outcome:

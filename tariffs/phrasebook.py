@@ -11,10 +11,9 @@ from django.utils.translation import gettext as _
 from common.language import decimal_mark, pick, show_number
 
 from .engine.compiler import CompiledCategory
-from .engine.formula import Lookup
-from .engine.program import result_name
+from .engine.kinds import result_name
 from .engine.spec import Cell, Step, Table
-from .engine.tables import CellName, Heading
+from .engine.tables import CellName, Heading, Lookup
 from .wording import answer_words, axis_label, cell_remark, key_label, say, table_figure
 
 
@@ -38,6 +37,7 @@ class Phrasebook:
     def __init__(self, category: CompiledCategory) -> None:
         # Its parts and not the category itself, so that both are freed with a draft.
         self._rules, self._questions = category.program.rules, category.questions
+        self._names_read = category.program.names_read
         self._group, self._mark = show_number(1000)[1:-3], decimal_mark()
         self._minus = show_number(-1)[:-1]
         self.category_label = pick(category.category.label, category.category.code)
@@ -102,10 +102,10 @@ class Phrasebook:
                 return {key.key: pick(key.label) for key in axis.keys if key.label}
         return None
 
-    def _quantities(self, names: frozenset[str]) -> list[str]:
-        """The questions among these names that are answered with a number."""
+    def _quantities(self, number: int) -> list[str]:
+        """The questions that a step reads, of those that are answered with a number."""
         sizes = [code for code, question in self._questions.items() if question.factor.kind in ("whole", "number")]
-        return [code for code in sizes if code in names]
+        return [code for code in sizes if code in self._names_read[number]]
 
 
 _books: WeakKeyDictionary[CompiledCategory, dict[str, Phrasebook]] = WeakKeyDictionary()

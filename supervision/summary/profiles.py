@@ -9,7 +9,7 @@ from typing import Any
 from tariffs.catalogue import rate_on, tariff_of
 from tariffs.engine import Rating, Spec
 from tariffs.engine.bands import Band, parse_band
-from tariffs.engine.program import result_name
+from tariffs.engine.kinds import result_name
 from tariffs.engine.questions import read_answers
 from tariffs.engine.spec import Axis, Step
 from tariffs.models import TariffVersion

@@ -10,7 +10,7 @@ from common.language import decimal_mark, editable_number, read_typed_number
 from ..checks.usage import increase_problem
 from ..engine import Problem
 from ..engine.arithmetic import to_number
-from ..engine.program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
+from ..engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
 from ..engine.spec import Choice
 from ..models import Cause, Surcharge
 from ..models.rules import IN_PERCENT, StepKind

@@ -54,9 +54,14 @@ def round_to(amount: Decimal, unit: Decimal, mode: str) -> Decimal:
     return rounded if rounded else rounded.copy_abs()
 
 
+def is_power_of_ten(unit: Decimal) -> bool:
+    """Such as 1 or 0.01, written with one digit: rounding to it needs no division."""
+    return unit <= ONE and unit.as_tuple().digits == (1,)
+
+
 def rounder(unit: Decimal, mode: str) -> Callable[[Decimal], Decimal]:
-    """`round_to` for one unit and mode. A unit such as 1 or 0.01 needs no division."""
-    if unit > ONE or unit.as_tuple().digits != (1,):
+    """`round_to` for one unit and mode."""
+    if not is_power_of_ten(unit):
         return lambda amount: round_to(amount, unit, mode)
     rounding, nothing = ROUNDINGS[mode], ZERO * unit
     return lambda amount: amount.quantize(_DIVISION_NOISE, None, EXACT).quantize(unit, rounding, EXACT) or nothing

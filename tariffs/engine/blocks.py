@@ -27,6 +27,7 @@ class Statement:
     only_side: str = ""
     # A running total is kept only if some formula reads this name.
     only_if_read: str = ""
+    explains: bool = False
 
 
 @dataclass
@@ -35,15 +36,19 @@ class Block:
 
     before: list[Statement] = field(default_factory=list)
     items: str = ""
+    # Runs for each item, ahead of the conditions.
+    opening: list[Statement] = field(default_factory=list)
     conditions: list[str] = field(default_factory=list)
     body: list[Statement] = field(default_factory=list)
     on_failure: list[Statement] = field(default_factory=list)
 
 
-def source_lines(block: Block, sides: Sequence[str], names_read: Collection[str]) -> Iterator[str]:
+def source_lines(block: Block, sides: Sequence[str], names_read: Collection[str], explaining: bool) -> Iterator[str]:
     def written(statements: list[Statement], sides: Sequence[str], depth: int) -> Iterator[str]:
         for statement in statements:
             if statement.only_if_read and statement.only_if_read not in names_read:
+                continue
+            if statement.explains and not explaining:
                 continue
             for side in sides if is_sided(statement.code) or statement.only_side else sides[:1]:
                 if statement.only_side in ("", side):
@@ -56,6 +61,7 @@ def source_lines(block: Block, sides: Sequence[str], names_read: Collection[str]
     depth = 3 if block.items else 2
     if block.items:
         yield f"        for item in {block.items}:"
+    yield from written(block.opening, sides, depth)
     condition = " and ".join(block.conditions) or "True"
     for these in [[side] for side in sides] if is_sided(condition) else [list(sides)]:
         yield "    " * depth + f"if {condition}:".replace(SIDE, these[0])

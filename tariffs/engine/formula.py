@@ -1,7 +1,7 @@
 """Checks a formula's names and types against an allow-list, and translates it to a Python expression."""
 
 import ast
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -10,7 +10,7 @@ from .messages import Message, echo, gettext_noop, with_suggestion
 from .scope import CHOICE, FUNCTIONS, LIST, NUMBER, RECORDS, YES_NO, Scope, Typed, factor_value
 from .spec import Axis, Factor
 from .syntax import FormulaError, Syntax
-from .tables import TableIndex, key_choices
+from .tables import Lookup, key_choices
 
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _ORDER = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
@@ -22,15 +22,6 @@ _KIND_NAMES = {
     RECORDS: gettext_noop("a repeated group"),
 }
 _ARGUMENTS = {"if": (3, 3), "min": (2, 20), "max": (2, 20), "round": (1, 2), "highest": (2, 2), "table": (1, 9)}
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Lookup:
-    """One `table(...)` in one step."""
-
-    index: TableIndex
-    step: int
-    fields: tuple[str, ...]
 
 
 def translate(formula: str, scope: Scope, kind: str | None = None) -> Typed:
@@ -237,9 +228,9 @@ class _Translator:
                 raise self.unknown(setting, gettext_noop("The table has no axis “%(name)s”."), name, axes)
             stated[name] = setting.comparators[0]
         values = [self.axis_value(axis, stated.get(name), code_node) for name, axis in axes.items()]
-        lookup = self.scope.constant(Lookup(index, self.scope.step, tuple(value.blamed_field for value in values)))
+        reader = self.scope.constant(Lookup(index, tuple(value.blamed_field for value in values)).reader)
         arguments = "".join(f"{value.code}, " for value in values)
-        return Typed(f"look_up({READS}, {lookup}, item, ({arguments}))", NUMBER, factors=_rests_on(*values))
+        return Typed(f"{reader}({READS}, ({arguments}))", NUMBER, factors=_rests_on(*values))
 
     def axis_value(self, axis: Axis, stated: ast.expr | None, call: ast.expr) -> Typed:
         value = self.visit(stated) if stated else self.name(call, axis.name)

@@ -3,26 +3,24 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal, getcontext, setcontext
+from decimal import Decimal, getcontext, localcontext, setcontext
 from typing import Any
 
-from . import explanation
 from .arithmetic import RATING
 from .compiler import CompiledCategory, Tariff
+from .explanation import Explanation, Line, MarkedCell
 from .history import Period, read_history
 from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
-from .program import Run
 from .questions import Answers, refuse_unknown_factors
 from .spec import Reading
 from .term import Term, read_date, read_term
-from .trail import Trail
 
 REQUEST_KEYS = frozenset({"tariff", "category", "date", "until", "also", "risk", "history"})
 
 
 @dataclass(slots=True)
 class Rating:
-    """The lawful premium. Its explanation is put together from the run's trails when it is asked for."""
+    """The lawful premium. Unless it came with its explanation, asking for that runs the steps again."""
 
     tariff: Tariff
     category: CompiledCategory
@@ -31,10 +29,11 @@ class Rating:
     maximum: Decimal | None
     levies: Decimal
     _answers: dict[str, Any]
-    _run: Run = field(repr=False)
+    _history: tuple[Period, ...] = field(repr=False)
+    _charged: Decimal | None = field(repr=False)
+    _explanation: Explanation | None = field(repr=False, compare=False)
     # With several uses: the minimum of each category, this one included.
     compared: tuple[tuple[CompiledCategory, Decimal], ...] = ()
-    _lines: list[explanation.Line] | None = field(default=None, repr=False, compare=False)
 
     @property
     def answers(self) -> Answers:
@@ -43,44 +42,45 @@ class Rating:
         return answers
 
     @property
-    def low(self) -> Trail:
-        return Trail(self._run[0], self._run[3], self._run[4])
+    def explanation(self) -> Explanation:
+        if self._explanation is None:
+            with localcontext(RATING):
+                result = self.category.program.explain(dict(self._answers), self.term, self._history, self._charged)
+            assert isinstance(result, tuple) and result[3]
+            self._explanation = result[3]
+        return self._explanation
 
     @property
-    def high(self) -> Trail | None:
-        return Trail(self._run[1], self._run[5], self._run[6]) if self.category.program.two_sided else None
-
-    def _all_lines(self) -> list[explanation.Line]:
-        if self._lines is None:
-            self._lines = explanation.all_lines(self.category.program, self.low, self.high)
-        return self._lines
+    def lines(self) -> list[Line]:
+        return self.explanation.lines
 
     @property
-    def lines(self) -> list[explanation.Line]:
-        return explanation.premium_lines(self._all_lines())
+    def levy_lines(self) -> list[Line]:
+        return self.explanation.levy_lines
 
     @property
-    def levy_lines(self) -> list[explanation.Line]:
-        return explanation.levy_lines(self._all_lines())
+    def terms(self) -> dict[str, Line]:
+        return self.explanation.terms
 
     @property
-    def terms(self) -> dict[str, explanation.Line]:
-        return explanation.term_lines(self._all_lines())
-
-    @property
-    def warnings(self) -> list[explanation.MarkedCell | Reading]:
-        low, high = self.low, self.high
-        return explanation.warnings(self.category.program, [low, high] if high else [low], self.tariff.readings)
+    def warnings(self) -> list[MarkedCell | Reading]:
+        return self.explanation.warnings
 
 
-def rate(tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None = None) -> Rating | Refusal:
-    """Rate a request. `charged` is the premium agreed, where levies on it should not assume the minimum."""
+def rate(
+    tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None = None, explained: bool = False
+) -> Rating | Refusal:
+    """Rate a request. `charged` is the premium agreed, where levies on it should not assume the minimum.
+
+    `explained` makes the explanation in the same run, which is quicker for a caller who will read it.
+    """
     callers = getcontext()
     setcontext(RATING)
     try:
         if not REQUEST_KEYS.issuperset(request):
             raise _unknown_key(request)
-        category = _read_category(tariff, request.get("category"), "category")
+        code = request.get("category")
+        category = (type(code) is str and tariff.categories.get(code)) or _read_category(tariff, code, "category")
         several = _read_uses(tariff, category, request["also"]) if "also" in request else None
         term = read_term(first_day(request, today), request.get("until"))
         risk = request.get("risk")
@@ -90,7 +90,7 @@ def rate(tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decim
             return _dearest(tariff, several, risk, term, request.get("history"), charged)
         answers = category.read(risk)
         history = read_history(request["history"]) if "history" in request else ()
-        return _rate_category(tariff, category, answers, term, history, charged)
+        return _rate_category(tariff, category, answers, term, history, charged, explained)
     except Refused as refused:
         return refused.refusal
     finally:
@@ -165,9 +165,11 @@ def _rate_category(
     term: Term,
     history: tuple[Period, ...],
     charged: Decimal | None,
+    explained: bool = False,
 ) -> Rating | Refusal:
-    run = category.program.run(answers, term, history, charged)
-    if not isinstance(run, tuple):
-        return run
-    maximum = None if tariff.spec.regime == "floor" else run[1]
-    return Rating(tariff, category, term, run[0], maximum, run[2], answers, run)
+    result = (category.program.explain if explained else category.program.run)(answers, term, history, charged)
+    if not isinstance(result, tuple):
+        return result
+    minimum, most, levies, explanation = result
+    maximum = None if tariff.spec.regime == "floor" else most
+    return Rating(tariff, category, term, minimum, maximum, levies, answers, history, charged, explanation)

@@ -67,6 +67,7 @@ class Scope:
     categories: frozenset[str] = frozenset()
     step: int = 0
     used: set[str] = field(default_factory=set)
+    shared: dict[object, str] = field(default_factory=dict)
     globals: dict[str, Any] = field(default_factory=_runtime)
 
     @classmethod
@@ -76,6 +77,9 @@ class Scope:
         return scope
 
     def constant(self, value: object) -> str:
+        """Equal texts and sets share a name, so that equal conditions are written alike."""
         name = f"k{len(self.globals)}"
+        if isinstance(value, str | frozenset):
+            name = self.shared.setdefault(value, name)
         self.globals[name] = sys.intern(value) if type(value) is str else value
         return name

@@ -6,8 +6,8 @@ from math import prod
 from typing import Any, get_args
 
 from .bands import parse_band
+from .kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from .messages import Message, Place, Problem, gettext_noop, with_suggestion
-from .program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from .scope import RESERVED_NAMES
 from .spec import PARTS, Damage, Factor, PolicyRule, Scheme, Spec, Step, Table
 

@@ -2,14 +2,14 @@
 
 import sys
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import product
 from math import prod
 from typing import Any
 
-from .bands import parse_band
+from .bands import INFINITY, parse_band
 from .messages import Message, Refused, gettext_noop
 from .spec import Axis, Cell, Table, Texts
 
@@ -88,17 +88,17 @@ class TableIndex:
         self.points = self._points()
         # The commonest table is one column of bands, where a number's slot is enough.
         only = self.axes[0] if len(self.axes) == 1 else None
-        self.edges = only.edges if only else []
+        self.edges = [*only.edges, INFINITY] if only else []
         cells = {slot: self.cells.get((key,)) for slot, key in only.slots.items()} if only else {}
-        self.slots = {slot: (cell, cell.figure) for slot, cell in cells.items() if cell and cell.figure is not None}
+        self.slots = {slot: cell for slot, cell in cells.items() if cell and cell.figure is not None}
 
-    def _points(self) -> dict[tuple[object, ...], tuple[Cell, Decimal]]:
+    def _points(self) -> dict[tuple[object, ...], Cell]:
         """What `find` gives, listed in advance for a table with no band to search."""
         axes = [axis.points() for axis in self.axes]
         if prod(map(len, axes)) > MOST_POINTS:
             return {}
         cells = zip(product(*axes), map(self.cells.get, product(*(axis.values() for axis in axes))), strict=True)
-        return {values: (cell, cell.figure) for values, cell in cells if cell and cell.figure is not None}
+        return {values: cell for values, cell in cells if cell and cell.figure is not None}
 
     @property
     def label(self) -> Texts | str:
@@ -127,3 +127,33 @@ class TableIndex:
         shown = ("yes" if value else "no") if isinstance(value, bool) else value
         message = Message(template, table=self.label, value=Heading(axis, shown))
         return Refused("no_rate", field or "category", message, self.table.source)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Lookup:
+    """One `table(...)` in one step. `fields` names the answer behind each of its values."""
+
+    index: TableIndex
+    fields: tuple[str, ...]
+
+    @property
+    def reader(self) -> Callable[[list["Read"], tuple[Any, ...]], Decimal | None]:
+        """Gives the figure for one value on each axis, and adds the cell to a list of those read."""
+        find, points, slots, edges = self.index.find, self.index.points, self.index.slots, self.index.edges
+
+        def at_point(reads: list[Read], values: tuple[Any, ...]) -> Decimal | None:
+            cell = points.get(values) or find(values, self.fields)[0]
+            reads.append((self, cell, values))
+            return cell.figure
+
+        def in_band(reads: list[Read], values: tuple[Any, ...]) -> Decimal | None:
+            edge = bisect_left(edges, values[0])
+            cell = slots.get(2 * edge + (edges[edge] == values[0])) or find(values, self.fields)[0]
+            reads.append((self, cell, values))
+            return cell.figure
+
+        return in_band if slots else at_point
+
+
+# A cell that a lookup found, and the values that led to it.
+Read = tuple[Lookup, Cell, tuple[Any, ...]]

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from tariffs.answers import answer
 from tariffs.catalogue import Outcome
 from tariffs.engine import BrokenTariff, compile_tariff, rate
-from tariffs.engine.program import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
+from tariffs.engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
 from tariffs.engine.spec import Step, StepKind
 from tariffs.wording import say
 
@@ -109,6 +109,8 @@ def outcomes(steps, **changes):
         return ["reported"]
     assert tariff.categories["car"].program.run.__globals__["__builtins__"] == {}
     answers = [answer(Outcome(rate(tariff, {"category": "car", **request}, DAY))) for request in REQUESTS]
+    explained = [rate(tariff, {"category": "car", **request}, DAY, explained=True) for request in REQUESTS]
+    assert [answer(Outcome(each)) for each in explained] == answers
     for each in json.loads(json.dumps(answers)):
         if each["status"] == "ok":
             assert 0 <= Decimal(each["minimum"]) <= Decimal(each["maximum"])

@@ -55,6 +55,13 @@ def test_lines_add_up_and_the_minimum_is_at_most_the_maximum(code, chance, langu
         checked(rate(tariff(code), random_request(code, chance), DAY))
 
 
+@given(chance=SEEDS, charged=st.none() | st.integers(1, 10**6).map(Decimal))
+def test_explaining_at_once_or_later_gives_the_same_answer(code, chance, charged):
+    request = random_request(code, chance)
+    at_once, later = (rate(tariff(code), request, DAY, charged, explained) for explained in (True, False))
+    assert answer(Outcome(at_once)) == answer(Outcome(later))
+
+
 def test_the_random_requests_reach_a_premium_in_most_categories(code):
     chance = random.Random(0)
     outcomes = [rate(tariff(code), random_request(code, chance), DAY) for _ in range(500)]

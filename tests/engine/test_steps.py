@@ -28,11 +28,21 @@ def test_lines_add_up_after_a_division_that_never_ends():
     assert premium(build("\nsteps: {a: {base: 100 / 3}, b: {base: 100 / 3}, c: {base: 100 / 3}}")()) == 100
 
 
+def test_a_division_in_an_earlier_step_leaves_nothing_to_round_up():
+    steps = "third: {value: 200 / 3, hidden: yes}, a: {base: third * 3, rounding_unit: 1, rounding_mode: up}"
+    assert premium(build(f"\nsteps: {{{steps}}}")()) == 200
+
+
+def test_a_cap_that_holds_only_the_maximum_is_explained_by_the_maximum():
+    steps = "a: {base: 100}, b: {adjustment: 10}, cap: {maximum: 105, when: premium > 0}"
+    cap = build(f"\nsteps: {{{steps}}}")().lines[-1]
+    assert (cap.rule.code, cap.amount, cap.maximum_amount, cap.basis) == ("cap", 0, -5, 110)
+
+
 def test_optional_steps_move_one_side_each():
     rating = build("\nsteps: {a: {base: 100}, b: {optional_surcharge: 20}, c: {optional_discount: 5}}")()
     assert band(rating) == (95, 120)
     assert [(line.amount, line.maximum_amount) for line in rating.lines] == [(100, 100), (0, 20), (-5, 0)]
-    assert [taken.result for taken in rating.high.taken] == [100, 120, 120]
 
 
 def test_a_condition_on_the_premium_is_decided_for_each_side():
