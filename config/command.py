@@ -27,7 +27,12 @@ def main() -> None:
     try:
         # Django would put a fault in the settings aside, and answer that it knows no such command.
         _ = settings.INSTALLED_APPS
-        execute_from_command_line(sys.argv)
+        try:
+            execute_from_command_line(sys.argv)
+        finally:
+            # A short output meets a closed pipe only here.
+            if sys.stdout:
+                sys.stdout.flush()
     except BrokenPipeError:
         # The reader has had enough, as `head` does. Python would flush again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 from io import StringIO
 
@@ -6,7 +7,7 @@ from django.core.management import call_command
 
 from accounts.models import Jurisdiction
 from tariffs.models import Decree, IndexValue, TariffVersion
-from tests.installation import ROOT
+from tests.installation import ROOT, Installation
 
 
 def test_setting_up_again_keeps_what_staff_changed(db):
@@ -32,3 +33,13 @@ def test_packages_that_cannot_be_installed_are_named_in_a_command_to_run(tmp_pat
     environment = {"PATH": f"{tmp_path}:{os.environ['PATH']}"}
     run = subprocess.run(["bash", "-c", script], cwd=ROOT, env=environment, capture_output=True, text=True, check=True)
     assert "Run: sudo apt-get install first second" in run.stderr
+
+
+def test_a_command_whose_reader_has_gone_ends_quietly(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    site = Installation(tmp_path)
+    site.environment.pop("PYTHONUNBUFFERED", None)
+    result = site.manage("help", check=False, capture_output=False, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (result.returncode, result.stderr) == (128 + signal.SIGPIPE, "")
