@@ -14,6 +14,8 @@ from .offices import Office, said
 
 def review_story(quote: Quote, day: date, office: Office, random: Random) -> Story:
     """Some are left waiting at each step, so that everyone has something to do."""
+    if quote.verdict == Verdict.COMPLIANT:
+        return  # A small premium that was meant to be wrong rounded back to the lawful one.
     if quote.verdict == Verdict.REFERRAL:
         steps = [(ReviewStatus.DECLINED, gettext_noop("Demo: the risk is not described well enough to set a premium."))]
     else:

@@ -4,6 +4,7 @@ import io
 from collections import Counter
 from datetime import date
 from fractions import Fraction
+from random import Random
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -14,6 +15,7 @@ from accounts.models import Insurer, User
 from policies.models import Claim, Cover, Movement, Policy
 from quotes.models import Quote, ReviewMessage
 from supervision.demo import copies, market
+from supervision.demo.reviews import review_story
 from supervision.models import FactorTotal, MarketTotal, Return
 from supervision.summary import folding
 from supervision.summary.adding import key_of, sums_of
@@ -132,3 +134,10 @@ def test_it_leaves_real_data_alone(settings):
     settings.PRODUCTION = True
     with pytest.raises(CommandError, match="Production"):
         demo("--policies=0")
+
+
+def test_a_wrong_premium_that_rounds_back_to_the_lawful_one_gets_no_review(clerk):
+    risk = {"category": "owner_liability", "area_m2": "1"}
+    quote = Office(clerk).file("pa-2006", risk, "2025-04-03", premium="0.02")
+    assert quote.verdict == "compliant"
+    assert list(review_story(quote, quote.starts, None, Random(0))) == []
