@@ -15,7 +15,7 @@ RUNTIME = {
 OPENING = [
     "lines, levy_lines, terms, low_doubts, high_doubts = [], [], {}, [], []",
     "low_shown = high_shown = ZERO",
-    "high_mark = 0",
+    "high_mark = 0",  # A program with one side never sets it.
 ]
 _WARNINGS = "warnings_of((low_reads, low_doubts), (high_reads, high_doubts))"
 EXPLANATION = f"Explanation(lines, levy_lines, terms, {_WARNINGS}, low_reads)"
