@@ -1,9 +1,19 @@
 from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.templatetags.static import static
 from django.urls import include, path
 from django.views.i18n import set_language
 
 from accounts import error_pages
 from accounts.access import public
+
+
+@public
+def icon(_request: HttpRequest) -> HttpResponse:
+    """A browser asks for it beside a PDF, which cannot name an icon as a page does."""
+    return redirect(static("icon.svg"))
+
 
 urlpatterns = [
     path("", include("accounts.urls")),
@@ -15,6 +25,7 @@ urlpatterns = [
     path("", include("supervision.urls")),
     path("", include("audit.urls")),
     path("language/", public(set_language), name="set_language"),
+    path("favicon.ico", icon, name="icon"),
     path("admin/", admin.site.urls),
 ]
 

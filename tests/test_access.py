@@ -27,7 +27,7 @@ READERS = "-cmeaioCMEAIkK"
 SIGNED_IN = "cmeaioCMEAI"
 WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
-        password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
+        icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code""",
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
