@@ -99,4 +99,4 @@ class Catalogue:
 
 def rate_on(version: TariffVersion, request: Mapping[str, Any], charged: Decimal | None = None) -> Outcome:
     """Rate on one version whatever its dates: to replay a quote, or to try a draft."""
-    return Outcome(engine.rate(tariff_of(version), request, version.valid_from, charged), version)
+    return Outcome(engine.rate(tariff_of(version), request, version.valid_from, charged, explained=True), version)

@@ -79,8 +79,7 @@ def rate(
     try:
         if not REQUEST_KEYS.issuperset(request):
             raise _unknown_key(request)
-        code = request.get("category")
-        category = (type(code) is str and tariff.categories.get(code)) or _read_category(tariff, code, "category")
+        category = _read_category(tariff, request.get("category"), "category")
         several = _read_uses(tariff, category, request["also"]) if "also" in request else None
         term = read_term(first_day(request, today), request.get("until"))
         risk = request.get("risk")
