@@ -3,11 +3,12 @@
 from decimal import Decimal
 from typing import Any
 
-from common.language import language
+from common.language import language, pick
 from tariffs.answers import Answer, answer
 from tariffs.catalogue import Outcome, rate_on
 from tariffs.engine.questions import Answers, read_answers
 from tariffs.engine.spec import PolicyRule
+from tariffs.engine.term import last_day_of_year_from
 from tariffs.wording import answer_words, say
 
 from .models import Quote, Verdict
@@ -16,7 +17,11 @@ _FIGURES = ("status", "reason", "minimum", "maximum", "levies", "terms")
 
 
 def replay(quote: Quote) -> Outcome:
-    return rate_on(quote.version, quote.request, quote.premium)
+    request = quote.request
+    if not request.get("until") and quote.until != last_day_of_year_from(quote.starts):
+        # A stored year from 29 February may end on the 27th, and keeps its days.
+        request = {**request, "until": quote.until.isoformat()}
+    return rate_on(quote.version, request, quote.premium)
 
 
 def same_figures(one: Answer, other: Answer) -> bool:
@@ -46,6 +51,10 @@ def _with_cover(quote: Quote, referral: Answer) -> Answer:
 
 def answers_of(quote: Quote) -> Answers:
     return read_answers(quote.compiled_category.questions, quote.request.get("risk") or {})
+
+
+def cited(rule: PolicyRule) -> str:
+    return f"{pick(rule.label, rule.code)} ({rule.source})"
 
 
 class Rules:

@@ -27,6 +27,8 @@ class Term:
     @property
     def months(self) -> int:
         """Calendar months begun."""
+        if self.annual:
+            return 12
         last = self.until
         months = (last.year - self.start.year) * 12 + last.month - self.start.month
         return months + 1 if last >= add_months(self.start, months) else months
@@ -39,7 +41,14 @@ def add_months(day: date, months: int) -> date:
 
 
 def last_day_of_year_from(start: date) -> date:
-    return (date(start.year + 1, start.month, start.day) if start.day <= 28 else add_months(start, 12)) - DAY
+    if start.day == 29 and start.month == 2:
+        return date(start.year + 1, 2, 28)
+    return date(start.year + 1, start.month, start.day) - DAY
+
+
+def is_a_year(start: date, last: date) -> bool:
+    """From 29 February, a year may also end on the 27th."""
+    return last in (last_day_of_year_from(start), add_months(start, 12) - DAY)
 
 
 def read_date(value: object, field: str) -> date:
@@ -61,4 +70,4 @@ def read_term(start: date, until: object) -> Term:
     if last > year_end:
         template = gettext_noop("Cover lasts a year at most. Its last day can be %(day)s at the latest.")
         raise invalid("until", template, day=year_end)
-    return Term(start) if last == year_end else Term(start, False, last)
+    return Term(start) if last == year_end else Term(start, is_a_year(start, last), last)
