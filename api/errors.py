@@ -11,7 +11,7 @@ from ninja.errors import HttpError, ValidationError
 
 from common.acts import NotAllowed
 from common.throttle import seconds_to_wait
-from policies.issuing import PriceChanged
+from policies.timeline.issuing import PriceChanged
 from quotes.filing import KeyReused
 from tariffs.engine.messages import Refused, echo
 from tariffs.wording import say

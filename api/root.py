@@ -11,7 +11,7 @@ from pydantic_core import to_json
 from .bodies import ExactParser
 from .errors import error_response
 from .gate import InsurerKey
-from .routes import claims, ending, endorsing, policies, quotes, rating, tariffs, verifying
+from .routes import claims, ending, endorsing, policies, quotes, rating, tariffs, undoing, verifying
 
 
 class Renderer(BaseRenderer):
@@ -44,5 +44,5 @@ api = Api(
 )
 for public in (rating, tariffs, verifying):
     api.add_router("", public.router, auth=None)
-for keyed in (quotes, policies, endorsing, ending, claims):
+for keyed in (quotes, policies, endorsing, ending, undoing, claims):
     api.add_router("", keyed.router)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from django.db.models import Model, QuerySet
+from django.http import Http404
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from ninja import Router, Schema
@@ -56,6 +57,13 @@ def named(records: QuerySet[Record], number: str, field: str) -> Record:
 def nth(records: QuerySet[Record], position: int) -> Record | None:
     """Parts of a record are counted from 1 within it. A database id would betray how much business others do."""
     return next(iter(records.order_by("pk")[position - 1 : position]), None) if 0 < position < 10**9 else None
+
+
+def nth_or_404(records: QuerySet[Record], position: int) -> Record:
+    record = nth(records, position)
+    if record is None:
+        raise Http404
+    return record
 
 
 def page(records: QuerySet[Any], paging: Paging, **filters: Any) -> dict[str, Any]:

@@ -6,8 +6,8 @@ from django.core.management import call_command
 
 from accounts.demo import make_demo_accounts
 from accounts.models import User
-from policies.issuing import Contract, issue_policy
 from policies.models import Policy
+from policies.timeline.issuing import Contract, issue_policy
 from quotes.filing import Proposal, file_quote
 from quotes.insured import Insured
 from quotes.models import Quote

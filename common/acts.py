@@ -5,6 +5,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from django.db import connection, transaction
+from django.utils.translation import gettext as _
 
 _REGISTER_LOCK = 0x7A51FA
 
@@ -17,6 +18,11 @@ class NotAllowed(Exception):
         self.field = field
 
 
+def require_reason(reason: str) -> None:
+    if not reason.strip():
+        raise NotAllowed(_("Give the reason."), "reason")
+
+
 @contextmanager
 def act() -> Iterator[None]:
     """A transaction that holds the register's write lock. Use it as a decorator or with `with`.
@@ -27,6 +33,14 @@ def act() -> Iterator[None]:
     with transaction.atomic():
         _wait_for_turn()
         yield
+
+
+@contextmanager
+def rehearsal() -> Iterator[None]:
+    """An act that is taken back whole at its end, to learn what it would do."""
+    with act():
+        yield
+        transaction.set_rollback(True)
 
 
 def _wait_for_turn() -> None:

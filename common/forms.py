@@ -61,6 +61,13 @@ class DayField(forms.DateField):
             raise forms.ValidationError(self.error_messages["invalid"])
 
 
+class HourField(forms.TimeField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(
+            widget=forms.TimeInput({"type": "time"}, "%H:%M"), input_formats=["%H:%M", "%H:%M:%S"], **kwargs
+        )
+
+
 class TextsWidget(forms.MultiWidget):
     template_name = "forms/texts.html"
 

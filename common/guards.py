@@ -27,6 +27,11 @@ class Guard:
 APPEND_ONLY = (Guard("UPDATE"), Guard("DELETE"))
 
 
+def frozen_columns(*columns: str) -> tuple[Guard, ...]:
+    """Refuse removing a row, or changing these columns of it. None of them may be null."""
+    return Guard("UPDATE", " OR ".join(f"OLD.{name} <> NEW.{name}" for name in columns)), Guard("DELETE")
+
+
 def frozen_while(condition: str) -> tuple[Guard, ...]:
     """Refuse adding, changing or removing a row while `condition` holds; `{row}` stands for the row."""
     old, new = condition.format(row="OLD"), condition.format(row="NEW")

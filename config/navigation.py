@@ -25,7 +25,18 @@ SECTIONS = (
             "loadings": _("Expense loadings"),
         },
     ),
-    (_("Policies"), {"policies": _("Policies"), "renewals": _("Renewals"), "declarations": _("Declared history")}),
+    (
+        _("Policies"),
+        {
+            "policies": _("Policies"),
+            "renewals": _("Renewals"),
+            "arrears": _("Arrears"),
+            "flags": _("Flagged acts"),
+            "void_requests": _("Requests to void"),
+            "duplicates": _("Likely duplicates"),
+            "declarations": _("Declared history"),
+        },
+    ),
     (None, {"claims": _("Claims")}),
     (
         _("Reports"),

@@ -1,0 +1,3 @@
+from .moved import keep_released_modules
+
+keep_released_modules()

@@ -28,7 +28,7 @@ from tariffs.engine.term import read_term
 from tariffs.models import TariffVersion
 from tariffs.wording import say
 
-from .insured import History, Insured, history_register
+from .insured import DETAILS, History, Insured, history_register
 from .models import Quote, Review, Verdict
 from .signals import rate_missed
 from .verdicts import Assessment, Loadings, assess
@@ -50,7 +50,10 @@ class Proposal:
     batch: str = ""
 
     def digest(self) -> str:
-        return hashlib.sha256(json.dumps(storable(asdict(self)), sort_keys=True, default=str).encode()).hexdigest()
+        # Further details count only where given, so that a key filed before they existed still matches.
+        insured = {name: text for name, text in vars(self.insured).items() if text or name in DETAILS}
+        proposed = storable(asdict(self) | {"insured": insured})
+        return hashlib.sha256(json.dumps(proposed, sort_keys=True, default=str).encode()).hexdigest()
 
 
 @dataclass(frozen=True)

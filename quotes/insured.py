@@ -2,7 +2,7 @@
 
 import unicodedata
 from contextlib import AbstractContextManager
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import date
 from typing import Any, Protocol
 
@@ -25,6 +25,17 @@ DETAILS = {
     "ship_number": (_("Ship's number"), 30),
     "description": (_("Description"), 200),
 }
+# A policy records these too. A fleet file has no columns for them.
+FURTHER_DETAILS = {
+    "holder_email": (_("Policyholder's e-mail"), 200),
+    "holder_phone": (_("Policyholder's telephone"), 40),
+    "owner_name": (_("Owner's name, if not the policyholder"), 200),
+    "owner_id": (_("Owner's identity or tax number"), 40),
+    "owner_address": (_("Owner's address"), 200),
+    "owner_email": (_("Owner's e-mail"), 200),
+    "owner_phone": (_("Owner's telephone"), 40),
+}
+ALL_DETAILS = DETAILS | FURTHER_DETAILS
 
 
 def normalised(identifier: str) -> str:
@@ -41,13 +52,20 @@ class Insured:
     chassis: str = ""
     ship_number: str = ""
     description: str = ""
+    holder_email: str = ""
+    holder_phone: str = ""
+    owner_name: str = ""
+    owner_id: str = ""
+    owner_address: str = ""
+    owner_email: str = ""
+    owner_phone: str = ""
 
     @classmethod
     def among(cls, values: dict[str, Any]) -> "Insured":
-        return cls(**{name: values[name] for name in DETAILS if values.get(name)})
+        return cls(**{name: values[name] for name in ALL_DETAILS if values.get(name)})
 
     def as_json(self) -> dict[str, str]:
-        return {name: value for name, value in asdict(self).items() if value}
+        return {name: value for name, value in vars(self).items() if value}
 
     @property
     def holder_key(self) -> str:

@@ -13,7 +13,7 @@ from django.urls import reverse
 
 from accounts.models import Insurer, User
 from common.language import LOCALES, language, pick
-from policies.prices import CENT
+from policies.money.prices import CENT
 from quotes.views.filed import READERS
 from tariffs.catalogue import Catalogue, Timeline, tariff_of
 from tariffs.engine import Spec

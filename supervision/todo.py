@@ -11,8 +11,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.models import Role, User
-from policies.models import Claim, Declaration, Policy
-from policies.renewing import falling_due
+from policies.models import Charge, Claim, Declaration, Flag, FlagKind, Policy, VoidRequest
+from policies.money.paying import in_arrears
+from policies.timeline.renewing import falling_due
 from policies.views.policies import today_for
 from quotes.models import Approval, LoadingFiling, Review, ReviewStatus, Tender
 from tariffs.models import Status, TariffVersion
@@ -53,6 +54,11 @@ def _late_claims(user: User) -> Task:
     return _task(_("Late claims of the last twelve months"), late, "claims", state="late", since=since)
 
 
+def _misbooked(user: User) -> Task:
+    flags = Flag.objects.visible_to(user).filter(kind=FlagKind.MISBOOKED, undone=False)
+    return _task(_("Wrong bookings to settle"), flags, "flags", kind=FlagKind.MISBOOKED.value, undone="false")
+
+
 def _insurer_tasks(user: User) -> Iterator[Task]:
     today = today_for(user)
     objections = Review.objects.visible_to(user).filter(status=ReviewStatus.OBJECTED)
@@ -60,6 +66,8 @@ def _insurer_tasks(user: User) -> Iterator[Task]:
     window = {"since": today - _RENEWAL_DAYS, "until": today + _RENEWAL_DAYS}
     due = falling_due(Policy.objects.visible_to(user), window["until"]).filter(until__gte=window["since"])
     yield _task(_("Policies to renew"), due, "renewals", **window)
+    yield _task(_("Amounts in arrears"), in_arrears(Charge.objects.visible_to(user), today), "arrears")
+    yield _misbooked(user)
     yield _task(_("Open claims"), Claim.objects.visible_to(user).filter(closed_on=None), "claims", state="open")
     yield _late_claims(user)
     if user.has_role(Role.MANAGER):
@@ -83,11 +91,13 @@ def _authority_tasks(user: User) -> Iterator[Task]:
         undecided = returns.filter(status__in=[ReturnStatus.SUBMITTED, ReturnStatus.ANSWERED])
         yield _task(_("Returns to accept or query"), undecided, "returns", status="open")
         yield _task(_("Returns overdue"), [each for each in returns_owed(user) if each.overdue], "returns")
+        yield _misbooked(user)
         yield _late_claims(user)
     if user.has_role(Role.INSPECTOR, Role.APPROVER):
         for label, model, page in (
             (_("Expense loadings to decide on"), LoadingFiling, "loadings"),
             (_("Declared histories to decide on"), Declaration, "declarations"),
+            (_("Requests to void a policy"), VoidRequest, "void_requests"),
         ):
             yield _task(label, model.objects.visible_to(user).filter(status=Approval.FILED), page)
 

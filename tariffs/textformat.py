@@ -17,7 +17,7 @@ from .engine.spec import LANGUAGES, Spec, StepKind
 DATA = Path(__file__).parent / "data"
 _TEXT_FIELDS = {"label", "help", "synonyms", "note", "text", "title", "notice"}
 _KIND_FIELDS = {"refusal": "reason", "warning": "reading", "rounding": "rounding_unit"}
-_HEADER = ("jurisdiction", "decree", "valid_from", "index_values", "example_index_value")
+_HEADER = ("jurisdiction", "decree", "valid_from", "index_values", "example_index_value", "number_formats")
 _FROM_GRID = "as in the grid"
 
 

@@ -1,6 +1,7 @@
 from .audit import AuditEntry
 from .invitations import Invitation
 from .notifications import Notification
+from .number_formats import NumberFormat, NumberKind
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
 from .tenancy import Business, BusinessQuerySet
 from .users import AUTHORITY, INSURERS, Role, User
@@ -17,6 +18,8 @@ __all__ = [
     "Jurisdiction",
     "Licence",
     "Notification",
+    "NumberFormat",
+    "NumberKind",
     "Role",
     "User",
 ]

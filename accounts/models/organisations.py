@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, time
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
@@ -30,6 +30,18 @@ class Jurisdiction(models.Model):
     )
     language = models.CharField(_("language of documents"), max_length=2, choices=settings.LANGUAGES)
     time_zone = models.CharField(_("time zone"), max_length=60, default="UTC", validators=[validate_time_zone])
+    most_days_back = models.PositiveSmallIntegerField(
+        _("most days back"),
+        null=True,
+        blank=True,
+        help_text=_("How long ago a policy, a change or a cancellation may take effect. Empty means no limit."),
+    )
+    most_days_ahead = models.PositiveSmallIntegerField(
+        _("most days ahead"),
+        null=True,
+        blank=True,
+        help_text=_("How far ahead a new policy, a change or a cancellation may take effect. Empty means no limit."),
+    )
 
     class Meta:
         ordering = ["code"]
@@ -41,6 +53,9 @@ class Jurisdiction(models.Model):
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+    def hour_now(self) -> time:
+        return timezone.localtime(timezone=ZoneInfo(self.time_zone)).time().replace(second=0, microsecond=0)
 
 
 class Holiday(models.Model):

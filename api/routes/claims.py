@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.http import FileResponse, Http404
+from django.http import FileResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -9,14 +9,16 @@ from ninja import File, Form, Query, UploadedFile
 
 from accounts.access import SignedIn
 from common.attachments import AttachmentField, download
-from policies import claim_money, claims, models
+from policies import models
+from policies.claims import money, notices, reversing
 from policies.views.claims import claims_for
 from policies.views.policies import policies_for
 
 from ..errors import ApiError
-from ..routing import Operations, named, nth, page
+from ..routing import Operations, named, nth, nth_or_404, page
 from ..schemas import claims as sent
 from ..schemas.claims import Claim, ClaimPage
+from ..schemas.policy_acts import Reason
 
 router = Operations(tags=[gettext_noop("Claims")])
 
@@ -28,13 +30,18 @@ def _claim(request: SignedIn, number: str) -> models.Claim:
 @router.acts("claims", Claim, gettext_noop("Notify a claim"), 201)
 def notify_claim(request: SignedIn, body: sent.NewClaim) -> models.Claim:
     policy = named(policies_for(request.user), body.policy, "policy")
-    return claims.notify_claim(policy, body.occurred_on, body.facts(), request.user)
+    return notices.notify_claim(policy, body.occurred_on, body.facts(), request.user)
 
 
 @router.answers("GET", "claims", ClaimPage, gettext_noop("List your claims"))
 def list_claims(request: SignedIn, search: Query[sent.ClaimSearch]) -> dict[str, Any]:
     is_open = None if search.closed is None else not search.closed
-    return page(claims_for(request), search, policy__number=search.policy, closed_on__isnull=is_open)
+    return page(
+        claims_for(request).prefetch_related("flag_rows"),
+        search,
+        policy__number=search.policy,
+        closed_on__isnull=is_open,
+    )
 
 
 @router.answers("GET", "claims/{slug:number}", Claim, gettext_noop("Read a claim"))
@@ -50,7 +57,7 @@ def read_claim(request: SignedIn, number: str) -> models.Claim:
     description=gettext_noop("Facts that are left out stay as they are."),
 )
 def change_claim(request: SignedIn, number: str, body: sent.ClaimChange) -> models.Claim:
-    claims.change_claim(claim := _claim(request, number), body.facts(), request.user, note=body.note)
+    notices.change_claim(claim := _claim(request, number), body.facts(), request.user, note=body.note or body.reason)
     return claim
 
 
@@ -68,7 +75,7 @@ def attach_evidence(
         AttachmentField().clean(attachment)
     except forms.ValidationError as error:
         raise ApiError("invalid", error.messages[0], "attachment") from None
-    claims.change_claim(claim, form.given("evidence"), request.user, attachment, form.note)
+    notices.change_claim(claim, form.given("evidence"), request.user, attachment, form.note)
     return claim
 
 
@@ -76,21 +83,18 @@ def attach_evidence(
     "claims/{slug:number}/events/{int:id}/attachment", "application/octet-stream", gettext_noop("Download evidence")
 )
 def claim_attachment(request: SignedIn, number: str, id: int) -> FileResponse:
-    event = nth(_claim(request, number).events.all(), id)
-    if event is None:
-        raise Http404
-    return download(event.attachment)
+    return download(nth_or_404(_claim(request, number).events.all(), id).attachment)
 
 
 @router.acts("claims/{slug:number}/third-parties", Claim, gettext_noop("Add a third party"))
 def add_third_party(request: SignedIn, number: str, body: sent.NewThirdParty) -> models.Claim:
-    claims.add_third_party(claim := _claim(request, number), request.user, body.name, body.identity, body.contact)
+    notices.add_third_party(claim := _claim(request, number), request.user, body.name, body.identity, body.contact)
     return claim
 
 
 @router.acts("claims/{slug:number}/reserve", Claim, gettext_noop("Set the reserve"))
 def set_reserve(request: SignedIn, number: str, body: sent.Reserve) -> models.Claim:
-    claim_money.set_reserve(claim := _claim(request, number), request.user, body.damage.value, body.amount, body.note)
+    money.set_reserve(claim := _claim(request, number), request.user, body.damage.value, body.amount, body.note)
     return claim
 
 
@@ -105,7 +109,7 @@ def pay_claim(request: SignedIn, number: str, body: sent.ClaimPayment) -> models
     party, day = nth(claim.third_parties.all(), body.third_party), body.day or claim.jurisdiction.today()
     if party is None:
         raise ApiError("invalid", _("The claim has no such third party. Add it first."), "third_party")
-    claim_money.pay_claim(claim, request.user, body.damage.value, body.amount, day, party, body.note)
+    money.pay_claim(claim, request.user, body.damage.value, body.amount, day, party, body.note)
     return claim
 
 
@@ -113,24 +117,41 @@ def pay_claim(request: SignedIn, number: str, body: sent.ClaimPayment) -> models
 def record_recourse(request: SignedIn, number: str, body: sent.Recourse) -> models.Claim:
     claim = _claim(request, number)
     day = body.day or claim.jurisdiction.today()
-    claim_money.record_recourse(claim, request.user, body.ground, body.amount, day, body.note)
+    money.record_recourse(claim, request.user, body.ground, body.amount, day, body.note)
     return claim
 
 
 @router.acts("claims/{slug:number}/recoveries", Claim, gettext_noop("Record an amount recovered"))
 def record_recovery(request: SignedIn, number: str, body: sent.Recovery) -> models.Claim:
     claim = _claim(request, number)
-    claim_money.record_recovery(claim, request.user, body.amount, body.day or claim.jurisdiction.today(), body.note)
+    money.record_recovery(claim, request.user, body.amount, body.day or claim.jurisdiction.today(), body.note)
     return claim
 
 
 @router.acts("claims/{slug:number}/close", Claim, gettext_noop("Close the claim"))
 def close_claim(request: SignedIn, number: str, body: sent.Note) -> models.Claim:
-    claims.close_claim(claim := _claim(request, number), request.user, body.note)
+    notices.close_claim(claim := _claim(request, number), request.user, body.note)
     return claim
 
 
 @router.acts("claims/{slug:number}/reopen", Claim, gettext_noop("Reopen the claim"))
 def reopen_claim(request: SignedIn, number: str, body: sent.Note) -> models.Claim:
-    claims.reopen_claim(claim := _claim(request, number), request.user, body.note)
+    notices.reopen_claim(claim := _claim(request, number), request.user, body.note)
     return claim
+
+
+@router.acts(
+    "claims/{slug:number}/void",
+    Claim,
+    gettext_noop("Void the claim"),
+    description=gettext_noop("It keeps its number and counts nowhere. The authority sees every void."),
+)
+def void_claim(request: SignedIn, number: str, body: Reason) -> models.Claim:
+    reversing.void_claim(_claim(request, number), request.user, body.reason)
+    return _claim(request, number)
+
+
+@router.acts("claims/{slug:number}/events/{int:id}/reversal", Claim, gettext_noop("Undo an event of a claim"))
+def reverse_event(request: SignedIn, number: str, id: int, body: Reason) -> models.Claim:
+    reversing.reverse_event(nth_or_404(_claim(request, number).events.all(), id), request.user, body.reason)
+    return _claim(request, number)

@@ -5,17 +5,17 @@ from typing import Any
 from django.utils.translation import gettext_noop
 
 from accounts.access import SignedIn
-from policies import cancelling, models, renewing
+from policies import models
 from policies.documents.renewal_notice import issue_renewal_notice
-from policies.endorsing import require_running
-from policies.renewal_reasons import reasons
+from policies.timeline import cancelling, renewing
+from policies.timeline.renewal_reasons import reasons
 from policies.views.policies import policy_for
 from quotes.filing import Desk
 from tariffs.answers import answer
 
 from ..routing import Operations
 from ..schemas.policies import Document, Estimate, Policy, RenewalOffer, priced
-from ..schemas.policy_acts import Cancellation, Notice, Renewal, RenewalPremium
+from ..schemas.policy_acts import Cancellation, Notice, Renewal, RenewalOptions, RenewalPremium
 
 router = Operations(tags=[gettext_noop("Policies")])
 
@@ -23,9 +23,12 @@ router = Operations(tags=[gettext_noop("Policies")])
 @router.answers(
     "POST", "policies/{slug:number}/renewal/check", RenewalOffer, gettext_noop("See what a renewal would cost, and why")
 )
-def check_renewal(request: SignedIn, number: str, body: RenewalPremium) -> dict[str, Any]:
+def check_renewal(request: SignedIn, number: str, body: RenewalOptions) -> dict[str, Any]:
     policy = policy_for(request, number)
-    renewal = renewing.plan_renewal(policy.latest_cover(), Desk(policy.insurer, request.user), body.premium)
+    renewal = renewing.plan_renewal(
+        policy.latest_cover(), Desk(policy.insurer, request.user), body.premium, starts=body.starts
+    )
+    renewing.require_not_moved(renewal)
     return priced(renewal.term, renewal.term.starts, renewal.price, *reasons(renewal)) | {
         "old_price": renewal.old_price,
         "old_currency": renewal.cover.term.currency,
@@ -35,7 +38,7 @@ def check_renewal(request: SignedIn, number: str, body: RenewalPremium) -> dict[
 
 @router.acts("policies/{slug:number}/renewal", Policy, gettext_noop("Renew a policy"))
 def renew_policy(request: SignedIn, number: str, body: Renewal) -> models.Policy:
-    renewing.renew_policy(policy_for(request, number), body.ending, request.user, body.premium)
+    renewing.renew_policy(policy_for(request, number), body.ending, request.user, body.premium, body.starts)
     return policy_for(request, number)
 
 
@@ -56,7 +59,6 @@ def give_notice(request: SignedIn, number: str, body: Notice) -> models.Policy:
 )
 def check_cancellation(request: SignedIn, number: str, body: Cancellation) -> dict[str, Any]:
     policy = policy_for(request, number)
-    require_running(policy)
     releases = cancelling.plan_cancellation(policy, body.ground, body.starts)
     return {"periods": [priced(each.cover.term, each.starts, each.price, each.why) for each in releases]}
 

@@ -4,10 +4,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts.access import SignedIn
-from policies import endorsing, models
-from policies.covers import HOLDER
+from policies import models
+from policies.identity.details import HOLDER, OBJECT, OWNER, PARTIES
+from policies.timeline import endorsing, trips
+from policies.timeline.rating import RISK
 from policies.views.policies import policy_for
-from quotes.insured import IDENTIFIERS
 
 from ..errors import ApiError
 from ..routing import Operations
@@ -16,17 +17,14 @@ from ..schemas.policy_acts import Endorsement, Trip
 from .policies import require_known_particulars
 
 router = Operations(tags=[gettext_noop("Policies")])
-_OBJECT, _RISK = (*IDENTIFIERS, "description"), ("category", "also", "risk")
 # The keys that each kind takes, as on its page.
 _KEYS = {
-    "owner": ("starts", "notified_on", *HOLDER),
-    "use": ("starts", "notified_on", "premium", *_RISK),
-    "object": ("starts", "premium", "particulars", *_RISK, *_OBJECT),
-    "correction": ("holder_name", "holder_address", "description", "particulars"),
+    "owner": ("starts", "notified_on", *PARTIES),
+    "use": ("starts", "notified_on", "premium", *RISK),
+    "object": ("starts", "premium", "particulars", *RISK, *OBJECT),
+    "correction": ("starts", "particulars", *PARTIES, *OBJECT),
     "revision": ("starts", "premium"),
 }
-# Nothing of the last owner or object carries over to the next.
-_REPLACED = {"owner": HOLDER, "object": _OBJECT}
 
 
 def _change(policy: models.Policy, body: Endorsement) -> endorsing.Change:
@@ -34,16 +32,18 @@ def _change(policy: models.Policy, body: Endorsement) -> endorsing.Change:
         if name not in ("kind", "reason", *_KEYS[body.kind]):
             raise ApiError("invalid", _("This kind of endorsement takes no “%(name)s”.") % {"name": name}, name)
     today = policy.jurisdiction.today()
-    cover = policy.covers.in_force(body.starts or today).filter(ended="").first() or policy.latest_cover()
-    starts = cover.starts if body.kind == "correction" else body.starts or min(max(today, cover.starts), cover.until)
+    kind, cover = models.MovementKind(body.kind), policy.cover_on(body.starts or today)
+    starts = body.starts or min(max(today, cover.starts), cover.until)
     require_known_particulars(cover.quote, body.particulars or {})
-    kept = {name: text for name, text in cover.details.items() if name not in _REPLACED.get(body.kind, ())}
-    risk = {key: cover.quote.request.get(key) for key in _RISK} | body.given(*_RISK)
+    # A new owner who is named alone leaves the policy with its holder.
+    keeps_holder = kind == models.MovementKind.OWNER and body.given(*OWNER) and not body.given(*HOLDER)
+    replaced = OWNER if keeps_holder else endorsing.REPLACED.get(kind, ())
+    kept = {name: text for name, text in cover.details.items() if name not in replaced}
     return endorsing.Change(
-        models.MovementKind(body.kind),
+        kind,
         starts,
         body.insured(kept),
-        risk if "risk" in _KEYS[body.kind] else None,
+        body.given(*RISK) if "risk" in _KEYS[body.kind] else None,
         body.premium,
         body.notified_on,
         body.particulars,
@@ -56,7 +56,6 @@ def _change(policy: models.Policy, body: Endorsement) -> endorsing.Change:
 )
 def check_endorsement(request: SignedIn, number: str, body: Endorsement) -> dict[str, Any]:
     policy = policy_for(request, number)
-    endorsing.require_running(policy)
     steps = endorsing.plan_change(policy, _change(policy, body), request.user)
     return {"periods": [priced(step.cover.term, step.starts, step.price) for step in steps]}
 
@@ -76,5 +75,5 @@ def endorse_policy(request: SignedIn, number: str, body: Endorsement) -> models.
 @router.acts("policies/{slug:number}/trips", Policy, gettext_noop("Declare a trip"))
 def declare_trip(request: SignedIn, number: str, body: Trip) -> models.Policy:
     policy = policy_for(request, number)
-    endorsing.declare_trip(policy, body.insured(), body.route, body.day, request.user)
+    trips.declare_trip(policy, body.insured(), body.route, body.day, request.user)
     return policy

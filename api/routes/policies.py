@@ -1,24 +1,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from ninja import Query
 
 from accounts.access import SignedIn
-from policies import issuing, models
+from policies import models
 from policies.documents.issuing import issue_statement
-from policies.paying import record_payment
-from policies.renewing import falling_due
+from policies.money.paying import in_arrears, record_payment
+from policies.timeline import issuing
+from policies.timeline.renewing import falling_due
 from policies.views import policies as pages
 from quotes.models import Quote
 from quotes.views.filed import quotes_for
 from tariffs.engine.messages import echo
 
 from ..errors import ApiError
-from ..routing import Operations, named, nth, page
+from ..routing import Operations, named, nth_or_404, page
 from ..schemas.policies import Document, Policy, PolicyPage, PolicySearch
 from ..schemas.policy_acts import NewPolicy, Payment
 
@@ -58,6 +59,10 @@ def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
 @router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
 def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
     policies = pages.PolicyFilter({"q": search.q}, pages.policies_for(request.user), request=request).qs
+    policies = policies.prefetch_related("flag_rows", "void_requests")
+    if search.in_arrears:
+        owed = in_arrears(models.Charge.objects.visible_to(request.user), pages.today_for(request.user))
+        policies = policies.filter(pk__in=owed.values("policy"))
     return page(
         falling_due(policies, search.ending_by) if search.ending_by else policies, search, decree__code=search.tariff
     )
@@ -76,10 +81,8 @@ def read_policy(request: SignedIn, number: str) -> models.Policy:
 )
 def pay_charge(request: SignedIn, number: str, id: int, body: Payment) -> models.Document:
     policy = pages.policy_for(request, number)
-    charge = nth(policy.charges.all(), id)
-    if charge is None:
-        raise Http404
-    return record_payment(charge, body.paid_on or policy.jurisdiction.today(), request.user, body.method)
+    charge = nth_or_404(policy.charges.all(), id)
+    return record_payment(charge, body.paid_on or policy.jurisdiction.today(), request.user, body.method, body.amount)
 
 
 @router.acts("policies/{slug:number}/statement", Document, gettext_noop("Issue a claims history statement"))

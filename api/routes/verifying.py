@@ -3,7 +3,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from ninja import File, UploadedFile
 
-from policies import verification
+from policies.documents import verification
 
 from ..errors import ApiError
 from ..gate import rate_limited

@@ -6,21 +6,23 @@ from django.utils.translation import gettext_noop
 from ninja import Schema
 from pydantic import Field, StrictBool
 
-from policies import claims, models
-from policies.cancelling import cited
-from policies.claim_money import GROUNDS
-from policies.claim_money import damages as covered_damages
-from quotes.replay import Rules
+from policies import models
+from policies.claims.money import GROUNDS
+from policies.claims.money import damages as covered_damages
+from policies.claims.state import facts_asked
+from policies.claims.time_limits import deadlines as claim_deadlines
+from quotes.replay import Rules, cited
 from tariffs.models import Cause, Damage
 
 from .policies import numbered
 from .policy_acts import TODAY
-from .values import Amount, Code, Day, Line, Money, Page, Paging, Position, Printable, Prose, Sent
+from .values import Amount, Code, Day, Hour, Line, Money, Page, Paging, Position, Printable, Prose, Sent
 
 Description = Annotated[str, Field(min_length=1, max_length=2000), Printable]
 
 
 class ClaimFacts(Sent):
+    occurred_at: Hour | None = Field(None, description=gettext_noop("Local time."))
     known_on: Day | None = None
     notified_on: Day | None = None
     description: Description = Field(default_factory=str)
@@ -52,7 +54,12 @@ class NewClaim(ClaimFacts):
 
 
 class ClaimChange(ClaimFacts):
+    occurred_on: Day | None = None
     note: Prose = ""
+    reason: Prose = Field("", description=gettext_noop("Another name for “note”."))
+
+    def facts(self) -> dict[str, Any]:
+        return self.given("occurred_on", *ClaimFacts.model_fields)
 
 
 class NewThirdParty(Sent):
@@ -98,6 +105,7 @@ class ThirdParty(Schema):
     name: str
     identity: str
     contact: str
+    withdrawn: bool
 
 
 class Deadline(Schema):
@@ -121,6 +129,9 @@ class ClaimEvent(Schema):
     note: str
     changes: dict[str, Any]
     attachment: str | None
+    reversed: bool = Field(validation_alias="is_undone")
+    reverses: int | None = Field(validation_alias="undone_place")
+    document: str | None = Field(None, validation_alias="document.number")
 
     @staticmethod
     def resolve_attachment(event: Any) -> str | None:
@@ -134,6 +145,8 @@ class ClaimSummary(Schema):
     cause: Cause
     proven_cause: Cause = Field(description=gettext_noop("The cause that bonus-malus goes by."))
     closed_on: date | None
+    voided_on: date | None
+    flags: list[str]
     notified_late: bool
     payment_overdue: bool
     currency: str
@@ -156,11 +169,11 @@ class Claim(ClaimSummary):
     events: list[ClaimEvent]
 
     resolve_damages = staticmethod(covered_damages)
-    resolve_deadlines = staticmethod(claims.deadlines)
+    resolve_deadlines = staticmethod(claim_deadlines)
 
     @staticmethod
     def resolve_facts(claim: models.Claim) -> dict[str, Any]:
-        return {name: getattr(claim, name) for name in claims.facts_asked(Rules(claim.cover.quote))}
+        return {name: getattr(claim, name) for name in facts_asked(Rules(claim.cover.quote))}
 
     @staticmethod
     def resolve_exclusions(claim: models.Claim) -> dict[str, str]:
@@ -172,11 +185,16 @@ class Claim(ClaimSummary):
 
     @staticmethod
     def resolve_third_parties(claim: models.Claim) -> list[models.ThirdParty]:
-        return numbered(claim.third_parties)
+        parties, standing = numbered(claim.third_parties), list(claim.standing_third_parties)
+        for party in parties:
+            party.withdrawn = party not in standing
+        return parties
 
     @staticmethod
     def resolve_events(claim: models.Claim) -> list[models.ClaimEvent]:
         places, events = {party.pk: party.place for party in numbered(claim.third_parties)}, numbered(claim.events)
+        own_places, undone = {event.pk: event.place for event in events}, {event.reverses_id for event in events}
         for event in events:
+            event.is_undone, event.undone_place = event.pk in undone, own_places.get(event.reverses_id)
             event.party_place = places.get(event.third_party_id)
         return events

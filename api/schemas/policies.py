@@ -11,9 +11,13 @@ from pydantic import Field
 from policies import models
 from policies.models.documents import SIGNED
 from policies.models.policies import Standing
+from policies.timeline.dossier import dossiers_of
+from policies.timeline.state import PolicyTimeline
 
 from .rating import Answer
-from .values import Amount, Day, Label, Page, Paging
+from .values import Amount, Day, Label, Page, Paging, WrittenHour
+
+FROM_THE_HOUR = gettext_noop("The local hour at which it began. Null means 00:00.")
 
 
 def numbered(records: Any) -> list[Any]:
@@ -28,6 +32,7 @@ class PolicySearch(Paging):
     q: Label | None = Field(None, description=gettext_noop("Number, plate or holder"))
     tariff: Label | None = None
     ending_by: Day | None = Field(None, description=gettext_noop("Only those to be renewed by this day."))
+    in_arrears: bool = Field(False, description=gettext_noop("Only those on which something is owed past its day."))
 
 
 class Document(Schema):
@@ -57,6 +62,7 @@ class Price(Schema):
 
 
 class Movement(Price):
+    id: int = Field(validation_alias="place")
     kind: models.MovementKind
     currency: str
     quote: str = Field(validation_alias="quote.number")
@@ -65,6 +71,20 @@ class Movement(Price):
     booked_on: date
     reason: str
     details: dict[str, Any]
+    recorded_at: datetime = Field(validation_alias="at")
+    reversed: bool = Field(validation_alias="is_undone")
+    reverses: int | None
+
+
+class Payment(Schema):
+    id: int = Field(validation_alias="place")
+    kind: models.PaymentKind
+    total: Amount
+    day: date
+    method: str
+    reason: str
+    document: str = Field(validation_alias="document.number")
+    reversed: bool = Field(validation_alias="is_undone")
 
 
 class Charge(Price):
@@ -75,11 +95,22 @@ class Charge(Price):
     paid_on: date | None
     method: str
     receipt: str | None = Field(None, validation_alias="receipt.number")
+    outstanding: Amount
+    payments: list[Payment]
+
+    @staticmethod
+    def resolve_payments(charge: models.Charge) -> list[Any]:
+        payments: list[Any] = list(charge.payments.all())
+        undone = {payment.reverses_id for payment in payments}
+        for position, payment in enumerate(payments, 1):
+            payment.place, payment.is_undone = position, payment.pk in undone
+        return payments
 
 
 class Cover(Schema):
     starts: date
     until: date
+    starts_at: WrittenHour | None = Field(validation_alias="hour", description=FROM_THE_HOUR)
     standing: Standing
     category: str
     insured: dict[str, str] = Field(validation_alias="details")
@@ -99,6 +130,7 @@ class PolicySummary(Schema):
     renewable: bool
     renews_itself: bool
     notice_on: date | None
+    flags: list[str] = Field(description=gettext_noop("What the authority is shown about it, such as “backdated”."))
 
 
 class PolicyPage(Page):
@@ -121,11 +153,18 @@ class Policy(PolicySummary):
 
     @staticmethod
     def resolve_movements(policy: models.Policy) -> Any:
-        return policy.movements.select_related("quote").defer("quote__answer")
+        (dossier,) = dossiers_of([policy])
+        timeline, movements = PolicyTimeline(dossier), list[Any](dossier.movements)
+        for fact in dossier.facts:
+            undone = dossier.facts[fact.reverses - 1].movements if fact.reverses else []
+            for place in fact.movements:
+                told = {"place": place, "is_undone": not timeline.holds(fact), "reverses": next(iter(undone), None)}
+                vars(movements[place - 1]).update(told)
+        return movements
 
     @staticmethod
     def resolve_charges(policy: models.Policy) -> list[models.Charge]:
-        return numbered(policy.charges.select_related("receipt").defer("receipt__content"))
+        return numbered(policy.charges.prefetch_related("payments__document"))
 
     @staticmethod
     def resolve_documents(policy: models.Policy) -> Any:

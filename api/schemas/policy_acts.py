@@ -1,17 +1,31 @@
 """What each act on a policy is sent."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from django.utils.translation import gettext_noop
 from pydantic import Field, SkipValidation, StrictBool
 
-from policies.cancelling import Ground
+from policies.timeline.cancelling import Ground
 
 from .quotes import LOWEST
 from .rating import Risk, Uses
-from .values import Code, Day, InsuredDetails, Label, Line, Money, Premium, Prose, Sent, VehicleDetails
+from .values import (
+    Code,
+    Day,
+    InsuredDetails,
+    Label,
+    Line,
+    Money,
+    Position,
+    Premium,
+    Printable,
+    Prose,
+    Sent,
+    VehicleDetails,
+)
 
 TODAY = gettext_noop("Today if left out.")
+ALL_DUE = gettext_noop("Left out, it is all that is still due.")
 
 
 class NewPolicy(InsuredDetails):
@@ -45,6 +59,29 @@ class Trip(VehicleDetails):
 class Payment(Sent):
     paid_on: Day | None = Field(None, description=TODAY)
     method: Label = ""
+    amount: Premium | None = Field(None, description=ALL_DUE)
+
+
+class Reason(Sent):
+    reason: Annotated[str, Field(min_length=1, max_length=2000), Printable]
+
+
+class PaymentReversal(Reason):
+    payment: Position | None = Field(
+        None, description=gettext_noop("The “id” of one of the charge's payments. Left out, it is the latest.")
+    )
+
+
+class WriteOff(Reason):
+    amount: Premium | None = Field(None, description=ALL_DUE)
+
+
+class AgreedRefund(Reason):
+    amount: Premium
+
+
+class VoidRequest(Reason):
+    movement: Position = Field(1, description=gettext_noop("The “id” of a renewal, to void that term alone."))
 
 
 class Notice(Sent):
@@ -57,7 +94,11 @@ class RenewalPremium(Sent):
     premium: Premium | None = Field(None, description=LOWEST)
 
 
-class Renewal(RenewalPremium):
+class RenewalOptions(RenewalPremium):
+    starts: Day | None = Field(None, description=gettext_noop("For a policy that has lapsed: today, or a later day."))
+
+
+class Renewal(RenewalOptions):
     ending: Day = Field(description=gettext_noop("The last day of the term that is renewed."))
 
 

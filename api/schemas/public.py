@@ -1,7 +1,7 @@
 """What anyone may read: the tariffs, and whether a document holds."""
 
-from datetime import date
-from typing import Literal
+from datetime import date, datetime
+from typing import Any, Literal
 
 from django.utils.translation import gettext_noop
 from ninja import Schema
@@ -9,6 +9,9 @@ from pydantic import Field
 
 from policies.models import DocumentKind
 from policies.models.policies import Standing
+
+from .policies import FROM_THE_HOUR
+from .values import WrittenHour
 
 
 class Version(Schema):
@@ -55,3 +58,15 @@ class Verification(Schema):
     until: date
     issued_on: date
     is_demo: bool
+    starts_at: WrittenHour | None = Field(description=FROM_THE_HOUR)
+    flags: list[str] = Field(
+        description=gettext_noop("It holds “backdated” if the cover was recorded after its first day.")
+    )
+    victims_covered_until: str | None = Field(
+        description=gettext_noop("In local time, where the cover was ended from a day that had begun.")
+    )
+
+    @staticmethod
+    def resolve_victims_covered_until(found: Any) -> str | None:
+        moment: datetime | None = found.victims_covered_until
+        return moment.isoformat(timespec="minutes") if moment else None

@@ -1,11 +1,13 @@
 """The kinds of value that calls take and give."""
 
 import re
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from functools import partial
 from typing import Annotated, Any
 
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from ninja import Schema
@@ -22,13 +24,14 @@ from pydantic import (
 )
 
 from common.forms import LARGEST
-from quotes.insured import DETAILS, Insured, normalised
+from quotes.insured import ALL_DETAILS, Insured, normalised
 from tariffs.engine.arithmetic import plain, to_number
 from tariffs.engine.messages import Refused
 from tariffs.engine.term import read_date
 from tariffs.wording import say
 
 DECIMAL = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"}
+HOUR = "^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?$"
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 
 
@@ -50,6 +53,12 @@ def _day(value: object) -> date:
         raise ValueError(say(refused.refusal.message)) from None
 
 
+def _hour(value: object) -> time:
+    if not (isinstance(value, str) and re.fullmatch(HOUR, value)):
+        raise ValueError(_("Write the local hour as HH:MM."))
+    return time.fromisoformat(value)
+
+
 def _position(value: object) -> int:
     number = to_number(value)
     if number is None or number != int(number):
@@ -68,6 +77,7 @@ Premium = Annotated[Decimal, PlainValidator(partial(_amount, places=10)), _SENT_
 Money = Annotated[Decimal, PlainValidator(partial(_amount, places=2)), _SENT_AMOUNT]
 Percent = Annotated[Decimal, PlainValidator(partial(_amount, places=4, most=Decimal(100))), _SENT_AMOUNT]
 Day = Annotated[date, BeforeValidator(_day)]
+Hour = Annotated[time, PlainValidator(_hour), WithJsonSchema({"type": "string", "pattern": HOUR})]
 Position = Annotated[int, Field(ge=1), BeforeValidator(_position)]
 Printable = AfterValidator(_printable)
 Code = Annotated[str, Field(max_length=60), Printable]
@@ -75,6 +85,7 @@ Label = Annotated[str, Field(max_length=100), Printable]
 Line = Annotated[str, Field(max_length=200), Printable]
 Prose = Annotated[str, Field(max_length=2000), Printable]
 
+WrittenHour = Annotated[time, WithJsonSchema({"type": "string", "pattern": HOUR})]
 Amount = Annotated[Decimal, PlainSerializer(plain), WithJsonSchema(DECIMAL)]
 WrittenAmount = Annotated[str, WithJsonSchema(DECIMAL)]
 WrittenDay = Annotated[str, WithJsonSchema({"type": "string", "format": "date"})]
@@ -89,7 +100,7 @@ class Sent(BaseModel):
 
 
 def _detail(name: str) -> Any:
-    return Field("", max_length=DETAILS[name][1])
+    return Field("", max_length=ALL_DETAILS[name][1])
 
 
 class VehicleDetails(Sent):
@@ -97,7 +108,7 @@ class VehicleDetails(Sent):
     chassis: str = _detail("chassis")
     description: str = _detail("description")
 
-    @field_validator(*DETAILS, check_fields=False)
+    @field_validator(*ALL_DETAILS, check_fields=False)
     @classmethod
     def _has_a_letter_or_digit(cls, text: str) -> str:
         if text and not normalised(text):
@@ -105,7 +116,7 @@ class VehicleDetails(Sent):
         return _printable(text)
 
     def insured(self, known: dict[str, str] | None = None) -> Insured:
-        return Insured.among((known or {}) | self.given(*DETAILS))
+        return Insured.among((known or {}) | self.given(*ALL_DETAILS))
 
 
 class InsuredDetails(VehicleDetails):
@@ -113,6 +124,23 @@ class InsuredDetails(VehicleDetails):
     holder_name: str = _detail("holder_name")
     holder_id: str = _detail("holder_id")
     holder_address: str = _detail("holder_address")
+    holder_email: str = _detail("holder_email")
+    holder_phone: str = _detail("holder_phone")
+    owner_name: str = _detail("owner_name")
+    owner_id: str = _detail("owner_id")
+    owner_address: str = _detail("owner_address")
+    owner_email: str = _detail("owner_email")
+    owner_phone: str = _detail("owner_phone")
+
+    @field_validator("holder_email", "owner_email")
+    @classmethod
+    def _is_an_address(cls, text: str) -> str:
+        try:
+            if text:
+                validate_email(text)
+        except ValidationError as error:
+            raise ValueError(error.messages[0]) from None
+        return text
 
 
 class Paging(BaseModel):

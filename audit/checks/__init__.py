@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from common.acts import snapshot
 
-from .amounts import check_claims, check_line_totals, check_policies
+from .amounts import check_claims, check_line_totals
 from .base import Fault, Tally
 from .chain import check_log, check_triggers
 from .declarations import check_declarations
 from .files import check_attachments, check_pdfs
 from .numbering import check_numbering
+from .policies import check_policies
 from .prices import check_quotes, check_versions
 
 __all__ = ["Fault", "Tally", "verify_register"]

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.audit import Action
 from accounts.models import AuditEntry
-from policies.declarations import rows_digest
+from policies.history.declarations import rows_digest
 from policies.models import Declaration
 
 from .base import Fault, Tally

@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 
 from accounts.audit import Action, seal
 from accounts.models import AuditEntry
-from policies.models import Charge, ChargeState, ClaimEvent, Document, Movement
+from policies.models import Charge, ChargeState, ClaimEvent, Document, Movement, Payment
+from policies.money.prices import Price
 from quotes.models import Quote
 
 from .base import Fault
 
 # How an entry names the record that it seals: by a key in its details, or by its subject.
-_BY_KEY: dict[str, type[Model]] = {"movement": Movement, "event": ClaimEvent, "charge": Charge}
+_BY_KEY: dict[str, type[Model]] = {"movement": Movement, "event": ClaimEvent, "charge": Charge, "payment": Payment}
 _BY_NUMBER: dict[str, type[Model]] = {Action.QUOTE_FILED: Quote, Action.DOCUMENT_ISSUED: Document}
 
 
@@ -38,7 +39,19 @@ def _sealed(entry: AuditEntry) -> tuple[type[Model], str, Any] | None:
 
 def _must_be_logged() -> list[QuerySet[Any]]:
     everything = [model._default_manager.all() for model in (Quote, Movement, ClaimEvent, Document)]
-    return [*everything, Charge.objects.filter(state=ChargeState.PAID)]
+    return [*everything, Payment.objects.filter(seals_charge=False), Charge.objects.filter(payments__seals_charge=True)]
+
+
+def _as_sealed(record: Any) -> Model:
+    """Release 0.1.0 sealed a charge as it stood once paid. That payment is now a row, and may have been undone."""
+    if isinstance(record, Charge):
+        payment = next((each for each in record.payments.all() if each.seals_charge), None)
+        record.voided_by, record.unpaid = None, None
+        if payment and Price.of(payment) == Price.of(record):
+            record.state, record.paid_on, record.method = ChargeState.PAID, payment.day, payment.method
+        else:
+            record.state = ChargeState.DUE
+    return record
 
 
 class Seals:
@@ -52,7 +65,8 @@ class Seals:
             if found := _sealed(entry):
                 wanted[found[:2]].append((found[2], entry))
         for (model, field), group in wanted.items():
-            records = model._default_manager.in_bulk([key for key, _entry in group], field_name=field)
+            rows = Charge.objects.prefetch_related("payments") if model is Charge else model._default_manager.all()
+            records = rows.in_bulk([key for key, _entry in group], field_name=field)
             for key, entry in group:
                 where = {"number": entry.sequence}
                 if (record := records.get(key)) is None:
@@ -61,7 +75,7 @@ class Seals:
                 logged = self._logged[model]
                 logged.extend(bytes(max(record.pk + 1 - len(logged), 0)))
                 logged[record.pk] = 1
-                if seal(record) != entry.details["seal"]:
+                if seal(_as_sealed(record)) != entry.details["seal"]:
                     yield Fault(entry.subject, _("It differs from what log entry %(number)s recorded.") % where)
 
     def unlogged(self) -> Iterator[Fault]:

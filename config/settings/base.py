@@ -67,7 +67,7 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 # Where the public reaches the site: e-mails and the QR codes of certificates link to it.
 SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
 # Quotes read the claims history from the policy register, which lies in a layer above them.
-HISTORY_REGISTER = "policies.history.Register"
+HISTORY_REGISTER = "policies.history.register.Register"
 FILTERS_EMPTY_CHOICE_LABEL = "—"
 
 # For the commands' messages, and for a browser that asks for none of the three.

@@ -6,16 +6,16 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from common.language import pick, show_money
-from quotes.insured import DETAILS
+from quotes.insured import ALL_DETAILS
 from quotes.money import agreed_price
 from quotes.replay import Rules, explanation
 from quotes.templatetags.quoting import term_words
 from tariffs.catalogue import tariff_of
-from tariffs.engine.arithmetic import plain
+from tariffs.engine.arithmetic import ZERO, plain
 
-from ..covers import HOLDER
-from ..models import Charge, Cover, Movement, MovementKind
-from ..prices import Price, converted, is_monthly
+from ..identity.details import HOLDER, OBJECT
+from ..models import Charge, Cover, Movement, MovementKind, Payment
+from ..money.prices import Price, converted, is_monthly
 
 Content = dict[str, Any]
 
@@ -23,7 +23,9 @@ Content = dict[str, Any]
 def heading(cover: Cover) -> Content:
     """The parties and the object, which every document opens with."""
     insurer, jurisdiction, version, insured = cover.insurer, cover.jurisdiction, cover.quote.version, cover.insured
-    things = [[str(DETAILS[name][0]), value] for name, value in insured.as_json().items() if name not in HOLDER]
+    things = [[str(ALL_DETAILS[name][0]), value] for name, value in insured.as_json().items() if name in OBJECT]
+    if insured.owner_name:
+        things.append([_("Owner"), f"{insured.owner_name} · {insured.owner_id}"])
     return {
         "country": str(jurisdiction),
         "authority": jurisdiction.authority,
@@ -37,6 +39,7 @@ def heading(cover: Cover) -> Content:
         "object": things + ([[_("Route"), cover.route]] if cover.route else []),
         "category": cover.quote.category_label,
         "starts": cover.starts.isoformat(),
+        "hour": f"{cover.hour:%H:%M}" if cover.hour else "",
         "until": cover.until.isoformat(),
         "legal_basis": " · ".join(filter(None, [version.decree.reference, version.reference])),
         "version": version.number,
@@ -58,8 +61,8 @@ def _limits(cover: Cover, explained: Content) -> list[list[str]]:
     rows, term, fee = [], cover.term, Rules(cover.quote).one("broker_fee")
     for line in explained.get("term_lines", []):
         words = term_words(line, cover.quote.currency)
-        if term.index_value and line["unit"] == "money" and line["value"] is not None:
-            words = f"{show_money(converted(Decimal(line['value']), term), term.currency)} ({words})"
+        if cover.quote.currency != term.currency and line["unit"] == "money" and line["value"] is not None:
+            words = f"{show_money(converted(Decimal(line['value']), term, cover.quote), term.currency)} ({words})"
         if not (fee and fee.figure_from == line["code"]):
             rows.append([line["label"], words, line["source"]])
     return rows
@@ -67,14 +70,15 @@ def _limits(cover: Cover, explained: Content) -> list[list[str]]:
 
 def certificate(cover: Cover, movement: Movement) -> Content:
     explained, quote = explanation(cover.quote), cover.quote
-    replaced = cover.term.covers.filter(route="", ended="replaced").order_by("-pk").first() if not cover.route else None
+    others = cover.term.covers.filter(route="", ended="replaced", starts__lte=cover.starts).exclude(pk=cover.pk)
+    replaced = others.order_by("starts", "pk").last() if not cover.route else None
     earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
-    term_price = Price.sum(map(Price.of, cover.term.movements.all()))
+    term_price = Price.total_of(cover.term.movements.all())
     in_units = quote.currency != cover.term.currency or is_monthly(quote)
     agreed = agreed_price(quote)
     return heading(cover) | {
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
-        "particulars": [[pick(each.label), cover.policy.particulars.get(each.code, "")] for each in quote.particulars],
+        "particulars": [[pick(each.label), cover.particulars.get(each.code, "")] for each in quote.particulars],
         "limits": _limits(cover, explained),
         "amounts": amounts(term_price, cover),
         "quoted": show_money(agreed[0], quote.currency) if agreed and in_units else "",
@@ -104,29 +108,31 @@ def wording(cover: Cover) -> Content:
     return {"clauses": clauses, "answer": explanation(quote)}
 
 
-def receipt(cover: Cover, charge: Charge) -> Content:
-    movement, is_refund = charge.movement, charge.total < 0
-    price = -Price.of(charge) if is_refund else Price.of(charge)
+def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: Decimal = ZERO) -> Content:
+    """For one payment, with what is `left` of its charge, or else for the whole charge."""
+    movement, is_refund, price = charge.movement, charge.total < 0, Price.of(payment or charge)
+    paid_on = payment.day if payment else charge.paid_on
     return heading(cover) | {
         "starts": movement.starts.isoformat(),
         "until": movement.until.isoformat(),
-        "amounts": amounts(price, cover),
+        "amounts": amounts(-price if is_refund else price, cover),
+        "left": plain(abs(left)) if left else "",
         "is_refund": is_refund,
         "concept": movement.get_kind_display(),
         "instalment": f"{charge.position} / {charge.count}" if charge.count > 1 else "",
-        "paid_on": charge.paid_on and charge.paid_on.isoformat(),
-        "method": charge.method,
+        "paid_on": paid_on and paid_on.isoformat(),
+        "method": (payment or charge).method,
         "broker": cover.policy.broker,
     }
 
 
 def statement(cover: Cover) -> Content:
     """The present holder's terms and claims on this policy."""
-    covers = cover.policy.covers.filter(holder_key=cover.holder_key, route="").during(cover.policy.starts, cover.until)
+    covers = cover.policy.covers.filter(holder=cover.holder_id, route="").during(cover.policy.starts, cover.until)
     periods: dict[int, list[str]] = {}
     for each in covers.order_by("starts"):
         periods[each.term_id] = [periods.get(each.term_id, [each.starts.isoformat()])[0], each.until.isoformat()]
-    claims = cover.policy.claims.filter(cover__holder_key=cover.holder_key).order_by("occurred_on", "pk")
+    claims = cover.policy.claims.filter(cover__holder=cover.holder_id, voided_on=None).order_by("occurred_on", "pk")
     return heading(cover) | {
         "periods": list(periods.values()),
         "claims": [

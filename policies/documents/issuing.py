@@ -1,6 +1,8 @@
 """Numbers a document and freezes what it says."""
 
 from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.utils import translation
@@ -10,8 +12,9 @@ from accounts.models import User
 from common.acts import act
 from common.models import take_numbers
 from quotes.replay import Rules
+from tariffs.engine.arithmetic import ZERO
 
-from ..models import Charge, Cover, Document, DocumentKind, Movement, Policy
+from ..models import Charge, Cover, Document, DocumentKind, Movement, Payment, Policy
 from ..models.documents import SERIES
 from . import contents
 
@@ -50,10 +53,15 @@ def issue_cover_documents(cover: Cover, movement: Movement, by: User | None) -> 
         issue_document(DocumentKind.SCHEDULE, cover, lambda: contents.schedule(cover, movement), by, movement=movement)
 
 
-def issue_receipt(charge: Charge, by: User | None) -> Document:
+def cover_of_charge(charge: Charge) -> Cover:
     covers = charge.movement.term.covers.filter(route="")
-    cover = covers.in_force(charge.due_on).first() or covers.latest("pk")
-    return issue_document(DocumentKind.RECEIPT, cover, lambda: contents.receipt(cover, charge), by, charge=charge)
+    return covers.in_force(charge.due_on).first() or covers.latest_first()[0]
+
+
+def issue_receipt(charge: Charge, by: User | None, payment: Payment | None = None, left: Decimal = ZERO) -> Document:
+    cover = cover_of_charge(charge)
+    write = partial(contents.receipt, cover, charge, payment, left)
+    return issue_document(DocumentKind.RECEIPT, cover, write, by, charge=charge)
 
 
 @act()

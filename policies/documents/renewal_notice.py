@@ -6,8 +6,8 @@ from quotes.filing import Desk
 from tariffs.engine.arithmetic import plain
 
 from ..models import Cover, Document, DocumentKind, Policy
-from ..renewal_reasons import reasons
-from ..renewing import last_day_for_notice, plan_renewal
+from ..timeline.renewal_reasons import reasons
+from ..timeline.renewing import last_day_for_notice, plan_renewal, require_not_moved
 from . import contents
 from .issuing import issue_document
 
@@ -16,6 +16,7 @@ from .issuing import issue_document
 def issue_renewal_notice(policy: Policy, by: User, premium: Decimal | None = None) -> Document:
     cover = policy.latest_cover()
     renewal = plan_renewal(cover, Desk(policy.insurer, by), premium)
+    require_not_moved(renewal)
     deadline = last_day_for_notice(cover)
 
     def write() -> contents.Content:

@@ -1,8 +1,12 @@
 from .claims import Claim, ClaimEvent, EventKind, ThirdParty
 from .declared import Declaration, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
-from .ledger import Charge, ChargeState, Movement, MovementKind
+from .facts import Fact, MovementKind
+from .flags import Flag, FlagKind, VoidRequest
+from .identity import Identifier, Identity, Likeness, Resemblance
+from .ledger import Charge, ChargeState, Movement
 from .line_totals import LineTotal
+from .payments import Payment, PaymentKind
 from .policies import Cover, Ending, Policy, Term
 
 __all__ = [
@@ -17,12 +21,22 @@ __all__ = [
     "DocumentKind",
     "Ending",
     "EventKind",
+    "Fact",
+    "Flag",
+    "FlagKind",
+    "Identifier",
+    "Identity",
+    "Likeness",
     "LineTotal",
     "Movement",
     "MovementKind",
+    "Payment",
+    "PaymentKind",
     "Policy",
+    "Resemblance",
     "SigningKey",
     "StoredPdf",
     "Term",
     "ThirdParty",
+    "VoidRequest",
 ]

@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Business, BusinessQuerySet, User
 from common.attachments import attachment_path
 from common.fields import ExactField
-from common.guards import APPEND_ONLY, Guard
+from common.guards import APPEND_ONLY, frozen_columns
 from tariffs.models import Cause, Damage, Decree
 
-from .policies import Cover, Policy
+from .policies import OWNERS, Cover, Policy
 
 
 class ClaimQuerySet(BusinessQuerySet["Claim"]):
@@ -25,7 +25,7 @@ class ClaimQuerySet(BusinessQuerySet["Claim"]):
 class Claim(Business):
     """A claim as it stands. Its events hold every change, and its amounts are their sums."""
 
-    guards = (Guard("DELETE"),)
+    guards = frozen_columns("number", *OWNERS, "policy_id", "currency")
 
     number = models.CharField(_("number"), max_length=40, unique=True)
     policy = models.ForeignKey(Policy, models.PROTECT, "claims")
@@ -35,6 +35,7 @@ class Claim(Business):
     recorded_at = models.DateTimeField(default=timezone.now)
 
     occurred_on = models.DateField(_("day of the accident"))
+    occurred_at = models.TimeField(_("hour of the accident"), null=True, blank=True)
     known_on = models.DateField(_("day the insured knew of it"))
     notified_on = models.DateField(_("day the insurer was told"))
     description = models.TextField(_("what happened"))
@@ -61,6 +62,8 @@ class Claim(Business):
     notified_late = models.BooleanField(default=False)
     payment_due = models.DateField(null=True)
     closed_on = models.DateField(_("closed on"), null=True)
+    # A void claim is closed too, holds no money, and counts nowhere.
+    voided_on = models.DateField(null=True)
 
     currency = models.CharField(_("currency"), max_length=5)
     reserve = ExactField(_("reserve"), default=Decimal(0))
@@ -83,6 +86,15 @@ class Claim(Business):
 
     def get_absolute_url(self) -> str:
         return reverse("claim", args=[self.number])
+
+    @property
+    def standing_third_parties(self) -> "models.QuerySet[ThirdParty]":
+        withdrawn = self.events.filter(kind=EventKind.THIRD_PARTY, reversal__isnull=False)
+        return self.third_parties.exclude(pk__in=withdrawn.values("third_party"))
+
+    @property
+    def flags(self) -> list[str]:
+        return sorted({flag.code for flag in self.flag_rows.all() if not flag.undone})
 
     @property
     def payment_overdue(self) -> bool:
@@ -115,6 +127,9 @@ class EventKind(models.TextChoices):
     RECOVERY = "recovery", _("Amount recovered")
     CLOSING = "closing", _("Closed")
     REOPENING = "reopening", _("Reopened")
+    VOID = "void", _("Claim voided")
+    REVERSAL = "reversal", _("Act undone")
+    MOVE = "move", _("Moved to the cover as it now stands")
 
 
 class ClaimEvent(models.Model):
@@ -137,6 +152,10 @@ class ClaimEvent(models.Model):
     recovered = ExactField(default=Decimal(0))
     note = models.TextField(blank=True)
     changes = models.JSONField(default=dict)
+    reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
+    # The product recorded it, as what follows from another act.
+    automatic = models.BooleanField(default=False)
+    document = models.ForeignKey("policies.Document", models.PROTECT, "+", null=True, db_index=False)
     attachment = models.FileField(upload_to=attachment_path, blank=True, max_length=200)
 
     class Meta:

@@ -19,9 +19,19 @@ class DocumentKind(models.TextChoices):
     RECEIPT = "receipt", _("Receipt")
     RENEWAL_NOTICE = "renewal_notice", _("Renewal notice")
     STATEMENT = "statement", _("Claims history statement")
+    CANCELLATION = "cancellation", _("Cancellation note")
+    NOTE = "note", _("Note of a change")
 
 
-SERIES = {"certificate": "C", "schedule": "S", "receipt": "R", "renewal_notice": "N", "statement": "H"}
+SERIES = {
+    "certificate": "C",
+    "schedule": "S",
+    "receipt": "R",
+    "renewal_notice": "N",
+    "statement": "H",
+    "cancellation": "A",
+    "note": "M",
+}
 SIGNED = (DocumentKind.CERTIFICATE, DocumentKind.STATEMENT)
 
 
@@ -39,7 +49,7 @@ class Document(Business):
     policy = models.ForeignKey(Policy, models.PROTECT, "documents")
     cover = models.ForeignKey(Cover, models.PROTECT, "documents")
     movement = models.ForeignKey(Movement, models.PROTECT, "documents", null=True)
-    charge = models.OneToOneField(Charge, models.PROTECT, null=True, related_name="receipt")
+    charge = models.ForeignKey(Charge, models.PROTECT, "documents", null=True)
     issued_at = models.DateTimeField(default=timezone.now)
     language = models.CharField(max_length=2)
     content = models.JSONField()

@@ -1,4 +1,5 @@
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from django.db import models
 from django.utils import timezone
@@ -6,11 +7,18 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Business, User
 from common.fields import ExactField
-from common.guards import APPEND_ONLY, Guard
+from common.guards import APPEND_ONLY, frozen_columns
 from quotes.models import Quote
 from tariffs.models import Decree
 
+from .facts import MovementKind
 from .policies import Policy, Term
+
+if TYPE_CHECKING:
+    from .documents import Document
+    from .payments import Payment
+
+AMOUNTS = ("premium", "levies", "extra_cover", "fees", "commission")
 
 
 class Amounts(Business):
@@ -31,21 +39,8 @@ class Amounts(Business):
         return self.premium + self.levies + self.extra_cover + self.fees
 
 
-class MovementKind(models.TextChoices):
-    ISSUE = "issue", _("Issued")
-    RENEWAL = "renewal", _("Renewed")
-    OWNER = "owner", _("New owner")
-    USE = "use", _("Change of use or risk")
-    OBJECT = "object", _("Change of the insured object")
-    CORRECTION = "correction", _("Correction")
-    REVISION = "revision", _("Revised to the tariff in force")
-    TRIP = "trip", _("Trip declared")
-    NOTICE = "notice", _("Notice of non-renewal")
-    CANCELLATION = "cancellation", _("Cancellation")
-
-
 class Movement(Amounts):
-    """One act on a policy, frozen. Its amounts are what it adds or takes away, for the days `starts` to `until`."""
+    """What one fact books on one term, frozen: the term's price as it then stood, less what was booked before."""
 
     guards = APPEND_ONLY
 
@@ -62,6 +57,10 @@ class Movement(Amounts):
     by = models.ForeignKey(User, models.PROTECT, "+", null=True, db_index=False)
     reason = models.TextField(blank=True)
     details = models.JSONField(default=dict)
+    # The log seals a movement, and the movement seals its fact. Those of release 0.1.0 have no seal here.
+    fact_seal = models.CharField(max_length=64, blank=True)
+    # The term's whole price after this movement, step by step. With none, each movement is itself a step.
+    steps = models.JSONField(null=True)
 
     class Meta:
         ordering = ["pk"]
@@ -74,25 +73,47 @@ class ChargeState(models.TextChoices):
     DUE = "due", _("Due")
     PAID = "paid", _("Paid")
     VOID = "void", _("No longer due")
+    WRITTEN_OFF = "written_off", _("Written off")
 
 
 class Charge(Amounts):
-    """An instalment that the holder owes or, when negative, a refund owed to the holder."""
+    """An instalment that the holder owes or, when negative, a refund. Its state follows from its payments."""
 
-    guards = (Guard("UPDATE", "OLD.state <> 'due'"), Guard("DELETE"))
+    guards = frozen_columns("insurer_id", "jurisdiction_id", "policy_id", "movement_id", "due_on", "currency", *AMOUNTS)
 
     policy = models.ForeignKey(Policy, models.PROTECT, "charges")
     movement = models.ForeignKey(Movement, models.PROTECT, "charges")
     position = models.PositiveSmallIntegerField(default=1)
     count = models.PositiveSmallIntegerField(default=1)
     due_on = models.DateField(_("due on"))
-    state = models.CharField(max_length=4, choices=ChargeState, default=ChargeState.DUE)
+    state = models.CharField(max_length=12, choices=ChargeState, default=ChargeState.DUE)
     paid_on = models.DateField(_("paid on"), null=True)
     method = models.CharField(max_length=100, blank=True)
+    # The movement that took away what was left of it, or put that into a new balance.
+    voided_by = models.ForeignKey(Movement, models.PROTECT, "+", null=True, db_index=False)
+    # What the holder still owes of it, once refunds that are due are set against the oldest debts.
+    unpaid = ExactField(null=True)
 
     class Meta:
         ordering = ["due_on", "pk"]
-        indexes = [models.Index("insurer", "due_on", condition=models.Q(state="due"), name="charges_due")]
+        indexes = [models.Index("insurer", "due_on", condition=models.Q(unpaid__isnull=False), name="charges_unpaid")]
 
     def __str__(self) -> str:
         return f"{self.policy} {self.position}/{self.count}"
+
+    @property
+    def standing_payments(self) -> list["Payment"]:
+        """Its payments and write-offs that have not been undone, oldest first."""
+        payments = list(self.payments.all())
+        undone = {payment.reverses_id for payment in payments}
+        return [payment for payment in payments if payment.pk not in undone and payment.reverses_id is None]
+
+    @property
+    def outstanding(self) -> Decimal:
+        left = self.total - sum(payment.total for payment in self.payments.all())
+        return left if self.state == ChargeState.DUE else Decimal(0)
+
+    @property
+    def receipt(self) -> "Document | None":
+        paid = [payment for payment in self.standing_payments if payment.kind == "payment"]
+        return paid[-1].document if paid else None

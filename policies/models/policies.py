@@ -1,4 +1,4 @@
-"""The register's index of who is covered when. What was issued is frozen in movements and documents."""
+"""The register's index of who is covered when. A policy and its covers are derived from its facts."""
 
 from datetime import date
 from typing import Self
@@ -10,10 +10,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Business, BusinessQuerySet
 from common.fields import ExactField
-from common.guards import Guard
-from quotes.insured import Insured
-from quotes.models import Quote
+from common.guards import APPEND_ONLY, frozen_columns
+from quotes.insured import IDENTIFIERS, Insured
+from quotes.models import Approval, Quote
 from tariffs.models import Decree
+
+from .identity import Identity
+
+OWNERS = ("insurer_id", "jurisdiction_id", "decree_id")
 
 
 class Standing(models.TextChoices):
@@ -42,7 +46,7 @@ def standing(starts: date, until: date, ended: str, today: date) -> Standing:
 class Policy(Business):
     """One contract, through all its renewals, as it stands now."""
 
-    guards = (Guard("DELETE"),)
+    guards = frozen_columns("number", *OWNERS, "starts", "broker", "fee_assigned")
 
     number = models.CharField(_("number"), max_length=40, unique=True)
     decree = models.ForeignKey(Decree, models.PROTECT, "+", verbose_name=_("tariff"))
@@ -52,6 +56,9 @@ class Policy(Business):
     object_label = models.CharField(_("insured object"), max_length=200)
     starts = models.DateField(_("first day"))
     until = models.DateField(_("last day"))
+    insured_object = models.ForeignKey(Identity, models.PROTECT, "+", null=True, db_index=False)
+    # The first day of the latest term, where a gap in cover comes before it.
+    resumes_on = models.DateField(null=True)
     cancelled = models.BooleanField(default=False)
     renewable = models.BooleanField(default=True)
     renews_itself = models.BooleanField(default=False)
@@ -76,17 +83,29 @@ class Policy(Business):
 
     @property
     def standing(self) -> Standing:
-        return standing(self.starts, self.until, Ending.CANCELLED if self.cancelled else "", self.jurisdiction.today())
+        ended = Ending.CANCELLED if self.cancelled else ""
+        return standing(self.resumes_on or self.starts, self.until, ended, self.jurisdiction.today())
+
+    @property
+    def flags(self) -> list[str]:
+        found = {flag.code for flag in self.flag_rows.all() if not flag.undone and flag.claim_id is None}
+        requested = any(request.status == Approval.FILED for request in self.void_requests.all())
+        return sorted(found | ({"void_requested"} if requested else set()))
 
     def latest_cover(self) -> "Cover":
         covers = self.covers.filter(route="").select_related("term", "quote__version__decree", "quote__jurisdiction")
-        return covers.defer("quote__version__document").latest("pk")
+        return covers.defer("quote__version__document").latest_first()[0]
+
+    def cover_on(self, day: date) -> "Cover":
+        """The cover in force on that day, or else the next one, or else the last."""
+        following = self.covers.filter(route="").during(day, self.until).order_by("starts").first()
+        return following or self.latest_cover()
 
 
 class Term(models.Model):
     """One period of a policy as it was priced. Money in it is in `currency`, at `index_value` if the tariff has one."""
 
-    guards = (Guard("UPDATE"), Guard("DELETE"))
+    guards = APPEND_ONLY
 
     policy = models.ForeignKey(Policy, models.PROTECT, "terms")
     quote = models.OneToOneField(Quote, models.PROTECT, related_name="term")
@@ -95,11 +114,12 @@ class Term(models.Model):
     currency = models.CharField(max_length=5)
     index_value = ExactField(null=True)
     index_is_example = models.BooleanField(default=False)
+    # The smallest amount that is billed. It is kept, because the list of the world's currencies changes.
+    unit = ExactField(null=True)
     issued_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint("policy", "starts", name="renewed_once")]
 
     def __str__(self) -> str:
         return f"{self.policy} {self.starts}"
@@ -134,24 +154,49 @@ class Identified(Business):
 
 
 class CoverQuerySet(BusinessQuerySet["Cover"]):
+    def with_days(self) -> Self:
+        """A cover that was replaced or cancelled from its first day ends the day before it starts."""
+        return self.filter(until__gte=models.F("starts"))
+
     def during(self, starts: date, until: date) -> Self:
-        # A cover that was replaced or cancelled from its first day ends the day before it starts.
-        return self.filter(starts__lte=until, until__gte=starts).filter(until__gte=models.F("starts"))
+        return self.filter(starts__lte=until, until__gte=starts).with_days()
 
     def in_force(self, day: date) -> Self:
         """One cover for each policy in force: trips are left out."""
         return self.filter(starts__lte=day, until__gte=day, route="")
 
+    def latest_first(self) -> Self:
+        """Those with no days come last."""
+        has_days = models.ExpressionWrapper(models.Q(until__gte=models.F("starts")), models.BooleanField())
+        return self.order_by(has_days.desc(), "-starts", "-pk")
+
 
 class Cover(Identified):
     """A stretch of a term with one holder, object and risk, and so one certificate. A trip is a cover with a route."""
 
-    guards = (Guard("DELETE"),)
+    guards = frozen_columns(
+        *OWNERS,
+        "policy_id",
+        "term_id",
+        "quote_id",
+        "category",
+        "starts",
+        "route",
+        "details",
+        "holder_key",
+        *IDENTIFIERS,
+    )
 
     policy = models.ForeignKey(Policy, models.PROTECT, "covers")
     term = models.ForeignKey(Term, models.PROTECT, "covers")
     quote = models.ForeignKey(Quote, models.PROTECT, "+")
     details = models.JSONField()
+    particulars = models.JSONField(default=dict)
+    # The local hour at which it began. With none, it runs from the start of its first day.
+    hour = models.TimeField(null=True)
+    holder = models.ForeignKey(Identity, models.PROTECT, "+", null=True)
+    owner = models.ForeignKey(Identity, models.PROTECT, "+", null=True, db_index=False)
+    insured_object = models.ForeignKey(Identity, models.PROTECT, "+", null=True)
     route = models.CharField(max_length=200, blank=True)
     ended = models.CharField(max_length=10, choices=Ending, blank=True)
 

@@ -1,4 +1,4 @@
-"""The short acts on a policy: payment, trip, notice and cancellation."""
+"""The short acts on a policy: trip, notice and cancellation."""
 
 from datetime import date
 from functools import partial
@@ -6,28 +6,26 @@ from functools import partial
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.forms import DayField, reason_field, show_refusal
-from common.language import show_day, show_money
+from common.language import show_day
 from common.pages import act_page, posted
 from quotes.forms.offer import detail_field
 from quotes.insured import Insured
 
-from ..cancelling import Ground, cancel_policy, plan_cancellation
-from ..endorsing import declare_trip, require_running
-from ..paying import record_payment
-from ..renewing import give_notice, last_day_for_notice
+from ..money.pricing import Ground
+from ..timeline.cancelling import cancel_policy, plan_cancellation
+from ..timeline.renewing import give_notice, last_day_for_notice
+from ..timeline.reversing import NeedsAuthority
+from ..timeline.trips import declare_trip
+from .money import PaymentForm as PaymentForm
+from .money import pay as pay
 from .policies import policy_for
-
-
-class PaymentForm(forms.Form):
-    paid_on = DayField(label=_("Paid on"))
-    method = forms.CharField(label=_("How and where it was paid"), max_length=100, required=False)
 
 
 class NoticeForm(forms.Form):
@@ -46,21 +44,6 @@ class CancellationForm(forms.Form):
         label=_("First day without cover"), help_text=_("If the risk has ceased, the day that you knew of it.")
     )
     reason = reason_field(_("Reason"), required=False)
-
-
-@allow(*INSURERS)
-def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
-    policy = policy_for(request, number)
-    charge = get_object_or_404(policy.charges, pk=pk)
-    return act_page(
-        request,
-        PaymentForm(*posted(request), initial={"paid_on": policy.jurisdiction.today()}),
-        partial(record_payment, charge, by=request.user),
-        title=_("Record the refund") if charge.total < 0 else _("Record the payment"),
-        lead=f"{show_money(abs(charge.total), charge.currency)} · {show_day(charge.due_on)}",
-        back=policy,
-        done=_("It is recorded, and its receipt is ready."),
-    )
 
 
 @allow(*INSURERS)
@@ -110,10 +93,12 @@ def cancel(request: SignedIn, number: str) -> HttpResponse:
         try:
             if request.POST.get("confirm") == context["shown"]:
                 cancel_policy(policy, by=request.user, **values)
-                messages.success(request, _("The policy is cancelled."))
+                done = _("The policy is cancelled.") if policy.cancelled else _("The renewal is undone.")
+                messages.success(request, done)
                 return redirect(policy)
-            require_running(policy)
+            context["is_past"] = values["starts"] < policy.jurisdiction.today()
             context["releases"] = plan_cancellation(policy, values["ground"], values["starts"])
         except NotAllowed as refusal:
             show_refusal(form, refusal)
+            context["needs_authority"] = isinstance(refusal, NeedsAuthority)
     return render(request, "policies/cancel.html", context)

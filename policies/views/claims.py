@@ -22,25 +22,28 @@ from common.attachments import download
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page, search
 from common.pages import act_page, posted
-from quotes.replay import Rules
+from quotes.replay import Rules, cited
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
 from tariffs.models import Cause
 
-from .. import claim_money, claims
-from ..cancelling import cited
-from ..claim_forms import ClaimActForm, FactsForm
+from ..claims import money, notices
+from ..claims.forms import ClaimActForm, FactsForm
+from ..claims.reversing import can_be_undone, reverse_event, void_claim
+from ..claims.state import FACTS, facts_asked, standing_events
+from ..claims.time_limits import deadlines
 from ..models import Claim
+from .confirming import ReasonForm, confirm_page
 from .policies import policy_for, today_for
 
 # Each act's title, function and fields.
 ACTS: dict[str, tuple[Any, Callable[..., Any], tuple[str, ...]]] = {
-    "third-party": (_("Add a third party"), claims.add_third_party, ("name", "identity", "contact")),
-    "reserve": (_("Set the reserve"), claim_money.set_reserve, ("damage", "amount", "note")),
-    "payment": (_("Record a payment"), claim_money.pay_claim, ("third_party", "damage", "amount", "day", "note")),
-    "recourse": (_("Record recourse"), claim_money.record_recourse, ("ground", "amount", "day", "note")),
-    "recovery": (_("Record an amount recovered"), claim_money.record_recovery, ("amount", "day", "note")),
-    "close": (_("Close the claim"), claims.close_claim, ("note",)),
-    "reopen": (_("Reopen the claim"), claims.reopen_claim, ("note",)),
+    "third-party": (_("Add a third party"), notices.add_third_party, ("name", "identity", "contact")),
+    "reserve": (_("Set the reserve"), money.set_reserve, ("damage", "amount", "note")),
+    "payment": (_("Record a payment"), money.pay_claim, ("third_party", "damage", "amount", "day", "note")),
+    "recourse": (_("Record recourse"), money.record_recourse, ("ground", "amount", "day", "note")),
+    "recovery": (_("Record an amount recovered"), money.record_recovery, ("amount", "day", "note")),
+    "close": (_("Close the claim"), notices.close_claim, ("note",)),
+    "reopen": (_("Reopen the claim"), notices.reopen_claim, ("note",)),
 }
 
 
@@ -53,7 +56,7 @@ class ClaimFilter(BusinessFilter):
     tariff = tariff_filter("decree")
     state = django_filters.ChoiceFilter(
         label=_("Status"),
-        choices=[("open", _("Open")), ("closed", _("Closed")), ("late", _("Late"))],
+        choices=[("open", _("Open")), ("closed", _("Closed")), ("late", _("Late")), ("void", _("Void"))],
         method="by_state",
     )
     since = DayFilter("occurred_on", "gte", label=_("Accident from"))
@@ -64,6 +67,8 @@ class ClaimFilter(BusinessFilter):
         return search(rows, Q(number=text.upper()), Q(number__icontains=text) | Q(policy__number__icontains=text))
 
     def by_state(self, rows: Any, _name: str, state: str) -> Any:
+        if state == "void":
+            return rows.filter(voided_on__isnull=False)
         return (
             rows.late(today_for(self.request.user))
             if state == "late"
@@ -90,7 +95,7 @@ class ClaimTable(BusinessTable):
         return format_html("{} {}", badge(self.value_closed_on(record), "" if record.closed_on else "warn"), late)
 
     def value_closed_on(self, record: Claim) -> str:
-        return str(_("Closed") if record.closed_on else _("Open"))
+        return str(_("Void") if record.voided_on else _("Closed") if record.closed_on else _("Open"))
 
 
 @allow(*READERS)
@@ -102,6 +107,8 @@ def _fact(name: str, value: Any, rules: Rules) -> tuple[str, Any]:
     field: Any = Claim._meta.get_field(name)
     if name.endswith("_on") and value:
         value = show_day(value)
+    elif name == "occurred_at" and value:
+        value = str(value)[:5]
     elif name == "cause":
         value = Cause(value).label
     elif name == "denial":
@@ -114,26 +121,33 @@ def _fact(name: str, value: Any, rules: Rules) -> tuple[str, Any]:
 @allow(*READERS)
 def claim(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
-    rules, events = Rules(found.cover.quote), list(found.events.select_related("by", "third_party"))
-    grounds = {rule.code: cited(rule) for rule in rules.all(*claim_money.GROUNDS)}
+    rules, events = (
+        Rules(found.cover.quote),
+        list(found.events.select_related("by", "third_party", "reverses", "document")),
+    )
+    grounds = {rule.code: cited(rule) for rule in rules.all(*money.GROUNDS)}
     owed = sum(event.recourse for event in events) - found.recovered
     offered = ["reopen"] if found.closed_on else ["third-party", "reserve", "payment", "recourse", "close"]
     if not (grounds and found.paid) and "recourse" in offered:
         offered.remove("recourse")
+    standing = standing_events(events)
     context = {
         "claim": found,
+        "flags": found.flag_rows.filter(undone=False),
         "facts": [
-            _fact(n, getattr(found, n), rules) for n in ("occurred_on", *claims.facts_asked(rules)) if getattr(found, n)
+            _fact(n, getattr(found, n), rules) for n in ("occurred_on", *facts_asked(rules)) if getattr(found, n)
         ],
         "events": [
             (
                 event,
                 grounds.get(event.ground),
-                [_fact(n, v, rules) for n, v in event.changes.items() if event.kind == "change"],
+                [_fact(n, v, rules) for n, v in event.changes.items() if event.kind == "change" and n in FACTS],
+                event not in standing and not event.reverses_id,
+                can_be_undone(found, event, events) and event.kind != "notice",
             )
             for event in reversed(events)
         ],
-        "deadlines": claims.deadlines(found),
+        "deadlines": deadlines(found),
         "holidays_unknown": found.notice_due
         and not Calendar(found.jurisdiction).knows_holidays_of(found.notice_due.year),
         "evidence_needed": [
@@ -141,7 +155,9 @@ def claim(request: SignedIn, number: str) -> HttpResponse:
         ],
         "owed": owed,
         "acts": [
-            (name, ACTS[name][0]) for name in [*offered, *(["recovery"] if owed else [])] if request.user.insurer_id
+            (name, ACTS[name][0])
+            for name in [*offered, *(["recovery"] if owed else [])]
+            if request.user.insurer_id and not found.voided_on
         ],
     }
     return render(request, "policies/claim.html", context)
@@ -154,8 +170,17 @@ def notify(request: SignedIn, number: str) -> HttpResponse:
         Rules(policy.latest_cover().quote), None, *posted(request), initial={"notified_on": policy.jurisdiction.today()}
     )
 
+    if (cover := policy.cover_on(policy.jurisdiction.today())).hour:
+        began = {"day": show_day(cover.starts), "hour": f"{cover.hour:%H:%M}"}
+        form.fields["occurred_at"].help_text = (
+            _(
+                "The cover began at %(hour)s on %(day)s. For an accident on that day, enter its hour, or the claim is flagged."
+            )
+            % began
+        )
+
     def perform(occurred_on: Any, attachment: Any, **facts: Any) -> Claim:
-        return claims.notify_claim(policy, occurred_on, facts, request.user, attachment)
+        return notices.notify_claim(policy, occurred_on, facts, request.user, attachment)
 
     return act_page(
         request, form, perform, title=_("Notify a claim"), lead=policy.number, done=_("The claim is recorded.")
@@ -167,7 +192,7 @@ def change(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
 
     def perform(attachment: Any, **facts: Any) -> None:
-        claims.change_claim(found, facts, request.user, attachment)
+        notices.change_claim(found, facts, request.user, attachment)
 
     form = FactsForm(Rules(found.cover.quote), found, *posted(request))
     return act_page(request, form, _once(found, form, perform), title=_("Change the details"), back=found)
@@ -181,6 +206,37 @@ def claim_act(request: SignedIn, number: str, name: str) -> HttpResponse:
     title, perform, fields = ACTS[name]
     form = ClaimActForm(found, fields, *posted(request))
     return act_page(request, form, _once(found, form, partial(perform, found, request.user)), title=title, back=found)
+
+
+@allow(*INSURERS)
+def void(request: SignedIn, number: str) -> HttpResponse:
+    found = get_object_or_404(claims_for(request), number=number)
+    return confirm_page(
+        request,
+        found.policy,
+        ReasonForm(*posted(request)),
+        partial(void_claim, found, request.user),
+        title=_("Void the claim"),
+        notes=[_("It keeps its number and counts nowhere. The authority sees every void.")],
+        back=found,
+        done=_("The claim is void."),
+    )
+
+
+@allow(*INSURERS)
+def undo(request: SignedIn, number: str, pk: int) -> HttpResponse:
+    found = get_object_or_404(claims_for(request), number=number)
+    event = get_object_or_404(found.events, pk=pk)
+    return confirm_page(
+        request,
+        found.policy,
+        ReasonForm(*posted(request)),
+        partial(reverse_event, event, request.user),
+        title=_("Undo an act"),
+        lead=f"{event.get_kind_display()} · {show_day(event.day)}",
+        back=found,
+        done=_("The act is undone, and its note is ready."),
+    )
 
 
 def _once(found: Claim, form: forms.Form, perform: Callable[..., Any]) -> Callable[..., Any]:

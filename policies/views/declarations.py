@@ -22,8 +22,8 @@ from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
 from tariffs.catalogue import Catalogue
 from tariffs.models import Cause
 
-from ..declarations import decide_declaration, declare_history
-from ..declared_file import COLUMNS, LIMITS, Unreadable
+from ..history.declarations import decide_declaration, declare_history
+from ..history.declared_file import COLUMNS, LIMITS, Unreadable
 from ..models import Declaration
 
 

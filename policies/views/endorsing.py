@@ -1,5 +1,7 @@
 """The endorsement page: it shows what a change costs before it is confirmed."""
 
+from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -9,19 +11,26 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from accounts.access import SignedIn, allow
-from accounts.models import INSURERS
+from accounts.models import INSURERS, User
 from common.acts import NotAllowed
 from common.forms import DayField, reason_field
 from quotes.forms.growing import GrowingForm
 from quotes.forms.offer import detail_field, premium_field
 from quotes.forms.risk import RiskForm, form_data
-from quotes.insured import IDENTIFIERS, Insured
+from quotes.insured import Insured
+from quotes.money import agreed_price
 from tariffs.catalogue import tariff_of
 
-from ..covers import HOLDER, object_details
-from ..endorsing import ENDORSEMENTS, Change, endorse_policy, plan_change
-from ..models import Cover, MovementKind
-from .issuing import particular_fields, particulars_among
+from ..identity.customers import known_details
+from ..identity.details import HOLDER, PARTIES, object_details
+from ..identity.numbers import Formats
+from ..models import Cover, MovementKind, Policy
+from ..models.facts import ENDORSEMENTS
+from ..timeline.effects import span_words
+from ..timeline.endorsing import Change, endorse_policy, plan_endorsement, steps_of
+from ..timeline.flags import dating_flags
+from ..timeline.planning import Plan
+from .issuing import confirmation_field, particular_fields, particulars_among
 from .policies import policy_for
 
 PREFIX = "change-"
@@ -30,7 +39,7 @@ WITH_RISK = (MovementKind.USE, MovementKind.OBJECT)
 
 class ChangeFields:
     def __init__(self, data: QueryDict | None, kind: MovementKind, cover: Cover) -> None:
-        quote, policy, today = cover.quote, cover.policy, cover.jurisdiction.today()
+        quote, today = cover.quote, cover.jurisdiction.today()
         self.names: list[str] = []
         self.form: GrowingForm
         risk = None
@@ -49,33 +58,81 @@ class ChangeFields:
             notified_on = self.ask("notified_on", DayField(label=_("Day the insurer was told")), today)
         things = object_details(quote)
         asked = {
-            MovementKind.OWNER: HOLDER,
+            MovementKind.OWNER: PARTIES,
             MovementKind.OBJECT: things,
-            MovementKind.CORRECTION: [name for name in (*HOLDER, *things) if name not in ("holder_id", *IDENTIFIERS)],
-        }.get(kind, ())
-        kept = cover.details if kind == MovementKind.CORRECTION else {}
-        details = {
-            name: self.ask(name, detail_field(name), kept.get(name), name in (*HOLDER[:2], *things[:1]))
-            for name in asked
+            MovementKind.CORRECTION: (*HOLDER, *things, *PARTIES[3:]),
         }
+        if kind == MovementKind.OWNER:
+            self._fill_in_customer(cover)
+        kept, needed = cover.details if kind == MovementKind.CORRECTION else {}, (*HOLDER[:2], *things[:1])
+        details = {
+            name: self.ask(name, detail_field(name), kept.get(name), name in needed) for name in asked.get(kind, ())
+        }
+        typed = {name: text for name, text in details.items() if text != cover.details.get(name)}
+        self.doubts = Formats.of(cover.jurisdiction_id).doubts(Insured.among(cover.details | details))
+        self.doubts = {name: why for name, why in self.doubts.items() if name in typed}
+        if self.doubts and self.ask("checked", confirmation_field(), needed=False):
+            self.doubts = {}
         particulars = None
         if kind in (MovementKind.OBJECT, MovementKind.CORRECTION):
-            known = {f"particular-{code}": text for code, text in policy.particulars.items()}
+            known = {f"particular-{code}": text for code, text in cover.particulars.items()}
             particulars = particulars_among(
                 {n: self.ask(n, f, known.get(n), False) for n, f in particular_fields(quote).items()}
             )
-        premium = None
+        premium, agreed = None, agreed_price(quote)
+        self.agreed: Decimal | None = agreed[0] if agreed and agreed[0] != quote.minimum else None
         if kind in (*WITH_RISK, MovementKind.REVISION):
             field = premium_field(quote.currency)
             field.label = _("Premium for a whole term") + f" ({quote.currency})"
-            premium = self.ask("premium", field, needed=False)
+            premium = self.ask("premium", field, self.agreed, needed=False)
         reason = self.ask("reason", reason_field(_("Reason")), needed=False) or ""
         insured = Insured.among(cover.details | details)
         self.change = Change(kind, starts, insured, risk, premium, notified_on, particulars, reason)
 
+    def _fill_in_customer(self, cover: Cover) -> None:
+        """The buyer may be a customer already. What the clerk has typed stays."""
+        data = self.form.data
+        if not data.get(f"{PREFIX}holder_name"):
+            known = known_details(cover.insurer, cover.jurisdiction_id, data.get(f"{PREFIX}holder_id", "")[:60])
+            for name, text in known.items():
+                if name.startswith("holder_") and not data.get(PREFIX + name):
+                    data[PREFIX + name] = text
+
     def ask(self, name: str, field: forms.Field, default: Any = None, needed: bool = True) -> Any:
         self.names.append(PREFIX + name)
         return self.form.ask(PREFIX + name, field, default, needed)
+
+
+def _cover_changed(request: SignedIn, policy: Policy) -> Cover:
+    """The one in force on the day from which the change takes effect."""
+    try:
+        day = DayField(required=False).clean(request.POST.get(f"{PREFIX}starts"))
+    except forms.ValidationError:
+        day = None
+    return policy.cover_on(day or policy.jurisdiction.today())
+
+
+def _planned(policy: Policy, fields: ChangeFields, by: User) -> tuple[Change, Plan]:
+    """The agreed premium is offered, and gives way to the lowest lawful one where the new risk does not allow it."""
+    change = fields.change
+    try:
+        return change, plan_endorsement(policy, change, by)
+    except NotAllowed as refusal:
+        if refusal.field != "premium" or change.premium is None or change.premium != fields.agreed:
+            raise
+    change = replace(change, premium=None)
+    return change, plan_endorsement(policy, change, by)
+
+
+def _shown(plan: Plan) -> dict[str, Any]:
+    fact = plan.fact
+    later = [span.fact for span in plan.after.stages if span.starts > fact.starts and "risk" in span.fact.details]
+    return {
+        "steps": steps_of(plan),
+        "spans": [span_words(span) for span in plan.after.spans if span.term.until >= fact.starts and not span.route],
+        "later_risk": later[0].starts if later and "risk" in fact.details else None,
+        "is_flagged": fact.details.get("formerly") or dating_flags(plan.before, fact),
+    }
 
 
 @allow(*INSURERS)
@@ -83,16 +140,18 @@ def endorse(request: SignedIn, number: str, kind: str) -> HttpResponse:
     if kind not in ENDORSEMENTS:
         raise Http404
     policy = policy_for(request, number)
-    cover = policy.covers.in_force(policy.jurisdiction.today()).filter(ended="").first() or policy.latest_cover()
-    fields = ChangeFields(request.POST or None, MovementKind(kind), cover)
+    fields = ChangeFields(request.POST or None, MovementKind(kind), _cover_changed(request, policy))
     context = {"title": MovementKind(kind).label, "back": policy, "form": fields.form, "names": fields.names}
+    for name, why in fields.doubts.items():
+        fields.form.add_error(PREFIX + name, f"{why} {_('Correct it, or confirm it below.')}")
     try:
         if not fields.form.unreadable:
-            if "confirm-change" in request.POST:
-                endorse_policy(policy, fields.change, request.user)
+            change, plan = _planned(policy, fields, request.user)
+            if "confirm-change" in request.POST and not fields.doubts:
+                endorse_policy(policy, change, request.user)
                 messages.success(request, _("The change is recorded, and its documents are ready."))
                 return redirect(policy)
-            context["steps"] = plan_change(policy, fields.change, request.user)
+            context |= _shown(plan) | {"agreed_gives_way": change.premium != fields.change.premium}
     except NotAllowed as refusal:
         context["refusal"] = refusal
         for name in {refusal.field or "", f"{PREFIX}{refusal.field}"} & fields.form.fields.keys():

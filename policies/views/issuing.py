@@ -1,5 +1,6 @@
 """A filed quote's page, from which its policy is issued, and the issuing of a whole fleet."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS
@@ -23,9 +25,11 @@ from quotes.money import agreed_price, commission_percent
 from quotes.replay import Rules
 from quotes.views.filed import READERS, quote_again, quote_context, quotes_for
 
-from ..covers import HOLDER, object_details
-from ..issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier
+from ..identity.customers import known_details
+from ..identity.details import CONTACT, HOLDER, OWNER, object_details
+from ..identity.numbers import Formats
 from ..models import Cover
+from ..timeline.issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier, opening_price
 
 FLEET_AT_ONCE = 500
 
@@ -41,9 +45,20 @@ def particulars_among(values: dict[str, Any]) -> dict[str, str]:
     return {name.removeprefix("particular-"): value for name, value in values.items() if name.startswith("particular-")}
 
 
+class CustomerForm(forms.Form):
+    customer = forms.CharField(
+        label=gettext_lazy("Returning customer? Their number, or the plate"), max_length=60, required=False
+    )
+
+
+def confirmation_field() -> forms.Field:
+    return forms.BooleanField(label=_("I have checked these numbers against the documents"), required=False)
+
+
 class IssueForm(forms.Form):
-    def __init__(self, quote: Quote, data: Any, files: Any) -> None:
-        super().__init__(data, files, initial=quote.insured)
+    def __init__(self, quote: Quote, data: Any, files: Any, known: dict[str, str] | None = None) -> None:
+        super().__init__(data, files, initial=(known or {}) | quote.insured)
+        self.quote = quote
         asked = object_details(quote)
         self.fields |= {
             name: detail_field(name, name in ("holder_name", "holder_id", *asked[:1])) for name in (*HOLDER, *asked)
@@ -53,7 +68,7 @@ class IssueForm(forms.Form):
             plate.required, plate.needed = False, True  # type: ignore[attr-defined]
             plate.help_text = _("If it has none yet, give the chassis number.")
         self.main = list(self.fields)
-        self.fields |= particular_fields(quote)
+        self.fields |= {name: detail_field(name) for name in (*CONTACT, *OWNER)} | particular_fields(quote)
         if commission_percent(quote):
             self.fields["broker"] = forms.CharField(label=_("Broker"), max_length=200, required=False)
         if rule := Rules(quote).one("fee_assignment"):
@@ -74,6 +89,11 @@ class IssueForm(forms.Form):
         values = self.cleaned_data
         if (values.get("earlier_starts") is None) != (values.get("earlier_premium") is None):
             self.add_error("earlier_starts", _("Give both the earlier contract's first day and its premium."))
+        if doubts := Formats.of(self.quote.jurisdiction_id).doubts(Insured.among(values)):
+            self.fields["checked"] = confirmation_field()
+            self.main.append("checked")
+            for name, why in doubts.items() if not self.data.get("checked") else ():
+                self.add_error(name, f"{why} {_('Correct it, or confirm it below.')}")
 
     def contract(self) -> Contract:
         values = self.cleaned_data
@@ -97,7 +117,17 @@ def quote(request: SignedIn, number: str) -> HttpResponse:
     context = quote_context(found, request.user)
     context["issued"] = Cover.objects.filter(quote=found).select_related("policy").first()
     if request.user.insurer_id and agreed_price(found):
-        form = context["form"] = IssueForm(found, *posted(request))
+        search = context["search"] = CustomerForm(request.GET)
+        typed = search.cleaned_data["customer"] if search.is_valid() else ""
+        known = known_details(found.insurer, found.jurisdiction_id, typed or found.insured.get("holder_id", ""))
+        context |= {
+            "known": known,
+            "is_unknown": typed and not known,
+            "is_past": found.starts < found.jurisdiction.today(),
+        }
+        with suppress(NotAllowed):
+            context["price"] = opening_price(found)[1]
+        form = context["form"] = IssueForm(found, *posted(request), known)
         if form.is_valid():
             try:
                 policy = issue_policy(found, form.contract(), request.user)

@@ -1,7 +1,8 @@
 """The list of policies, one policy's timeline, and its documents."""
 
 from datetime import date
-from typing import Any
+from functools import reduce
+from operator import or_
 
 import django_filters
 import django_tables2 as tables
@@ -19,17 +20,23 @@ from accounts.models import INSURERS, User
 from common.language import pick
 from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
 from common.pdf import pdf_response
-from quotes.insured import DETAILS, IDENTIFIERS, normalised
+from quotes.insured import ALL_DETAILS
 from quotes.replay import Rules, explanation
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
 
-from ..cancelling import Ground
-from ..covers import any_of, name_key, object_details
 from ..documents.issuing import issue_statement
 from ..documents.printing import pdf_of, zipped
-from ..models import Cover, Document, DocumentKind, Policy
+from ..identity.details import OBJECT, PARTIES, name_key, object_details
+from ..identity.numbers import Formats
+from ..models import Document, DocumentKind, Identifier, Policy
 from ..models.policies import Standing
-from ..renewing import next_request
+from ..timeline.cancelling import refundable
+from ..timeline.dossier import dossiers_of
+from ..timeline.effects import span_words
+from ..timeline.renewing import next_request, not_moved
+from ..timeline.reversing import misbooked
+from ..timeline.state import PolicyTimeline
+from .story import story_of
 
 MOST_CERTIFICATES = 200
 
@@ -62,12 +69,18 @@ class PolicyFilter(BusinessFilter):
 
     def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
         indexed = Q(number=text.upper())
-        if key := normalised(text):
-            covers = Cover.objects.visible_to(self.request.user).filter(
-                any_of(dict.fromkeys((*IDENTIFIERS, "holder_key"), key))
-            )
-            found = list(covers.values_list("policy", flat=True)[: FEW + 1])
-            indexed |= Q(pk__in=covers.values("policy") if len(found) > FEW else found)
+        places = self.request.user.workplaces().values_list("pk", flat=True)
+        numbers = {
+            (place, number)
+            for place, formats in Formats.of_each(places).items()
+            for number in formats.of_any_kind(text)
+        }
+        if numbers:
+            alike = reduce(or_, (Q(jurisdiction=place, kind=number.kind, key=number.key) for place, number in numbers))
+            rows = Identifier.objects.filter(alike, key__in={number.key for _place, number in numbers})
+            named = rows.filter(policy__isnull=False).values_list("policy", flat=True)
+            found = list(named[: FEW + 1])
+            indexed |= Q(pk__in=named if len(found) > FEW else found)
         anywhere = Q(number__icontains=text) | Q(object_label__icontains=text)
         if name := name_key(text):
             # A range, because SQLite uses no index for LIKE.
@@ -77,10 +90,11 @@ class PolicyFilter(BusinessFilter):
 
     def by_standing(self, policies: QuerySet[Policy], _name: str, standing: str) -> QuerySet[Policy]:
         today = today_for(self.request.user)
+        in_a_gap = Q(resumes_on__gt=today)
         return policies.filter(
             {
-                "valid": Q(starts__lte=today, until__gte=today),
-                "not_yet_valid": Q(starts__gt=today, cancelled=False),
+                "valid": Q(starts__lte=today, until__gte=today) & ~in_a_gap,
+                "not_yet_valid": (Q(starts__gt=today) | in_a_gap) & Q(cancelled=False),
                 "expired": Q(until__lt=today, cancelled=False),
                 "cancelled": Q(cancelled=True),
             }[standing]
@@ -135,41 +149,34 @@ def certificates(request: SignedIn) -> HttpResponseBase:
     return FileResponse(archive, as_attachment=True, filename=f"certificates-{part if parts > 1 else 1}.zip")
 
 
-def _timeline(policy: Policy) -> list[dict[str, Any]]:
-    documents = list(policy.documents.defer("content"))
-    entries: list[dict[str, Any]] = [
-        {
-            "at": movement.at,
-            "movement": movement,
-            "ground": Ground(movement.details["ground"]).label if "ground" in movement.details else "",
-            "documents": [each for each in documents if each.movement_id == movement.pk],
-        }
-        for movement in policy.movements.select_related("by", "quote").defer("quote__answer")
-    ]
-    entries += [{"at": each.issued_at, "documents": [each]} for each in documents if not each.movement_id]
-    entries += [{"at": claim.recorded_at, "claim": claim} for claim in policy.claims.all()]
-    return sorted(entries, key=lambda entry: entry["at"])[::-1]
-
-
 @allow(*READERS)
 def policy(request: SignedIn, number: str) -> HttpResponse:
     found = policy_for(request, number)
-    latest = found.latest_cover()
-    cover = found.covers.in_force(found.jurisdiction.today()).first() or latest
+    timeline, latest = PolicyTimeline(dossiers_of([found])[0]), found.latest_cover()
+    cover = found.cover_on(found.jurisdiction.today())
     rules, quote = Rules(cover.quote), cover.quote
     context = {
         "policy": found,
         "cover": cover,
         "documents": {each.kind: each for each in cover.documents.defer("content")},
-        "details": [(DETAILS[name][0], cover.details[name]) for name in DETAILS if name in cover.details],
+        "details": [
+            (ALL_DETAILS[name][0], cover.details[name]) for name in (*PARTIES, *OBJECT) if name in cover.details
+        ],
         "particulars": [
-            (pick(each.label), found.particulars[each.code])
+            (pick(each.label), cover.particulars[each.code])
             for each in quote.particulars
-            if each.code in found.particulars
+            if each.code in cover.particulars
         ],
         "answer": explanation(quote),
-        "timeline": _timeline(found),
-        "charges": found.charges.select_related("receipt", "movement").defer("receipt__content"),
+        "timeline": story_of(timeline),
+        "spans": [span_words(span) for span in timeline.spans if not span.route],
+        "charges": found.charges.select_related("movement").prefetch_related("payments__document"),
+        "flags": found.flag_rows.filter(undone=False, claim=None),
+        "void_request": found.void_requests.first(),
+        "is_misbooked": misbooked(timeline),
+        "may_refund": refundable(timeline),
+        "has_moved": found.renewable and not not_moved(Policy.objects.filter(pk=found.pk)).exists(),
+        "has_days": timeline.spans,
         "today": found.jurisdiction.today(),
         "acts": bool(request.user.insurer_id),
         "is_open": rules.one("open_policy"),

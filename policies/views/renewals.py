@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.db.models import Max
+from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -20,12 +20,22 @@ from quotes.filing import Desk
 from quotes.forms.offer import premium_field
 from quotes.views.filed import quote_again
 from tariffs.answers import answer
+from tariffs.engine.term import DAY
 from tariffs.models import IndexValue
 
 from ..documents.renewal_notice import issue_renewal_notice
 from ..models import Cover, Policy
-from ..renewal_reasons import reasons
-from ..renewing import falling_due, next_request, plan_renewal, renew_policy
+from ..timeline.renewal_reasons import reasons
+from ..timeline.renewing import (
+    Renewal,
+    falling_due,
+    first_day_of_renewal,
+    next_request,
+    plan_renewal,
+    renew_policy,
+    require_not_moved,
+    still_lawful_premium,
+)
 from .policies import policies_for, policy_for, today_for
 
 DAYS_AHEAD, DAYS_BACK = 60, 30
@@ -36,13 +46,21 @@ class WindowForm(forms.Form):
     until = DayField(label=_("Ending until"))
 
 
+def _as_offered(cover: Cover, desk: Desk, index_values: list[IndexValue] | None = None) -> Renewal:
+    """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
+    lowest = plan_renewal(cover, desk, index_values=index_values)
+    agreed = still_lawful_premium(cover.quote, lowest.quote)
+    return plan_renewal(cover, desk, agreed, index_values) if agreed else lowest
+
+
 def _priced(policies: list[Policy], desk: Desk) -> list[dict[str, Any]]:
     """The same few queries, however many policies there are."""
-    latest = (
-        Cover.objects.filter(policy__in=policies, route="").values("policy").annotate(last=Max("pk")).values("last")
-    )
     related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
-    covers = Cover.objects.filter(pk__in=list(latest.values_list("last", flat=True))).select_related(*related)
+    covers = (
+        Cover.objects.filter(policy__in=policies, route="", until=F("policy__until"))
+        .with_days()
+        .select_related(*related)
+    )
     by_policy = {
         cover.policy_id: cover for cover in covers.defer("quote__version__document", "term__quote__version__document")
     }
@@ -53,7 +71,7 @@ def _priced(policies: list[Policy], desk: Desk) -> list[dict[str, Any]]:
             cover = by_policy[policy.pk]
             cover.policy = policy
             try:
-                renewal = plan_renewal(cover, desk, index_values=index_values)
+                renewal = _as_offered(cover, desk, index_values)
             except NotAllowed as refusal:
                 rows.append({"policy": policy, "refusal": refusal})
             else:
@@ -82,18 +100,28 @@ def renew(request: SignedIn, number: str) -> HttpResponse:
     form = forms.Form(*posted(request), initial={"ending": policy.until.isoformat()})
     form.fields |= {"premium": premium_field(cover.quote.currency), "ending": DayField()}
     form.fields["ending"].widget = forms.HiddenInput()
-    context = {"title": _("Renew the policy"), "back": policy, "form": form}
+    if first_day_of_renewal(policy) != policy.until + DAY:
+        form.fields["starts"] = DayField(label=_("First day of the new term"), required=False)
+        form.initial["starts"] = first_day_of_renewal(policy)
+    context, desk = {"title": _("Renew the policy"), "back": policy, "form": form}, Desk(policy.insurer, user)
+    renewal = None
     if form.is_valid():
+        premium, starts = form.cleaned_data["premium"], form.cleaned_data.get("starts")
         try:
             if "notice" in request.POST:
-                return redirect(issue_renewal_notice(policy, user, form.cleaned_data["premium"]))
-            renew_policy(policy, by=user, **form.cleaned_data)
-            messages.success(request, _("The policy is renewed."))
-            return redirect(policy)
+                return redirect(issue_renewal_notice(policy, user, premium))
+            if "calculate" not in request.POST:
+                renew_policy(policy, by=user, **form.cleaned_data)
+                messages.success(request, _("The policy is renewed."))
+                return redirect(policy)
+            renewal = plan_renewal(cover, desk, premium, starts=starts)
         except NotAllowed as refusal:
             show_refusal(form, refusal)
     try:
-        renewal = plan_renewal(cover, Desk(policy.insurer, user))
+        renewal = renewal or _as_offered(cover, desk)
+        require_not_moved(renewal)
+        if renewal.quote.premium != renewal.quote.minimum:
+            form.initial["premium"] = renewal.quote.premium
         context |= {"renewal": renewal, "reasons": reasons(renewal), "answer": answer(renewal.checked.outcome)}
     except NotAllowed as refusal:
         context |= {"refusal": refusal, "again": quote_again(next_request(cover), cover.insured)}

@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from accounts.access import public
 from common.throttle import seconds_to_wait
 
-from .. import verification
+from ..documents import verification
 from ..models import SigningKey
 
 

@@ -11,7 +11,7 @@ from common.forms import NumberField
 from tariffs.engine.arithmetic import ZERO
 
 from ..filing import Proposal
-from ..insured import DETAILS, IDENTIFIERS_OF, Insured, normalised
+from ..insured import ALL_DETAILS, IDENTIFIERS_OF, Insured, normalised
 from .history import Group
 from .risk import RiskForm
 
@@ -24,8 +24,9 @@ def _has_a_letter_or_digit(value: str) -> None:
 
 
 def detail_field(name: str, required: bool = False) -> forms.CharField:
-    label, length = DETAILS[name]
-    return forms.CharField(label=label, max_length=length, required=required, validators=[_has_a_letter_or_digit])
+    label, length = ALL_DETAILS[name]
+    kind = forms.EmailField if name.endswith("_email") else forms.CharField
+    return kind(label=label, max_length=length, required=required, validators=[_has_a_letter_or_digit])
 
 
 def premium_field(currency: str) -> NumberField:

@@ -8,10 +8,11 @@ from typing import Any
 
 from accounts.models import User
 from common.acts import NotAllowed
-from policies.claim_money import pay_claim, set_reserve
-from policies.claims import add_third_party, close_claim, facts_asked, notify_claim
+from policies.claims.money import pay_claim, set_reserve
+from policies.claims.notices import add_third_party, close_claim, notify_claim
+from policies.claims.state import facts_asked
 from policies.models import Policy
-from policies.prices import as_money, price_of
+from policies.money.prices import as_money, price_of
 from quotes.replay import Rules
 from tariffs.models import Damage
 

@@ -12,8 +12,23 @@ from accounts import audit
 from accounts.models import AuditEntry
 from common.acts import act
 from common.models import Counter
-from policies import line_totals
-from policies.models import Charge, Claim, ClaimEvent, Cover, Document, Movement, Policy, Term, ThirdParty
+from policies.history import line_totals
+from policies.models import (
+    Charge,
+    Claim,
+    ClaimEvent,
+    Cover,
+    Document,
+    Fact,
+    Flag,
+    Identifier,
+    Identity,
+    Movement,
+    Payment,
+    Policy,
+    Term,
+    ThirdParty,
+)
 from quotes.models import Quote, Review, ReviewMessage
 
 from .loading import load
@@ -24,10 +39,11 @@ PLAYED, COPIED = "DM", "DC"
 BATCH = 1000
 _OF_QUOTE: dict[Any, str] = {Quote: "reference", Review: "quote__reference", ReviewMessage: "review__quote__reference"}
 _OF_POLICY: dict[Any, str] = {
+    Identity: "identifiers__policy",
     Policy: "pk",
-    **dict.fromkeys([Term, Cover, Movement, Charge, Claim], "policy"),
+    **dict.fromkeys([Term, Identifier, Cover, Fact, Movement, Charge, Claim, Flag], "policy"),
     **dict.fromkeys([ThirdParty, ClaimEvent], "claim__policy"),
-    Document: "policy",
+    **dict.fromkeys([Document, Payment], "policy"),
 }
 Lines = dict[type[Model], list[str]]
 
@@ -61,8 +77,9 @@ def _stencils() -> list[Stencil]:
         for record in rows.annotate(tag=F(path)).order_by("pk"):
             records[record.tag].append(record)
     for model, path in _OF_POLICY.items():
-        for record in model.objects.filter(**{f"{path}__in": list(tag_of)}).annotate(owner=F(path)).order_by("pk"):
-            records[tag_of[record.owner]].append(record)
+        rows = model.objects.annotate(of_policy=F(path)).filter(of_policy__in=list(tag_of))
+        for record in (rows.distinct() if model is Identity else rows).order_by("pk"):
+            records[tag_of[record.of_policy]].append(record)
     for group in records.values():
         numbers = [record.number for record in group if hasattr(record, "number")]
         group.extend(AuditEntry.objects.filter(subject__in=numbers).order_by("sequence"))
@@ -83,7 +100,7 @@ def _draw(stencils: list[Stencil], start: Frontier, count: int) -> tuple[Lines, 
     frontier = deepcopy(start)
     for _copy in range(count):
         serial = frontier.keys[Policy] + 1
-        stencils[serial % len(stencils)].copy(f"{COPIED}{serial:08d}", frontier, lines)
+        stencils[serial % len(stencils)].copy(f"{COPIED}1{serial:08d}", frontier, lines)
     frontier.numbers[audit.LENGTH] += len(lines[AuditEntry])
     return lines, frontier
 

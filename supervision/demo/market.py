@@ -10,7 +10,7 @@ from django.utils import timezone
 from accounts.models import Jurisdiction, Notification
 from common.acts import NotAllowed
 from policies.models import Policy
-from policies.prices import index_value_on
+from policies.money.prices import index_value_on
 from quotes.models import Quote
 from tariffs.catalogue import Catalogue, Timeline, tariff_of
 

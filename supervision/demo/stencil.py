@@ -12,7 +12,7 @@ from django.db.models import Model
 from accounts import audit
 from accounts.models import AuditEntry
 from common.models import numbered
-from policies.models import Document
+from policies.models import Document, Identifier, Movement
 
 from .loading import line_of, text_of
 
@@ -45,6 +45,9 @@ class Stencil:
         self._keys = {(type(row.record), row.record.pk): row.key_slot for row in self._rows}
         self._numbers = [(r.number.rpartition("-")[0], self._slot(r.number)) for r in records if hasattr(r, "number")]
         self._codes = [self._slot(record.code) for record in records if isinstance(record, Document)]
+        for identifier in (record for record in records if isinstance(record, Identifier)):
+            # A copy's tag has no leading zero to drop, so it is its own key.
+            identifier.key = identifier.written
         self._find_seals()
         self._pattern = re.compile("|".join(map(re.escape, sorted(self._tokens, key=len, reverse=True))))
         for row in self._rows:
@@ -59,6 +62,7 @@ class Stencil:
     def _find_seals(self) -> None:
         entries = [row for row in self._rows if isinstance(row.record, AuditEntry)]
         logged = {value for row in entries for value in row.record.details.values() if isinstance(value, str)}
+        logged |= {row.record.fact_seal for row in self._rows if isinstance(row.record, Movement)}
         for row in self._rows[: len(self._rows) - len(entries)]:
             if (seal := audit.seal(row.record)) in logged:
                 row.seal_slot, label = self._slot(seal), row.record._meta.label_lower

@@ -8,12 +8,12 @@ from heapq import merge
 from random import Random
 
 from common.acts import NotAllowed
-from policies.cancelling import Ground, cancel_policy
-from policies.endorsing import Change, endorse_policy
-from policies.issuing import Contract, issue_policy
 from policies.models import ChargeState, MovementKind, Policy
-from policies.paying import record_payment
-from policies.renewing import give_notice, renew_policy
+from policies.money.paying import record_payment
+from policies.timeline.cancelling import Ground, cancel_policy
+from policies.timeline.endorsing import Change, endorse_policy
+from policies.timeline.issuing import Contract, issue_policy
+from policies.timeline.renewing import give_notice, renew_policy
 from quotes.filing import Checked, Desk, Proposal, file_quote
 from quotes.insured import IDENTIFIERS_OF, Insured
 from quotes.models import Verdict

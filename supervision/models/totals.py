@@ -135,11 +135,14 @@ class CellTotal(Business, Total):
 
 
 class ClaimTally(models.Model):
-    """How a claim is counted in the summary now. A later event can deny it or make it late."""
+    """How a claim is counted in the summary now. A later event can deny, void or move it, or make it late."""
 
     claim = models.BigIntegerField(primary_key=True)
     counted = models.BooleanField()
     late = models.BooleanField()
+    void = models.BooleanField(default=False)
+    day = models.DateField(null=True)
+    cover = models.BigIntegerField(null=True)
 
     def __str__(self) -> str:
         return str(self.claim)

@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -10,7 +11,7 @@ from zoneinfo import ZoneInfo
 from django.db.models import F, QuerySet, TextField
 from django.db.models.functions import Cast
 
-from policies.models import ClaimEvent, Movement, MovementKind
+from policies.models import Claim, ClaimEvent, Cover, Movement, MovementKind
 from quotes.models import Quote
 from tariffs.models import Damage
 
@@ -30,8 +31,35 @@ def _risk(quote: str) -> dict[str, Any]:
 
 def _movements(rows: QuerySet[Movement]) -> list[Any]:
     joined = {**_risk("quote"), "broker": F("policy__broker"), "assigned": F("policy__fee_assigned")}
-    own = ("id", "term_id", "kind", "starts", "until", "premium", "levies", "commission", *_LINE)
+    own = ("id", "term_id", "kind", "starts", "until", "premium", "levies", "commission", "steps", *_LINE)
     return list(rows.annotate(**joined).values_list(*own, *joined, named=True))
+
+
+def _steps(terms: Iterable[list[Any]]) -> list[list[Any]]:
+    """Each term's price, step by step: as its last movement states it, or else as its movements themselves."""
+    terms = [movements for movements in terms if movements]
+    numbers = {step["quote"] for movements in terms for step in movements[-1].steps or ()}
+    quotes = Quote.objects.filter(number__in=numbers).annotate(text=Cast("request", TextField())).order_by()
+    risks = {
+        number: {"version": pk, "request": text} for number, pk, text in quotes.values_list("number", "version", "text")
+    }
+
+    def as_row(last: Any, step: dict[str, Any]) -> Any:
+        amounts = {name: Decimal(step.get(name, 0)) for name in ("premium", "levies", "commission")}
+        days = {"kind": step["kind"], "category": step["category"], "starts": date.fromisoformat(step["starts"])}
+        return last._replace(**amounts, **days, **risks[step["quote"]])
+
+    return [rows if rows[-1].steps is None else [as_row(rows[-1], step) for step in rows[-1].steps] for rows in terms]
+
+
+def _claim_sums(tally: ClaimTally, events: list[Any]) -> Sums:
+    sums: Sums = {"claims": int(tally.counted), "late_claims": int(tally.late)}
+    for event in events:
+        cost = event.paid + event.reserve
+        add_into(sums, {"incurred": cost - event.recovered, "paid": event.paid, "recovered": event.recovered})
+        if event.damage in (Damage.BODILY, Damage.PROPERTY):
+            add_into(sums, {f"{event.damage}_claims": cost})
+    return sums
 
 
 class Batch:
@@ -59,47 +87,52 @@ class Batch:
         for row in _movements(Movement.objects.filter(term__in=going_on or [0]).order_by("term", "pk")):
             if row.id <= after:
                 terms[row.term_id].append(row)
-        for movements in terms.values():
-            for change in changes(movements, sign=-1):
-                self._add(*change)
+        self._count(_steps(terms.values()), sign=-1)
         for row in new:
-            self._write(row, opens_term=not terms[row.term_id])
             terms[row.term_id].append(row)
-        for movements in terms.values():
-            for change in changes(movements):
+        self._count(_steps(terms.values()), sign=1)
+
+    def _count(self, terms: list[list[Any]], sign: int) -> None:
+        for steps in terms:
+            for number, row in enumerate(steps):
+                self._write(row, sign, opens_term=number == 0)
+            for change in changes(steps, sign):
                 self._add(*change)
 
-    def _write(self, row: Any, opens_term: bool) -> None:
-        sums = {"terms": int(opens_term), "written": row.premium, "commission": row.commission}
+    def _write(self, row: Any, sign: int, opens_term: bool) -> None:
+        premium = sign * row.premium
+        sums = {"terms": sign * opens_term, "written": premium, "commission": sign * row.commission}
         if row.broker or row.commission:
             month, owners = row.starts.replace(day=1), (row.insurer_id, row.jurisdiction_id)
             self.brokers.add((row.decree_id, month, row.currency, row.broker, row.assigned, *owners), sums)
         if (share := self._profile(row).bodily_share) is not None:
-            sums |= {"split": row.premium, "bodily_premium": row.premium * share / 100}
-        self._add(row, row.starts, sums | {"levies": row.levies})
+            sums |= {"split": premium, "bodily_premium": premium * share / 100}
+        self._add(row, row.starts, sums | {"levies": sign * row.levies})
 
     def take_events(self, after: int, last: int) -> None:
-        of_claim = {name: F(f"claim__{name}") for name in (*_LINE, "occurred_on", "denial", "notified_late")}
-        joined = of_claim | _risk("claim__cover__quote")
-        events = ClaimEvent.objects.filter(pk__gt=after, pk__lte=last).annotate(**joined)
-        claims = {}
-        for row in events.values_list("claim_id", "damage", "reserve", "paid", "recovered", *joined, named=True):
-            claims[row.claim_id], cost = row, row.paid + row.reserve
-            sums = {"incurred": cost - row.recovered, "paid": row.paid, "recovered": row.recovered}
-            sums["bodily_claims"] = cost if row.damage == Damage.BODILY else Decimal(0)
-            sums["property_claims"] = cost if row.damage == Damage.PROPERTY else Decimal(0)
-            self._add(row, row.occurred_on, sums)
-        tallied, tallies = {each.claim: each for each in ClaimTally.objects.filter(pk__in=claims)}, []
-        for pk, row in claims.items():
-            was, now = (
-                tallied.get(pk) or ClaimTally(pk, False, False),
-                ClaimTally(pk, not row.denial, row.notified_late),
-            )
-            self._add(row, row.occurred_on, {"claims": now.counted - was.counted, "late_claims": now.late - was.late})
-            tallies.append(now)
-        ClaimTally.objects.bulk_create(
-            tallies, update_conflicts=True, update_fields=["counted", "late"], unique_fields=["claim"]
+        """A claim is taken out as it was counted, and put in again as it is: its day or its cover may have changed."""
+        touched = ClaimEvent.objects.filter(pk__gt=after, pk__lte=last).values("claim")
+        events = defaultdict(list)
+        columns = ("id", "claim_id", "damage", "reserve", "paid", "recovered")
+        for event in ClaimEvent.objects.filter(claim__in=touched).order_by().values_list(*columns, named=True):
+            events[event.claim_id].append(event)
+        before = list(ClaimTally.objects.filter(pk__in=events))
+        states = Claim.objects.filter(pk__in=events).values_list(
+            "pk", "denial", "notified_late", "voided_on", "occurred_on", "cover"
         )
+        now = [
+            ClaimTally(pk, not denial and not voided, late, bool(voided), day, cover)
+            for pk, denial, late, voided, day, cover in states
+        ]
+        covers = Cover.objects.filter(pk__in={tally.cover for tally in (*before, *now)})
+        covers = covers.annotate(currency=F("term__currency"), **_risk("quote"))
+        lines = {row.id: row for row in covers.values_list("id", *_LINE, "version", "request", named=True)}
+        for tallies, sign, mark in ((before, -1, after), (now, 1, last)):
+            for tally in (each for each in tallies if not each.void):
+                sums = _claim_sums(tally, [event for event in events[tally.claim] if event.id <= mark])
+                self._add(lines[tally.cover], tally.day, {name: sign * value for name, value in sums.items()})  # type: ignore[arg-type]
+        fields = ["counted", "late", "void", "day", "cover"]
+        ClaimTally.objects.bulk_create(now, update_conflicts=True, update_fields=fields, unique_fields=["claim"])
 
     def take_quotes(self, after: int, last: int) -> None:
         read = ("version__decree", "filed_at", "jurisdiction__time_zone", "verdict", "answer__warnings")

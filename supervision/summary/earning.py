@@ -1,4 +1,4 @@
-"""How one term's movements become days of cover and earned premium."""
+"""How the steps of one term's price become days of cover and earned premium."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -13,7 +13,14 @@ from .adding import Sums
 
 # So fine that the error over a whole national register stays far below the smallest coin.
 _RATE_PLACES = Decimal("1e-26")
-_WITHOUT_COVER = (MovementKind.TRIP, MovementKind.NOTICE, MovementKind.CANCELLATION)
+_WITHOUT_COVER = (
+    MovementKind.TRIP,
+    MovementKind.NOTICE,
+    MovementKind.CANCELLATION,
+    MovementKind.REFUND,
+    MovementKind.ADJUSTMENT,
+    MovementKind.MISBOOKING,
+)
 
 
 def changes(movements: Sequence[Any], sign: int = 1) -> Iterator[tuple[Any, date, Sums]]:
@@ -37,6 +44,8 @@ def changes(movements: Sequence[Any], sign: int = 1) -> Iterator[tuple[Any, date
     if cancelled:
         kept = sum((each.premium for each in movements), ZERO) - earned
         yield from _stretch(cancelled, end, end + DAY, 0, sign * kept)
+    elif rest := sum((each.premium for each in movements if each.kind in _WITHOUT_COVER), ZERO):
+        yield from _stretch(covering[-1], end - DAY, end, 0, sign * rest)
 
 
 def _stretch(movement: Any, starts: date, stops: date, covers: int, rate: Decimal) -> Iterator[tuple[Any, date, Sums]]:

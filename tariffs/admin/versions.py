@@ -70,7 +70,7 @@ class VersionAdmin(DraftAdmin):
             *["valid_from", "purpose", "reference", "attachment", "detach", "regime", "currency", "indexed"],
             *["rounding_unit", "rounding_mode", "round_each_step", "rounding_source"],
         ],
-        ["several_uses_source", "loading_minimum", "loading_maximum", "loading_source"],
+        ["several_uses_source", "loading_minimum", "loading_maximum", "loading_source", "conversion_rate"],
     )
 
     def get_urls(self) -> list[URLPattern]:

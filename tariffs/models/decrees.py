@@ -102,6 +102,13 @@ class TariffVersion(Rounded):
     indexed = models.BooleanField(
         _("it is an index unit"), default=False, help_text=_("Policies convert it to money by the index values.")
     )
+    conversion_rate = ExactField(
+        _("conversion rate"),
+        null=True,
+        blank=True,
+        validators=[above_zero],
+        help_text=_("Only if this version changes the currency: how many of the old units make one of the new."),
+    )
     round_each_step = models.BooleanField(_("round every step, not only the total"), default=False)
     rounding_source = models.CharField(_("article on rounding"), max_length=200, blank=True)
     several_uses_source = models.CharField(

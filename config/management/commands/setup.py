@@ -8,6 +8,7 @@ from config.translations import compile_translations
 from operations.locks import changing_schema
 from operations.schema import applied_migrations, require_known
 from policies.documents.signing import current_key
+from policies.models import Flag, FlagKind
 from tariffs.shipped import install_shipped
 
 
@@ -22,3 +23,5 @@ class Command(BaseCommand):
             for decree in install_shipped():
                 self.stdout.write(f"Installed the tariff {decree.code}.")
             current_key()
+        if wrong := Flag.objects.filter(kind=FlagKind.MISBOOKED, undone=False).count():
+            self.stdout.write(f"Wrong bookings of an earlier release to settle: {wrong}. See Policies → Flagged acts.")

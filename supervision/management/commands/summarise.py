@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
-from policies.line_totals import recount
+from policies.history.line_totals import recount
 from supervision.summary.folding import catch_up, rebuild
 
 

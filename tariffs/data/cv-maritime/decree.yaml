@@ -19,3 +19,7 @@ rounding_unit: 1
 rounding_mode: up
 round_each_step: yes
 rounding_source: Art. 11.º, n.º 2
+
+number_formats:
+  party: {prefixes: NIF}
+  ship_number: {scheme: imo}

@@ -20,3 +20,6 @@ rounding_source: Art. 1
 loading_minimum: 15
 loading_maximum: 33
 loading_source: Art. 2
+
+number_formats:
+  party: {prefixes: "DNI, NIF"}

@@ -17,3 +17,6 @@ currency: XAF
 rounding_unit: 1
 rounding_source: Art. 8
 several_uses_source: Art. 2, último párrafo
+
+number_formats:
+  party: {prefixes: "DIP, NIF"}

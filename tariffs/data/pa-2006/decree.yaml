@@ -16,3 +16,6 @@ regime: fixed
 currency: PAB
 rounding_unit: 0.01
 rounding_source: Art. 1
+
+number_formats:
+  party: {prefixes: RUC}

@@ -29,3 +29,7 @@ index_values:
 
 # An invented value, which only the demo adds.
 example_index_value: {unit: UT, currency: VES, value: 40}
+
+# E and J are not listed: they tell a foreigner or a company from the citizen with the same digits.
+number_formats:
+  party: {prefixes: "V, CI, RIF", scheme: ve.rif}

@@ -1,0 +1,87 @@
+"""Voids a claim, or undoes one of its events. Each is one more event."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from common.acts import NotAllowed, act, require_reason
+from tariffs.engine.arithmetic import ZERO
+
+from ..documents.notes import issue_claim_note
+from ..models import Claim, ClaimEvent, EventKind
+from ..timeline.dossier import dossier_of
+from ..timeline.recording import follow_claims
+from .events import bring_reserves_to, record_event, release_reserves, require_standing
+from .money import require_within_limits
+from .notices import reconsider
+from .state import derived_claim, derived_reserves, standing_events
+
+_MONEY = ("paid", "recourse", "recovered")
+
+
+@act()
+def void_claim(claim: Claim, by: User, reason: str) -> ClaimEvent:
+    """For a claim that should not be there, as on the wrong policy. It keeps its number and counts nowhere."""
+    require_reason(reason)
+    require_standing(claim)
+    release_reserves(claim, by)
+    amounts: dict[str, Any] = {
+        name: -sum((getattr(event, name) for event in claim.events.all()), ZERO) for name in _MONEY
+    }
+    claim.closed_on = claim.voided_on = claim.jurisdiction.today()
+    claim.first_paid_at, claim.notified_late = None, False
+    document = issue_claim_note(claim, None, amounts["paid"], reason, by)
+    event = record_event(claim, EventKind.VOID, by, note=reason, document=document, **amounts)
+    follow_claims(dossier_of(claim.policy), by, claim.number)
+    return event
+
+
+def can_be_undone(claim: Claim, event: ClaimEvent, events: list[ClaimEvent]) -> bool:
+    in_reach = not claim.voided_on or event.kind == EventKind.VOID
+    return in_reach and not event.automatic and event in standing_events(events)
+
+
+@act()
+def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
+    """The claim becomes what its other events give. Undoing the notice voids it, and undoing that brings it back."""
+    claim = event.claim
+    if event.kind == EventKind.NOTICE:
+        return void_claim(claim, by, reason)
+    require_reason(reason)
+    claim.refresh_from_db()
+    events = list(claim.events.all())
+    if event.kind != EventKind.VOID:
+        require_standing(claim)
+    if event.automatic or event.reverses_id:
+        raise NotAllowed(_("This cannot be undone by itself. Undo the act that it follows from, or record that again."))
+    if not can_be_undone(claim, event, events):
+        raise NotAllowed(_("This has already been undone."))
+    amounts: dict[str, Any] = {name: -getattr(event, name) for name in _MONEY}
+    events.append(ClaimEvent(claim=claim, kind=EventKind.REVERSAL, reverses=event, **amounts))
+    _require_nothing_rests_on(event, standing_events(events))
+    former_cover = claim.cover_id
+    vars(claim).update(derived_claim(claim, events))
+    if event.kind in (EventKind.CHANGE, EventKind.VOID):
+        reconsider(claim)
+    if claim.cover_id != former_cover:
+        require_within_limits(claim)
+    about: dict[str, Any] = {"damage": event.damage, "third_party": event.third_party, "ground": event.ground}
+    document = issue_claim_note(claim, event, amounts["paid"], reason, by)
+    reversal = record_event(
+        claim, EventKind.REVERSAL, by, note=reason, reverses=event, document=document, **about, **amounts
+    )
+    is_settled = claim.closed_on or claim.denial
+    bring_reserves_to(claim, {} if is_settled else derived_reserves(list(claim.events.all())), by)
+    follow_claims(dossier_of(claim.policy), by, claim.number)
+    return reversal
+
+
+def _require_nothing_rests_on(event: ClaimEvent, left: list[ClaimEvent]) -> None:
+    paid, recourse, recovered = (sum((getattr(each, name) for each in left), ZERO) for name in _MONEY)
+    if recourse > paid:
+        raise NotAllowed(_("Recourse was recorded for this payment. Undo the recourse first."))
+    if recovered > recourse:
+        raise NotAllowed(_("Something was recovered on this recourse. Undo the recovery first."))
+    if event.kind == EventKind.THIRD_PARTY and any(each.third_party_id == event.third_party_id for each in left):
+        raise NotAllowed(_("This third party has been paid. Undo the payment first."))

@@ -1,0 +1,112 @@
+"""Earlier policies and claims, declared from a spreadsheet and approved by the authority."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from accounts import audit
+from accounts.models import User
+from accounts.notifications import inspectors_of, managers_of, notify
+from common.acts import NotAllowed, act
+from quotes.filing import require_licence
+from quotes.insured import IDENTIFIERS
+from quotes.models import Approval
+from spreadsheets import FileProblem
+from tariffs.models import Decree
+
+from ..identity.numbers import Formats, Number, kind_of
+from ..models import Cover, Declaration, DeclaredPeriod, Identifier
+from ..models.policies import Identified
+from . import line_totals
+from .declared_file import Unreadable, read_declared
+
+_BATCH = 500
+
+
+def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Declaration:
+    """All of the file or none of it. Raises Unreadable with every problem."""
+    require_licence(by.employer, decree.jurisdiction)
+    periods = read_declared(content, decree)
+    with act():
+        formats = Formats.of(decree.jurisdiction_id)
+        if problems := list(_overlaps(periods, decree, formats)):
+            raise Unreadable(problems)
+        owners = {"insurer": by.employer, "jurisdiction": decree.jurisdiction, "decree": decree}
+        counts = {"period_count": len(periods), "claim_count": sum(len(period.claims) for period in periods)}
+        declaration = Declaration.objects.create(**owners, **counts, file_name=name[:200])
+        for period in periods:
+            period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
+        DeclaredPeriod.objects.bulk_create(periods, batch_size=_BATCH)
+        index_periods(periods, formats)
+        audit.record(audit.Action.HISTORY_DECLARED, by, declaration, rows=rows_digest(declaration), **counts)
+        template = gettext_noop("%(subject)s has declared earlier policies and claims.")
+        notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
+    return declaration
+
+
+def rows_digest(declaration: Declaration) -> str:
+    return hashlib.sha256("".join(map(audit.seal, declaration.periods.order_by("pk").iterator())).encode()).hexdigest()
+
+
+def _numbers(record: Identified, formats: Formats) -> list[Number]:
+    names = ("holder_key", *IDENTIFIERS)
+    return [number for name in names for number in formats.read(kind_of(name), getattr(record, name))]
+
+
+def index_periods(periods: Sequence[DeclaredPeriod], formats: Formats) -> None:
+    """So that each is found however its numbers are written."""
+    rows = (
+        Identifier(jurisdiction_id=formats.jurisdiction_id, period=period, compared=True, **number._asdict())
+        for period in periods
+        for number in _numbers(period, formats)
+    )
+    Identifier.objects.bulk_create(rows, batch_size=_BATCH)
+
+
+def _keys(record: Identified, formats: Formats) -> list[tuple[str, str]]:
+    numbers = [(number.kind, number.key) for number in _numbers(record, formats)]
+    holder = [(kind, f"{key} {record.category} {record.starts} {record.until}") for kind, key in numbers[:1]]
+    return [(kind, key) for kind, key in numbers if kind in IDENTIFIERS] or holder
+
+
+def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree, formats: Formats) -> Iterator[FileProblem]:
+    """A period that is already known would count twice."""
+    known: dict[tuple[str, str], list[Identified]] = defaultdict(list)
+    declared = DeclaredPeriod.objects.filter(decree=decree).exclude(declaration__status=Approval.REJECTED)
+    covers = Cover.objects.filter(decree=decree).with_days().defer("details")
+    keys = sorted({key.partition(" ")[0] for period in periods for _kind, key in _keys(period, formats)})
+    for start in range(0, len(keys), _BATCH):
+        named = Identifier.objects.filter(jurisdiction=decree.jurisdiction_id, key__in=keys[start : start + _BATCH])
+        for record in (
+            *covers.filter(policy__in=named.values("policy")),
+            *declared.filter(pk__in=named.values("period")),
+        ):
+            for key in _keys(record, formats):
+                known[key].append(record)
+    for period in periods:
+        own = _keys(period, formats)
+        if any(other.starts <= period.until and period.starts <= other.until for key in own for other in known[key]):
+            yield FileProblem(_("These days are already in the register, or in another row."), row=period.row)
+        for key in own:
+            known[key].append(period)
+
+
+@act()
+def decide_declaration(declaration: Declaration, by: User, status: str, comment: str = "") -> None:
+    declaration.refresh_from_db()
+    if declaration.status != Approval.FILED:
+        raise NotAllowed(_("This has already been decided."))
+    if status == Approval.REJECTED and not comment:
+        raise NotAllowed(_("Say why it is rejected."), "comment")
+    declaration.status, declaration.comment = status, comment
+    declaration.save()
+    if status == Approval.APPROVED:
+        line_totals.add(line_totals.of_declared(declaration.periods.all()))
+    audit.record(
+        audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status, **audit.sealed(declaration)
+    )
+    template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
+    notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())

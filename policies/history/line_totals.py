@@ -1,0 +1,131 @@
+"""Keeps each line's running totals, so that a pooled history costs the same however many policies the line has.
+
+Every line has them, because a later version of a tariff may pool a line that is not pooled today.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from itertools import chain
+from typing import Any, NamedTuple
+
+from django.db.models import BooleanField, Count, ExpressionWrapper, Max, Q, QuerySet
+
+from common.acts import act
+from common.sums import ExactSum
+from quotes.models import Approval
+from tariffs.engine.arithmetic import EXACT, ZERO
+
+from ..models import Claim, DeclaredPeriod, LineTotal, Movement
+
+
+class Key(NamedTuple):
+    decree_id: int
+    category: str
+    starts: date
+    cause: str = ""
+    paid: bool = False
+
+
+# What some records add to one total: an amount, and how many they are.
+Share = tuple[Key, Decimal, int]
+Totals = dict[Key, tuple[Decimal, int]]
+
+
+def of_movements(movements: QuerySet[Movement]) -> Iterator[Share]:
+    """A term counts by the steps of its latest movement that has them, or else by its movements themselves."""
+    stepped = movements.filter(steps__isnull=False).order_by()
+    days = (
+        movements.exclude(term__in=stepped.values("term")).order_by().values_list("decree", "category", "term__starts")
+    )
+    for *key, premium, count in days.annotate(written=ExactSum("premium"), count=Count("pk")):
+        yield Key(*key), premium, count
+    latest = Movement.objects.filter(pk__in=stepped.values("term").annotate(last=Max("pk")).values("last"))
+    for decree, starts, steps in latest.order_by().values_list("decree", "term__starts", "steps").iterator():
+        yield from _of_steps(decree, starts, steps or [])
+
+
+def _of_steps(decree: int, starts: date, steps: list[dict[str, Any]]) -> list[Share]:
+    return [(Key(decree, step["category"], starts), Decimal(step.get("premium", 0)), 1) for step in steps]
+
+
+def of_movement(movement: Movement) -> list[Share]:
+    own = [{"category": movement.category, "premium": movement.premium}]
+    return _of_steps(movement.decree_id, movement.term.starts, own if movement.steps is None else movement.steps)
+
+
+def taken_out(shares: Iterable[Share]) -> list[Share]:
+    return [(key, -amount, -count) for key, amount, count in shares]
+
+
+def of_claims(claims: QuerySet[Claim]) -> Iterator[Share]:
+    is_paid = ExpressionWrapper(Q(first_paid_at__isnull=False), BooleanField())
+    covered = claims.filter(denial="", voided_on=None).annotate(is_paid=is_paid).order_by()
+    kinds = covered.values_list("decree", "category", "cover__term__starts", "proven_cause", "is_paid")
+    sums = kinds.annotate(total_paid=ExactSum("paid"), total_reserve=ExactSum("reserve"), count=Count("pk"))
+    for *key, paid, reserve, count in sums:
+        yield Key(*key), EXACT.add(paid, reserve), count
+
+
+def of_declared(periods: QuerySet[DeclaredPeriod]) -> Iterator[Share]:
+    rows = periods.values_list("decree", "category", "starts", "premium", "claims")
+    for decree, category, starts, premium, claims in rows.iterator():
+        key = Key(decree, category, starts)
+        yield key, premium or ZERO, 1
+        for claim in claims:
+            yield key._replace(cause=claim["cause"], paid=claim["paid"]), Decimal(claim["amount"] or 0), 1
+
+
+def _summed(shares: Iterable[Share]) -> Totals:
+    totals: Totals = defaultdict(lambda: (ZERO, 0))
+    for key, amount, count in shares:
+        totals[key] = EXACT.add(totals[key][0], amount), totals[key][1] + count
+    return dict(totals)
+
+
+def _of_totals(rows: QuerySet[LineTotal]) -> Iterator[Share]:
+    for *key, amount, count in rows.values_list(*Key._fields, "amount", "count").iterator():
+        yield Key(*key), amount, count
+
+
+def kept() -> Totals:
+    return _summed(_of_totals(LineTotal.objects.all()))
+
+
+def counted_afresh() -> Totals:
+    approved = DeclaredPeriod.objects.filter(declaration__status=Approval.APPROVED)
+    return _summed(chain(of_movements(Movement.objects.all()), of_claims(Claim.objects.all()), of_declared(approved)))
+
+
+def add(shares: Iterable[Share]) -> None:
+    """Within an act, whose lock keeps anyone else from adding meanwhile."""
+    changes = {key: change for key, change in _summed(shares).items() if any(change)}
+    if not changes:
+        return
+    decrees, categories, days, *_ = map(set, zip(*changes, strict=True))
+    near = LineTotal.objects.filter(decree__in=decrees, category__in=categories, starts__range=(min(days), max(days)))
+    before = [share for share in _of_totals(near) if share[0] in changes]
+    _store(_summed([*before, *((key, *change) for key, change in changes.items())]))
+
+
+def _store(totals: Totals) -> None:
+    rows = [LineTotal(**key._asdict(), amount=amount, count=count) for key, (amount, count) in totals.items() if count]
+    LineTotal.objects.bulk_create(
+        rows, 1000, update_conflicts=True, update_fields=["amount", "count"], unique_fields=Key._fields
+    )
+    for key in (key for key, (_amount, count) in totals.items() if not count):
+        LineTotal.objects.filter(**key._asdict()).delete()
+
+
+def save_claim(claim: Claim) -> None:
+    """Saves it, and moves its share from the total that it was in to the one that it is in now."""
+    before = list(of_claims(Claim.objects.filter(pk=claim.pk))) if claim.pk else []
+    claim.save()
+    add([*taken_out(before), *of_claims(Claim.objects.filter(pk=claim.pk))])
+
+
+@act()
+def recount() -> None:
+    LineTotal.objects.all().delete()
+    _store(counted_afresh())

@@ -1,0 +1,42 @@
+"""The history of a line whose holders are all one client, over every insurer."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+
+from tariffs.engine.arithmetic import EXACT, ONE, ZERO
+from tariffs.engine.term import DAY, add_months
+
+from ..models import LineTotal
+from .disclosure import Loss, Stretch
+
+
+class PooledLine:
+    """Premiums and claims by the first day of their term, from the line's running totals."""
+
+    def __init__(self, decree: int, category: str) -> None:
+        self.premiums: dict[date, Decimal] = {}
+        self.losses: dict[date, list[Loss]] = defaultdict(list)
+        totals = LineTotal.objects.filter(decree=decree, category=category).order_by("starts", "cause", "paid")
+        for starts, cause, paid, amount, count in totals.values_list("starts", "cause", "paid", "amount", "count"):
+            if cause:
+                self.losses[starts].append(Loss(cause, paid, amount, count))
+            else:
+                self.premiums[starts] = amount
+
+    def years_before(self, starts: date, rate_on: Callable[[date], Decimal | None] = lambda _day: ONE) -> list[Stretch]:
+        """Twelve months at a time, back from `starts`. A term belongs to the year in which it began.
+
+        `rate_on` converts the money of a term's first day. What it cannot convert is left out.
+        """
+        years: list[Stretch] = []
+        until, first = starts - DAY, min(self.premiums, default=starts)
+        while until >= first:
+            begins = add_months(starts, -12 * (len(years) + 1))
+            rates = {day: rate for day in self.premiums if begins <= day <= until and (rate := rate_on(day))}
+            premium = sum((EXACT.multiply(self.premiums[day], rate) for day, rate in rates.items()), ZERO)
+            losses = [loss.at_rate(rate) for day, rate in rates.items() for loss in self.losses[day]]
+            years.append(Stretch(begins, until, (until - begins).days + 1, premium, losses, pooled=True))
+            until = begins - DAY
+        return years[::-1]

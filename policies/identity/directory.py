@@ -1,0 +1,61 @@
+"""Finds the records that some numbers name."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from django.db.models import Q
+
+from accounts.models import NumberKind
+
+from ..models import Identifier, Likeness
+from .numbers import Number
+
+_BATCH = 500
+
+
+def name_one_thing(these: Iterable[Number], those: Iterable[Number]) -> bool:
+    """They share a number. A shared plate counts for nothing where their chassis numbers differ."""
+    one, other = ({(number.kind, number.key) for number in numbers} for numbers in (these, those))
+    chassis = [{key for kind, key in keys if kind == NumberKind.CHASSIS} for keys in (one, other)]
+    return bool(one & other) and not (all(chassis) and chassis[0].isdisjoint(chassis[1]))
+
+
+class Directory:
+    """One jurisdiction's records. It remembers what it has read, so make one for each act or batch.
+
+    With `former_too`, a number that was corrected or replaced still finds its record.
+    """
+
+    def __init__(self, jurisdiction_id: int, former_too: bool = False) -> None:
+        self._rows = Identifier.objects.filter(identity__isnull=False, **({} if former_too else {"former": False}))
+        self._jurisdiction_id = jurisdiction_id
+        self._records: dict[str, set[int]] = {}
+        self.numbers: dict[int, set[Number]] = defaultdict(set)
+
+    def preload(self, numbers: Iterable[Number]) -> None:
+        keys = sorted({number.key for number in numbers} - self._records.keys())
+        for start in range(0, len(keys), _BATCH):
+            batch = keys[start : start + _BATCH]
+            self._records |= {key: set() for key in batch}
+            named = self._rows.filter(key__in=batch, jurisdiction=self._jurisdiction_id).values("identity")
+            rows = self._rows.filter(identity__in=named).values_list("identity", *Number._fields).distinct()
+            for record, *number in rows:
+                self.note(record, [Number(*number)])
+
+    def note(self, record: int, numbers: Iterable[Number]) -> None:
+        for number in numbers:
+            self.numbers[record].add(number)
+            if number.key in self._records:
+                self._records[number.key].add(record)
+
+    def find(self, numbers: Sequence[Number]) -> list[int]:
+        """Usually one record or none. Of several, the likeliest comes first."""
+        self.preload(numbers)
+        sharing = {record for number in numbers for record in self._records[number.key]}
+        found = [record for record in sharing if name_one_thing(numbers, self.numbers[record])]
+        found.sort(key=lambda record: (-len(self.numbers[record].intersection(numbers)), record))
+        if len(found) < 2:
+            return found
+        apart = Likeness.objects.filter(Q(one=found[0]) | Q(other=found[0]), apart=True).values_list("one", "other")
+        others = {record for pair in apart for record in pair} - {found[0]}
+        return [record for record in found if record not in others]

@@ -1,0 +1,90 @@
+"""What the authority has to see or decide."""
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Business, User
+from common.fields import ExactField
+from common.guards import Guard
+from quotes.models import Approval
+
+from .claims import Claim
+from .policies import Policy, Term
+
+
+class FlagKind(models.TextChoices):
+    BACKDATED = "backdated", _("Issued with a past first day")
+    BACKDATED_CANCELLATION = "backdated_cancellation", _("Cancelled from a past day")
+    BACKDATED_CHANGE = "backdated_change", _("Changed from a past day")
+    LATE_REVERSAL = "late_reversal", _("Undone after it took effect")
+    EARLIER_CONTRACT = "earlier_contract", _("Earlier contract")
+    IDENTITY_CORRECTED = "identity_corrected", _("Number corrected")
+    HISTORY_DIFFERS = "history_differs", _("The corrected number has another claims history")
+    DOUBTFUL_IDENTIFIER = "doubtful_identifier", _("Doubtful number")
+    DOUBLE_COVER = "double_cover", _("Insured twice on the same days")
+    MISBOOKED = "misbooked", _("Booked wrongly by an earlier release")
+    VOIDED = "voided", _("Voided by the authority")
+    CLAIM_BACKDATED = "claim_backdated", _("Accident before the cover was recorded")
+    CLAIM_HOUR_UNKNOWN = "claim_hour_unknown", _("Accident on a partly covered day, with no hour")
+    CLAIM_REDATED = "claim_redated", _("Day of the accident corrected")
+    CLAIM_VOIDED = "claim_voided", _("Claim voided")
+
+    @property
+    def code(self) -> str:
+        """As the `flags` of its policy or claim list it."""
+        return self.value.removeprefix("claim_")
+
+
+class Flag(Business):
+    """An index of what the facts of a policy and its claims give the inspector to look at."""
+
+    policy = models.ForeignKey(Policy, models.PROTECT, "flag_rows")
+    claim = models.ForeignKey(Claim, models.PROTECT, "flag_rows", null=True)
+    kind = models.CharField(max_length=25, choices=FlagKind)
+    day = models.DateField()
+    at = models.DateTimeField()
+    by = models.ForeignKey(User, models.PROTECT, "+", null=True, db_index=False)
+    note = models.TextField(blank=True)
+    amount = ExactField(null=True)
+    currency = models.CharField(max_length=5, blank=True)
+    # What was flagged has been undone or put right since. The inspector still sees it.
+    undone = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["-at", "-pk"]
+        indexes = [
+            models.Index(fields=["-at", "-id"], name="flags_by_moment"),
+            models.Index(fields=["kind"], name="flags_by_kind"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.policy} {self.kind}"
+
+    @property
+    def code(self) -> str:
+        return FlagKind(self.kind).code
+
+
+class VoidRequest(Business):
+    """An insurer asks the authority to agree that a term never should have existed."""
+
+    guards = (Guard("UPDATE", "OLD.status <> 'filed'"), Guard("DELETE"))
+
+    policy = models.ForeignKey(Policy, models.PROTECT, "void_requests")
+    term = models.ForeignKey(Term, models.PROTECT, "+", db_index=False)
+    reason = models.TextField(_("reason"))
+    filed_at = models.DateTimeField(_("filed"), default=timezone.now)
+    filed_by = models.ForeignKey(User, models.PROTECT, "+", null=True, db_index=False)
+    status = models.CharField(_("status"), max_length=10, choices=Approval, default=Approval.FILED)
+    comment = models.TextField(_("the authority's comment"), blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return str(self.policy)
+
+    def get_absolute_url(self) -> str:
+        return reverse("policy", args=[self.policy.number])

@@ -1,0 +1,152 @@
+"""Payments, whole or in part, write-offs, and their reversal."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from django.db.models import QuerySet, prefetch_related_objects
+from django.utils.translation import gettext as _
+
+from accounts import audit
+from accounts.models import User
+from common.acts import NotAllowed, act, require_reason
+from common.language import show_day, show_money
+
+from ..documents.notes import issue_payment_document
+from ..models import Charge, ChargeState, Document, Movement, Payment, PaymentKind
+from ..timeline.dossier import Dossier, dossier_of
+from ..timeline.index import update_charges
+from ..timeline.state import PolicyTimeline
+from .billing import bill, charges_of, left_of, uncharged
+from .prices import Price, billing_unit
+
+# A deposit may come before the policy, but not by more than this.
+EARLIEST_PAYMENT = timedelta(days=90)
+_LOGGED_AS = {
+    PaymentKind.PAYMENT: audit.Action.PREMIUM_PAID,
+    PaymentKind.WRITE_OFF: audit.Action.DEBT_WRITTEN_OFF,
+    PaymentKind.REVERSAL: audit.Action.PAYMENT_REVERSED,
+}
+
+
+def in_arrears(charges: QuerySet[Charge], today: date) -> QuerySet[Charge]:
+    return charges.filter(unpaid__isnull=False, due_on__lt=today)
+
+
+def _as_it_stands(charge: Charge) -> tuple[Dossier, Charge]:
+    dossier = dossier_of(charge.policy)
+    return dossier, next(each for each in dossier.charges if each.pk == charge.pk)
+
+
+def _add(charge: Charge, kind: PaymentKind, price: Price, by: User | None, **facts: object) -> Payment:
+    owners = {name: getattr(charge, name) for name in ("insurer", "jurisdiction", "policy", "currency")}
+    payment = Payment(**owners, **price.values(), charge=charge, kind=kind, by=by, **facts)
+    payment.day = payment.day or charge.jurisdiction.today()
+    payment.document = issue_payment_document(payment, left_of(charge) - price, by)
+    payment.save()
+    audit.record(
+        _LOGGED_AS[kind], by, charge.policy, reason=payment.reason, payment=payment.pk, seal=audit.seal(payment)
+    )
+    charge.refresh_from_db(fields=["payments"])
+    prefetch_related_objects([charge], "payments")
+    return payment
+
+
+def require_amount(amount: Decimal, most: Decimal, unit: Decimal, currency: str) -> None:
+    if not 0 < amount <= most:
+        raise NotAllowed(
+            _("Enter an amount above zero, up to %(most)s.") % {"most": show_money(most, currency)}, "amount"
+        )
+    if amount != most and amount % unit:
+        raise NotAllowed(_("Enter a multiple of %(unit)s.") % {"unit": show_money(unit, currency)}, "amount")
+
+
+def _part_of(charge: Charge, amount: Decimal | None) -> Price:
+    """`amount` has no sign. With none, it is all that is left."""
+    if charge.state != ChargeState.DUE:
+        raise NotAllowed(_("This amount is no longer due."))
+    left, unit = left_of(charge), billing_unit(charge.movement.term)
+    if amount is None:
+        return left
+    require_amount(amount, abs(left.total), unit, charge.currency)
+    return left.part(amount.copy_sign(left.total), unit)
+
+
+@act()
+def record_payment(
+    charge: Charge, paid_on: date, by: User, method: str = "", amount: Decimal | None = None
+) -> Document:
+    """Record an instalment or a refund as paid, and give its receipt. Recording it again gives the same receipt."""
+    dossier, current = _as_it_stands(charge)
+    if current.state == ChargeState.PAID and amount is None and current.receipt:
+        charge.refresh_from_db()
+        return current.receipt
+    price, today = _part_of(current, amount), current.jurisdiction.today()
+    opening = dossier.movements_of(current.movement.term)[0]
+    earliest = min(opening.term.starts, opening.booked_on) - EARLIEST_PAYMENT
+    if paid_on > today:
+        raise NotAllowed(_("That day is still to come."), "paid_on")
+    if paid_on < earliest:
+        days = {"first": show_day(earliest), "last": show_day(today)}
+        raise NotAllowed(_("Choose a day from %(first)s to %(last)s.") % days, "paid_on")
+    payment = _add(current, PaymentKind.PAYMENT, price, by, day=paid_on, method=method)
+    update_charges(dossier)
+    charge.refresh_from_db()
+    return payment.document
+
+
+@act()
+def write_off(charge: Charge, by: User, reason: str, amount: Decimal | None = None) -> Document:
+    """Give up a debt, or part of it. The premium stays written, and the cover stays."""
+    require_reason(reason)
+    dossier, current = _as_it_stands(charge)
+    price = _part_of(current, amount)
+    if price.total <= 0:
+        raise NotAllowed(_("Only what the holder owes can be written off."))
+    payment = _add(current, PaymentKind.WRITE_OFF, price, by, reason=reason)
+    update_charges(dossier)
+    return payment.document
+
+
+def _undo(charge: Charge, payment: Payment, by: User | None, reason: str) -> Payment:
+    return _add(charge, PaymentKind.REVERSAL, -Price.of(payment), by, reverses=payment, reason=reason)
+
+
+@act()
+def reverse_payment(charge: Charge, by: User, reason: str, payment: Payment | None = None) -> Document:
+    """Void a receipt or a write-off, by default the charge's latest, so that its amount is owed again."""
+    require_reason(reason)
+    dossier, current = _as_it_stands(charge)
+    standing = [each for each in current.standing_payments if payment in (None, each)]
+    if not standing:
+        raise NotAllowed(_("There is no such payment to undo."))
+    reversal, term = _undo(current, standing[-1], by, reason), current.movement.term
+    last = dossier.movements_of(term)[-1]
+    if current.voided_by_id or ends_early(PolicyTimeline(dossier), last):
+        bill(dossier, last, current.due_on, as_one_balance=True)
+    update_charges(dossier)
+    return reversal.document
+
+
+def ends_early(timeline: PolicyTimeline, movement: Movement) -> bool:
+    """Whether the movement's term is undone or cut short."""
+    cancellation, term = timeline.cancellation, movement.term
+    return term not in timeline.terms or bool(cancellation and cancellation.starts <= term.until)
+
+
+def bill_movement(timeline: PolicyTimeline, movement: Movement, due_on: date) -> None:
+    """A refund goes first against what was written off: money that never came in is not paid out."""
+    dossier, term = timeline.dossier, movement.term
+    written_off = [
+        (charge, payment)
+        for charge in charges_of(dossier, term)
+        for payment in charge.standing_payments
+        if payment.kind == PaymentKind.WRITE_OFF and uncharged(dossier, term).total < 0
+    ]
+    for charge, payment in written_off:
+        _undo(charge, payment, movement.by, _("The premium has changed."))
+    bill(dossier, movement, due_on, as_one_balance=bool(written_off) or ends_early(timeline, movement))
+    balance = dossier.charges[-1] if dossier.charges else None
+    if written_off and balance and balance.movement == movement and balance.total > 0:
+        amount = min(balance.total, Price.total_of(payment for _charge, payment in written_off).total)
+        again = Price.of(balance).part(amount, billing_unit(term))
+        _add(balance, PaymentKind.WRITE_OFF, again, movement.by, reason=written_off[-1][1].reason)

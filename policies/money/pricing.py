@@ -1,0 +1,162 @@
+"""Prices a term as its timeline now stands. No act works out money of its own: each books the change in this price."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from quotes.models import Quote
+from quotes.replay import Rules, cited
+from tariffs.engine.arithmetic import ZERO, plain
+from tariffs.engine.term import add_months
+
+from ..models import Fact, MovementKind, Term
+from ..models.ledger import AMOUNTS
+from ..timeline.state import PolicyTimeline, Span
+from .prices import (
+    Price,
+    billing_unit,
+    count_of_instalments,
+    instalments,
+    is_convertible,
+    is_monthly,
+    money_unit,
+    months_of,
+    price_of,
+    settled,
+)
+
+
+class Ground(models.TextChoices):
+    REQUEST = "request", gettext_lazy("At the holder's request, or by agreement")
+    RISK_CEASED = "risk_ceased", gettext_lazy("The risk has ceased")
+    UNPAID = "unpaid", gettext_lazy("The premium is unpaid")
+    MISTAKE = "mistake", gettext_lazy("Issued by mistake")
+
+
+@dataclass(frozen=True)
+class PriceStep:
+    """What one fact adds to its term's price, from `starts` to the term's end. Each step is rounded on its own."""
+
+    kind: str
+    starts: date
+    quote: Quote
+    price: Price
+    why: str = ""
+    # For a cancellation under a decree that is silent: the most that the insurer may agree to give back.
+    negotiable: Price | None = None
+
+    def as_json(self) -> dict[str, Any]:
+        amounts = {name: plain(amount) for name, amount in self.price.values().items() if amount}
+        names = {"kind": str(self.kind), "quote": self.quote.number, "category": self.quote.category}
+        return {**names, "starts": self.starts.isoformat(), **amounts}
+
+
+def amounts_in(stored: dict[str, Any], currency: str = "") -> Price:
+    return Price(**{name: Decimal(stored.get(name, 0)) for name in AMOUNTS}, currency=currency)
+
+
+def total_of(steps: list[PriceStep]) -> Price:
+    return Price.sum(step.price for step in steps)
+
+
+def price_steps(timeline: PolicyTimeline, term: Term) -> list[PriceStep]:
+    """In order of effect. A term that was undone has none."""
+    stages = timeline.stages_of(term)
+    if not stages:
+        return []
+    first, last, steps = stages[0], stages[-1], [_opening(stages[0])]
+    for earlier, stage in pairwise(stages):
+        if stage.quote != earlier.quote and is_convertible(stage.quote, term) and is_convertible(earlier.quote, term):
+            difference = price_of(stage.quote, term) - price_of(earlier.quote, term)
+            price = settled(_share(difference, _time_left(term, stage.starts) / _time_left(term, term.starts)), term)
+            steps.append(PriceStep(stage.fact.kind, stage.starts, stage.quote, price))
+    if (cancellation := timeline.cancellation) and cancellation.starts <= term.until:
+        steps.append(_cancellation(timeline, cancellation, last, steps))
+        steps += _agreed_refunds(timeline, term, steps[-1])
+    if shortfall := total_of(steps).each(lambda amount: max(-amount, ZERO)):
+        why = _("A term never costs less than nothing.")
+        steps.append(PriceStep(MovementKind.ADJUSTMENT, steps[-1].starts, steps[-1].quote, shortfall, why))
+    wrong = (fact for fact in timeline.of_kind(MovementKind.MISBOOKING) if fact.term == term)
+    return steps + [PriceStep(each.kind, first.starts, first.quote, amounts_in(each.details)) for each in wrong]
+
+
+def _opening(stage: Span) -> PriceStep:
+    term, earlier_premium = stage.term, stage.fact.details.get("earlier_premium")
+    price = price_of(term.quote, term)
+    if stage.quote != term.quote and is_convertible(stage.quote, term):
+        price = replace(price_of(stage.quote, term), fees=price.fees)
+    if earlier_premium is not None:
+        rise = replace(price, premium=max(price.premium - Decimal(earlier_premium), ZERO))
+        price = settled(rise.for_days((term.until - stage.starts).days + 1, term.days), term)
+    return PriceStep(stage.fact.kind, stage.starts, stage.quote, price)
+
+
+def _share(price: Price, share: Fraction) -> Price:
+    return price.for_days(share.numerator, share.denominator)
+
+
+def _days_left(term: Term, day: date) -> int:
+    return (term.until - day).days + 1
+
+
+def month_starts(term: Term) -> list[date]:
+    return [add_months(term.starts, number) for number in range(months_of(term.quote))]
+
+
+def _time_left(term: Term, day: date) -> Fraction:
+    """From that day on: in days or, where the premium is monthly, in months and the part of one."""
+    if not is_monthly(term.quote):
+        return Fraction(_days_left(term, day))
+    edges = [*(first.toordinal() for first in month_starts(term)), term.until.toordinal() + 1]
+    months = (Fraction(max(end - max(first, day.toordinal()), 0), end - first) for first, end in pairwise(edges))
+    return sum(months, Fraction(0))
+
+
+def _unused_days(term: Term, steps: list[PriceStep], starts: date) -> Price:
+    return Price.sum(step.price.for_days(_days_left(term, starts), _days_left(term, step.starts)) for step in steps)
+
+
+def _unused_months(term: Term, steps: list[PriceStep], starts: date) -> Price:
+    opening, *changes = steps
+    later = sum(first >= starts for first in month_starts(term))
+    billed = instalments(opening.price, count_of_instalments(term.quote), money_unit(term))
+    changed = Price.sum(_share(step.price, later / _time_left(term, step.starts)) for step in changes)
+    return replace(Price.sum(billed[len(billed) - later :]), fees=ZERO) + settled(changed, term)
+
+
+def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[PriceStep]) -> PriceStep:
+    term, rules = last.term, Rules(last.quote)
+    starts = max(fact.starts, steps[0].starts)
+    step = PriceStep(MovementKind.CANCELLATION, starts, last.quote, Price(currency=term.currency))
+    is_mistake = fact.details["ground"] == Ground.MISTAKE
+    if starts == steps[0].starts and (is_mistake or fact.recorded_on <= starts):
+        return replace(step, price=-total_of(steps), why=_("The cover never began, so all is returned."))
+    claims = (claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk)
+    if (rule := rules.one("no_refund_after_claim")) and any(not claim.denial for claim in claims):
+        return replace(step, why=cited(rule))
+    pro_rata = settled(-_unused_days(term, steps, starts), term)
+    if rule := rules.one("refund"):
+        return replace(step, price=pro_rata, why=cited(rule))
+    if is_monthly(last.quote):
+        why = _("The months that have not begun are not owed.")
+        return replace(step, price=-_unused_months(term, steps, starts), why=why)
+    return replace(step, why=_("The decree gives no refund."), negotiable=-pro_rata)
+
+
+def _agreed_refunds(timeline: PolicyTimeline, term: Term, cancellation: PriceStep) -> list[PriceStep]:
+    """They go with the cancellation that they were agreed for, and never pass pro rata."""
+    assert timeline.cancellation is not None
+    most, place = cancellation.negotiable, timeline.cancellation.place
+    facts = [fact for fact in timeline.of_kind(MovementKind.REFUND) if fact.term == term]
+    agreed = sum((Decimal(fact.details["amount"]) for fact in facts if fact.details["cancellation"] == place), ZERO)
+    if not (most and most.total > 0 and agreed):
+        return []
+    refund = most.part(min(agreed, most.total), billing_unit(term))
+    return [PriceStep(MovementKind.REFUND, cancellation.starts, cancellation.quote, -refund)]

@@ -1,0 +1,69 @@
+"""What an act changes, in words: the policy's position before it, beside its position after."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from common.language import show_day, show_money
+from tariffs.engine.arithmetic import ZERO
+
+from ..identity.details import object_label
+from ..models import Claim, Policy
+from ..money.prices import Price
+from .dossier import dossier_of
+from .state import PolicyTimeline, Span
+
+# A label, and the lines of text that stand under it.
+Position = dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class Effect:
+    label: str
+    before: list[str]
+    after: list[str]
+
+
+def span_words(span: Span) -> str:
+    who = [span.insured.holder_name, span.insured.holder_id, object_label(span.insured), span.route]
+    return " · ".join(
+        filter(None, [f"{show_day(span.starts)} – {show_day(span.until)}", *who, span.quote.category_label])
+    )
+
+
+def _of_claim(claim: Claim) -> Position:
+    state = _("Void") if claim.voided_on else _("Closed") if claim.closed_on else _("Open")
+    values = {
+        _("Status"): state,
+        _("Day of the accident"): show_day(claim.occurred_on),
+        _("Cause"): claim.get_proven_cause_display(),
+        _("Policyholder"): claim.cover.insured.holder_name,
+        _("Reserve"): show_money(claim.reserve, claim.currency),
+        _("Paid"): show_money(claim.paid, claim.currency),
+        _("Recovered"): show_money(claim.recovered, claim.currency),
+    }
+    return {f"{claim} · {label}": [text] for label, text in values.items()}
+
+
+def position_of(policy: Policy) -> Position:
+    dossier = dossier_of(policy)
+    currencies = sorted({term.currency for term in dossier.terms})
+    booked = [Price.total_of(row for row in dossier.movements if row.currency == each) for each in currencies]
+    owed = {
+        each: sum((row.outstanding for row in dossier.charges if row.currency == each), ZERO) for each in currencies
+    }
+    position = {
+        _("Status"): [str(policy.standing.label)],
+        _("Cover"): [span_words(span) for span in PolicyTimeline(dossier).spans],
+        _("Notice of non-renewal"): [show_day(policy.notice_on)] if policy.notice_on else [],
+        _("Total charged on the policy"): [show_money(price.total, price.currency) for price in booked],
+        _("Owed by the holder"): [show_money(amount, each) for each, amount in owed.items() if amount > 0],
+        _("Owed to the holder"): [show_money(-amount, each) for each, amount in owed.items() if amount < 0],
+    }
+    for claim in dossier.claims:
+        position |= _of_claim(claim)
+    return position
+
+
+def effects_between(before: Position, after: Position) -> list[Effect]:
+    return [Effect(label, before.get(label, []), lines) for label, lines in after.items() if lines != before.get(label)]

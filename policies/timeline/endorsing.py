@@ -1,0 +1,181 @@
+"""Changes to a policy. They may be entered in any order: each takes its place in the timeline by its first day."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.calendar import Calendar
+from accounts.models import User
+from common.acts import NotAllowed, act
+from quotes.insured import History, Insured, normalised
+from quotes.models import Quote
+from quotes.replay import Rules
+from tariffs.engine.arithmetic import plain
+from tariffs.engine.jsontext import storable
+
+from ..history.register import Register
+from ..identity.details import NUMBERS, OBJECT, PARTIES, complete
+from ..models import Cover, Fact, FlagKind, Movement, MovementKind, Policy
+from ..models.facts import ENDORSEMENTS as ENDORSEMENTS
+from ..money.prices import Price
+from .conditions import choose_a_day, require_within_limits
+from .dossier import dossier_of
+from .issuing import particulars_for
+from .planning import Plan, new_fact, plan_fact
+from .recording import record_plan
+from .state import PolicyTimeline, Span
+
+# Nothing of the last owner or object carries over to the next.
+REPLACED = {MovementKind.OWNER: PARTIES, MovementKind.OBJECT: OBJECT}
+_NOTICE_RULES = {MovementKind.OWNER: "owner_notice", MovementKind.USE: "use_notice"}
+
+
+@dataclass(frozen=True)
+class Change:
+    """`risk` holds the request's category, further uses and answers, where they change.
+
+    A correction has no first day of its own: `starts` is any day of the cover that is wrong.
+    """
+
+    kind: MovementKind
+    starts: date
+    insured: Insured
+    risk: Mapping[str, Any] | None = None
+    premium: Decimal | None = None
+    notified_on: date | None = None
+    particulars: Mapping[str, str] | None = None
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a change does to one cover. There are two when the policy is already renewed."""
+
+    cover: Cover
+    starts: date
+    quote: Quote
+    price: Price
+
+    @property
+    def days(self) -> int:
+        return (self.cover.term.until - self.starts).days + 1
+
+
+def _span_changed(timeline: PolicyTimeline, change: Change) -> Span:
+    if span := timeline.span_at(change.starts):
+        return span
+    policy = timeline.policy
+    if policy.cancelled and change.starts > policy.until:
+        raise NotAllowed(_("This policy is cancelled."))
+    if policy.starts <= change.starts <= policy.until:
+        raise NotAllowed(_("The policy gives no cover on that day."), "starts")
+    raise choose_a_day(policy.starts, policy.until, "starts")
+
+
+def _fact(timeline: PolicyTimeline, span: Span, change: Change, by: User) -> Fact:
+    fact = new_fact(timeline, change.kind, span.term, change.starts, by, reason=change.reason)
+    fact.changes = {
+        name: text
+        for name, text in vars(change.insured).items()
+        if name in REPLACED.get(change.kind, ()) or text != span.details.get(name, "")
+    }
+    particulars = span.particulars if change.particulars is None else particulars_for(span.quote, change.particulars)
+    if change.kind == MovementKind.OBJECT or particulars != span.particulars:
+        fact.details["particulars"] = particulars
+    if change.kind == MovementKind.CORRECTION and change.risk is None:
+        _aim_correction(timeline, span, fact)
+        return fact
+    require_within_limits(timeline.policy.jurisdiction, change.starts, "starts")
+    if change.risk is not None:
+        fact.details["risk"] = storable(dict(change.risk))
+    if change.premium is not None:
+        fact.details["premium"] = plain(change.premium)
+    if change.kind == MovementKind.OBJECT and fact.starts == fact.recorded_on:
+        fact.hour = timeline.policy.jurisdiction.hour_now()
+    return fact
+
+
+def _aim_correction(timeline: PolicyTimeline, span: Span, fact: Fact) -> None:
+    """It holds for the whole term. A mistyped number was never right, so that goes back to where it came in."""
+    numbers = [name for name in NUMBERS if name in fact.changes]
+    origins = [span.holder_from if name in PARTIES else span.object_from for name in numbers]
+    first = min(
+        [timeline.stages_of(span.term)[0].fact, *(timeline.facts[place - 1] for place in origins)],
+        key=lambda each: each.starts,
+    )
+    fact.starts, fact.term = first.starts, first.term
+    fact.details["corrects"] = [span.holder_from, span.object_from]
+    formerly = {name: span.details[name] for name in numbers if name in span.details}
+    fact.details["formerly"] = {
+        n: text for n, text in formerly.items() if normalised(text) != normalised(fact.changes[n])
+    }
+
+
+def plan_endorsement(policy: Policy, change: Change, by: User) -> Plan:
+    timeline = PolicyTimeline(dossier_of(policy))
+    return plan_fact(timeline, _fact(timeline, _span_changed(timeline, change), change, by))
+
+
+def steps_of(plan: Plan) -> list[Step]:
+    steps = []
+    for booking in plan.bookings:
+        was, now = (
+            each.span_at(booking.starts) or each.stages_of(booking.term)[-1] for each in (plan.before, plan.after)
+        )
+        covers = [cover for cover in plan.before.dossier.covers if cover.term_id == booking.term.pk]
+        cover = max(covers, key=lambda cover: (was.is_shown_by(cover), cover.pk))
+        steps.append(Step(cover, booking.starts, now.quote, booking.price))
+    return steps
+
+
+def plan_change(policy: Policy, change: Change, by: User) -> list[Step]:
+    """What the change would cost. Nothing is stored."""
+    return steps_of(plan_endorsement(policy, change, by))
+
+
+@act()
+def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
+    timeline = PolicyTimeline(dossier_of(policy))
+    old = _span_changed(timeline, change)
+    change = replace(change, insured=complete(change.insured, old.quote))
+    plan = plan_fact(timeline, _fact(timeline, old, change, by))
+    new = plan.after.span_at(change.starts)
+    if new and (new.details, new.quote, new.particulars) == (old.details, old.quote, old.particulars):
+        raise NotAllowed(_("Nothing has changed."))
+    _require_own_kind(change.kind, complete(old.insured, old.quote), change.insured)
+    if change.kind != MovementKind.CORRECTION:
+        return record_plan(plan, details=_lateness(change, old, policy))[0]
+    history = _history(policy, old, old.insured, by) if plan.fact.details.get("formerly") else None
+
+    def flags() -> list[FlagKind]:
+        if history is None:
+            return []
+        differs = _history(policy, old, change.insured, by).periods != history.periods
+        return [FlagKind.IDENTITY_CORRECTED, *([FlagKind.HISTORY_DIFFERS] if differs else [])]
+
+    return record_plan(plan, more_flags=flags)[0]
+
+
+def _history(policy: Policy, span: Span, insured: Insured, by: User) -> History:
+    """What the register holds for the start of the span's term."""
+    return Register(policy.insurer, by).look_up(span.quote.version, span.quote.category, insured, span.term.starts)
+
+
+def _require_own_kind(kind: MovementKind, old: Insured, new: Insured) -> None:
+    if new.holder_key != old.holder_key and kind not in (MovementKind.OWNER, MovementKind.CORRECTION):
+        raise NotAllowed(_("Another identity number means a new owner. Record it as that."), "holder_id")
+    if new.identifiers != old.identifiers and kind not in (MovementKind.OBJECT, MovementKind.CORRECTION):
+        raise NotAllowed(_("Another plate or number means another insured object. Record it as that."))
+
+
+def _lateness(change: Change, span: Span, policy: Policy) -> dict[str, Any]:
+    days, today = Rules(span.quote).figure(_NOTICE_RULES.get(change.kind, "")), policy.jurisdiction.today()
+    if days is None:
+        return {}
+    due = Calendar(policy.jurisdiction).business_days_after(change.starts, int(days))
+    notified_on = change.notified_on or today
+    return {"notified_on": notified_on.isoformat(), "notice_due": due.isoformat(), "late": notified_on > due}

@@ -1,0 +1,150 @@
+"""What the inspector is shown of a policy and its claims. A fact's flags are frozen with it; these rows index them."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from quotes.insured import Insured
+from quotes.replay import Rules
+from tariffs.engine.term import DAY
+
+from ..claims.state import standing_events
+from ..identity.details import NUMBERS
+from ..identity.numbers import Formats
+from ..models import Claim, EventKind, Fact, Flag, FlagKind, MovementKind
+from ..money.prices import Price
+from ..money.pricing import amounts_in
+from .state import PolicyTimeline
+
+_COLUMNS = ("claim_id", "kind", "day", "at", "by_id", "note", "amount", "currency", "undone")
+
+
+def dating_flags(timeline: PolicyTimeline, fact: Fact) -> list[str]:
+    """What the fact's own dates give away. `timeline` is the policy before it."""
+    if fact.kind == MovementKind.VOID:
+        return [FlagKind.VOIDED]
+    if fact.kind == MovementKind.ISSUE and "earlier_premium" in fact.details:
+        return [FlagKind.EARLIER_CONTRACT, *([FlagKind.BACKDATED] if fact.starts < fact.recorded_on else [])]
+    if fact.starts >= fact.recorded_on:
+        return []
+    if fact.reverses:
+        undone = timeline.facts[fact.reverses - 1]
+        is_harmless = undone.kind in (MovementKind.NOTICE, MovementKind.REFUND, MovementKind.MISBOOKING)
+        return [] if is_harmless else [FlagKind.LATE_REVERSAL]
+    by_kind: dict[str, str] = {
+        MovementKind.ISSUE: FlagKind.BACKDATED,
+        MovementKind.TRIP: FlagKind.BACKDATED,
+        MovementKind.CANCELLATION: FlagKind.BACKDATED_CANCELLATION,
+        **dict.fromkeys(
+            (MovementKind.OWNER, MovementKind.USE, MovementKind.OBJECT, MovementKind.REVISION),
+            FlagKind.BACKDATED_CHANGE,
+        ),
+    }
+    if fact.kind == MovementKind.RENEWAL and not Rules(fact.term.quote).one("automatic_renewal"):
+        return [FlagKind.BACKDATED]
+    return [by_kind[fact.kind]] if fact.kind in by_kind else []
+
+
+def doubt_flags(fact: Fact, formats: Formats) -> list[FlagKind]:
+    """Notes in the fact which of its numbers may be mistyped."""
+    if doubts := list(formats.doubts(Insured.among(fact.changes))):
+        fact.details["doubts"] = doubts
+    return [FlagKind.DOUBTFUL_IDENTIFIER] if doubts else []
+
+
+def _amount(timeline: PolicyTimeline, fact: Fact, kind: str) -> Decimal | None:
+    if kind == FlagKind.EARLIER_CONTRACT:
+        return Decimal(fact.details["earlier_premium"])
+    if fact.kind == MovementKind.MISBOOKING:
+        return amounts_in(fact.details).total
+    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.term_id == fact.term_id]
+    return Price.total_of(booked).total or None
+
+
+def _note(timeline: PolicyTimeline, fact: Fact, kind: str) -> str:
+    if kind == FlagKind.DOUBTFUL_IDENTIFIER:
+        return " · ".join(fact.changes[name] for name in fact.details["doubts"])
+    if kind == FlagKind.IDENTITY_CORRECTED:
+        numbers = [f"{was} → {fact.changes[name] or '—'}" for name, was in fact.details["formerly"].items()]
+        return " · ".join(filter(None, [*numbers, fact.reason]))
+    return fact.reason
+
+
+def _is_put_right(timeline: PolicyTimeline, fact: Fact) -> bool:
+    """No cover bears any of the numbers that were doubted."""
+    doubted = [(name, fact.changes[name]) for name in fact.details["doubts"] if name in NUMBERS]
+    return not any(span.details.get(name) == text for span in timeline.spans for name, text in doubted)
+
+
+def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
+    for kind in fact.flags:
+        amount = _amount(timeline, fact, kind)
+        is_put_right = kind == FlagKind.DOUBTFUL_IDENTIFIER and _is_put_right(timeline, fact)
+        yield {
+            "kind": kind,
+            "day": fact.starts,
+            "at": fact.recorded_at,
+            "by_id": fact.by_id,
+            "note": _note(timeline, fact, kind),
+            "amount": amount,
+            "currency": "" if amount is None else fact.term.currency,
+            "undone": is_put_right or not timeline.holds(fact),
+        }
+
+
+def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKind]:
+    day, cover = claim.occurred_on, claim.cover
+    # Who gave that day its cover: the first fact after which the object was insured on it.
+    states = (PolicyTimeline(timeline.dossier, timeline.facts[: fact.place]) for fact in timeline.facts)
+    spans = [(state.facts[-1], state.span_at(day, claim.occurred_at)) for state in states]
+    object_from = next((span.object_from for _fact, span in reversed(spans) if span), None)
+    giver = next((fact for fact, span in spans if span and span.object_from == object_from), None)
+    if giver and day < giver.recorded_on and {FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(giver.flags):
+        yield FlagKind.CLAIM_BACKDATED
+    began_that_day = cover.hour and day == cover.starts and not timeline.span_at(day - DAY)
+    ended_that_day = spans[-1][1] is None and any(fact.recorded_on == day for fact in timeline.facts[1:])
+    if claim.occurred_at is None and (began_that_day or ended_that_day):
+        yield FlagKind.CLAIM_HOUR_UNKNOWN
+
+
+def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]]:
+    events = list(claim.events.all())
+    standing, common = standing_events(events), {"claim_id": claim.pk, "day": claim.occurred_on}
+    for kind in _dating_of_claim(timeline, claim):
+        yield {
+            **common,
+            "kind": kind,
+            "at": claim.recorded_at,
+            "by_id": events[0].by_id,
+            "undone": bool(claim.voided_on),
+        }
+    for event in events:
+        flag = {**common, "at": event.at, "by_id": event.by_id, "note": event.note, "undone": event not in standing}
+        if event.kind == EventKind.VOID:
+            paid = {"amount": -event.paid, "currency": claim.currency} if event.paid else {}
+            yield {**flag, **paid, "kind": FlagKind.CLAIM_VOIDED}
+        elif formerly := event.changes.get("formerly_occurred_on"):
+            note = " · ".join(filter(None, [f"{formerly} → {event.changes['occurred_on']}", event.note]))
+            yield {**flag, "kind": FlagKind.CLAIM_REDATED, "note": note}
+
+
+def derived_flags(timeline: PolicyTimeline) -> list[Flag]:
+    """Not stored."""
+    policy = timeline.policy
+    owners = {"policy": policy, "insurer_id": policy.insurer_id, "jurisdiction_id": policy.jurisdiction_id}
+    found = [flag for fact in timeline.facts for flag in _of_fact(timeline, fact)]
+    found += [flag for claim in timeline.dossier.claims for flag in _of_claim(timeline, claim)]
+    return [Flag(**owners, **flag) for flag in found]
+
+
+def what_it_says(flag: Flag) -> tuple[Any, ...]:
+    return tuple(getattr(flag, name) for name in ("insurer_id", "jurisdiction_id", *_COLUMNS))
+
+
+def update_flags(timeline: PolicyTimeline) -> None:
+    wanted = {what_it_says(flag): flag for flag in derived_flags(timeline)}
+    if not wanted and len(timeline.facts) == 1 and not timeline.dossier.claims:
+        return
+    stored = {what_it_says(flag): flag for flag in Flag.objects.filter(policy=timeline.policy)}
+    Flag.objects.filter(pk__in=[flag.pk for says, flag in stored.items() if says not in wanted]).delete()
+    Flag.objects.bulk_create(flag for says, flag in wanted.items() if says not in stored)

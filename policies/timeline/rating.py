@@ -1,0 +1,161 @@
+"""Finds the quote for a span that has none on record: a new change, or one that a late fact now precedes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from accounts.models import Insurer, User
+from common.acts import NotAllowed
+from common.language import show_money
+from quotes.filing import Checked, Desk, Proposal, frozen, proposal_of
+from quotes.insured import History, Insured
+from quotes.models import Quote, Verdict
+from quotes.money import agreed_price
+from quotes.replay import Rules, answers_of
+from tariffs.engine import Refusal
+from tariffs.engine.arithmetic import EXACT, ZERO, tidy
+from tariffs.engine.term import DAY
+from tariffs.models import TariffVersion
+from tariffs.wording import say
+
+from ..history.register import Register
+from ..identity.details import object_details
+from ..models import Fact, MovementKind, Term
+from ..money.currencies import exchange_rate
+from .covers import new_cover
+from .state import PolicyTimeline, Span, unreversed
+
+RISK = ("category", "also", "risk")
+
+
+def a_year_older(quote: Quote, years: int = 1) -> dict[str, Any]:
+    """The quote's answers, with ages and the like grown."""
+    growing = {rule.figure_from for rule in Rules(quote).all("yearly_increase")}
+
+    def grown(answers: dict[str, Any]) -> dict[str, Any]:
+        return {code: _grown(code, value) for code, value in answers.items()}
+
+    def _grown(code: str, value: Any) -> Any:
+        if isinstance(value, list):
+            return [grown(item) if isinstance(item, dict) else item for item in value]
+        return str(Decimal(value) + years) if code in growing and value is not None else value
+
+    return grown(quote.request.get("risk") or {})
+
+
+def in_currency_of(version: TariffVersion, amount: Decimal, quote: Quote) -> Decimal:
+    """An amount of that quote, under a later version."""
+    if not amount or version.currency == quote.currency:
+        return amount
+    return tidy(round(EXACT.divide(amount, exchange_rate(quote.version, version)), 10))
+
+
+def _history_of(quote: Quote) -> History:
+    return History(quote.request.get("history") or [], quote.history_notes)
+
+
+def _is_lawful(checked: Checked) -> bool:
+    return checked.assessment.verdict in (Verdict.COMPLIANT, Verdict.RATED)
+
+
+def _require_lawful(checked: Checked) -> None:
+    result, assessment = checked.outcome.result, checked.assessment
+    if isinstance(result, Refusal):
+        raise NotAllowed(say(result.message), result.field)
+    if not _is_lawful(checked):
+        difference = show_money(assessment.difference, result.tariff.spec.currency)
+        raise NotAllowed(f"{assessment.verdict.label}: {difference}.", "premium")
+
+
+def _agreed_premium(fact: Fact) -> Decimal | None:
+    return None if fact.details.get("premium") is None else Decimal(fact.details["premium"])
+
+
+class Rater:
+    """`entered` is the fact being recorded. An earlier one's agreed premium gives way where it is no longer lawful."""
+
+    def __init__(self, insurer: Insurer, by: User | None, entered: Fact) -> None:
+        self.insurer, self.by, self.entered = insurer, by, entered
+
+    @cached_property
+    def desk(self) -> Desk:
+        return Desk(self.insurer, self.by)
+
+    def __call__(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
+        if fact.kind == MovementKind.RENEWAL:
+            return fact.term.quote if fact is self.entered else self._renewed(timeline, fact, earlier)
+        return self._changed(fact, earlier[-1])
+
+    def _changed(self, fact: Fact, before: Span) -> Quote:
+        old, risk = before.quote, fact.details.get("risk")
+        version = self._revised_version(fact, old) if fact.kind == MovementKind.REVISION else old.version
+        if risk is None and fact.kind != MovementKind.REVISION:
+            return old
+        insured, extra_cover = (
+            Insured.among(before.details | fact.changes),
+            in_currency_of(version, old.extra_cover, old),
+        )
+        proposal = proposal_of(old, insured=insured, fees=ZERO, extra_cover=extra_cover, batch="")
+        proposal = replace(proposal, request={**proposal.request, **(risk or {})})
+        return self._priced(fact, old, version, proposal, _history_of(old))
+
+    def _revised_version(self, fact: Fact, old: Quote) -> TariffVersion:
+        in_force = self.desk.catalogue.timeline(old.version.decree.code).in_force(fact.starts)
+        if Rules(old).one("revision") is None or in_force is None or in_force == old.version:
+            if fact is self.entered:
+                raise NotAllowed(_("On that day the policy is already on the tariff in force."), "starts")
+            return old.version
+        exchange_rate(fact.term.quote.version, in_force)
+        return in_force
+
+    def _renewed(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
+        """The term keeps its version. It takes the risk, and after a sale the history, that now come before it."""
+        own, before = fact.term.quote, earlier[-1]
+        risk = {key: before.quote.request.get(key) for key in RISK}
+        risk["risk"] = a_year_older(before.quote, fact.details.get("years", 1))
+        proposal = proposal_of(own, insured=before.insured)
+        proposal = replace(proposal, request=proposal.request | risk)
+        sales_then = [each for each in unreversed(timeline.facts[: fact.place]) if each.kind == MovementKind.OWNER]
+        sales_now = [span.fact for span in earlier if span.fact.kind == MovementKind.OWNER]
+        history = _history_of(own)
+        if {each.place for each in sales_then if each.starts < fact.starts} != {each.place for each in sales_now}:
+            history = self._holders_history(timeline, fact.term, earlier)
+        return self._priced(fact, own, own.version, proposal, history)
+
+    def _holders_history(self, timeline: PolicyTimeline, term: Term, earlier: Sequence[Span]) -> History:
+        """With this policy's own days and claims as they will stand, and not as they are stored."""
+        last, own = earlier[-1], []
+        for span, following in zip(earlier, [*earlier[1:], None], strict=True):
+            until = span.until if following is None else min(span.until, following.starts - DAY)
+            if span.insured.holder_key == last.insured.holder_key:
+                claims = [each for each in timeline.dossier.standing_claims if span.starts <= each.occurred_on <= until]
+                own.append((new_cover(span.term, span.quote, span.insured, span.starts, until), claims))
+        register = Register(self.insurer, self.by)
+        return register.look_up(term.quote.version, last.quote.category, last.insured, term.starts, instead=own)
+
+    def _priced(self, fact: Fact, old: Quote, version: TariffVersion, proposal: Proposal, history: History) -> Quote:
+        def check(premium: Decimal | None) -> Checked:
+            return self.desk.check_on(version, replace(proposal, premium=premium), history)
+
+        premium = _agreed_premium(fact)
+        if premium is not None and fact is not self.entered and not _is_lawful(check(premium)):
+            premium = None
+        checked = check(premium)
+        quote = frozen(checked, self.insurer, self.by)
+        same_risk = (quote.category, answers_of(quote)) == (old.category, answers_of(old))
+        same_uses = (quote.request.get("also") or []) == (old.request.get("also") or [])
+        same_terms = version == old.version and history.periods == _history_of(old).periods
+        if same_risk and same_uses and same_terms and premium in (None, old.premium):
+            return old
+        _require_lawful(checked)
+        same_bounds = (quote.currency, quote.minimum, quote.maximum) == (old.currency, old.minimum, old.maximum)
+        if premium is None and same_bounds and (kept := agreed_price(old)):
+            # The tariff prices both risks alike, so the premium that was agreed stands.
+            quote = frozen(check(kept[0]), self.insurer, self.by)
+        if object_details(quote) != object_details(old):
+            raise NotAllowed(_("That is another kind of policy. Cancel this one and issue a new one."), "category")
+        return quote

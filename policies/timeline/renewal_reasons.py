@@ -1,0 +1,59 @@
+"""Says why a renewal costs more or less than the term before it."""
+
+from collections import defaultdict
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from common.language import show_day, show_money
+from quotes.replay import explanation
+from tariffs.answers import Answer, answer
+from tariffs.engine.term import DAY
+
+from .renewing import Renewal
+
+
+def _amounts(explained: Answer) -> dict[str, Decimal]:
+    amounts: dict[str, Decimal] = defaultdict(Decimal)
+    for line in explained.get("lines", []):
+        if line["code"] != "rounding":
+            amounts[line["label"]] += Decimal(line["amount"])
+    return amounts
+
+
+def reasons(renewal: Renewal) -> list[str]:
+    old, new, before, after = renewal.cover.quote, renewal.quote, renewal.cover.term, renewal.term
+    found, changed = [], _("%(what)s: from %(old)s to %(new)s.")
+    if after.starts > before.until + DAY:
+        days = {"first": show_day(before.until + DAY), "last": show_day(after.starts - DAY)}
+        found.append(_("The policy lapsed. The days from %(first)s to %(last)s stay without cover.") % days)
+    if old.version != new.version:
+        found.append(
+            changed % {"what": _("Version of the tariff"), "old": old.version.number, "new": new.version.number}
+        )
+    if (
+        before.index_value
+        and after.index_value
+        and (before.index_value, before.currency) != (after.index_value, after.currency)
+    ):
+        values = {
+            "old": show_money(before.index_value, before.currency),
+            "new": show_money(after.index_value, after.currency),
+        }
+        found.append(changed % {"what": _("Value of %(unit)s") % {"unit": new.currency}, **values})
+    was, now = _amounts(explanation(old)), _amounts(answer(renewal.checked.outcome))
+    for label in {**was, **now}:
+        if was[label] != now[label]:
+            found.append(
+                changed
+                % {
+                    "what": label,
+                    "old": show_money(was[label], old.currency),
+                    "new": show_money(now[label], new.currency),
+                }
+            )
+    if old.loading != new.loading:
+        found.append(_("Your approved expense loading has changed."))
+    if old.premium != old.minimum and new.premium == new.minimum:
+        found.append(_("The last premium was agreed above the lowest lawful one."))
+    return found

@@ -1,0 +1,101 @@
+"""Undoes an act on a policy. The reversal is one more fact, and can be undone in its turn."""
+
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from common.acts import NotAllowed, act, require_reason
+
+from ..models import Fact, FlagKind, Movement, MovementKind, Policy
+from ..models.facts import OPENINGS
+from .dossier import dossier_of
+from .planning import Plan, new_fact, plan_fact
+from .recording import record_plan
+from .state import PolicyTimeline
+
+_NAMED = {MovementKind.CANCELLATION: MovementKind.REINSTATEMENT, MovementKind.MISBOOKING: MovementKind.SETTLEMENT}
+
+
+class NeedsAuthority(NotAllowed):
+    pass
+
+
+def can_be_undone(timeline: PolicyTimeline, fact: Fact) -> bool:
+    return timeline.holds(fact) and fact.kind != MovementKind.ADJUSTMENT
+
+
+def _removes_a_term(timeline: PolicyTimeline, fact: Fact) -> bool:
+    """Whether undoing it takes a term away: it opened one, or brought one back."""
+    if fact.reverses:
+        undone = timeline.facts[fact.reverses - 1]
+        return bool(undone.reverses) and _removes_a_term(timeline, timeline.facts[(undone.reverses or 0) - 1])
+    return fact.kind in OPENINGS
+
+
+def needs_authority(timeline: PolicyTimeline, fact: Fact) -> bool:
+    """A term that has covered a whole day is taken away only with the authority's agreement."""
+    return _removes_a_term(timeline, fact) and fact.starts < timeline.policy.jurisdiction.today()
+
+
+def require_last_term(timeline: PolicyTimeline, fact: Fact) -> None:
+    if fact.term in timeline.terms[1:-1]:
+        raise NotAllowed(_("The policy was renewed after that. Undo the later renewal first."))
+
+
+def plan_reversal(timeline: PolicyTimeline, undone: Fact, by: User | None, reason: str, kind: str = "") -> Plan:
+    if undone.kind == MovementKind.ADJUSTMENT:
+        raise NotAllowed(_("This follows from the policy's claims. Correct or void the claim instead."))
+    if not timeline.holds(undone):
+        raise NotAllowed(_("This has already been undone."))
+    if _removes_a_term(timeline, undone):
+        require_last_term(timeline, undone)
+    kind = kind or _NAMED.get(MovementKind(undone.kind), MovementKind.REVERSAL)
+    fact = new_fact(timeline, kind, undone.term, undone.starts, by, reverses=undone.place, reason=reason)
+    plan = plan_fact(timeline, fact)
+    if timeline.first_cause(undone).kind not in OPENINGS and undone.term not in timeline.terms:
+        raise NotAllowed(_("That belongs to a term that has been undone. Bring the term back first."))
+    return plan
+
+
+def _reverse(timeline: PolicyTimeline, fact: Fact, by: User, reason: str) -> Movement:
+    require_reason(reason)
+    plan = plan_reversal(timeline, fact, by, reason)
+    ends_again = plan.after.cancellation if timeline.cancellation is None else None
+    if needs_authority(timeline, fact) or (ends_again and ends_again.term.until < plan.fact.recorded_on):
+        raise NeedsAuthority(_("This cover has already begun. Ask the authority to void it."))
+    return record_plan(plan)[0]
+
+
+@act()
+def reverse_movement(movement: Movement, by: User, reason: str) -> Movement:
+    """Undo the act that booked this movement, on every term that it reached."""
+    dossier = dossier_of(movement.policy)
+    return _reverse(PolicyTimeline(dossier), dossier.fact_of(movement), by, reason)
+
+
+def what_ended(timeline: PolicyTimeline) -> Fact | None:
+    """The act that keeps the policy cancelled."""
+    return timeline.cancellation if timeline.terms else timeline.reversal_of(timeline.facts[0])
+
+
+@act()
+def reinstate_policy(policy: Policy, by: User, reason: str) -> Movement:
+    timeline = PolicyTimeline(dossier_of(policy))
+    ending = what_ended(timeline)
+    if ending is None:
+        raise NotAllowed(_("This policy is not cancelled."))
+    return _reverse(timeline, ending, by, reason)
+
+
+@act()
+def settle_misbooking(policy: Policy, by: User, reason: str) -> list[Movement]:
+    """Book the difference between what an earlier release booked and the policy's right price."""
+    settled = []
+    while wrong := misbooked(timeline := PolicyTimeline(dossier_of(policy))):
+        settled.append(_reverse(timeline, wrong[0], by, reason))
+    if not settled:
+        raise NotAllowed(_("Nothing on this policy is booked wrongly."))
+    return settled
+
+
+def misbooked(timeline: PolicyTimeline) -> list[Fact]:
+    return [fact for fact in timeline.standing if FlagKind.MISBOOKED in fact.flags]

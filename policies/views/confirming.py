@@ -1,0 +1,50 @@
+"""The page of an act that shows its effect first. The act is carried out and taken back, so the two cannot differ."""
+
+import hashlib
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn
+from common.acts import NotAllowed, act
+from common.forms import reason_field, show_refusal
+
+from ..models import Policy
+from ..timeline.effects import effects_between, position_of
+
+
+class ReasonForm(forms.Form):
+    reason = reason_field(_("Reason"))
+
+
+def confirm_page(
+    request: SignedIn, policy: Policy, form: forms.Form, perform: Callable[..., Any], *, done: object, **context: Any
+) -> HttpResponse:
+    """Only the effect that was shown can be confirmed, so a second click changes nothing unseen."""
+    context = {"back": policy, "form": form, **context}
+    if form.is_valid():
+        try:
+            with act():
+                before = position_of(policy)
+                perform(**form.cleaned_data)
+                effects = effects_between(before, position_of(policy))
+                asked = [
+                    (name, str(value)) for name, value in form.cleaned_data.items() if name not in ("reason", "comment")
+                ]
+                shown = hashlib.sha256(repr((asked, before, effects)).encode()).hexdigest()
+                is_confirmed = request.POST.get("confirm") == shown
+                transaction.set_rollback(not is_confirmed)
+        except NotAllowed as refusal:
+            show_refusal(form, refusal)
+        else:
+            if is_confirmed:
+                messages.success(request, str(done))
+                return redirect(context["back"])
+            context |= {"effects": effects, "shown": shown, "is_stale": "confirm" in request.POST}
+    return render(request, "policies/confirm.html", context)

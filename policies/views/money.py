@@ -1,0 +1,146 @@
+"""What is owed: payments, their reversal, write-offs, agreed refunds and the list of arrears."""
+
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+import django_tables2 as tables
+from django import forms
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import SignedIn, allow
+from accounts.models import INSURERS
+from common.acts import NotAllowed, act
+from common.forms import DayField, NumberField
+from common.language import show_day, show_money
+from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, list_page
+from common.pages import act_page, posted
+from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
+
+from ..models import Charge
+from ..money.paying import in_arrears, record_payment, reverse_payment, write_off
+from ..timeline.cancelling import agree_refund, refundable
+from ..timeline.dossier import dossier_of
+from ..timeline.state import PolicyTimeline
+from .confirming import ReasonForm, confirm_page
+from .policies import policy_for, today_for
+
+
+class PaymentForm(forms.Form):
+    paid_on = DayField(label=_("Paid on"))
+    method = forms.CharField(label=_("How and where it was paid"), max_length=100, required=False)
+    seen = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+
+def _ask_amount(form: forms.Form, currency: str, help_text: object, required: bool = False) -> None:
+    label = f"{_('Amount')} ({currency})"
+    form.fields = {
+        "amount": NumberField(label=label, places=4, minimum=0, required=required, help_text=help_text),
+        **form.fields,
+    }
+
+
+def _still_due(charge: Charge) -> str:
+    return f"{show_money(abs(charge.outstanding), charge.currency)} · {show_day(charge.due_on)}"
+
+
+@allow(*INSURERS)
+def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
+    policy = policy_for(request, number)
+    charge = get_object_or_404(policy.charges, pk=pk)
+    form = PaymentForm(
+        *posted(request), initial={"paid_on": policy.jurisdiction.today(), "seen": charge.payments.count()}
+    )
+    _ask_amount(form, charge.currency, _("Empty means all that is still due."))
+
+    @act()
+    def perform(paid_on: date, method: str, amount: Decimal | None, seen: int | None) -> None:
+        # A part payment can be recorded twice, so a double click must not.
+        if amount is not None and seen not in (None, now := charge.payments.count()):
+            form.data = {**request.POST.dict(), "seen": now}
+            raise NotAllowed(
+                _("A payment was recorded since you opened this page. Check it before you send this again.")
+            )
+        record_payment(charge, paid_on, request.user, method, amount)
+
+    return act_page(
+        request,
+        form,
+        perform,
+        title=_("Record the refund") if charge.total < 0 else _("Record the payment"),
+        lead=_still_due(charge),
+        back=policy,
+        done=_("It is recorded, and its receipt is ready."),
+    )
+
+
+@allow(*INSURERS)
+def undo_payment(request: SignedIn, number: str, pk: int) -> HttpResponse:
+    policy = policy_for(request, number)
+    payment = get_object_or_404(policy.payments, pk=pk)
+    amount = show_money(abs(payment.total), payment.currency)
+    return confirm_page(
+        request,
+        policy,
+        ReasonForm(*posted(request)),
+        partial(reverse_payment, payment.charge, request.user, payment=payment),
+        title=_("Undo an act"),
+        lead=f"{payment.get_kind_display()} · {amount} · {show_day(payment.day)} · {payment.document}",
+        done=_("The act is undone, and its note is ready."),
+    )
+
+
+@allow(*INSURERS)
+def write_off_debt(request: SignedIn, number: str, pk: int) -> HttpResponse:
+    policy, form = policy_for(request, number), ReasonForm(*posted(request))
+    charge = get_object_or_404(policy.charges, pk=pk)
+    _ask_amount(form, charge.currency, _("Empty means all that is still due."))
+    return confirm_page(
+        request,
+        policy,
+        form,
+        partial(write_off, charge, request.user),
+        title=_("Write the debt off"),
+        lead=_still_due(charge),
+        notes=[_("The cover stays, and so do the premium and levies in your returns.")],
+        done=_("It is recorded, and its note is ready."),
+    )
+
+
+@allow(*INSURERS)
+def refund(request: SignedIn, number: str) -> HttpResponse:
+    policy, form = policy_for(request, number), ReasonForm(*posted(request))
+    term, most = refundable(PolicyTimeline(dossier_of(policy))) or (policy.latest_cover().term, Decimal(0))
+    limit = _("Pro rata leaves %(amount)s at most.") % {"amount": show_money(most, term.currency)}
+    _ask_amount(form, term.currency, limit, required=True)
+    perform, done = partial(agree_refund, policy, by=request.user), _("It is recorded, and its note is ready.")
+    return confirm_page(request, policy, form, perform, title=_("Record an agreed refund"), done=done)
+
+
+class ArrearsFilter(BusinessFilter):
+    tariff = tariff_filter("policy__decree")
+    until = DayFilter("due_on", "lte", label=_("Due by"))
+
+
+class ArrearsTable(BusinessTable):
+    policy = tables.Column(_("Policy"), linkify=True, attrs=NO_WRAP)
+    insurer = tables.Column(_("Insurer"))
+    holder = tables.Column(_("Policyholder"), accessor="policy__holder_name")
+    thing = tables.Column(_("Insured object"), accessor="policy__object_label")
+    due_on = DayColumn(_("Due on"))
+    currency = tables.Column(_("Currency"), visible=False)
+    unpaid = MoneyColumn(_("Still to pay"))
+
+    class Meta:
+        empty_text = _("Nothing is in arrears.")
+
+
+@allow(*READERS)
+def arrears(request: SignedIn) -> HttpResponseBase:
+    rows = in_arrears(Charge.objects.visible_to(request.user), today_for(request.user)).select_related(
+        "policy", "insurer"
+    )
+    lead = _("What holders owe past its day, oldest first. A refund that is due to them is already taken off.")
+    return list_page(request, rows, ArrearsTable, ArrearsFilter, title=str(_("Arrears")), lead=lead)
