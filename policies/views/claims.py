@@ -173,10 +173,7 @@ def notify(request: SignedIn, number: str) -> HttpResponse:
     if (cover := policy.cover_on(policy.jurisdiction.today())).hour:
         began = {"day": show_day(cover.starts), "hour": f"{cover.hour:%H:%M}"}
         form.fields["occurred_at"].help_text = (
-            _(
-                "The cover began at %(hour)s on %(day)s. For an accident on that day, enter its hour, or the claim is flagged."
-            )
-            % began
+            _("The cover began at %(hour)s on %(day)s. A claim for that day with no hour is flagged.") % began
         )
 
     def perform(occurred_on: Any, attachment: Any, **facts: Any) -> Claim:
