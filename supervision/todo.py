@@ -66,10 +66,10 @@ def _insurer_tasks(user: User) -> Iterator[Task]:
     window = {"since": today - _RENEWAL_DAYS, "until": today + _RENEWAL_DAYS}
     due = falling_due(Policy.objects.visible_to(user), window["until"]).filter(until__gte=window["since"])
     yield _task(_("Policies to renew"), due, "renewals", **window)
-    yield _task(_("Amounts in arrears"), in_arrears(Charge.objects.visible_to(user), today), "arrears")
-    yield _misbooked(user)
     yield _task(_("Open claims"), Claim.objects.visible_to(user).filter(closed_on=None), "claims", state="open")
     yield _late_claims(user)
+    yield _task(_("Amounts in arrears"), in_arrears(Charge.objects.visible_to(user), today), "arrears")
+    yield _misbooked(user)
     if user.has_role(Role.MANAGER):
         yield _task(_("Returns to submit"), returns_owed(user), "returns")
         queried = Return.objects.visible_to(user).with_status().filter(status=ReturnStatus.QUERIED)

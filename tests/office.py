@@ -103,6 +103,19 @@ class Office:
         self.act(policy, "cancel", ground=ground, starts=starts, confirm=f"{ground} {starts}")
         return policy.movements.last()
 
+    def effect(self, url, **data):
+        """The page that shows what an act would change."""
+        response = self.client.post(url, {"reason": "A slip", **data})
+        if "shown" not in response.context:
+            raise Refused(words(response))
+        return response
+
+    def confirm_act(self, record, what, **data):
+        """Ask to see an act's effect, and confirm it. Gives the words that were shown."""
+        shown = self.effect(f"{record.get_absolute_url()}{what}/", **data)
+        self.act(record, what, **{"reason": "A slip", **data}, confirm=shown.context["shown"])
+        return words(shown)
+
     def pay(self, charge, day):
         self.act(charge.policy, f"pay/{charge.pk}", paid_on=day)
         charge.refresh_from_db()

@@ -32,13 +32,14 @@ WHO_MAY = {
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
-    "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims",
+    "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims arrears flags void_requests",
     "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template",
     "mM": "file_loading declare_history api_keys make_offer new_return",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy",
+    "aioAI": "duplicates",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims""",
     # One tariff's reports, and what every licensed insurer is told.
@@ -50,19 +51,22 @@ WHO_MAY = {
     # The owner's records.
     "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
     "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
-        claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet""",
+        claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet write_off undo_payment
+        agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event""",
     "maio": "return audit_entry",
     "m": "revoke_api_key",
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
-    "aio": "decide_loading decide_declaration",
+    "aio": "decide_loading decide_declaration decide_void identity compare_identities",
     "ao": "suspend_licence restore_licence",
     "o": "reset_second_factor",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
         api:document_pdf api:check_endorsement api:endorse_policy api:declare_trip api:check_renewal api:renew_policy
         api:issue_notice_of_renewal api:give_notice api:check_cancellation api:cancel_policy api:read_claim
         api:change_claim api:attach_evidence api:claim_attachment api:add_third_party api:set_reserve api:pay_claim
-        api:record_recourse api:record_recovery api:close_claim api:reopen_claim""",
+        api:record_recourse api:record_recovery api:close_claim api:reopen_claim api:void_claim api:reverse_event
+        api:check_reversal api:reverse_movement api:check_reinstatement api:reinstate_policy api:ask_to_void
+        api:settle_misbooking api:record_agreed_refund api:reverse_payment api:write_off""",
 }
 # Opened by a secret in the address or the session, or only with a file or a second sheet. Their own tests cover them.
 APART = {"sign_in_code", "password_reset_confirm", "invitation", "decree_file", "api_not_found", "fleet_sheet"}
@@ -102,6 +106,9 @@ def arguments(clerk, manager, inspector, editor, set_today):
     alfa, boss, authority = FleetOffice(clerk), Office(manager), Office(inspector)
     policy = alfa.insure("es-1964", SEAT_600, plate="SECRET-77", holder_name="Secret Holder")
     claim = alfa.claim(policy, "2025-06-15", attachment=attachment())
+    alfa.pay(policy.charges.get(), "2025-06-15")
+    mistaken = alfa.insure("es-1964", SEAT_600, "2025-01-01", plate="SECRET-78", holder_name="Secret Holder")
+    alfa.act(mistaken, "void/1", reason="Secret Holder never asked")
     set_today("2026-06-15")
     special = alfa.file("pa-2006", {"category": "special_risk"})
     authority.send(f"/reviews/{special}/inspect/", step="objected", text="Why?", attachment=attachment())
@@ -130,12 +137,15 @@ def arguments(clerk, manager, inspector, editor, set_today):
         "offers/": {"pk": tender.offers.get().pk},
         "loadings/": {"pk": LoadingFiling.objects.get().pk},
         "policies/": {"number": policy, "kind": "owner", "pk": charge, "id": 1, "batch": fleet.batch},
+        "policies/<slug:number>/payments/": {"pk": policy.payments.get().pk},
+        "policies/void-requests/": {"pk": mistaken.void_requests.get().pk},
+        "policies/records/": {"pk": policy.insured_object_id, "other": mistaken.insured_object_id},
         "policies/declared/": {"pk": Declaration.objects.get().pk},
         "documents/": {"number": certificate},
         "claims/": {"number": claim, "name": "reserve", "pk": event, "id": 1},
         "fleets/": {"batch": fleet.batch},
         "returns/": {"number": submit_return(manager, version.decree, date(2025, 12, 31), {})},
-        "log/": {"sequence": AuditEntry.objects.get(action="policy_issued").pk},
+        "log/": {"sequence": AuditEntry.objects.get(action="policy_issued", subject=policy).pk},
         "team/": {"pk": make_user("other-boss", "manager", manager.employer).pk},
         "team/invitations/": {"pk": Invitation.objects.get().pk},
         "licences/": {"pk": manager.employer.licences.get(jurisdiction__code="es").pk},

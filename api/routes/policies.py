@@ -59,7 +59,6 @@ def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
 @router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
 def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
     policies = pages.PolicyFilter({"q": search.q}, pages.policies_for(request.user), request=request).qs
-    policies = policies.prefetch_related("flag_rows", "void_requests")
     if search.in_arrears:
         owed = in_arrears(models.Charge.objects.visible_to(request.user), pages.today_for(request.user))
         policies = policies.filter(pk__in=owed.values("policy"))

@@ -17,7 +17,7 @@ from policies.money.prices import Price
 from policies.money.pricing import price_steps, total_of
 from policies.timeline.covers import rows_for
 from policies.timeline.dossier import Dossier, dossiers_of
-from policies.timeline.flags import derived_flags, what_it_says
+from policies.timeline.flags import derived_flags, flag_names, what_it_says
 from policies.timeline.index import derived_policy, differing
 from policies.timeline.state import PolicyTimeline
 from quotes.insured import IDENTIFIERS
@@ -33,7 +33,9 @@ def check_policies(tally: Tally) -> Iterator[Fault]:
         pk: Linker(each) for pk, each in Formats.of_each(Jurisdiction.objects.values_list("pk", flat=True)).items()
     }
     for page in pages(
-        Policy.objects.select_related("insurer", "jurisdiction").prefetch_related("identifiers", "flag_rows")
+        Policy.objects.select_related("insurer", "jurisdiction").prefetch_related(
+            "identifiers", "flag_rows", "void_requests"
+        )
     ):
         dossiers, printed = dossiers_of(page), _printed(page)
         prefetch_related_objects([claim for each in dossiers for claim in each.claims], "events")
@@ -81,7 +83,9 @@ def _differences(dossier: Dossier, linker: Linker, printed: Printed) -> Iterator
         yield _("Its days of cover are not those that its history gives.")
     elif changed:
         yield _("Its details are not those that its history gives.")
-    if set(map(what_it_says, derived_flags(timeline))) != set(map(what_it_says, dossier.policy.flag_rows.all())):
+    flags, policy = derived_flags(timeline), dossier.policy
+    same_rows = set(map(what_it_says, flags)) == set(map(what_it_says, policy.flag_rows.all()))
+    if not same_rows or policy.flags != flag_names(flags, policy.void_requests.all()):
         yield _("Its flags are not those that its history gives.")
 
 

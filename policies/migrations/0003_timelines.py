@@ -287,6 +287,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="policy",
+            name="flags",
+            field=models.JSONField(default=list),
+        ),
+        migrations.AddField(
+            model_name="policy",
             name="resumes_on",
             field=models.DateField(null=True),
         ),

@@ -12,7 +12,7 @@ from accounts.models import Business, BusinessQuerySet
 from common.fields import ExactField
 from common.guards import APPEND_ONLY, frozen_columns
 from quotes.insured import IDENTIFIERS, Insured
-from quotes.models import Approval, Quote
+from quotes.models import Quote
 from tariffs.models import Decree
 
 from .identity import Identity
@@ -64,6 +64,7 @@ class Policy(Business):
     renews_itself = models.BooleanField(default=False)
     notice_on = models.DateField(null=True)
     particulars = models.JSONField(default=dict)
+    flags = models.JSONField(default=list)
     broker = models.CharField(_("broker"), max_length=200, blank=True)
     fee_assigned = models.BooleanField(default=False)
 
@@ -85,12 +86,6 @@ class Policy(Business):
     def standing(self) -> Standing:
         ended = Ending.CANCELLED if self.cancelled else ""
         return standing(self.resumes_on or self.starts, self.until, ended, self.jurisdiction.today())
-
-    @property
-    def flags(self) -> list[str]:
-        found = {flag.code for flag in self.flag_rows.all() if not flag.undone and flag.claim_id is None}
-        requested = any(request.status == Approval.FILED for request in self.void_requests.all())
-        return sorted(found | ({"void_requested"} if requested else set()))
 
     def latest_cover(self) -> "Cover":
         covers = self.covers.filter(route="").select_related("term", "quote__version__decree", "quote__jurisdiction")

@@ -1,19 +1,21 @@
 """What the inspector is shown of a policy and its claims. A fact's flags are frozen with it; these rows index them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from quotes.insured import Insured
+from quotes.models import Approval
 from quotes.replay import Rules
 from tariffs.engine.term import DAY
 
 from ..claims.state import standing_events
 from ..identity.details import NUMBERS
 from ..identity.numbers import Formats
-from ..models import Claim, EventKind, Fact, Flag, FlagKind, MovementKind
+from ..models import Claim, EventKind, Fact, Flag, FlagKind, MovementKind, VoidRequest
 from ..money.prices import Price
 from ..money.pricing import amounts_in
+from .index import update_row
 from .state import PolicyTimeline
 
 _COLUMNS = ("claim_id", "kind", "day", "at", "by_id", "note", "amount", "currency", "undone")
@@ -141,10 +143,15 @@ def what_it_says(flag: Flag) -> tuple[Any, ...]:
     return tuple(getattr(flag, name) for name in ("insurer_id", "jurisdiction_id", *_COLUMNS))
 
 
+def flag_names(flags: Iterable[Flag], requests: Iterable[VoidRequest]) -> list[str]:
+    """What a policy's own `flags` has to hold."""
+    standing = {flag.code for flag in flags if not flag.undone and flag.claim_id is None}
+    return sorted(standing | {"void_requested" for request in requests if request.status == Approval.FILED})
+
+
 def update_flags(timeline: PolicyTimeline) -> None:
     wanted = {what_it_says(flag): flag for flag in derived_flags(timeline)}
-    if not wanted and len(timeline.facts) == 1 and not timeline.dossier.claims:
-        return
+    update_row(timeline.policy, {"flags": flag_names(wanted.values(), timeline.policy.void_requests.all())})
     stored = {what_it_says(flag): flag for flag in Flag.objects.filter(policy=timeline.policy)}
     Flag.objects.filter(pk__in=[flag.pk for says, flag in stored.items() if says not in wanted]).delete()
     Flag.objects.bulk_create(flag for says, flag in wanted.items() if says not in stored)

@@ -12,6 +12,7 @@ from quotes.models import Approval
 
 from ..models import Fact, Movement, MovementKind, Policy, Term, VoidRequest
 from .dossier import dossier_of
+from .flags import update_flags
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
 from .reversing import require_last_term
@@ -46,6 +47,7 @@ def request_void(policy: Policy, by: User, reason: str, movement: Movement | Non
         raise NotAllowed(_("The authority has already been asked, and has not decided yet."))
     owners = {"insurer": policy.insurer, "jurisdiction": policy.jurisdiction}
     request = VoidRequest.objects.create(**owners, policy=policy, term=term, reason=reason, filed_by=by)
+    update_flags(timeline)
     audit.record(audit.Action.VOID_REQUESTED, by, policy, reason=reason)
     template = gettext_noop("An insurer asks for policy %(subject)s to be voided.")
     notify(inspectors_of(policy.jurisdiction_id), template, policy, reverse("void_requests"))
@@ -60,11 +62,13 @@ def decide_void(request: VoidRequest, by: User, status: str, comment: str = "") 
         raise NotAllowed(_("This has already been decided."))
     if status == Approval.REJECTED and not comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
-    if status == Approval.APPROVED:
-        timeline = PolicyTimeline(dossier_of(policy))
-        record_plan(_plan(timeline, _opening(timeline, request.term).term, by, request.reason))
     request.status, request.comment = status, comment
     request.save()
+    timeline = PolicyTimeline(dossier_of(policy))
+    if status == Approval.APPROVED:
+        record_plan(_plan(timeline, _opening(timeline, request.term).term, by, request.reason))
+    else:
+        update_flags(timeline)
     audit.record(audit.Action.VOID_DECIDED, by, policy, reason=comment, status=status, **audit.sealed(request))
     template = gettext_noop("The authority has decided on voiding policy %(subject)s.")
     notify([*managers_of(policy.insurer_id), request.filed_by], template, policy, policy.get_absolute_url())

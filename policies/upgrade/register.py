@@ -38,7 +38,7 @@ from ..money.billing import derived_charges
 from ..money.prices import Price
 from ..timeline.covers import end_cover, ending_of_spare, new_cover, rows_for
 from ..timeline.dossier import Dossier, dossiers_of
-from ..timeline.flags import derived_flags, doubt_flags
+from ..timeline.flags import derived_flags, doubt_flags, flag_names
 from ..timeline.index import derived_policy
 from ..timeline.state import PolicyTimeline
 from .facts import ReleasedPolicy
@@ -85,11 +85,14 @@ def _upgrade(keys: set[int], formats: dict[int, Formats]) -> None:
     _store_identifiers(dossiers, linkers)
     _store_payments(dossiers)
     prefetch_related_objects([claim for each in dossiers for claim in each.claims], "events")
-    timelines = [PolicyTimeline(dossier) for dossier in dossiers]
-    for timeline in timelines:
-        vars(timeline.policy).update(derived := derived_policy(timeline))
+    flags: list[Flag] = []
+    for timeline in map(PolicyTimeline, dossiers):
+        own = derived_flags(timeline)
+        derived = derived_policy(timeline) | {"flags": flag_names(own, ())}
+        vars(timeline.policy).update(derived)
+        flags += own
     save_columns(policies, [name for name in derived if name != "starts"])
-    Flag.objects.bulk_create(flag for timeline in timelines for flag in derived_flags(timeline))
+    Flag.objects.bulk_create(flags)
 
 
 def _link_covers(dossier: Dossier, linker: Linker) -> None:

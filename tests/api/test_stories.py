@@ -45,7 +45,8 @@ def test_a_lorry_takes_two_paid_claims_to_another_insurer_and_is_clean_the_year_
     assert (renewed["until"], renewed["movements"][-1]["premium"]) == ("2007-02-28", offer["price"]["premium"])
 
 
-def test_a_ship_has_an_exempt_claim_instalments_and_a_refund(alfa):
+def test_a_ship_has_an_exempt_claim_instalments_and_a_refund(alfa, set_today):
+    set_today("2021-12-31")
     request = {"tariff": "cv-maritime", "category": "ship", "date": "2021-01-01", "risk": SHIP}
     policy = alfa.insure(request, ship_number="IMO 7654321", premium=824000, commission_percent="7.77")
     path = f"policies/{policy['number']}"
@@ -66,6 +67,7 @@ def test_a_ship_has_an_exempt_claim_instalments_and_a_refund(alfa):
     assert alfa.get(proven["events"][-1]["attachment"]) == b"Force 11"
     assert alfa.post(f"{path}/renewal", ending="2021-12-31")["movements"][-1]["premium"] == "800000"
 
+    set_today("2022-02-01")
     receipt = alfa.post(f"{path}/charges/4/payment", paid_on="2022-01-01", method="Transfer")
     assert alfa.get(path)["charges"][3]["receipt"] == receipt["number"]
     # 31 of 365 days are used: 67,945.21, rounded up. One instalment of 266,668 was paid.

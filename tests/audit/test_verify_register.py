@@ -37,7 +37,7 @@ def tamper(*statements):
 
 
 @pytest.fixture
-def policy(alfa, set_today):
+def policy(alfa, other_insurer, set_today):
     set_today("2021-03-01")
     policy = alfa.insure("gq-2020", VAN, plate="AB-123")
     alfa.pay(policy.charges.first(), "2021-03-01")
@@ -52,6 +52,7 @@ def test_an_untouched_register_is_sound(policy):
 
 
 QUOTE, POLICY, CERTIFICATE, CLAIM = (f"ALFA-{letter}2021-000001" for letter in "QPCK")
+FORGED = '{"holder_name": "Test Holder", "holder_id": "H-1", "plate": "ZZ999"}'
 
 
 @pytest.mark.parametrize(
@@ -63,6 +64,20 @@ QUOTE, POLICY, CERTIFICATE, CLAIM = (f"ALFA-{letter}2021-000001" for letter in "
         ("UPDATE policies_movement SET premium = '1'", POLICY, "differs from what log entry"),
         ("UPDATE policies_charge SET premium = '1'", POLICY, "do not add up"),
         ("UPDATE policies_term SET index_value = '2'", POLICY, "not the price of its quote"),
+        ("UPDATE policies_policy SET insurer_id = insurer_id + 1", POLICY, "Its insurer"),
+        ("UPDATE policies_cover SET insurer_id = insurer_id + 1", POLICY, "Its insurer"),
+        ("UPDATE policies_policy SET holder_name = 'Other'", POLICY, "Its details"),
+        ("UPDATE policies_policy SET flags = '[\"voided\"]'", POLICY, "Its flags"),
+        ("DELETE FROM policies_flag", POLICY, "Its flags"),
+        (f"UPDATE policies_cover SET plate = 'ZZ999', details = '{FORGED}'", POLICY, "its documents name"),
+        (f"UPDATE policies_fact SET changes = '{FORGED}'", POLICY, "Its facts"),
+        ("UPDATE policies_identifier SET key = 'ZZ999'", POLICY, "another number"),
+        ("UPDATE policies_cover SET insured_object_id = holder_id", POLICY, "another number"),
+        ("UPDATE policies_charge SET state = 'due'", POLICY, "paid or owed"),
+        ("UPDATE policies_payment SET day = '2021-02-01'", POLICY, "differs from what log entry"),
+        ("UPDATE policies_claim SET occurred_on = '2021-03-02'", CLAIM, "Its details"),
+        ("UPDATE policies_claim SET voided_on = '2021-03-01'", CLAIM, "Its details"),
+        ("UPDATE policies_claim SET proven_cause = 'theft'", CLAIM, "Its details"),
         ("UPDATE policies_cover SET until = '2030-01-01'", POLICY, "days of cover"),
         ("UPDATE policies_cover SET plate = 'ZZ999'", POLICY, "another number"),
         ("UPDATE policies_policy SET until = '2030-01-01'", POLICY, "days of cover"),
@@ -73,7 +88,7 @@ QUOTE, POLICY, CERTIFICATE, CLAIM = (f"ALFA-{letter}2021-000001" for letter in "
         ("UPDATE policies_document SET content = '{}'", CERTIFICATE, "differs from what log entry"),
         ("UPDATE policies_storedpdf SET sha256 = 'a'", CERTIFICATE, "not the one logged"),
         ("DELETE FROM policies_storedpdf", CERTIFICATE, "PDF is missing"),
-        ("DELETE FROM policies_document WHERE kind = 'receipt'", "ALFA-R2021-000001", "its record is missing"),
+        ("DELETE FROM policies_document WHERE kind = 'schedule'", "ALFA-S2021-000001", "its record is missing"),
         ("UPDATE policies_claim SET number = 'ALFA-K2021-000002'", "ALFA-K2021-000002", "never given out"),
         ("UPDATE accounts_auditentry SET actor = 'other' WHERE sequence = 7", "Log entry 7", "its digest"),
         ("UPDATE accounts_auditentry SET details = '[]' WHERE sequence = 7", "Log entry 7", "its digest"),

@@ -10,7 +10,9 @@ from tests.office import VAN, Office
 FROZEN = [
     "accounts_auditentry",
     "policies_document",
+    "policies_fact",
     "policies_movement",
+    "policies_payment",
     "policies_signingkey",
     "policies_storedpdf",
     "policies_term",
@@ -26,7 +28,9 @@ FROZEN = [
 @pytest.fixture
 def sql(clerk):
     desk = Office(clerk)
-    desk.pdf(desk.insure("gq-2020", VAN, plate="FROZEN1").documents.get(kind="certificate"))
+    policy = desk.insure("gq-2020", VAN, plate="FROZEN1")
+    desk.pdf(policy.documents.get(kind="certificate"))
+    desk.pay(policy.charges.get(), policy.starts)
     connection.check_constraints()
 
     def run(statement):
@@ -50,6 +54,21 @@ def test_the_database_refuses_to_change_or_remove_what_is_frozen(sql):
         for statement in (update(table), f"DELETE FROM {table}", wipe):
             with pytest.raises(IntegrityError, match=guards.MESSAGE):
                 sql(statement)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "policies_cover SET plate = 'OTHER'",
+        "policies_cover SET details = '{}'",
+        "policies_cover SET insurer_id = insurer_id + 1",
+        "policies_policy SET insurer_id = insurer_id + 1",
+        "policies_charge SET premium = '1'",
+    ],
+)
+def test_the_database_refuses_to_change_whose_a_derived_row_is(sql, other_insurer, change):
+    with pytest.raises(IntegrityError, match=guards.MESSAGE):
+        sql(f"UPDATE {change}")
 
 
 def test_without_the_triggers_it_would_not(sql):

@@ -9,6 +9,8 @@ from audit.checks import (
     check_policies,
     check_quotes,
 )
+from tests.api.system import System
+from tests.conftest import make_user
 from tests.office import Office
 
 
@@ -25,6 +27,33 @@ def alfa(clerk):
 @pytest.fixture
 def beta(other_clerk):
     return Office(other_clerk)
+
+
+@pytest.fixture
+def renew(set_today):
+    """renew(office, policy) waits for the policy's last day, and renews it then."""
+
+    def on_its_last_day(office, policy):
+        set_today(policy.until.isoformat())
+        return office.renew(policy)
+
+    return on_its_last_day
+
+
+@pytest.fixture
+def authority(inspector):
+    return Office(inspector)
+
+
+@pytest.fixture
+def api(manager, settings):
+    settings.API_CALLS_A_MINUTE = 100_000
+    return System(manager)
+
+
+@pytest.fixture
+def other_api(other_insurer, api):
+    return System(make_user("other-manager", "manager", other_insurer))
 
 
 @pytest.fixture(autouse=True)

@@ -79,7 +79,8 @@ def test_short_terms_earn_a_bonus_only_when_they_add_up_to_a_year_and_their_clai
     assert price("1968-02-01") == 2765
 
 
-def test_a_few_clean_days_do_not_wash_out_last_years_claim(lorry, alfa, beta):
+def test_a_few_clean_days_do_not_wash_out_last_years_claim(lorry, alfa, beta, set_today):
+    set_today("2005-03-10")
     alfa.renew(lorry)
     alfa.cancel(lorry, "risk_ceased", "2005-03-10")
     assert lorry_price(beta, "2005-03-10") == Decimal("19.8")

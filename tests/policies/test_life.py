@@ -179,7 +179,8 @@ def test_a_trial_plate_names_no_vehicle_and_an_open_policy_has_a_certificate_for
         alfa.act(policy, "trip", chassis="CH-3", route="Madrid - Toledo", day="2027-01-01")
 
 
-def test_only_a_ceased_risk_ends_a_venezuelan_policy_and_a_claim_forfeits_the_refund(alfa):
+def test_only_a_ceased_risk_ends_a_venezuelan_policy_and_a_claim_forfeits_the_refund(alfa, set_today):
+    set_today("2004-09-01")
     clean, claimed = (alfa.insure("ve-2003", LORRY, "2004-03-01", plate=plate) for plate in ("L1", "L2"))
     alfa.pay(clean.charges.get(), "2004-03-01")
     with pytest.raises(Refused, match="cannot end early"):
@@ -202,7 +203,8 @@ def test_an_unpaid_policy_covers_third_parties_until_it_is_rescinded(alfa, set_t
     assert alfa.paid_claim(policy, "2004-05-31").paid == 100
 
 
-def test_a_refund_follows_the_endorsements_before_it(alfa):
+def test_a_refund_follows_the_endorsements_before_it(alfa, set_today):
+    set_today("2025-10-01")
     ship = alfa.insure("cv-maritime", CARGO_SHIP, "2025-01-01", ship_number="S1")
     # 930,000 instead of 800,000 for 184 days is 65,534.25, rounded up. Then 92 days of both come back.
     assert alfa.endorse(ship, "use", CARGO_SHIP | {"gross_tonnage": "2000"}, starts="2025-07-01").premium == 65_535

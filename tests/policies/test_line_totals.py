@@ -9,7 +9,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from policies import line_totals
+from policies.history import line_totals
 from policies.models import Declaration, LineTotal
 from tests.office import LORRY, Office
 
@@ -70,13 +70,13 @@ def test_a_pooled_quote_reads_no_movement_or_claim(alfa, beta):
     ],
     ids=["migration", "command"],
 )
-def test_totals_counted_again_are_those_kept_act_by_act(alfa, manager, inspector, count_again):
+def test_totals_counted_again_are_those_kept_act_by_act(alfa, manager, inspector, count_again, renew):
     declare(manager, inspector, "rejected")
     declare(manager, inspector, "approved")
     car = alfa.insure("pa-2006", CAR, "2010-01-01", plate="G-1")
     alfa.paid_claim(car, "2010-06-01", "510.14")
     alfa.on_claim(alfa.claim(car, "2010-07-01"), "reserve", damage="property", amount="7")
-    alfa.renew(car)
+    renew(alfa, car)
     lorry = alfa.insure("ve-2003", LORRY, "2004-03-01", plate="L1")
     alfa.change_claim(alfa.claim(lorry, "2004-06-01"), denial="occupants")
     kept = line_totals.kept()

@@ -12,7 +12,6 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.utils import timezone
-from policies.verification import LARGEST_PDF
 from pypdf import PdfWriter
 
 from api.keys import MOST_KEYS, create_key
@@ -21,7 +20,8 @@ from common.acts import NotAllowed
 from fleets.downloading import MOST_XLSX_CELLS, download_formats
 from fleets.models import FleetFile
 from operations.backups import archive
-from policies import declared_file
+from policies.documents.verification import LARGEST_PDF
+from policies.history import declared_file
 from spreadsheets import FileProblem, open_file
 from tariffs.admin.lines import LONGEST_TEXT, LinesField
 from tariffs.attachments import LONGEST_WORDING, MOST_WORDING_PAGES, wording_of
