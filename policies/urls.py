@@ -39,6 +39,7 @@ urlpatterns = [
     path("policies/<slug:number>/refund/", money.refund, name="agree_refund"),
     path("policies/<slug:number>/undo/<int:id>/", undoing.undo, name="undo"),
     path("policies/<slug:number>/void/<int:id>/", undoing.ask_to_void, name="ask_to_void"),
+    path("policies/<slug:number>/void/<int:id>/undo/", undoing.undo_void, name="undo_void"),
     path("policies/<slug:number>/reinstate/", undoing.reinstate, name="reinstate"),
     path("policies/<slug:number>/settle/", undoing.settle, name="settle_misbooking"),
     path("policies/<slug:number>/trip/", acts.trip, name="trip"),

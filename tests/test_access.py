@@ -68,8 +68,17 @@ WHO_MAY = {
         api:check_reversal api:reverse_movement api:check_reinstatement api:reinstate_policy api:ask_to_void
         api:settle_misbooking api:record_agreed_refund api:reverse_payment api:write_off""",
 }
-# Opened by a secret in the address or the session, or only with a file or a second sheet. Their own tests cover them.
-APART = {"sign_in_code", "password_reset_confirm", "invitation", "decree_file", "api_not_found", "fleet_sheet"}
+# Opened by a secret in the address or the session, or only with a file, a second sheet or a void.
+# Their own tests cover them.
+APART = {
+    "undo_void",
+    "sign_in_code",
+    "password_reset_confirm",
+    "invitation",
+    "decree_file",
+    "api_not_found",
+    "fleet_sheet",
+}
 SECRETS = re.compile(r"Secret Holder|SECRET-?77|ALFA-[A-Z]\d{4}-\d{6}|secret\.csv")
 SHOWS_A_CERTIFICATE = {"verify_code", "api:verify_code"}
 

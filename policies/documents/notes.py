@@ -12,7 +12,9 @@ from common.language import show_day, show_money
 
 from ..models import Claim, ClaimEvent, Cover, Document, DocumentKind, Movement, MovementKind, Payment, PaymentKind
 from ..money.prices import Price
-from ..money.pricing import Ground
+from ..money.pricing import Ground, price_steps
+from ..timeline.effects import balance_of
+from ..timeline.state import PolicyTimeline
 from . import contents
 from .issuing import cover_of_charge, issue_document, issue_receipt
 
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from ..timeline.planning import Plan
 
 Row = tuple[object, object]
+_EXPLAINED = (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT)
 
 
 def _issue(
@@ -37,9 +40,14 @@ def _days(first: date, last: date) -> str:
     return f"{show_day(first)} – {show_day(last)}" if first <= last else _("None")
 
 
-def _money(price: Price) -> Row:
-    label = _("Returned to the holder") if price.total < 0 else _("Charged to the holder")
-    return label, show_money(abs(price.total), price.currency) if price.total else ""
+def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
+    """What the movement does to its term's price, and why. It is not what changes hands: that is the balance."""
+    steps = price_steps(timeline, movement.term) if movement.kind in _EXPLAINED else []
+    why = next((step.why for step in steps if step.kind == MovementKind.CANCELLATION), "")
+    change = _("%(amount)s less.") if movement.total < 0 else _("%(amount)s more.")
+    amount = change % {"amount": show_money(abs(movement.total), movement.currency)} if movement.total else ""
+    label = f"{_('Premium')}, {_days(movement.term.quote.starts, movement.term.until)}"
+    return [(label, f"{amount} {why}".strip())]
 
 
 def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cover) -> Document:
@@ -52,9 +60,6 @@ def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cove
     def rows() -> list[Row]:
         undone = plan.after.facts[fact.reverses - 1] if fact.reverses else None
         recorded = f"{show_day(fact.recorded_on)}, {fact.recorded_hour:%H:%M}"
-        whys = (
-            step.why for booking in plan.bookings for step in booking.steps if step.kind == MovementKind.CANCELLATION
-        )
         return [
             (_("Act"), fact.get_kind_display()),
             (_("What is undone"), undone and f"{undone.get_kind_display()} · {show_day(undone.starts)}"),
@@ -64,14 +69,11 @@ def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cove
             (_("Third parties stay covered until"), lost_past_days and fact.kind != MovementKind.VOID and recorded),
             (_("Cover"), _days(policy.resumes_on or policy.starts, policy.until)),
             (_("Reason"), fact.reason),
-            (
-                _("Refund"),
-                fact.kind in (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT) and " ".join(dict.fromkeys(whys)),
-            ),
-            *(_money(Price.of(movement)) for movement in movements),
+            *(row for movement in movements for row in _term_rows(plan.after, movement)),
+            *((label, " · ".join(amounts)) for label, amounts in balance_of(plan.after.dossier).items()),
         ]
 
-    kind = DocumentKind.CANCELLATION if is_cancellation or fact.kind == MovementKind.VOID else DocumentKind.NOTE
+    kind = DocumentKind.CANCELLATION if is_cancellation else DocumentKind.NOTE
     return _issue(kind, cover, rows, fact.by, movement=first)
 
 
@@ -87,7 +89,10 @@ def issue_payment_document(payment: Payment, left: Price, by: User | None) -> Do
             (_("What is undone"), undone and f"{undone.document.get_kind_display()} {undone.document}"),
             (_("What it is for"), f"{charge.movement.get_kind_display()} · {show_day(charge.due_on)}"),
             (_("Amount"), show_money(abs(payment.total), payment.currency)),
-            (_("Still to pay"), not charge.voided_by_id and show_money(abs(left.total), payment.currency)),
+            (
+                _("Still to pay"),
+                not (charge.voided_by_id or payment.movement) and show_money(abs(left.total), payment.currency),
+            ),
             (_("Recorded"), show_day(payment.day)),
             (_("Reason"), payment.reason),
         ]

@@ -28,7 +28,8 @@ class Number(NamedTuple):
 
 
 def _latin(text: str) -> str:
-    letters = normalised(unicodedata.normalize("NFKD", text)).translate(_AS_LATIN)
+    bare = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    letters = normalised(bare).translate(_AS_LATIN)
     return "".join(str(unicodedata.decimal(letter, letter)) for letter in letters)
 
 

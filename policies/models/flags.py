@@ -22,6 +22,8 @@ class FlagKind(models.TextChoices):
     EARLIER_CONTRACT = "earlier_contract", _("Earlier contract")
     IDENTITY_CORRECTED = "identity_corrected", _("Number corrected")
     HISTORY_DIFFERS = "history_differs", _("The corrected number has another claims history")
+    CLAIMS_RENUMBERED = "claims_renumbered", _("A correction took claims to a quite different number")
+    SOLD_BACK = "sold_back", _("A new holder, with an earlier holder or owner back on the policy")
     DOUBTFUL_IDENTIFIER = "doubtful_identifier", _("Doubtful number")
     DOUBLE_COVER = "double_cover", _("Insured twice on the same days")
     MISBOOKED = "misbooked", _("Booked wrongly by an earlier release")

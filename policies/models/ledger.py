@@ -91,7 +91,7 @@ class Charge(Amounts):
     method = models.CharField(max_length=100, blank=True)
     # The movement that took away what was left of it, or put that into a new balance.
     voided_by = models.ForeignKey(Movement, models.PROTECT, "+", null=True, db_index=False)
-    # What the holder still owes of it, once refunds that are due are set against the oldest debts.
+    # What the holder still owes of it, once refunds that are due are set against their term's debts.
     unpaid = ExactField(null=True)
 
     class Meta:

@@ -6,7 +6,7 @@ from accounts.models import User
 from common.guards import APPEND_ONLY
 
 from .documents import Document
-from .ledger import Amounts, Charge
+from .ledger import Amounts, Charge, Movement
 from .policies import Policy
 
 
@@ -30,6 +30,8 @@ class Payment(Amounts):
     method = models.CharField(max_length=100, blank=True)
     reason = models.TextField(blank=True)
     reverses = models.OneToOneField("self", models.PROTECT, null=True, related_name="reversal")
+    # The movement that brought it about, where nobody recorded it by itself.
+    movement = models.ForeignKey(Movement, models.PROTECT, "+", null=True, db_index=False)
     document = models.OneToOneField(Document, models.PROTECT, related_name="payment")
     # Release 0.1.0 marked the charge itself as paid, so the log holds the charge's seal and not this row's.
     seals_charge = models.BooleanField(default=False)

@@ -1,6 +1,5 @@
 """Keeps what is charged equal to what is booked, and derives from charges and payments what is owed."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -13,6 +12,7 @@ from tariffs.engine.term import add_months
 
 from ..models import Charge, ChargeState, Movement, PaymentKind, Term
 from ..timeline.dossier import Dossier
+from ..timeline.state import PolicyTimeline
 from .prices import Price, count_of_instalments, instalments, is_monthly, money_unit, months_of
 from .pricing import month_starts
 
@@ -85,6 +85,11 @@ def take_back_charges(dossier: Dossier, undone: Movement, reversal: Movement) ->
                 _void(each, None)
 
 
+def ends_early(timeline: PolicyTimeline, term: Term) -> bool:
+    """Whether it is undone or cut short."""
+    return term not in timeline.terms or bool(timeline.cancellation and timeline.cancellation.starts <= term.until)
+
+
 def bill(dossier: Dossier, movement: Movement, due_on: date, as_one_balance: bool) -> None:
     """Charge whatever the movement's term has booked and not charged.
 
@@ -111,16 +116,23 @@ def _state(charge: Charge) -> ChargeState:
     return ChargeState.WRITTEN_OFF if is_written_off else ChargeState.PAID
 
 
+def _unpaid(dossier: Dossier) -> dict[int, Decimal]:
+    """A refund that is due is set against its own term's debts: the one due with it, earlier ones, then later ones."""
+    left = {each.pk: left_of(each).total if _is_due(each) else ZERO for each in dossier.charges}
+    for refund in (each for each in dossier.charges if left[each.pk] < 0):
+        debts = [each for each in charges_of(dossier, refund.movement.term) if left[each.pk] > 0]
+        for debt in sorted(debts, key=lambda each: (each.due_on > refund.due_on, abs(each.due_on - refund.due_on))):
+            set_off = min(left[debt.pk], -left[refund.pk])
+            left[debt.pk] -= set_off
+            left[refund.pk] += set_off
+    return {pk: amount for pk, amount in left.items() if amount > 0}
+
+
 def derived_charges(dossier: Dossier) -> Iterator[tuple[Charge, dict[str, Any]]]:
     """Each charge, with what its changing columns have to hold."""
-    left = {each.pk: left_of(each).total if _is_due(each) else ZERO for each in dossier.charges}
-    refunds: dict[str, Decimal] = defaultdict(Decimal)
+    unpaid = _unpaid(dossier)
     for each in dossier.charges:
-        refunds[each.currency] += max(-left[each.pk], ZERO)
-    for each in sorted(dossier.charges, key=lambda charge: (charge.due_on, charge.pk)):
-        owed, state = max(left[each.pk], ZERO), _state(each)
-        set_off = min(owed, refunds[each.currency])
-        refunds[each.currency] -= set_off
+        state = _state(each)
         last = each.standing_payments[-1] if state == ChargeState.PAID else None
         paid = {"paid_on": last and last.day, "method": last.method if last else ""}
-        yield each, {"state": state, "unpaid": (owed - set_off) or None, **paid}
+        yield each, {"state": state, "unpaid": unpaid.get(each.pk), **paid}

@@ -12,11 +12,11 @@ from common.acts import NotAllowed, act, require_reason
 from common.language import show_day, show_money
 
 from ..documents.notes import issue_payment_document
-from ..models import Charge, ChargeState, Document, Movement, Payment, PaymentKind
+from ..models import Charge, ChargeState, Document, Payment, PaymentKind
 from ..timeline.dossier import Dossier, dossier_of
 from ..timeline.index import update_charges
 from ..timeline.state import PolicyTimeline
-from .billing import bill, charges_of, left_of, uncharged
+from .billing import bill, ends_early, left_of
 from .prices import Price, billing_unit
 
 # A deposit may come before the policy, but not by more than this.
@@ -37,7 +37,7 @@ def _as_it_stands(charge: Charge) -> tuple[Dossier, Charge]:
     return dossier, next(each for each in dossier.charges if each.pk == charge.pk)
 
 
-def _add(charge: Charge, kind: PaymentKind, price: Price, by: User | None, **facts: object) -> Payment:
+def add_payment(charge: Charge, kind: PaymentKind, price: Price, by: User | None, **facts: object) -> Payment:
     owners = {name: getattr(charge, name) for name in ("insurer", "jurisdiction", "policy", "currency")}
     payment = Payment(**owners, **price.values(), charge=charge, kind=kind, by=by, **facts)
     payment.day = payment.day or charge.jurisdiction.today()
@@ -88,7 +88,7 @@ def record_payment(
     if paid_on < earliest:
         days = {"first": show_day(earliest), "last": show_day(today)}
         raise NotAllowed(_("Choose a day from %(first)s to %(last)s.") % days, "paid_on")
-    payment = _add(current, PaymentKind.PAYMENT, price, by, day=paid_on, method=method)
+    payment = add_payment(current, PaymentKind.PAYMENT, price, by, day=paid_on, method=method)
     update_charges(dossier)
     charge.refresh_from_db()
     return payment.document
@@ -102,13 +102,14 @@ def write_off(charge: Charge, by: User, reason: str, amount: Decimal | None = No
     price = _part_of(current, amount)
     if price.total <= 0:
         raise NotAllowed(_("Only what the holder owes can be written off."))
-    payment = _add(current, PaymentKind.WRITE_OFF, price, by, reason=reason)
+    payment = add_payment(current, PaymentKind.WRITE_OFF, price, by, reason=reason)
     update_charges(dossier)
     return payment.document
 
 
-def _undo(charge: Charge, payment: Payment, by: User | None, reason: str) -> Payment:
-    return _add(charge, PaymentKind.REVERSAL, -Price.of(payment), by, reverses=payment, reason=reason)
+def undo_payment(payment: Payment, by: User | None, reason: str, **facts: object) -> Payment:
+    price = -Price.of(payment)
+    return add_payment(payment.charge, PaymentKind.REVERSAL, price, by, reverses=payment, reason=reason, **facts)
 
 
 @act()
@@ -119,34 +120,9 @@ def reverse_payment(charge: Charge, by: User, reason: str, payment: Payment | No
     standing = [each for each in current.standing_payments if payment in (None, each)]
     if not standing:
         raise NotAllowed(_("There is no such payment to undo."))
-    reversal, term = _undo(current, standing[-1], by, reason), current.movement.term
+    reversal, term = undo_payment(standing[-1], by, reason), current.movement.term
     last = dossier.movements_of(term)[-1]
-    if current.voided_by_id or ends_early(PolicyTimeline(dossier), last):
+    if current.voided_by_id or ends_early(PolicyTimeline(dossier), term):
         bill(dossier, last, current.due_on, as_one_balance=True)
     update_charges(dossier)
     return reversal.document
-
-
-def ends_early(timeline: PolicyTimeline, movement: Movement) -> bool:
-    """Whether the movement's term is undone or cut short."""
-    cancellation, term = timeline.cancellation, movement.term
-    return term not in timeline.terms or bool(cancellation and cancellation.starts <= term.until)
-
-
-def bill_movement(timeline: PolicyTimeline, movement: Movement, due_on: date) -> None:
-    """A refund goes first against what was written off: money that never came in is not paid out."""
-    dossier, term = timeline.dossier, movement.term
-    written_off = [
-        (charge, payment)
-        for charge in charges_of(dossier, term)
-        for payment in charge.standing_payments
-        if payment.kind == PaymentKind.WRITE_OFF and uncharged(dossier, term).total < 0
-    ]
-    for charge, payment in written_off:
-        _undo(charge, payment, movement.by, _("The premium has changed."))
-    bill(dossier, movement, due_on, as_one_balance=bool(written_off) or ends_early(timeline, movement))
-    balance = dossier.charges[-1] if dossier.charges else None
-    if written_off and balance and balance.movement == movement and balance.total > 0:
-        amount = min(balance.total, Price.total_of(payment for _charge, payment in written_off).total)
-        again = Price.of(balance).part(amount, billing_unit(term))
-        _add(balance, PaymentKind.WRITE_OFF, again, movement.by, reason=written_off[-1][1].reason)

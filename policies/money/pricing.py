@@ -136,9 +136,9 @@ def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[
     starts = max(fact.starts, steps[0].starts)
     step = PriceStep(MovementKind.CANCELLATION, starts, last.quote, Price(currency=term.currency))
     is_mistake = fact.details["ground"] == Ground.MISTAKE
-    if starts == steps[0].starts and (is_mistake or fact.recorded_on <= starts):
+    claims = [claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk]
+    if starts == steps[0].starts and (is_mistake or fact.recorded_on <= starts) and not claims:
         return replace(step, price=-total_of(steps), why=_("The cover never began, so all is returned."))
-    claims = (claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk)
     if (rule := rules.one("no_refund_after_claim")) and any(not claim.denial for claim in claims):
         return replace(step, why=cited(rule))
     pro_rata = settled(-_unused_days(term, steps, starts), term)

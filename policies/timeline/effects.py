@@ -1,16 +1,17 @@
 """What an act changes, in words: the policy's position before it, beside its position after."""
 
+from collections import defaultdict
 from dataclasses import dataclass
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from common.language import show_day, show_money
-from tariffs.engine.arithmetic import ZERO
 
 from ..identity.details import object_label
 from ..models import Claim, Policy
 from ..money.prices import Price
-from .dossier import dossier_of
+from .dossier import Dossier, dossier_of
 from .state import PolicyTimeline, Span
 
 # A label, and the lines of text that stand under it.
@@ -45,20 +46,27 @@ def _of_claim(claim: Claim) -> Position:
     return {f"{claim} · {label}": [text] for label, text in values.items()}
 
 
+def balance_of(dossier: Dossier) -> Position:
+    """Charges and refunds that are still due, set against each other in each currency."""
+    owed: dict[str, Decimal] = defaultdict(Decimal)
+    for charge in dossier.charges:
+        owed[charge.currency] += charge.outstanding
+    return {
+        _("Owed by the holder"): [show_money(amount, each) for each, amount in owed.items() if amount > 0],
+        _("Owed to the holder"): [show_money(-amount, each) for each, amount in owed.items() if amount < 0],
+    }
+
+
 def position_of(policy: Policy) -> Position:
     dossier = dossier_of(policy)
     currencies = sorted({term.currency for term in dossier.terms})
     booked = [Price.total_of(row for row in dossier.movements if row.currency == each) for each in currencies]
-    owed = {
-        each: sum((row.outstanding for row in dossier.charges if row.currency == each), ZERO) for each in currencies
-    }
     position = {
         _("Status"): [str(policy.standing.label)],
         _("Cover"): [span_words(span) for span in PolicyTimeline(dossier).spans],
         _("Notice of non-renewal"): [show_day(policy.notice_on)] if policy.notice_on else [],
         _("Total charged on the policy"): [show_money(price.total, price.currency) for price in booked],
-        _("Owed by the holder"): [show_money(amount, each) for each, amount in owed.items() if amount > 0],
-        _("Owed to the holder"): [show_money(-amount, each) for each, amount in owed.items() if amount < 0],
+        **balance_of(dossier),
     }
     for claim in dossier.claims:
         position |= _of_claim(claim)

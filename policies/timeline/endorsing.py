@@ -19,6 +19,7 @@ from tariffs.engine.jsontext import storable
 
 from ..history.register import Register
 from ..identity.details import NUMBERS, OBJECT, PARTIES, complete
+from ..identity.numbers import Formats, nearly_alike
 from ..models import Cover, Fact, FlagKind, Movement, MovementKind, Policy
 from ..models.facts import ENDORSEMENTS as ENDORSEMENTS
 from ..money.prices import Price
@@ -148,16 +149,34 @@ def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
         raise NotAllowed(_("Nothing has changed."))
     _require_own_kind(change.kind, complete(old.insured, old.quote), change.insured)
     if change.kind != MovementKind.CORRECTION:
-        return record_plan(plan, details=_lateness(change, old, policy))[0]
+        sold_back = [FlagKind.SOLD_BACK] if _is_sold_back(timeline, old, change) else []
+        return record_plan(plan, details=_lateness(change, old, policy), more_flags=lambda: sold_back)[0]
     history = _history(policy, old, old.insured, by) if plan.fact.details.get("formerly") else None
 
     def flags() -> list[FlagKind]:
         if history is None:
             return []
-        differs = _history(policy, old, change.insured, by).periods != history.periods
-        return [FlagKind.IDENTITY_CORRECTED, *([FlagKind.HISTORY_DIFFERS] if differs else [])]
+        replaced = plan.fact.details["formerly"].items()
+        are_slips = all(nearly_alike(normalised(was), normalised(plan.fact.changes[name])) for name, was in replaced)
+        found = {
+            FlagKind.IDENTITY_CORRECTED: True,
+            FlagKind.HISTORY_DIFFERS: _history(policy, old, change.insured, by).periods != history.periods,
+            FlagKind.CLAIMS_RENUMBERED: bool(timeline.dossier.standing_claims) and not are_slips,
+        }
+        return [kind for kind, holds in found.items() if holds]
 
     return record_plan(plan, more_flags=flags)[0]
+
+
+def _is_sold_back(timeline: PolicyTimeline, old: Span, change: Change) -> bool:
+    """A history stays with its holder, so a sale in name only would shed a loading."""
+    formats = Formats.of(timeline.policy.jurisdiction_id)
+
+    def parties(insured: Insured) -> set[str]:
+        return {number.key for text in (insured.holder_id, insured.owner_id) for number in formats.of_party(text)}
+
+    others = {key for span in timeline.stages for key in parties(span.insured)}
+    return change.insured.holder_key != old.insured.holder_key and not others.isdisjoint(parties(change.insured))
 
 
 def _history(policy: Policy, span: Span, insured: Insured, by: User) -> History:

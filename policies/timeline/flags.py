@@ -59,7 +59,7 @@ def _amount(timeline: PolicyTimeline, fact: Fact, kind: str) -> Decimal | None:
         return Decimal(fact.details["earlier_premium"])
     if fact.kind == MovementKind.MISBOOKING:
         return amounts_in(fact.details).total
-    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.term_id == fact.term_id]
+    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.currency == fact.term.currency]
     return Price.total_of(booked).total or None
 
 

@@ -5,6 +5,7 @@ from datetime import date
 from itertools import pairwise
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
@@ -40,7 +41,12 @@ class Plan:
 
 def new_fact(timeline: PolicyTimeline, kind: str, term: Term, starts: date, by: User | None, **more: Any) -> Fact:
     policy = timeline.policy
-    recorded = {"place": len(timeline.facts) + 1, "recorded_on": policy.jurisdiction.today(), "by": by}
+    recorded = {
+        "place": len(timeline.facts) + 1,
+        "recorded_on": policy.jurisdiction.today(),
+        "recorded_at": timezone.now(),
+        "by": by,
+    }
     return Fact(policy=policy, kind=kind, term=term, starts=starts, **recorded, **more)
 
 

@@ -14,11 +14,11 @@ from ..identity.linking import Linker
 from ..identity.numbers import Formats
 from ..models import Cover, FlagKind, Movement, MovementKind
 from ..models.facts import ENDORSEMENTS, OPENINGS
-from ..money.billing import charge, instalment_count, take_back_charges
+from ..money.billing import charge, instalment_count
 from ..money.ledger import record_movement
-from ..money.paying import bill_movement
 from ..money.prices import Price
 from ..money.pricing import price_steps, total_of
+from ..money.rebilling import bill_movement
 from .covers import update_covers
 from .dossier import Dossier
 from .flags import dating_flags, doubt_flags, update_flags
@@ -91,11 +91,10 @@ def _book(plan: Plan, booking: Booking, kind: MovementKind, details: Mapping[str
     if is_opening:
         dossier.charges += charge(movement, booking.price, instalment_count(movement) if kind in OPENINGS else 1)
         return movement
-    for undone in dossier.booked_by(plan.after.facts[fact.reverses - 1]) if fact.reverses else ():
-        if undone.term_id == movement.term_id:
-            take_back_charges(dossier, undone, movement)
+    undone = dossier.booked_by(plan.after.facts[fact.reverses - 1]) if fact.reverses else []
     is_dated = kind in (*ENDORSEMENTS, MovementKind.CANCELLATION)
-    bill_movement(plan.after, movement, movement.starts if is_dated else max(movement.starts, fact.recorded_on))
+    due_on = movement.starts if is_dated else max(movement.starts, fact.recorded_on)
+    bill_movement(plan.after, movement, due_on, [each for each in undone if each.term_id == movement.term_id])
     return movement
 
 

@@ -58,6 +58,8 @@ def plan_reversal(timeline: PolicyTimeline, undone: Fact, by: User | None, reaso
 
 def _reverse(timeline: PolicyTimeline, fact: Fact, by: User, reason: str) -> Movement:
     require_reason(reason)
+    if fact.kind == MovementKind.VOID and by.insurer_id:
+        raise NotAllowed(_("The authority voided this cover, and only the authority can bring it back."))
     plan = plan_reversal(timeline, fact, by, reason)
     ends_again = plan.after.cancellation if timeline.cancellation is None else None
     if needs_authority(timeline, fact) or (ends_again and ends_again.term.until < plan.fact.recorded_on):

@@ -31,9 +31,10 @@ from ..claims.forms import ClaimActForm, FactsForm
 from ..claims.reversing import can_be_undone, reverse_event, void_claim
 from ..claims.state import FACTS, facts_asked, standing_events
 from ..claims.time_limits import deadlines
+from ..identity.details import object_label
 from ..models import Claim
 from .confirming import ReasonForm, confirm_page
-from .policies import policy_for, today_for
+from .policies import policy_for, show_local_time, today_for
 
 # Each act's title, function and fields.
 ACTS: dict[str, tuple[Any, Callable[..., Any], tuple[str, ...]]] = {
@@ -121,6 +122,7 @@ def _fact(name: str, value: Any, rules: Rules) -> tuple[str, Any]:
 @allow(*READERS)
 def claim(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
+    show_local_time(found.jurisdiction)
     rules, events = (
         Rules(found.cover.quote),
         list(found.events.select_related("by", "third_party", "reverses", "document")),
@@ -133,6 +135,7 @@ def claim(request: SignedIn, number: str) -> HttpResponse:
     standing = standing_events(events)
     context = {
         "claim": found,
+        "insured_object": object_label(found.cover.insured),
         "flags": found.flag_rows.filter(undone=False),
         "facts": [
             _fact(n, getattr(found, n), rules) for n in ("occurred_on", *facts_asked(rules)) if getattr(found, n)

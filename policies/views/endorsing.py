@@ -131,7 +131,8 @@ def _shown(plan: Plan) -> dict[str, Any]:
         "steps": steps_of(plan),
         "spans": [span_words(span) for span in plan.after.spans if span.term.until >= fact.starts and not span.route],
         "later_risk": later[0].starts if later and "risk" in fact.details else None,
-        "is_flagged": fact.details.get("formerly") or dating_flags(plan.before, fact),
+        "is_flagged": dating_flags(plan.before, fact),
+        "replaces_a_number": fact.details.get("formerly"),
     }
 
 

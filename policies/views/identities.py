@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -112,8 +113,11 @@ def compare(request: SignedIn, pk: int, other: int) -> HttpResponse:
     def perform(reason: str) -> Identity | str:
         if "apart" in request.POST:
             keep_apart(one, two, request.user, reason)
+            messages.success(request, _("They stay two records, and are not offered again."))
             return "duplicates"
-        return merge_records(one, two, request.user, reason)
+        merge_records(one, two, request.user, reason)
+        messages.success(request, _("They are now this one record."))
+        return one
 
     return act_page(
         request,
@@ -122,5 +126,4 @@ def compare(request: SignedIn, pk: int, other: int) -> HttpResponse:
         template="policies/compare.html",
         title=_("Are these the same?"),
         records=[_described(record, 10) for record in (one, two)],
-        done=_("It is recorded in the log."),
     )

@@ -6,6 +6,9 @@ from functools import partial
 
 import django_tables2 as tables
 from django import forms
+from django.db.models import OuterRef, Subquery, TextField
+from django.db.models.fields.json import KT
+from django.db.models.functions import Coalesce
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
@@ -19,7 +22,7 @@ from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, list_page
 from common.pages import act_page, posted
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
 
-from ..models import Charge
+from ..models import Charge, Cover
 from ..money.paying import in_arrears, record_payment, reverse_payment, write_off
 from ..timeline.cancelling import agree_refund, refundable
 from ..timeline.dossier import dossier_of
@@ -127,7 +130,7 @@ class ArrearsFilter(BusinessFilter):
 class ArrearsTable(BusinessTable):
     policy = tables.Column(_("Policy"), linkify=True, attrs=NO_WRAP)
     insurer = tables.Column(_("Insurer"))
-    holder = tables.Column(_("Policyholder"), accessor="policy__holder_name")
+    holder = tables.Column(_("Policyholder"), orderable=False)
     thing = tables.Column(_("Insured object"), accessor="policy__object_label")
     due_on = DayColumn(_("Due on"))
     currency = tables.Column(_("Currency"), visible=False)
@@ -142,5 +145,9 @@ def arrears(request: SignedIn) -> HttpResponseBase:
     rows = in_arrears(Charge.objects.visible_to(request.user), today_for(request.user)).select_related(
         "policy", "insurer"
     )
-    lead = _("What holders owe past its day, oldest first. A refund that is due to them is already taken off.")
+    # After a sale, the debt is still that of whoever held the policy when it fell due.
+    then = Cover.objects.filter(policy=OuterRef("policy"), route="", starts__lte=OuterRef("due_on")).latest_first()
+    holder = Subquery(then.annotate(name=KT("details__holder_name")).values("name")[:1])
+    rows = rows.annotate(holder=Coalesce(holder, "policy__holder_name", output_field=TextField()))
+    lead = _("What holders owe past its day, oldest first. A refund that is due on the same term is already taken off.")
     return list_page(request, rows, ArrearsTable, ArrearsFilter, title=str(_("Arrears")), lead=lead)

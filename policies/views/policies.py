@@ -12,17 +12,19 @@ from django.db.models import F, Q, QuerySet
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
-from accounts.models import INSURERS, User
+from accounts.models import INSURERS, Jurisdiction, User
 from common.language import pick
 from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
 from common.pdf import pdf_response
 from quotes.insured import ALL_DETAILS
 from quotes.replay import Rules, explanation
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
+from tariffs.engine.term import DAY
 
 from ..documents.issuing import issue_statement
 from ..documents.printing import pdf_of, zipped
@@ -46,7 +48,14 @@ def policies_for(user: User) -> QuerySet[Policy]:
 
 
 def policy_for(request: SignedIn, number: str) -> Policy:
-    return get_object_or_404(policies_for(request.user), number=number)
+    policy = get_object_or_404(policies_for(request.user), number=number)
+    show_local_time(policy.jurisdiction)
+    return policy
+
+
+def show_local_time(jurisdiction: Jurisdiction) -> None:
+    """For the rest of this request, even to a reader who works in several time zones."""
+    timezone.activate(jurisdiction.time_zone)
 
 
 def today_for(user: User) -> date:
@@ -168,7 +177,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
             if each.code in cover.particulars
         ],
         "answer": explanation(quote),
-        "timeline": story_of(timeline),
+        "timeline": story_of(timeline, request.user),
         "spans": [span_words(span) for span in timeline.spans if not span.route],
         "charges": found.charges.select_related("movement").prefetch_related("payments__document"),
         "flags": found.flag_rows.filter(undone=False, claim=None),
@@ -176,6 +185,8 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
         "is_misbooked": misbooked(timeline),
         "may_refund": refundable(timeline),
         "has_moved": found.renewable and not not_moved(Policy.objects.filter(pk=found.pk)).exists(),
+        "is_void": not timeline.terms and "voided" in found.flags,
+        "first_day_without": found.until + DAY,
         "has_days": timeline.spans,
         "today": found.jurisdiction.today(),
         "acts": bool(request.user.insurer_id),

@@ -18,7 +18,7 @@ from quotes.models import Approval
 from quotes.views.filed import READERS, BusinessTable
 from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
 
-from ..models import Movement, Policy, VoidRequest
+from ..models import Movement, MovementKind, Policy, VoidRequest
 from ..timeline.reversing import reinstate_policy, reverse_movement, settle_misbooking
 from ..timeline.voiding import decide_void, request_void
 from .confirming import ReasonForm, confirm_page
@@ -48,6 +48,13 @@ def undo(request: SignedIn, number: str, id: int) -> HttpResponse:
         notes=[VICTIMS],
         done=_("The act is undone, and its note is ready."),
     )
+
+
+@allow(*DECIDERS)
+def undo_void(request: SignedIn, number: str, id: int) -> HttpResponse:
+    if _movement(policy_for(request, number), id).kind != MovementKind.VOID:
+        raise Http404
+    return undo(request, number, id)
 
 
 @allow(*INSURERS)

@@ -15,7 +15,7 @@ chassis:
   shortest: 3
   placeholders: *none
 ship_number:
-  prefixes: IMO, OMI
+  prefixes: IMO, OMI, No, N, Nr, Num, Number, Número
   ignore_leading_zeros: yes
   alike: O0 I1
   placeholders: *none
