@@ -49,7 +49,7 @@ class ReleasedPolicy:
             fact = self._add(timeline, first)
             for movement in further:
                 self._carry_on(fact, movement)
-        self._keep_renewals_as_issued()
+        self._keep_covers_as_issued()
         self._note_misbookings()
 
     def _acts(self) -> list[list[Movement]]:
@@ -135,10 +135,12 @@ class ReleasedPolicy:
         if movement.kind != MovementKind.CANCELLATION:
             self._given[in_term[0].place] = next(self._covers)
 
-    def _keep_renewals_as_issued(self) -> None:
-        for renewal in self._rated().of_kind(MovementKind.RENEWAL):
-            details = PolicyTimeline(self.dossier).stages_of(renewal.term)[0].details
-            renewal.changes = _difference(details, self._given[renewal.place].details)
+    def _keep_covers_as_issued(self) -> None:
+        """A change skipped the covers that had been replaced, and now it would flow on through them."""
+        for position, fact in enumerate(stage.fact for stage in self._rated().stages):
+            if position:
+                details = PolicyTimeline(self.dossier).stages[position].details
+                fact.changes |= _difference(details, self._given[fact.place].details)
 
     def _note_misbookings(self) -> None:
         """The difference stays booked, as a fact of its own, until someone settles it."""

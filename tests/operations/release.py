@@ -23,6 +23,7 @@ from tests.api.system import HOLDER, LORRY_REQUEST, VAN_REQUEST, System, succeed
 from tests.installation import ROOT, Installation
 from tests.operations import register
 from tests.operations.inside import inside
+from tests.operations.names import listing
 
 RELEASES = Path(__file__).parent / "releases"
 SECRET_KEY = "the secret key of the stored installations, which protects nothing"
@@ -116,4 +117,5 @@ def main():
     assert observed["faults"] == [], observed["faults"]
     record = json.dumps({"given": given, "observed": observed}, indent=1, ensure_ascii=False)
     (RELEASES / f"{__version__}.json").write_text(record + "\n", "utf-8")
+    listing.store()
     print(f"Stored {backup.relative_to(ROOT)} and its record.")
