@@ -10,6 +10,7 @@ from tests.conftest import make_user, signed_in
 from tests.office import words
 
 PUBLIC = {"rate", "list_tariffs", "read_tariff", "category_schema", "verify_number", "verify_file", "verify_code"}
+UNDOING = ("reversal", "reinstatement", "void", "void-request", "settlement", "write-off")
 # A well-formed body for each operation that has required keys, so that the look-up is what refuses.
 BODIES = {
     "endorsements": {"kind": "correction", "holder_name": "Another"},
@@ -22,6 +23,8 @@ BODIES = {
     "payments": {"damage": "property", "amount": "1", "third_party": 1},
     "recourse": {"ground": "any", "amount": "1"},
     "recoveries": {"amount": "1"},
+    "refund": {"amount": "1", "reason": "A slip"},
+    **{act: {"reason": "A slip"} for act in UNDOING},
 }
 
 

@@ -179,7 +179,7 @@ def test_a_credit_for_later_months_or_another_term_hides_no_arrears(van, api, al
     api.post(on(van, "endorsements"), kind="use", starts="2027-01-01", risk={"fuel": "petrol", "power_cv": 2})
     api.post(on(van, "endorsements"), kind="owner", starts="2026-06-01", holder_name="Buyer", holder_id="B-2")
     listed = alfa.read("/policies/arrears/")
-    assert listed.count("260 PAB") == 3 and "Test Holder AB-123 1 Jan 2026 125,580 XAF" in listed
+    assert listed.count("260.00 PAB") == 3 and "Test Holder AB-123 1 Jan 2026 125,580 XAF" in listed
     assert api.post(on(group, "cancellation"), ground="unpaid", starts="2026-06-15")["cancelled"]
 
 
