@@ -27,16 +27,16 @@ def renew(page):
 def test_a_wrong_plate_a_wrong_claim_and_a_wrong_renewal_leave_the_right_certificate(visit):
     page = visit("clerk", "es")
     journeys.quote(page, "es-1964", "3", {"engine_cc": "125", "province": "madrid"})
-    expect(page.locator("#premium")).to_contain_text("1.002")
+    expect(page.locator("#premium")).to_contain_text("1.169")
     journeys.file_quote(page)
     journeys.issue(page, holder_id="C-1", plate="M-54312")
     policy, wrong = page.url, page.locator("#certificate").get_attribute("href")
 
     follow(page, "/endorse/correction/")
-    page.fill("[name=plate]", "M-54321")
+    page.fill("[name=change-plate]", "M-54321")
     expect(page.locator("#cost")).to_contain_text("M-54321")
     page.click("#confirm-change")
-    expect(page.locator(f'#timeline p:has(a[href="{wrong}"]) .badge')).to_have_text("Ya no es válido")
+    expect(page.locator(f'#timeline p:has(a[href="{wrong}"]) .badge')).to_have_text("Ya sin validez")
 
     follow(page, "/claim/")
     page.fill("[name=occurred_on]", page.input_value("[name=notified_on]"))
@@ -44,16 +44,16 @@ def test_a_wrong_plate_a_wrong_claim_and_a_wrong_renewal_leave_the_right_certifi
     page.locator("main form button").first.click()
     follow(page, "/void/")
     confirm(page, "Era de otra póliza")
-    expect(page.locator("h1 .badge")).to_have_text("Anulado")
+    expect(page.locator("h1 .badge")).to_have_text("Sin efecto")
 
     page.goto(policy)
     renew(page)
     page.locator("#timeline li:has-text('Renovación') a.undo").click()
-    assert "1.002" in confirm(page, "Renovada por error")
+    assert "1.169" in confirm(page, "Renovada por error")
     renew(page)
 
     expect(page.locator("#timeline .badge", has_text="Deshecho")).to_have_count(1)
     text = journeys.certificate_text(page)
     assert "M-54321" in text
     assert "M-54312" not in text
-    assert "Prima 1.002 ESP" in text
+    assert "Prima 1.169 ESP" in text
