@@ -1,7 +1,7 @@
 from django.urls import path
 
 from . import notifications
-from .views import account, licences, second_factor, signing_in, team
+from .views import account, letterhead, licences, second_factor, signing_in, team
 
 urlpatterns = [
     path("sign-in/", signing_in.sign_in, name="sign_in"),
@@ -18,6 +18,7 @@ urlpatterns = [
     path("account/second-factor/off/", second_factor.turn_off, name="second_factor_off"),
     path("account/recovery-codes/", second_factor.recovery_codes, name="recovery_codes"),
     path("team/", team.team, name="team"),
+    path("team/letterhead/", letterhead.letterhead, name="letterhead"),
     path("team/invite/", team.invite, name="invite"),
     path("team/invite/manager/", team.invite, {"manager": True}, name="invite_manager"),
     path("team/invitations/<int:pk>/", team.pending_invitation, name="pending_invitation"),

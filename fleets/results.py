@@ -77,6 +77,8 @@ def result_of(row: int, outcome: Outcome, assessment: Assessment, notes: str) ->
         message = _("The premium is %(amount)s below the minimum.")
     elif assessment.verdict == Verdict.ABOVE_MAXIMUM:
         message = _("The premium is %(amount)s above the maximum.")
+    elif assessment.verdict == Verdict.BETWEEN:
+        message = _("The premium is %(amount)s above the minimum. Only the minimum or the maximum may be charged.")
     if message:
         message %= {"amount": show_money(tidy(assessment.difference.copy_abs()), currency)}
     offered = difference = None

@@ -12,7 +12,7 @@ from typing import Any
 _NOW_IN = {
     "policies.cancelling": ("timeline.cancelling",),
     "policies.claim_forms": ("claims.forms",),
-    "policies.claim_money": ("claims.money",),
+    "policies.claim_money": ("claims.money", "claims.paying", "claims.covers"),
     "policies.covers": ("timeline.covers", "timeline.index", "identity.details"),
     "policies.declarations": ("history.declarations",),
     "policies.declared_file": ("history.declared_file",),
@@ -25,7 +25,7 @@ _NOW_IN = {
     "policies.pooling": ("history.pooling",),
     "policies.prices": ("money.prices",),
     "policies.renewal_reasons": ("timeline.renewal_reasons",),
-    "policies.renewing": ("timeline.renewing", "timeline.rating"),
+    "policies.renewing": ("timeline.renewing", "timeline.notice", "timeline.rating"),
     "policies.verification": ("documents.verification",),
 }
 

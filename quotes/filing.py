@@ -30,6 +30,7 @@ from tariffs.wording import say
 
 from .insured import DETAILS, History, Insured, history_register
 from .models import Quote, Review, Verdict
+from .money import rounded
 from .signals import rate_missed
 from .verdicts import Assessment, Loadings, assess
 
@@ -181,8 +182,14 @@ def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
         verdict=Verdict.COMPLIANT if assessment.verdict == Verdict.RATED else assessment.verdict,
         levies=rated.levies if rated else ZERO,
         **{name: getattr(assessment, name) for name in ("minimum", "maximum", "loading", "difference", "source")},
-        **{name: getattr(proposal, name) for name in _AS_PROPOSED},
+        **{name: getattr(proposal, name) for name in _AS_PROPOSED} | _rounded_extras(proposal, version),
     )
+
+
+def _rounded_extras(proposal: Proposal, version: TariffVersion) -> dict[str, Decimal]:
+    """A decree that rounds every amount on its own rounds the typed ones too."""
+    names = ("fees", "extra_cover") if version.round_each_step else ()
+    return {name: rounded(getattr(proposal, name), version) for name in names}
 
 
 _AS_PROPOSED = ("extra_cover", "extra_cover_text", "fees", "commission_percent", "reference", "batch")

@@ -71,6 +71,10 @@ class Insured:
     def holder_key(self) -> str:
         return normalised(self.holder_id)
 
+    def history_number(self, by_owner: bool) -> str:
+        """The number of the party whose claims history counts."""
+        return (by_owner and self.owner_id) or self.holder_id
+
     @property
     def identifiers(self) -> dict[str, str]:
         return {name: key for name in IDENTIFIERS if (key := normalised(getattr(self, name)))}

@@ -1,14 +1,17 @@
 """Reads a filed quote again: its explanation in the reader's language, its answers and its policy rules."""
 
 from decimal import Decimal
-from typing import Any
+from functools import cached_property
 
 from common.language import language, pick
-from tariffs.answers import Answer, answer
-from tariffs.catalogue import Outcome, rate_on
-from tariffs.engine.questions import Answers, read_answers
-from tariffs.engine.spec import PolicyRule
-from tariffs.engine.term import last_day_of_year_from
+from tariffs.answers import Answer, answer, terms_of
+from tariffs.catalogue import Outcome, rate_on, tariff_of
+from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.covers import BoughtCover
+from tariffs.engine.messages import Refused
+from tariffs.engine.questions import Answers, holds, read_answers
+from tariffs.engine.spec import Particular, PolicyRule
+from tariffs.engine.term import Term, last_day_of_year_from, read_term
 from tariffs.wording import answer_words, say
 
 from .models import Quote, Verdict
@@ -38,15 +41,18 @@ def explanation(quote: Quote) -> Answer:
 
 
 def _with_cover(quote: Quote, referral: Answer) -> Answer:
-    """A referral has no price. It has its answers, and its limits too if only the history referred it."""
-    clean = answer(rate_on(quote.version, {**quote.request, "history": None}))
+    """A referral has no price. It has its answers, and the limits that the tariff gives for them."""
     questions, given = quote.compiled_category.questions, answers_of(quote)
     answers = [
         {"code": code, "label": say(questions[code].label), "value": answer_words(questions[code].factor, value)}
         for code, value in given.items()
         if value is not False and questions[code].factor.kind != "records" and questions[code].applies(given)
     ]
-    return {**referral, "answers": answers, "terms": clean.get("terms", {}), "term_lines": clean.get("term_lines", [])}
+    return {**referral, "answers": answers, **terms_of(quote.compiled_category, given, _term(quote))}
+
+
+def _term(quote: Quote) -> Term:
+    return read_term(quote.starts, quote.until.isoformat())
 
 
 def answers_of(quote: Quote) -> Answers:
@@ -58,11 +64,38 @@ def cited(rule: PolicyRule) -> str:
 
 
 class Rules:
-    """The policy rules that hold for one quote's risk, on the quote's own version."""
+    """The policy rules, covers and particulars that hold for one quote's risk: by default, on its own version."""
 
-    def __init__(self, quote: Quote) -> None:
-        self._quote, self._answers = quote, answers_of(quote)
-        self._rules = quote.compiled_category.rules_for(self._answers)
+    def __init__(self, quote: Quote, category: CompiledCategory | None = None) -> None:
+        self._quote, self._category = quote, category or quote.compiled_category
+        self._answers = read_answers(self._category.questions, quote.request.get("risk") or {})
+        self._rules = self._category.rules_for(self._answers)
+
+    @cached_property
+    def _terms(self) -> dict[str, Decimal]:
+        """The figures that the quote printed always stand. Another version can only add to them."""
+        quote = self._quote
+        terms = quote.answer.get("terms", {})
+        if quote.verdict == Verdict.REFERRAL or self._category is not quote.compiled_category:
+            terms = terms_of(self._category, self._answers, _term(quote))["terms"] | terms
+        return {name: Decimal(figure) for name, figure in terms.items() if figure is not None}
+
+    @property
+    def states_covers(self) -> bool:
+        return bool(self._category.covers)
+
+    @property
+    def covers(self) -> list[BoughtCover]:
+        return [bought for cover in self._category.covers for bought in cover.bought(self._answers, self._terms)]
+
+    @property
+    def particulars(self) -> list[Particular]:
+        """Those that the pages ask of this risk."""
+        return [each for each, condition in self._category.particulars if holds(condition, self._answers)]
+
+    def title_of(self, document: str) -> str:
+        """Empty unless the decree gives that kind of document a title of its own."""
+        return next((pick(rule.label) for rule in self.all("document") if rule.subject == document), "")
 
     def all(self, *kinds: str) -> list[PolicyRule]:
         return [rule for rule in self._rules if rule.kind in kinds]
@@ -75,9 +108,19 @@ class Rules:
             return None
         if not rule.figure_from:
             return rule.figure
-        terms: dict[str, Any] = self._quote.answer.get("terms") or explanation(self._quote).get("terms", {})
-        found = self._answers.get(rule.figure_from, terms.get(rule.figure_from))
+        found = self._answers.get(rule.figure_from, self._terms.get(rule.figure_from))
         return rule.figure if found is None else Decimal(found)
 
     def figure(self, kind: str) -> Decimal | None:
         return self.figure_of(self.one(kind))
+
+
+def corrected_rules(quote: Quote) -> Rules:
+    """For claims and documents, an erratum's rules replace those of the version that it corrects. Prices never do."""
+    erratum = quote.version.as_corrected
+    category = tariff_of(erratum).categories.get(quote.category) if erratum.currency == quote.currency else None
+    try:
+        return Rules(quote, category)
+    except Refused:
+        # The erratum asks something that this risk was not asked.
+        return Rules(quote)

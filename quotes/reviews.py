@@ -15,6 +15,7 @@ from tariffs.engine.arithmetic import ZERO
 
 from .models import Review, ReviewStatus, Verdict
 from .models.reviews import AWAITING_AUTHORITY
+from .signals import premium_authorised
 
 _NEWS = {
     ReviewStatus.OBJECTED: gettext_noop("The authority objects to quote %(subject)s, and awaits your answer."),
@@ -67,6 +68,8 @@ def inspect(
             raise NotAllowed(_("Enter the premium that you authorise."), "premium")
         review.premium, review.levies = premium, levies or ZERO
     move(review, ReviewStatus(step), by, text, attachment)
+    if step == ReviewStatus.AUTHORISED:
+        premium_authorised.send(Review, review=review, by=by)
 
 
 def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: Any = None) -> None:

@@ -72,6 +72,8 @@ def assess_rating(rating: Rating, reference: str, premium: Decimal | None, loadi
         verdict, difference = Verdict.BELOW_MINIMUM, EXACT.subtract(premium, minimum)
     elif maximum is not None and premium > maximum:
         verdict, difference = Verdict.ABOVE_MAXIMUM, EXACT.subtract(premium, maximum)
+    elif (fixed := rating.tariff.spec.fixed_loadings_source) and premium not in (minimum, maximum):
+        verdict, difference, article = Verdict.BETWEEN, EXACT.subtract(premium, minimum), fixed
     else:
         verdict, difference = Verdict.COMPLIANT, ZERO
     source = f"{article} · {reference}" if article else reference

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Insurer, User
 from policies.views.policies import today_for
 from quotes.models import Verdict
+from quotes.views.filed import FILED, OUTSIDE
 
 from .books import Scope, records_url
 from .charts import bar_chart
@@ -18,8 +19,6 @@ from .market import MOST_BARS, last_twelve_months, ratio_bar
 from .models import QuoteTotal
 from .summary.figures import Period, percent
 from .tables import Table, linked
-
-_SHOWN = (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM, Verdict.REFERRAL)
 
 
 def compliance_in(scope: Scope) -> Table:
@@ -40,14 +39,16 @@ def _table(totals: QuerySet[Any], period: Period, records: Callable[..., str]) -
     for pk, verdict, count in within.values_list("insurer", "verdict").annotate(count=Sum("quotes")):
         counts[pk][verdict] = count
     rows: list[list[Any]] = []
+    # Few tariffs fix their loadings, so that column shows only where it counts something.
+    shown = [each for each in FILED[1:] if each != Verdict.BETWEEN or any(own[each] for own in counts.values())]
     for insurer in Insurer.objects.filter(pk__in=counts):
         own, link = counts[insurer.pk], partial(records, "quotes", period, insurer=insurer)
-        cells = [linked(own.total(), link()), *(linked(own[each], link(verdict=each.value)) for each in _SHOWN)]
-        rows.append([insurer.name, *cells, percent(cells[1].value + cells[2].value, own.total())])
+        cells = [linked(own.total(), link()), *(linked(own[each], link(verdict=each.value)) for each in shown)]
+        rows.append([insurer.name, *cells, percent(sum(own[each] for each in OUTSIDE), own.total())])
     bars = sorted((ratio_bar(row[0], row[-1], "bad") for row in rows), key=lambda bar: -(bar.value or 0))[:MOST_BARS]
     return Table(
         _("Quotes outside the tariff"),
-        [_("Insurer"), _("Quotes filed"), *(str(each.label) for each in _SHOWN), _("Outside the tariff, %")],
+        [_("Insurer"), _("Quotes filed"), *(str(each.label) for each in shown), _("Outside the tariff, %")],
         rows,
         empty=_("No quote was filed in this period."),
         charts=lambda: [bar_chart(_("Share of the quotes filed"), bars, full=100)] if len(bars) > 1 else [],

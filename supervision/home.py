@@ -9,7 +9,7 @@ from .cells import cells_hit_lately
 from .compliance import compliance_lately
 from .market import by_tariff
 from .summary.folding import catch_up
-from .todo import tasks_of, versions_in_hand
+from .todo import tariffs_running_out, tasks_of, versions_in_hand
 
 # In the order of the market's overview, which their downloads come from.
 _TABLES = (
@@ -29,6 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),
+        "running_out": tariffs_running_out(user),
         "tables": [(number, table(user)) for number, (table, roles) in enumerate(_TABLES, 1) if user.has_role(*roles)],
         "tariffs": tariff_cards(request),
     }

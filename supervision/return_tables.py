@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
+from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -68,3 +69,19 @@ def _tables(book: Book, lines: list[Line], with_expenses: bool) -> Iterator[Tabl
             },
             _("Premiums are those written. Claims are paid and reserved, before anything is recovered."),
         )
+    if with_expenses:
+        yield table(
+            _("Profit or loss of the line"),
+            {
+                _("Premium earned"): lambda line: money(line.figures.earned),
+                _("Claims incurred"): lambda line: money(line.figures.incurred),
+                _("Commission and expenses"): lambda line: money(line.figures.commission) + money(line.expenses),
+                _("Profit or loss"): lambda line: _result(line, money),
+            },
+            _("Levies are collected for others, and are left out."),
+        )
+
+
+def _result(line: Line, money: Callable[[Any], Decimal]) -> Decimal:
+    costs = (line.figures.incurred, line.figures.commission, line.expenses)
+    return money(line.figures.earned) - sum(map(money, costs))

@@ -16,7 +16,9 @@ from policies.money.paying import in_arrears
 from policies.timeline.renewing import falling_due
 from policies.views.policies import today_for
 from quotes.models import Approval, LoadingFiling, Review, ReviewStatus, Tender
-from tariffs.models import Status, TariffVersion
+from tariffs.catalogue import Catalogue
+from tariffs.checks.timing import last_day_notice
+from tariffs.models import Decree, Status, TariffVersion
 
 from .market import last_twelve_months
 from .models import Return, ReturnStatus
@@ -109,3 +111,9 @@ def versions_in_hand(user: User) -> list[TariffVersion]:
     statuses = [Status.IN_REVIEW, *([Status.DRAFT] if user.has_role(Role.EDITOR) else [])]
     versions = TariffVersion.objects.filter(status__in=statuses, decree__jurisdiction__in=user.workplaces())
     return list(versions.select_related("decree").defer("document").order_by("valid_from", "pk"))
+
+
+def tariffs_running_out(user: User) -> list[tuple[Decree, str]]:
+    places = set(user.workplaces())
+    own = (timeline for timeline in Catalogue().timelines.values() if timeline.decree.jurisdiction in places)
+    return [(timeline.decree, notice) for timeline in own if (notice := last_day_notice(timeline))]

@@ -1,6 +1,6 @@
 """An outcome as the JSON answer of the rating contract, in the active language. See docs/rating.md."""
 
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,11 +9,14 @@ from common.language import pick, show_number
 
 from .catalogue import Outcome
 from .engine import Rating, Refusal
-from .engine.arithmetic import plain, settled, tidy
+from .engine.arithmetic import RATING, plain, settled, tidy
+from .engine.compiler import CompiledCategory
 from .engine.explanation import Line, MarkedCell
 from .engine.kinds import PERCENTAGES, result_name
+from .engine.questions import Answers
 from .engine.spec import Reading, Step
 from .engine.tables import CellName, Read
+from .engine.term import Term
 from .phrasebook import Phrasebook, QuestionWords, phrasebook_of
 from .wording import answer_words, say
 
@@ -26,7 +29,7 @@ def answer(outcome: Outcome) -> Answer:
     if isinstance(result, Refusal):
         return _refusal(result) | origin
     reference = version.decree.reference if version else ""
-    category, book, terms = result.category.category, phrasebook_of(result.category), result.terms
+    category, book = result.category.category, phrasebook_of(result.category)
     lines = [_line(line, result, book, reference) for line in result.lines]
     return {
         "status": "ok",
@@ -41,12 +44,22 @@ def answer(outcome: Outcome) -> Answer:
         "until": result.term.until.isoformat(),
         "lines": _several_uses(result) + lines if result.compared else lines,
         "levy_lines": [_line(line, result, book, reference) for line in result.levy_lines],
-        "terms": {name: _term_value(line) for name, line in terms.items()},
-        "term_lines": [_term(line, book) for line in terms.values()],
+        **_terms(result.terms, book),
         "warnings": [_warning(warning, book) for warning in result.warnings],
         "answers": _answers(result, book),
         **origin,
     }
+
+
+def _terms(terms: dict[str, Line], book: Phrasebook) -> Answer:
+    values = {name: _term_value(line) for name, line in terms.items()}
+    return {"terms": values, "term_lines": [_term(line, book) for line in terms.values()]}
+
+
+def terms_of(category: CompiledCategory, answers: Answers, term: Term) -> Answer:
+    """An answer's `terms` and `term_lines` alone, also for a risk that has no price."""
+    with localcontext(RATING):
+        return _terms(category.program.terms(dict(answers), term, (), None), phrasebook_of(category))
 
 
 def _refusal(refusal: Refusal) -> Answer:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -13,6 +13,7 @@ from .engine.term import DAY, read_date
 from .models import Decree, Status, TariffVersion
 from .storage import spec_from_rows
 
+NOTICE_OF_LAST_DAY = timedelta(days=90)
 _compiled: dict[str, Tariff] = {}
 
 
@@ -37,7 +38,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Timeline:
-    """A decree's published versions, earliest first."""
+    """A decree's standing versions, earliest first."""
 
     decree: Decree
     versions: list[TariffVersion]
@@ -48,7 +49,8 @@ class Timeline:
     def in_force(self, day: date) -> TariffVersion | None:
         if self.decree.repealed_from and day >= self.decree.repealed_from:
             return None
-        return next((version for version in reversed(self.versions) if version.valid_from <= day), None)
+        version = self.nearest(day)
+        return version if version.valid_from <= day <= (version.valid_until or day) else None
 
     def nearest(self, day: date) -> TariffVersion:
         """The version in force, or else the one to show in its place."""
@@ -57,13 +59,26 @@ class Timeline:
     def last_day(self, version: TariffVersion) -> date | None:
         ends = [later.valid_from for later in self.versions if later.valid_from > version.valid_from]
         ends += [self.decree.repealed_from] if self.decree.repealed_from else []
+        ends += [version.valid_until + DAY] if version.valid_until else []
         return min(ends) - DAY if ends else None
+
+    def runs_out_on(self) -> date | None:
+        """A version's own last day, if it is near or past and no version takes over on the day after."""
+        today = self.today()
+        for version in (each for each in self.versions if each.valid_from >= self.nearest(today).valid_from):
+            last_day = version.valid_until
+            if last_day and last_day == self.last_day(version) and not self.in_force(last_day + DAY):
+                is_repealed = self.decree.repealed_from and self.decree.repealed_from <= last_day + DAY
+                return last_day if last_day - today <= NOTICE_OF_LAST_DAY and not is_repealed else None
+        return None
 
     def not_in_force(self, day: date) -> Refusal:
         if day < self.versions[0].valid_from:
             template, edge = gettext_noop("This tariff is in force only from %(day)s."), self.versions[0].valid_from
+        elif self.decree.repealed_from and day >= self.decree.repealed_from:
+            template, edge = gettext_noop("This tariff was repealed from %(day)s."), self.decree.repealed_from
         else:
-            template, edge = gettext_noop("This tariff was repealed from %(day)s."), self.decree.repealed_from or day
+            template, edge = gettext_noop("This tariff's last day was %(day)s."), self.nearest(day).valid_until or day
         return Refusal("not_in_force", "date", Message(template, day=edge), self.decree.reference)
 
 
@@ -72,7 +87,7 @@ class Catalogue:
 
     def __init__(self) -> None:
         self.timelines: dict[str, Timeline] = {}
-        versions = TariffVersion.objects.filter(status=Status.PUBLISHED).select_related("decree__jurisdiction")
+        versions = TariffVersion.objects.standing().select_related("decree__jurisdiction")
         for version in versions.defer("document").order_by("decree__code", "valid_from"):
             self.timelines.setdefault(version.decree.code, Timeline(version.decree, [])).versions.append(version)
 

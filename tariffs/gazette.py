@@ -32,13 +32,14 @@ def gazette_pdf(version: TariffVersion, language: str) -> bytes:
         raise NotAllowed(text % {"limit": show_number(MOST_CELLS_PRINTED)})
     with translation.override(language):
         draft = _("Not published. This text has no legal effect.")
+        withdrawn = _("This version was withdrawn or replaced, and prices nothing new.") if version.is_withdrawn else ""
         context = {
             "country": decree.jurisdiction,
             "authority": decree.jurisdiction.authority,
             "title": pick(decree.title),
             "subtitle": decree.reference,
             "number": _("Annex · %(version)s") % {"version": version},
-            "notice": pick(decree.notice) if version.status == Status.PUBLISHED else draft,
+            "notice": (withdrawn or pick(decree.notice)) if version.status == Status.PUBLISHED else draft,
             "version": version,
             "spec": spec,
             "rounding": " ".join(rounding_words(spec)),

@@ -4,12 +4,15 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from .engine.covers import FIGURES
 from .engine.tables import key_choices
 from .models import (
     Axis,
     BonusMalusScheme,
     Category,
+    Coverage,
     Factor,
+    Particular,
     PolicyRule,
     RateTable,
     Reading,
@@ -24,6 +27,9 @@ from .storage import PARTS, cells_of, write_cells
 _FORMULAS: dict[type[VersionPart], tuple[str, ...]] = {
     Factor: ("when",),
     Step: ("when", "amount", "applies_to"),
+    BonusMalusScheme: ("formula",),
+    Coverage: ("when", *FIGURES),
+    Particular: ("when",),
     PolicyRule: ("when",),
 }
 _QUOTED = r"""["'“][^"'”]*["'”]"""
@@ -97,7 +103,13 @@ def _question(version: TariffVersion, old: str, new: str) -> None:
 
     # A word before a bracket is a function, and one within quotes is a choice.
     _in_formulas(version, rf"{_QUOTED}|\b\w+\b(?!\s*\()", lambda word: new if word.lower() == old else word)
-    for model, field in ((Step, "field"), (Step, "each"), (Factor, "parent"), (PolicyRule, "figure_from")):
+    for model, field in (
+        (Step, "field"),
+        (Step, "each"),
+        (Coverage, "each"),
+        (Factor, "parent"),
+        (PolicyRule, "figure_from"),
+    ):
         _rewrite(model, version, field, lambda code: new if code == old else code)
     Axis.objects.filter(table__version=version, name=old).update(name=new)
     _rewrite(

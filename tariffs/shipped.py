@@ -16,7 +16,7 @@ EXAMPLE_YEARS = 6
 
 
 def install_shipped() -> list[Decree]:
-    """Add those that are absent. A decree that is there belongs to its staff, and is left alone."""
+    """Add those that are absent. A decree that is there belongs to its staff: `corrections` only offers it a draft."""
     added = []
     for folder in shipped_folders():
         with act():

@@ -17,6 +17,7 @@ PARTS: dict[str, type[VersionPart]] = {
     "tables": models.RateTable,
     "schemes": models.BonusMalusScheme,
     "steps": models.Step,
+    "covers": models.Coverage,
     "particulars": models.Particular,
     "policy_rules": models.PolicyRule,
     "clauses": models.Clause,

@@ -15,9 +15,17 @@ from .engine.messages import Refused
 from .engine.spec import LANGUAGES, Spec, StepKind
 
 DATA = Path(__file__).parent / "data"
-_TEXT_FIELDS = {"label", "help", "synonyms", "note", "text", "title", "notice"}
+_TEXT_FIELDS = {"label", "help", "synonyms", "note", "text", "title", "notice", "deductible_basis"}
 _KIND_FIELDS = {"refusal": "reason", "warning": "reading", "rounding": "rounding_unit"}
-_HEADER = ("jurisdiction", "decree", "valid_from", "index_values", "example_index_value", "number_formats")
+_HEADER = (
+    "jurisdiction",
+    "decree",
+    "valid_from",
+    "index_values",
+    "example_index_value",
+    "number_formats",
+    "corrections",
+)
 _FROM_GRID = "as in the grid"
 
 
@@ -57,6 +65,14 @@ def shipped_folders() -> list[Path]:
 def read_yaml(path: Path) -> dict[str, Any]:
     with _naming(path):
         return _load(path.read_bytes())
+
+
+def read_corrections(folder: Path) -> list[dict[str, Any]]:
+    """Oldest first. Each `replaces` the transcription with that content hash, and has its `reasons`."""
+    path = folder / "corrections.yaml"
+    entries = read_yaml(path)["corrections"] if path.exists() else []
+    with _naming(path):
+        return [entry | {"reasons": list(map(_with_texts, entry["reasons"]))} for entry in entries]
 
 
 def read_spec(text: str) -> Spec:

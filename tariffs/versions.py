@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from datetime import date
+from typing import Any
 
 from django.db.models import Max
 from django.utils import timezone
@@ -11,15 +12,15 @@ from django.utils.translation import gettext_noop
 from accounts import audit
 from accounts.models import Role, User
 from accounts.notifications import managers_of, notify
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed, act, require_reason
 
 from .catalogue import spec_of
 from .checks.report import check_version
-from .checks.timing import is_backdated
+from .checks.timing import is_backdated, replaced_by
 from .drafts import reload, require_draft, require_role
 from .engine import Spec, compile_tariff
 from .engine.spec import hash_document
-from .models import AcceptedFinding, Decree, Status, TariffVersion
+from .models import AcceptedFinding, Decree, Status, TariffVersion, Withdrawal
 from .storage import content_hash, spec_from_rows, write_spec
 
 
@@ -30,6 +31,10 @@ def start_draft(
     require_role(by, decree.jurisdiction, Role.EDITOR)
     number = (decree.versions.aggregate(last=Max("number"))["last"] or 0) + 1
     version = TariffVersion(decree=decree, number=number, valid_from=valid_from, purpose=purpose, based_on=based_on)
+    if based_on and based_on.valid_from == valid_from:
+        # An erratum is the same instrument, for the same days.
+        for name in ("valid_until", "reference", "attachment", "conversion_rate"):
+            setattr(version, name, getattr(based_on, name))
     write_spec(version, spec)
     version.authors.set([by] if by else [])
     audit.record(audit.Action.DRAFT_STARTED, by, version, reason=purpose)
@@ -117,11 +122,42 @@ def publish(
         raise NotAllowed(_("Its first day has passed. Confirm that it applies to past days too."), "backdate")
     _require_sound(version, warnings_too=False)
     freeze(version, by, comment)
-    published = gettext_noop("The tariff %(subject)s was published.")
-    _tell(version.authors.all(), published, version)
+    _announce(gettext_noop("The tariff %(subject)s was published."), version)
+
+
+@act()
+def withdraw(version: TariffVersion, reason: str, by: User | None) -> None:
+    """For a version that has not begun. Amending it brings its content back as a draft."""
+    reload(version)
+    require_role(by, version.decree.jurisdiction, Role.APPROVER)
+    require_reason(reason)
+    if problem := why_not_withdrawn(version):
+        raise NotAllowed(problem)
+    _set_aside(version, None, reason, by)
+    _announce(gettext_noop("The tariff %(subject)s was withdrawn."), version)
+
+
+def why_not_withdrawn(version: TariffVersion) -> str:
+    standing = version.decree.versions.standing()
+    if not standing.filter(pk=version.pk).exists():
+        return _("Only a published version that still stands can be withdrawn.")
+    if version.valid_from <= version.decree.jurisdiction.today():
+        return _("This version has begun. Amend it with the same first day to replace it by an erratum.")
+    if standing.count() == 1:
+        return _("This is the decree's only version. Replace it by an erratum, or repeal the decree.")
+    return ""
+
+
+def _set_aside(version: TariffVersion, erratum: TariffVersion | None, reason: str, by: User | None) -> None:
+    withdrawal = Withdrawal.objects.create(version=version, replaced_by=erratum, reason=reason, by=by)
+    audit.record(audit.Action.VERSION_WITHDRAWN, by, version, reason=reason, **audit.sealed(withdrawal))
+
+
+def _announce(template: str, version: TariffVersion) -> None:
+    _tell(version.authors.all(), template, version)
     insurers = version.decree.jurisdiction.licences.values_list("insurer", flat=True)
     public_page = f"{version.decree.get_absolute_url()}?date={version.valid_from}"
-    notify(managers_of(*insurers), published, version.audit_name, public_page)
+    notify(managers_of(*insurers), template, version.audit_name, public_page)
 
 
 def _tell(users: Iterable[User], template: str, version: TariffVersion) -> None:
@@ -129,7 +165,9 @@ def _tell(users: Iterable[User], template: str, version: TariffVersion) -> None:
 
 
 def review_hash(version: TariffVersion) -> str:
-    return f"{version.valid_from}:{content_hash(spec_from_rows(version))}"
+    rival = replaced_by(version)
+    facts = (version.valid_from, version.valid_until, rival and rival.number, content_hash(spec_from_rows(version)))
+    return ":".join(map(str, filter(None, facts)))
 
 
 @act()
@@ -147,8 +185,16 @@ def freeze(version: TariffVersion, by: User | None, comment: str = "") -> None:
     version.content_hash = hash_document(version.document)
     version.status, version.approver, version.published_at = Status.PUBLISHED, by, timezone.now()
     version.save()
-    facts = {"hash": version.content_hash, "valid_from": version.valid_from}
-    audit.record(audit.Action.VERSION_PUBLISHED, by, version, reason=comment or version.purpose, **facts)
+    reason = comment or version.purpose
+    audit.record(audit.Action.VERSION_PUBLISHED, by, version, reason=reason, **published_facts(version))
+    if rival := replaced_by(version):
+        _set_aside(rival, version, reason, by)
+
+
+def published_facts(version: TariffVersion) -> dict[str, Any]:
+    """What the log holds of a publication."""
+    facts = {"hash": version.content_hash, "valid_from": version.valid_from, "valid_until": version.valid_until}
+    return {name: str(value) for name, value in facts.items() if value}
 
 
 @act()
@@ -156,7 +202,7 @@ def repeal(decree: Decree, day: date, reason: str, by: User | None) -> None:
     """From `day` on, no version is in force. A repeal can be moved only until it takes effect."""
     decree.refresh_from_db()
     require_role(by, decree.jurisdiction, Role.APPROVER)
-    first = decree.versions.filter(status=Status.PUBLISHED).order_by("valid_from").first()
+    first = decree.versions.standing().order_by("valid_from").first()
     if first is None:
         raise NotAllowed(_("This decree has no published version to repeal."))
     if decree.repealed_from and decree.repealed_from <= decree.jurisdiction.today():

@@ -17,6 +17,7 @@ from common.pdf import pdf_response
 
 from .attachments import attachment_response
 from .catalogue import Catalogue, Timeline, spec_of
+from .checks.timing import last_day_notice
 from .drafts import fingerprint
 from .engine.headings import labelled_tables
 from .gazette import gazette_pdf
@@ -64,6 +65,7 @@ def tariff(request: HttpRequest, code: str) -> HttpResponse:
         "versions": [(each, timeline.last_day(each)) for each in reversed(timeline.versions)],
         "last_day": timeline.last_day(version),
         "not_in_force": "" if timeline.in_force(day) else say(timeline.not_in_force(day).message),
+        "runs_out": last_day_notice(timeline),
         "form": form,
         "spec": spec,
         "tables": [PrintedTable(table) for table in labelled_tables(spec)],
@@ -83,7 +85,7 @@ def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
     # Anyone can ask for it and it is slow to set, so it is kept for as long as its text stands.
     decree = version.decree
     facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.authority)
-    key = f"gazette:{fingerprint(version.pk, version.content_hash, language(), facts)}"
+    key = f"gazette:{fingerprint(version.pk, version.content_hash, version.is_withdrawn, language(), facts)}"
     try:
         content = cache.get_or_set(key, lambda: gazette_pdf(version, language()), GAZETTE_KEPT_SECONDS)
     except NotAllowed as refusal:

@@ -87,6 +87,8 @@ class Insurer(models.Model):
     tax_id = models.CharField(_("tax number"), max_length=40, blank=True)
     address = models.CharField(_("address"), max_length=160, blank=True)
     representative = models.CharField(_("representative"), max_length=120, blank=True)
+    registry = models.CharField(_("entry in the commercial and insurers' registries"), max_length=300, blank=True)
+    contact = models.CharField(_("telephone, e-mail or website"), max_length=160, blank=True)
     is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
 
     class Meta:
@@ -96,6 +98,12 @@ class Insurer(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def letterhead(self) -> dict[str, str]:
+        return {
+            name: getattr(self, name) for name in ("name", "tax_id", "address", "representative", "registry", "contact")
+        }
 
     def may_write_in(self, jurisdiction: Jurisdiction) -> bool:
         return self.licences.filter(jurisdiction=jurisdiction, suspended=False).exists()

@@ -70,6 +70,8 @@ def team(request: SignedIn) -> HttpResponseBase:
     links = [(_("Invite a colleague"), reverse("invite"))]
     if not request.user.insurer:
         links.append((_("Invite an insurer's manager"), reverse("invite_manager")))
+    else:
+        links.append((_("Letterhead"), reverse("letterhead")))
     return list_page(
         request,
         _team(request).order_by("-is_active", "username"),

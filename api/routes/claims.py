@@ -10,14 +10,19 @@ from ninja import File, Form, Query, UploadedFile
 from accounts.access import SignedIn
 from common.attachments import AttachmentField, download
 from policies import models
-from policies.claims import money, notices, reversing
+from policies.claims import money, notices, paying, reversing
+from policies.claims.covers import payees
+from policies.claims.settling import Loss, worded
+from policies.documents import prescribed
 from policies.views.claims import claims_for
 from policies.views.policies import policies_for
+from tariffs.models import Payee
 
 from ..errors import ApiError
 from ..routing import Operations, named, nth, nth_or_404, page
 from ..schemas import claims as sent
 from ..schemas.claims import Claim, ClaimPage
+from ..schemas.policies import Document
 from ..schemas.policy_acts import Reason
 
 router = Operations(tags=[gettext_noop("Claims")])
@@ -88,7 +93,8 @@ def claim_attachment(request: SignedIn, number: str, id: int) -> FileResponse:
 
 @router.acts("claims/{slug:number}/third-parties", Claim, gettext_noop("Add a third party"))
 def add_third_party(request: SignedIn, number: str, body: sent.NewThirdParty) -> models.Claim:
-    notices.add_third_party(claim := _claim(request, number), request.user, body.name, body.identity, body.contact)
+    claim = _claim(request, number)
+    notices.add_third_party(claim, request.user, body.name, body.identity, body.contact, body.role)
     return claim
 
 
@@ -96,6 +102,34 @@ def add_third_party(request: SignedIn, number: str, body: sent.NewThirdParty) ->
 def set_reserve(request: SignedIn, number: str, body: sent.Reserve) -> models.Claim:
     money.set_reserve(claim := _claim(request, number), request.user, body.damage.value, body.amount, body.note)
     return claim
+
+
+def _payee(claim: models.Claim, body: sent.ClaimPayment) -> models.ThirdParty | None:
+    if body.third_party is None:
+        if Payee.HOLDER not in payees(claim):
+            raise ApiError("invalid", _("“%(name)s” needs a value.") % {"name": "third_party"}, "third_party")
+        return None
+    party: models.ThirdParty | None = nth(claim.third_parties.all(), body.third_party)
+    if party is None:
+        raise ApiError("invalid", _("The claim has no such third party. Add it first."), "third_party")
+    return party
+
+
+def _loss(body: sent.ClaimPayment) -> Loss:
+    if body.loss is None or body.amount is not None:
+        raise ApiError("invalid", _("Send either “amount” or “loss”."), "amount")
+    return Loss(body.loss, body.depreciation_percent, body.deductible_basis)
+
+
+@router.answers(
+    "POST", "claims/{slug:number}/payments/check", sent.Settlement, gettext_noop("See what a gross loss would pay")
+)
+def check_payment(request: SignedIn, number: str, body: sent.ClaimPayment) -> dict[str, Any]:
+    claim = _claim(request, number)
+    day, party = body.day or claim.jurisdiction.today(), _payee(claim, body)
+    found = paying.plan_settlement(claim, body.damage.value, _loss(body), day, party, body.cover, body.basis or "")
+    working = worded(found.lines, claim.currency)
+    return {"cover": found.cover.code, "currency": claim.currency, "working": working, "amount": found.net}
 
 
 @router.acts(
@@ -106,10 +140,11 @@ def set_reserve(request: SignedIn, number: str, body: sent.Reserve) -> models.Cl
 )
 def pay_claim(request: SignedIn, number: str, body: sent.ClaimPayment) -> models.Claim:
     claim = _claim(request, number)
-    party, day = nth(claim.third_parties.all(), body.third_party), body.day or claim.jurisdiction.today()
-    if party is None:
-        raise ApiError("invalid", _("The claim has no such third party. Add it first."), "third_party")
-    money.pay_claim(claim, request.user, body.damage.value, body.amount, day, party, body.note)
+    details = (body.day or claim.jurisdiction.today(), _payee(claim, body), body.note, body.cover, body.basis or "")
+    if body.amount is not None and not body.given("loss", "depreciation_percent", "deductible_basis"):
+        paying.pay_claim(claim, request.user, body.damage.value, body.amount, *details)
+    else:
+        paying.settle_loss(claim, request.user, body.damage.value, _loss(body), *details)
     return claim
 
 
@@ -126,6 +161,16 @@ def record_recovery(request: SignedIn, number: str, body: sent.Recovery) -> mode
     claim = _claim(request, number)
     money.record_recovery(claim, request.user, body.amount, body.day or claim.jurisdiction.today(), body.note)
     return claim
+
+
+@router.acts("claims/{slug:number}/form", Document, gettext_noop("Issue the claim form"))
+def issue_claim_form(request: SignedIn, number: str) -> models.Document:
+    return prescribed.issue_claim_form(_claim(request, number), request.user)
+
+
+@router.acts("claims/{slug:number}/joint-form", Document, gettext_noop("Issue the joint declaration"))
+def issue_joint_declaration(request: SignedIn, number: str) -> models.Document:
+    return prescribed.issue_joint_declaration(_claim(request, number), request.user)
 
 
 @router.acts("claims/{slug:number}/close", Claim, gettext_noop("Close the claim"))

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop
 from accounts.access import SignedIn
 from policies import models
 from policies.documents.renewal_notice import issue_renewal_notice
-from policies.timeline import cancelling, renewing
+from policies.timeline import cancelling, notice, renewing
 from policies.timeline.renewal_reasons import reasons
 from policies.views.policies import policy_for
 from quotes.filing import Desk
@@ -50,7 +50,7 @@ def issue_notice_of_renewal(request: SignedIn, number: str, body: RenewalPremium
 @router.acts("policies/{slug:number}/notice", Policy, gettext_noop("Record notice of non-renewal"))
 def give_notice(request: SignedIn, number: str, body: Notice) -> models.Policy:
     policy = policy_for(request, number)
-    renewing.give_notice(policy, body.given_on or policy.jurisdiction.today(), body.party, request.user, body.reason)
+    notice.give_notice(policy, body.given_on or policy.jurisdiction.today(), body.party, request.user, body.reason)
     return policy
 
 

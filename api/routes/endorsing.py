@@ -6,21 +6,21 @@ from django.utils.translation import gettext_noop
 from accounts.access import SignedIn
 from policies import models
 from policies.identity.details import HOLDER, OBJECT, OWNER, PARTIES
-from policies.timeline import endorsing, trips
+from policies.timeline import endorsing, thefts, trips
 from policies.timeline.rating import RISK
 from policies.views.policies import policy_for
 
 from ..errors import ApiError
 from ..routing import Operations
 from ..schemas.policies import Estimate, Policy, priced
-from ..schemas.policy_acts import Endorsement, Trip
+from ..schemas.policy_acts import Endorsement, Theft, Trip
 from .policies import require_known_particulars
 
 router = Operations(tags=[gettext_noop("Policies")])
 # The keys that each kind takes, as on its page.
 _KEYS = {
-    "owner": ("starts", "notified_on", *PARTIES),
-    "use": ("starts", "notified_on", "premium", *RISK),
+    "owner": ("starts", "notified_on", "particulars", *PARTIES),
+    "use": ("starts", "notified_on", "premium", "particulars", *RISK),
     "object": ("starts", "premium", "particulars", *RISK, *OBJECT),
     "correction": ("starts", "particulars", *PARTIES, *OBJECT),
     "revision": ("starts", "premium"),
@@ -76,4 +76,11 @@ def endorse_policy(request: SignedIn, number: str, body: Endorsement) -> models.
 def declare_trip(request: SignedIn, number: str, body: Trip) -> models.Policy:
     policy = policy_for(request, number)
     trips.declare_trip(policy, body.insured(), body.route, body.day, request.user)
+    return policy
+
+
+@router.acts("policies/{slug:number}/theft", Policy, gettext_noop("Report a theft"))
+def report_theft(request: SignedIn, number: str, body: Theft) -> models.Policy:
+    policy = policy_for(request, number)
+    thefts.report_theft(policy, body.stolen_on, request.user, body.report, body.known_on, body.notified_on)
     return policy

@@ -10,6 +10,7 @@ from ninja import Query
 from accounts.access import SignedIn
 from policies import models
 from policies.documents.issuing import issue_statement
+from policies.documents.prescribed import issue_cover_note
 from policies.money.paying import in_arrears, record_payment
 from policies.timeline import issuing
 from policies.timeline.renewing import falling_due
@@ -87,6 +88,11 @@ def pay_charge(request: SignedIn, number: str, id: int, body: Payment) -> models
 @router.acts("policies/{slug:number}/statement", Document, gettext_noop("Issue a claims history statement"))
 def issue_history_statement(request: SignedIn, number: str) -> models.Document:
     return issue_statement(pages.policy_for(request, number), request.user)
+
+
+@router.acts("policies/{slug:number}/cover-note", Document, gettext_noop("Issue a provisional cover note"))
+def issue_provisional_cover_note(request: SignedIn, number: str) -> models.Document:
+    return issue_cover_note(pages.policy_for(request, number), request.user)
 
 
 @router.answers("GET", "documents/{slug:number}", Document, gettext_noop("Read a document"))

@@ -1,5 +1,5 @@
 from datetime import date, datetime
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from django.urls import reverse
 from django.utils.translation import gettext_noop
@@ -7,12 +7,14 @@ from ninja import Schema
 from pydantic import Field, StrictBool
 
 from policies import models
+from policies.claims.covers import cover_name, covers_of, rules_of
+from policies.claims.covers import damages as covered_damages
 from policies.claims.money import GROUNDS
-from policies.claims.money import damages as covered_damages
+from policies.claims.settling import worded
 from policies.claims.state import facts_asked
 from policies.claims.time_limits import deadlines as claim_deadlines
 from quotes.replay import Rules, cited
-from tariffs.models import Cause, Damage
+from tariffs.models import Cause, Damage, Payee
 
 from .policies import numbered
 from .policy_acts import TODAY
@@ -66,6 +68,7 @@ class NewThirdParty(Sent):
     name: Annotated[str, Field(min_length=1, max_length=200), Printable]
     identity: Annotated[str, Field(max_length=40), Printable] = ""
     contact: Line = ""
+    role: Literal["", "third_party", "occupant", "insured_person"] = ""
 
 
 class Note(Sent):
@@ -86,9 +89,18 @@ class Recovery(Note):
     day: Day | None = Field(None, description=TODAY)
 
 
-class ClaimPayment(Recovery):
+class ClaimPayment(Note):
+    amount: Money | None = Field(None, description=gettext_noop("The net payment. Send this or “loss”."))
+    loss: Money | None = Field(None, description=gettext_noop("The gross loss, from which the payment is worked out."))
+    day: Day | None = Field(None, description=TODAY)
     damage: Damage
-    third_party: Position = Field(description=gettext_noop("The “id” of one of the claim's third parties."))
+    third_party: Position | None = Field(
+        None, description=gettext_noop("The “id” of one of the claim's third parties. Left out, the holder is paid.")
+    )
+    cover: Line = Field("", description=gettext_noop("One of the claim's “covers”."))
+    basis: models.Basis | None = None
+    depreciation_percent: Money | None = Field(None, description=gettext_noop("Left out, it is the highest allowed."))
+    deductible_basis: Money | None = None
 
 
 class Recourse(Recovery):
@@ -105,6 +117,7 @@ class ThirdParty(Schema):
     name: str
     identity: str
     contact: str
+    role: str
     withdrawn: bool
 
 
@@ -112,6 +125,30 @@ class Deadline(Schema):
     label: str
     day: date
     late: bool
+
+
+class WorkingLine(Schema):
+    kind: str
+    label: str
+    detail: str
+    amount: str
+    source: str
+
+
+class Settlement(Schema):
+    cover: str
+    currency: str
+    working: list[WorkingLine]
+    amount: Amount = Field(description=gettext_noop("Net payment"))
+
+
+class ClaimCover(Schema):
+    code: str
+    label: str
+    source: str
+    damages: list[Damage]
+    payee: Payee
+    figures: dict[str, Amount | None] = Field(description=gettext_noop("In the tariff's own currency or unit."))
 
 
 class ClaimEvent(Schema):
@@ -132,6 +169,11 @@ class ClaimEvent(Schema):
     reversed: bool = Field(validation_alias="is_undone")
     reverses: int | None = Field(validation_alias="undone_place")
     document: str | None = Field(None, validation_alias="document.number")
+    working: list[WorkingLine]
+
+    @staticmethod
+    def resolve_working(event: Any) -> list[dict[str, str]]:
+        return worded(event.working, event.claim.currency)
 
     @staticmethod
     def resolve_attachment(event: Any) -> str | None:
@@ -162,6 +204,7 @@ class ClaimPage(Page):
 class Claim(ClaimSummary):
     facts: dict[str, Any] = Field(description=gettext_noop("The facts that this policy's tariff has a rule on."))
     damages: list[Damage]
+    covers: list[ClaimCover]
     exclusions: dict[str, str]
     recourse_grounds: dict[str, str]
     deadlines: list[Deadline]
@@ -170,6 +213,20 @@ class Claim(ClaimSummary):
 
     resolve_damages = staticmethod(covered_damages)
     resolve_deadlines = staticmethod(claim_deadlines)
+
+    @staticmethod
+    def resolve_covers(claim: models.Claim) -> list[dict[str, Any]]:
+        return [
+            {
+                "code": cover.code,
+                "label": cover_name(cover),
+                "source": cover.coverage.source,
+                "damages": [damage for damage in Damage if cover.coverage.pays_for(damage)],
+                "payee": cover.coverage.payee,
+                "figures": cover.figures,
+            }
+            for cover in covers_of(rules_of(claim))
+        ]
 
     @staticmethod
     def resolve_facts(claim: models.Claim) -> dict[str, Any]:
@@ -181,7 +238,7 @@ class Claim(ClaimSummary):
 
     @staticmethod
     def resolve_recourse_grounds(claim: models.Claim) -> dict[str, str]:
-        return {rule.code: cited(rule) for rule in Rules(claim.cover.quote).all(*GROUNDS)}
+        return {rule.code: cited(rule) for rule in rules_of(claim).all(*GROUNDS)}
 
     @staticmethod
     def resolve_third_parties(claim: models.Claim) -> list[models.ThirdParty]:

@@ -11,6 +11,7 @@ from pydantic import Field
 from policies import models
 from policies.models.documents import SIGNED
 from policies.models.policies import Standing
+from policies.timeline.completeness import first_incomplete
 from policies.timeline.dossier import dossiers_of
 from policies.timeline.state import PolicyTimeline
 
@@ -146,6 +147,12 @@ class Policy(PolicySummary):
     charges: list[Charge]
     documents: list[Document]
     claims: list[str]
+    missing: dict[str, str] = Field(description=gettext_noop("Why it is flagged “incomplete”: keys and labels."))
+
+    @staticmethod
+    def resolve_missing(policy: models.Policy) -> dict[str, str]:
+        found = "incomplete" in policy.flags and first_incomplete(PolicyTimeline(dossiers_of([policy])[0]))
+        return found[1] if found else {}
 
     @staticmethod
     def resolve_covers(policy: models.Policy) -> Any:

@@ -56,6 +56,15 @@ class Trip(VehicleDetails):
     day: Day
 
 
+class Theft(Sent):
+    stolen_on: Day
+    known_on: Day | None = None
+    notified_on: Day | None = Field(None, description=TODAY)
+    report: Annotated[str, Field(min_length=1, max_length=200), Printable] = Field(
+        description=gettext_noop("Reference of the report to the police")
+    )
+
+
 class Payment(Sent):
     paid_on: Day | None = Field(None, description=TODAY)
     method: Label = ""

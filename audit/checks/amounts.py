@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from policies.claims.notices import proven_cause
-from policies.claims.state import derived_claim
+from policies.claims.state import derived_claim, proven_cause
 from policies.history import line_totals
 from policies.models import Claim
 from policies.timeline.index import differing

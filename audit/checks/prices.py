@@ -15,6 +15,7 @@ from tariffs.engine import Rating, Spec
 from tariffs.engine.spec import hash_document
 from tariffs.models import Status, TariffVersion
 from tariffs.storage import content_hash, spec_from_rows
+from tariffs.versions import published_facts
 
 from .base import Fault, Tally, pages
 
@@ -24,7 +25,7 @@ def check_versions(_tally: Tally) -> Iterator[Fault]:
     logged = dict(entries.values_list("subject", "details"))
     for version in TariffVersion.objects.filter(status=Status.PUBLISHED).select_related("decree").iterator(1):
         name, facts = version.audit_name, logged.pop(version.audit_name, None)
-        if facts != {"hash": version.content_hash, "valid_from": version.valid_from.isoformat()}:
+        if facts != published_facts(version):
             yield Fault(name, _("Its hash or its first day is not the one logged when it was published."))
         if version.document is None or hash_document(version.document) != version.content_hash:
             yield Fault(name, _("Its published content does not match its hash."))

@@ -13,6 +13,7 @@ from accounts.models import AuditEntry
 from policies.models import Charge, ChargeState, ClaimEvent, Document, Movement, Payment
 from policies.money.prices import Price
 from quotes.models import Quote
+from tariffs.models import Withdrawal
 
 from .base import Fault
 
@@ -38,7 +39,7 @@ def _sealed(entry: AuditEntry) -> tuple[type[Model], str, Any] | None:
 
 
 def _must_be_logged() -> list[QuerySet[Any]]:
-    everything = [model._default_manager.all() for model in (Quote, Movement, ClaimEvent, Document)]
+    everything = [model._default_manager.all() for model in (Quote, Movement, ClaimEvent, Document, Withdrawal)]
     return [*everything, Payment.objects.filter(seals_charge=False), Charge.objects.filter(payments__seals_charge=True)]
 
 

@@ -11,12 +11,14 @@ from accounts import audit
 from accounts.models import User
 from common.acts import NotAllowed
 from common.sums import ExactSum
+from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO
 
 from ..history.line_totals import save_claim
 from ..models import Claim, ClaimEvent, Cover, EventKind
 from ..money.prices import with_decimals
 from ..timeline.conditions import choose_a_day
+from .state import ground_of_denial
 
 AMOUNTS = ("reserve", "paid", "recourse", "recovered")
 
@@ -55,6 +57,16 @@ def require_open(claim: Claim) -> None:
     require_standing(claim)
     if claim.closed_on:
         raise NotAllowed(_("This claim is closed. Reopen it first."))
+
+
+def require_above_zero(amount: Decimal) -> None:
+    if amount <= 0:
+        raise NotAllowed(_("Enter a number above zero."), "amount")
+
+
+def require_covered(claim: Claim, rules: Rules) -> None:
+    if rule := ground_of_denial(claim, rules):
+        raise NotAllowed(_("This claim is not covered: %(rule)s") % {"rule": cited(rule)})
 
 
 def require_past(claim: Claim, day: date | None, field: str) -> None:

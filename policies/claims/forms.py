@@ -10,11 +10,16 @@ from django.utils.translation import gettext as _
 
 from common.attachments import AttachmentField
 from common.forms import DayField, HourField, NumberField, reason_field
+from common.language import pick
 from quotes.replay import Rules, cited
+from tariffs.engine.arithmetic import ZERO
+from tariffs.engine.covers import BoughtCover
+from tariffs.models import Payee
 from tariffs.wording import percentage
 
-from ..models import Claim, ThirdParty
-from .money import GROUNDS, damages
+from ..models import Basis, Claim, ThirdParty
+from .covers import cover_name, covers_of, damages, payees, rules_of
+from .money import GROUNDS
 from .state import facts_asked
 
 
@@ -44,10 +49,9 @@ class FactsForm(forms.Form):
 class ClaimActForm(forms.Form):
     def __init__(self, claim: Claim, names: Sequence[str], data: Any, files: Any) -> None:
         super().__init__(data, files, initial={"day": claim.jurisdiction.today()})
-        rules, parties = Rules(claim.cover.quote), claim.standing_third_parties
+        rules = rules_of(claim)
         grounds = [(rule.code, cited(rule)) for rule in rules.all(*GROUNDS)]
         fields: dict[str, Any] = forms.fields_for_model(ThirdParty, ["name", "identity", "contact"]) | {
-            "third_party": forms.ModelChoiceField(parties, label=_("Third party"), empty_label=None),
             "damage": forms.ChoiceField(
                 label=_("Kind of damage"),
                 choices=[(d.value, d.label) for d in damages(claim)],
@@ -59,9 +63,55 @@ class ClaimActForm(forms.Form):
             "note": reason_field(_("Note"), required=False),
         }
         self.fields |= {name: fields[name] for name in names}
-        if "third_party" in names:
-            if not parties:
-                self.fields["third_party"].help_text = _("Go back and add the third party first.")
-            if claim.shared_fault and (share := rules.figure("shared_fault")):
-                shared = _("Enter the whole damage. This policy pays %(share)s of it.") % {"share": percentage(share)}
-                self.fields["amount"].help_text = shared
+        roles = [(payee.value, payee.label) for payee in payees(claim) if payee != Payee.HOLDER]
+        if "name" in names and len(roles) > 1:
+            self.fields["role"] = forms.ChoiceField(
+                label=_("Who they are"), choices=roles, initial=roles[0][0], required=False
+            )
+
+
+class SettlementForm(ClaimActForm):
+    """It asks for a cover, a basis or a figure only where the policy has use for one."""
+
+    def __init__(self, claim: Claim, data: Any, files: Any) -> None:
+        super().__init__(claim, ("damage", "amount", "day", "note"), data, files)
+        rules = rules_of(claim)
+        covers, pays_holder = covers_of(rules), Payee.HOLDER in payees(claim)
+        self.fields["third_party"] = party = forms.ModelChoiceField(
+            claim.standing_third_parties,
+            label=_("Paid to"),
+            empty_label=f"{_('Policyholder')}: {claim.cover.insured.holder_name}" if pays_holder else None,
+            required=not pays_holder,
+        )
+        party.needed = True  # type: ignore[attr-defined]
+        if not (pays_holder or claim.standing_third_parties):
+            party.help_text = _("Go back and add the third party first.")
+        if len(covers) > 1:
+            choices = [("", "—"), *((cover.code, cover_name(cover)) for cover in covers)]
+            self.fields["cover"] = forms.ChoiceField(label=_("Cover"), choices=choices, required=False)
+            self.fields["cover"].needed = True  # type: ignore[attr-defined]
+        if len(kinds := damages(claim)) == 1:
+            self.initial["damage"] = kinds[0].value
+        self.fields["amount"].label = _("Gross loss") + f" ({claim.currency})"
+        self.fields["amount"].help_text = _("Enter the whole damage. Anything that is taken off it is shown first.")
+        self._ask_figures(covers, claim.currency)
+        if rules.one("payment_basis"):
+            self.fields["basis"] = forms.ChoiceField(label=_("Basis"), choices=Basis.choices, widget=forms.RadioSelect)
+        self.order_fields(
+            ["third_party", "cover", "damage", "amount", "deductible_basis", "depreciation_percent", "basis"]
+        )
+
+    def _ask_figures(self, covers: Sequence[BoughtCover], currency: str) -> None:
+        if asked := [pick(cover.coverage.deductible_basis) for cover in covers if cover.coverage.deductible_basis]:
+            label = f"{' / '.join(dict.fromkeys(asked))} ({currency})"
+            self.fields["deductible_basis"] = NumberField(
+                label=label, places=2, minimum=0, required=len(asked) == len(covers)
+            )
+        if highest := max((cover.figures.get("depreciation") or ZERO for cover in covers), default=ZERO):
+            self.fields["depreciation_percent"] = NumberField(
+                label=_("Yearly depreciation on a total loss, %"),
+                help_text=_("Empty means the highest allowed, %(percent)s.") % {"percent": percentage(highest)},
+                places=2,
+                minimum=0,
+                required=False,
+            )

@@ -20,9 +20,12 @@ from ..timeline.dossier import dossier_of
 from ..timeline.recording import follow_claims
 from ..timeline.state import PolicyTimeline
 from ..timeline.victims import cover_that_answers
+from .covers import rules_of
 from .events import record_event, release_reserves, require_open, require_past, require_standing
-from .money import require_within_limits
-from .state import ALWAYS, facts_asked
+from .limits import standing_payments
+from .paying import require_within_limits
+from .settling import rests_on_the_day
+from .state import ALWAYS, facts_asked, ground_of_denial, proven_cause
 
 _DAYS = ("known_on", "notified_on", "joint_declaration_on", "judgment_on", "judgment_lodged_on")
 _WHEN = ("occurred_on", "occurred_at")
@@ -86,11 +89,19 @@ def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: A
     if claim.cover_id != former_cover:
         require_within_limits(claim)
     if is_redated:
+        require_no_depreciation(claim)
         changes["formerly_occurred_on"] = former_day.isoformat()
     record_event(claim, EventKind.CHANGE, by, changes=changes, attachment=attachment or "", note=note)
-    if claim.denial:
+    if ground_of_denial(claim, rules_of(claim)):
         release_reserves(claim, by)
     follow_claims(dossier_of(claim.policy), by, claim.number)
+
+
+def require_no_depreciation(claim: Claim) -> None:
+    if any(map(rests_on_the_day, standing_payments(claim=claim))):
+        raise NotAllowed(
+            _("A total loss was worked out from the accident's day. Undo that payment first."), "occurred_on"
+        )
 
 
 def _apply(claim: Claim, facts: Mapping[str, Any]) -> dict[str, Any]:
@@ -140,25 +151,21 @@ def _require_consistent(claim: Claim, rules: Rules) -> None:
     if claim.denial and claim.paid:
         raise NotAllowed(_("Something was already paid on this claim. Record recourse instead."), "denial")
     cap = rules.one("joint_declaration_cap")
-    if cap and claim.joint_declaration_on and (claim.injuries or claim.state_vehicle or claim.intoxication):
+    if cap and claim.joint_declaration_on and claim.bars_joint_declaration:
         message = _("A joint declaration is barred by injuries, a State vehicle or intoxication (%(source)s).")
         raise NotAllowed(message % {"source": cap.source}, "joint_declaration_on")
 
 
-def proven_cause(claim: Claim, rules: Rules) -> str:
-    is_proven = bool(claim.evidence)
-    if claim.cause == Cause.THEFT and rules.one("theft_report"):
-        before_recovery = claim.recovered_on is None or claim.occurred_on <= claim.recovered_on
-        is_proven = is_proven and claim.theft_reported and before_recovery
-    return claim.cause if is_proven else Cause.AT_FAULT
-
-
 @act()
-def add_third_party(claim: Claim, by: User, name: str, identity: str = "", contact: str = "") -> ThirdParty:
+def add_third_party(
+    claim: Claim, by: User, name: str, identity: str = "", contact: str = "", role: str = ""
+) -> ThirdParty:
     require_open(claim)
     party = claim.standing_third_parties.filter(name=name, identity=identity).first()
+    if party and role not in ("", party.role):
+        raise NotAllowed(_("This person is already on the claim, in another role. Undo that first."), "role")
     if party is None:
-        party = claim.third_parties.create(name=name, identity=identity, contact=contact)
+        party = claim.third_parties.create(name=name, identity=identity, contact=contact, role=role)
         record_event(claim, EventKind.THIRD_PARTY, by, third_party=party)
     return party
 

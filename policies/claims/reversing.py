@@ -12,10 +12,11 @@ from ..documents.notes import issue_claim_note
 from ..models import Claim, ClaimEvent, EventKind
 from ..timeline.dossier import dossier_of
 from ..timeline.recording import follow_claims
+from .covers import rules_of
 from .events import bring_reserves_to, record_event, release_reserves, require_standing
-from .money import require_within_limits
-from .notices import reconsider
-from .state import derived_claim, derived_reserves, standing_events
+from .notices import reconsider, require_no_depreciation
+from .paying import require_within_limits
+from .state import derived_claim, derived_reserves, ground_of_denial, standing_events
 
 _MONEY = ("paid", "recourse", "recovered")
 
@@ -60,6 +61,8 @@ def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     amounts: dict[str, Any] = {name: -getattr(event, name) for name in _MONEY}
     events.append(ClaimEvent(claim=claim, kind=EventKind.REVERSAL, reverses=event, **amounts))
     _require_nothing_rests_on(event, standing_events(events))
+    if "formerly_occurred_on" in event.changes:
+        require_no_depreciation(claim)
     former_cover = claim.cover_id
     vars(claim).update(derived_claim(claim, events))
     if event.kind in (EventKind.CHANGE, EventKind.VOID):
@@ -71,7 +74,7 @@ def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     reversal = record_event(
         claim, EventKind.REVERSAL, by, note=reason, reverses=event, document=document, **about, **amounts
     )
-    is_settled = claim.closed_on or claim.denial
+    is_settled = claim.closed_on or ground_of_denial(claim, rules_of(claim))
     bring_reserves_to(claim, {} if is_settled else derived_reserves(list(claim.events.all())), by)
     follow_claims(dossier_of(claim.policy), by, claim.number)
     return reversal
@@ -83,5 +86,7 @@ def _require_nothing_rests_on(event: ClaimEvent, left: list[ClaimEvent]) -> None
         raise NotAllowed(_("Recourse was recorded for this payment. Undo the recourse first."))
     if recovered > recourse:
         raise NotAllowed(_("Something was recovered on this recourse. Undo the recovery first."))
+    if any(event.pk in each.changes.get("after", ()) for each in left):
+        raise NotAllowed(_("A later payment was worked out from this one. Undo that one first."))
     if event.kind == EventKind.THIRD_PARTY and any(each.third_party_id == event.third_party_id for each in left):
         raise NotAllowed(_("This third party has been paid. Undo the payment first."))

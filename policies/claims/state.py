@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
 from quotes.replay import Rules
 from tariffs.engine.arithmetic import ZERO
+from tariffs.engine.spec import PolicyRule
+from tariffs.models import Cause
 
 from ..models import Claim, ClaimEvent, EventKind
 
@@ -75,3 +77,27 @@ def derived_reserves(events: Sequence[ClaimEvent]) -> dict[str, Decimal]:
         elif event.kind in (EventKind.CLOSING, EventKind.VOID) or event.changes.get("denial"):
             reserves = {}
     return reserves
+
+
+def proven_cause(claim: Claim, rules: Rules) -> str:
+    is_proven = bool(claim.evidence)
+    if claim.cause == Cause.THEFT and rules.one("theft_report"):
+        before_recovery = claim.recovered_on is None or claim.occurred_on <= claim.recovered_on
+        is_proven = is_proven and claim.theft_reported and before_recovery
+    return claim.cause if is_proven else Cause.AT_FAULT
+
+
+def ground_of_denial(claim: Claim, rules: Rules) -> PolicyRule | None:
+    """The one that was recorded, or else one that the claim's proven cause brings by itself."""
+    grounds = rules.all("exclusion", "exoneration")
+    return next((rule for rule in grounds if rule.code == claim.denial or rule.subject == claim.proven_cause), None)
+
+
+def cause_before_proof(claim: Claim) -> tuple[str, datetime]:
+    """What the claim counted as until its present cause was proven, and the moment of that."""
+    events, rules = list(claim.events.all()), Rules(claim.cover.quote)
+    for count in range(len(events) - 1, 0, -1):
+        cause = proven_cause(Claim(**derived_claim(claim, events[:count])), rules)
+        if cause != claim.proven_cause:
+            return cause, events[count].at
+    return claim.proven_cause, claim.recorded_at

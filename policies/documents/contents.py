@@ -3,15 +3,17 @@
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from common.language import pick, show_money
 from quotes.insured import ALL_DETAILS
 from quotes.money import agreed_price
-from quotes.replay import Rules, explanation
+from quotes.replay import Rules, cited, corrected_rules, explanation
 from quotes.templatetags.quoting import term_words
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import ZERO, plain
+from tariffs.engine.covers import LIMITS
 
 from ..identity.details import HOLDER, OBJECT
 from ..models import Charge, Cover, Movement, MovementKind, Payment
@@ -34,9 +36,10 @@ def heading(cover: Cover) -> Content:
         "is_demo": insurer.is_demo,
         "issued_on": jurisdiction.today().isoformat(),
         "policy": cover.policy.number,
-        "insurer": {name: getattr(insurer, name) for name in ("name", "tax_id", "address", "representative")},
+        "insurer": insurer.letterhead,
         "holder": {name.removeprefix("holder_"): getattr(insured, name) for name in HOLDER},
         "object": things + ([[_("Route"), cover.route]] if cover.route else []),
+        "mark": insured.plate or insured.ship_number or insured.chassis,
         "category": cover.quote.category_label,
         "starts": cover.starts.isoformat(),
         "hour": f"{cover.hour:%H:%M}" if cover.hour else "",
@@ -68,23 +71,42 @@ def _limits(cover: Cover, explained: Content) -> list[list[str]]:
     return rows
 
 
-def certificate(cover: Cover, movement: Movement) -> Content:
+def _scope(cover: Cover) -> Content:
+    covers = corrected_rules(cover.quote).covers
+    coverages = {each.coverage.code: each.coverage for each in covers}
+    return {
+        "scope": [[pick(each.label), pick(each.text), each.source] for each in coverages.values()],
+        "sums": any(name in each.figures for each in covers for name in LIMITS),
+    }
+
+
+def cover_note(cover: Cover) -> Content:
     explained, quote = explanation(cover.quote), cover.quote
-    others = cover.term.covers.filter(route="", ended="replaced", starts__lte=cover.starts).exclude(pk=cover.pk)
-    replaced = others.order_by("starts", "pk").last() if not cover.route else None
-    earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
-    term_price = Price.total_of(cover.term.movements.all())
     in_units = quote.currency != cover.term.currency or is_monthly(quote)
-    agreed = agreed_price(quote)
+    agreed, asked, movements = agreed_price(quote), Rules(quote).particulars, list(cover.term.movements.all())
     return heading(cover) | {
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
-        "particulars": [[pick(each.label), cover.particulars.get(each.code, "")] for each in quote.particulars],
+        "particulars": [
+            [pick(each.label), cover.particulars.get(each.code, "")]
+            for each in quote.particulars
+            if each in asked or each.code in cover.particulars
+        ],
+        **_scope(cover),
         "limits": _limits(cover, explained),
-        "amounts": amounts(term_price, cover),
+        "amounts": amounts(Price.total_of(movements), cover),
         "quoted": show_money(agreed[0], quote.currency) if agreed and in_units else "",
         "monthly": is_monthly(quote),
         "source": quote.compiled_category.category.source,
         "authorised": quote.verdict == "referral",
+        "provisional": "referral" in movements[0].details and quote.verdict != "referral",
+    }
+
+
+def certificate(cover: Cover, movement: Movement) -> Content:
+    others = cover.term.covers.filter(route="", ended="replaced", starts__lte=cover.starts).exclude(pk=cover.pk)
+    replaced = others.order_by("starts", "pk").last() if not cover.route else None
+    earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
+    return cover_note(cover) | {
         "replaces": earlier.number if earlier else "",
         "change": "" if movement.kind in (MovementKind.ISSUE, MovementKind.TRIP) else movement.get_kind_display(),
     }
@@ -99,6 +121,7 @@ def schedule(cover: Cover, movement: Movement) -> Content:
         "broker": policy.broker,
         "fee_assigned": policy.fee_assigned,
         "quote": quote.number,
+        "declarations": [cited(rule) for rule in corrected_rules(quote).all("declaration")],
     }
 
 
@@ -127,12 +150,17 @@ def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: 
 
 
 def statement(cover: Cover) -> Content:
-    """The present holder's terms and claims on this policy."""
-    covers = cover.policy.covers.filter(holder=cover.holder_id, route="").during(cover.policy.starts, cover.until)
+    """The terms and claims on this policy of its present holder, or of its owner where the history is the owner's."""
+    theirs = Q(holder=cover.holder_id)
+    if corrected_rules(cover.quote).one("owner_history"):
+        owner = cover.owner_id or cover.holder_id
+        theirs = Q(owner=owner) | Q(owner=None, holder=owner)
+    own = cover.policy.covers.filter(theirs, route="")
+    covers = own.during(cover.policy.starts, cover.until)
     periods: dict[int, list[str]] = {}
     for each in covers.order_by("starts"):
         periods[each.term_id] = [periods.get(each.term_id, [each.starts.isoformat()])[0], each.until.isoformat()]
-    claims = cover.policy.claims.filter(cover__holder=cover.holder_id, voided_on=None).order_by("occurred_on", "pk")
+    claims = cover.policy.claims.filter(cover__in=own, voided_on=None).order_by("occurred_on", "pk")
     return heading(cover) | {
         "periods": list(periods.values()),
         "claims": [

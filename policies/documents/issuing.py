@@ -11,7 +11,7 @@ from accounts import audit
 from accounts.models import User
 from common.acts import act
 from common.models import take_numbers
-from quotes.replay import Rules
+from quotes.replay import Rules, corrected_rules
 from tariffs.engine.arithmetic import ZERO
 
 from ..models import Charge, Cover, Document, DocumentKind, Movement, Payment, Policy
@@ -25,7 +25,7 @@ def issue_document(
     """Call it within an act. A document that would say exactly what the last one says is that one."""
     jurisdiction = cover.jurisdiction
     with translation.override(jurisdiction.language):
-        content = write() | {"title": str(kind.label)}
+        content = write() | {"title": corrected_rules(cover.quote).title_of(kind) or str(kind.label)}
     if not links and (last := cover.documents.filter(kind=kind).last()) and last.content == content:
         return last
     document = Document.objects.create(

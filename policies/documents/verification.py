@@ -15,7 +15,7 @@ from quotes.insured import IDENTIFIERS, normalised
 
 from ..identity.numbers import Formats
 from ..models import Document, DocumentKind, Ending, FlagKind
-from ..models.documents import SIGNED
+from ..models.documents import PROOFS_OF_COVER, SIGNED
 from ..models.policies import Standing
 from ..timeline.dossier import dossiers_of
 from ..timeline.state import PolicyTimeline
@@ -57,7 +57,7 @@ def _signed() -> QuerySet[Document]:
 def _shown(document: Document | None) -> Verification | None:
     if document is None:
         return None
-    cover, is_certificate = document.cover, document.kind == DocumentKind.CERTIFICATE
+    cover, is_certificate = document.cover, document.kind in PROOFS_OF_COVER
     # The description is free text, and may name a person or a home.
     identifiers = [cover.details[name] for name in IDENTIFIERS if cover.details.get(name)]
     return Verification(
@@ -102,7 +102,7 @@ def by_code(code: str) -> Verification | None:
 
 def by_number(number: str, identifier: str) -> Verification | None:
     """`number` is a certificate's or a policy's, however it is spaced. A wrong plate and a wrong number look alike."""
-    parts = re.fullmatch(r"([A-Z0-9]+)([CHP][0-9]{4})([0-9]{6,})", normalised(number))
+    parts = re.fullmatch(r"([A-Z0-9]+)([CHPV][0-9]{4})([0-9]{6,})", normalised(number))
     if parts is None or not normalised(identifier):
         return None
     number = "-".join(parts.groups())

@@ -9,6 +9,8 @@ from typing import Any
 from quotes.insured import History
 from tariffs.engine import history as engine
 from tariffs.engine.arithmetic import ZERO, plain, tidy
+from tariffs.engine.carrying import Carried
+from tariffs.engine.failures import STOPS
 from tariffs.engine.spec import Scheme
 
 
@@ -25,6 +27,9 @@ class Loss:
     unproven: bool = False
     late: bool = False
     known_at: datetime | None = None
+    presented_on: date | None = None
+    # For a fraud that was proven later: the claim as it counted until then.
+    before_proof: "Loss | None" = None
 
     def at_rate(self, rate: Decimal) -> "Loss":
         return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
@@ -52,12 +57,25 @@ class Stretch:
         )
 
 
-def disclose(years: list[Stretch], schemes: Sequence[Scheme]) -> History:
+def disclose(years: list[Stretch], schemes: Sequence[Scheme], carried: Sequence[Carried] = ()) -> History:
     if any(scheme.kind == "loss_ratio" for scheme in schemes):
         years = [year for year in years if year.premium > 0]
-    only_counts = all(scheme.kind == "claim_count" for scheme in schemes)
-    years = years[-(max(scheme.periods for scheme in schemes) if only_counts else engine.MOST_PERIODS) :]
+    years = years[-engine.MOST_PERIODS :]
+    if schemes and all(scheme.kind == "claim_count" for scheme in schemes):
+        years = years[-_periods_needed([_period(year, schemes) for year in years], schemes, carried) :]
     return History([_period(year, schemes) for year in years], [_note(year, schemes) for year in years])
+
+
+def _periods_needed(periods: list[dict[str, Any]], schemes: Sequence[Scheme], carried: Sequence[Carried]) -> int:
+    """Those that are counted, and as many more as a formula needs to give the same result."""
+    history = engine.read_history(periods)
+    needed = max(scheme.periods for scheme in schemes)
+    try:
+        while any(formula(history[-needed:], []) != formula(history, []) for formula in carried):
+            needed += 1
+    except STOPS:
+        return len(history)
+    return needed
 
 
 def counts(loss: Loss, schemes: Sequence[Scheme]) -> bool:

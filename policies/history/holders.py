@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
+from django.db.models import Q
+
 from accounts.models import NumberKind
 from quotes.insured import IDENTIFIERS, Insured
 from quotes.models import Approval
 
 from ..identity.directory import Directory, name_one_thing
-from ..identity.numbers import Formats
+from ..identity.numbers import Formats, Number
 from ..models import Claim, Cover, DeclaredPeriod, Identifier
 from ..models.policies import Identified
 
@@ -18,24 +20,28 @@ _BATCH = 500
 
 
 class Holders:
-    """One jurisdiction's holders. It remembers what it has read."""
+    """One jurisdiction's holders or, with `by_owner`, its owners. It remembers what it has read."""
 
-    def __init__(self, jurisdiction_id: int) -> None:
+    def __init__(self, jurisdiction_id: int, by_owner: bool = False) -> None:
+        self._by_owner = by_owner
         self._formats = Formats.of(jurisdiction_id)
         # A holder's number that was corrected still finds the history, or correcting it would be a way out.
         self._parties, self._objects = Directory(jurisdiction_id, former_too=True), Directory(jurisdiction_id)
         self._covers: dict[int, list[CoverWithClaims]] = {}
         self._declared: dict[str, list[DeclaredPeriod]] = {}
 
+    def _numbers(self, insured: Insured) -> list[Number]:
+        return self._formats.of_party(insured.history_number(self._by_owner))
+
     def _records(self, insured: Insured) -> list[int]:
-        return self._parties.find(self._formats.of_party(insured.holder_id))
+        return self._parties.find(self._numbers(insured))
 
     def _keys(self, insured: Insured) -> set[str]:
         known = (number for record in self._records(insured) for number in self._parties.numbers[record])
-        return {number.key for number in (*self._formats.of_party(insured.holder_id), *known)}
+        return {number.key for number in (*self._numbers(insured), *known)}
 
     def preload(self, insured: Sequence[Insured]) -> None:
-        self._parties.preload(number for each in insured for number in self._formats.of_party(each.holder_id))
+        self._parties.preload(number for each in insured for number in self._numbers(each))
         self._objects.preload(number for each in insured for number in self._formats.of_object(each))
         records = sorted({record for each in insured for record in self._records(each)} - self._covers.keys())
         for start in range(0, len(records), _BATCH):
@@ -47,11 +53,14 @@ class Holders:
     def _load_covers(self, records: list[int]) -> None:
         self._covers |= {record: [] for record in records}
         claims = defaultdict(list)
-        for claim in Claim.objects.filter(cover__holder__in=records, voided_on=None).order_by("occurred_on", "pk"):
+        theirs = Q(holder__in=records, owner=None) | Q(owner__in=records) if self._by_owner else Q(holder__in=records)
+        covers = Cover.objects.filter(theirs, route="")
+        for claim in Claim.objects.filter(cover__in=covers, voided_on=None).order_by("occurred_on", "pk"):
             claims[claim.cover_id].append(claim)
-        for cover in Cover.objects.filter(holder__in=records, route="").select_related("term").defer("details"):
-            if cover.holder_id and (cover.days > 0 or claims[cover.pk]):
-                self._covers[cover.holder_id].append((cover, claims[cover.pk]))
+        for cover in covers.select_related("term").defer("details"):
+            party = (self._by_owner and cover.owner_id) or cover.holder_id
+            if party and (cover.days > 0 or claims[cover.pk]):
+                self._covers[party].append((cover, claims[cover.pk]))
 
     def _load_declared(self, keys: list[str]) -> None:
         self._declared |= {key: [] for key in keys}

@@ -15,24 +15,27 @@ from .disclosure import Loss, Stretch
 class PooledLine:
     """Premiums and claims by the first day of their term, from the line's running totals."""
 
-    def __init__(self, decree: int, category: str) -> None:
-        self.premiums: dict[date, Decimal] = {}
+    def __init__(self, decree: int, category: str, *others: str) -> None:
+        self.premiums: dict[date, Decimal] = defaultdict(Decimal)
         self.losses: dict[date, list[Loss]] = defaultdict(list)
-        totals = LineTotal.objects.filter(decree=decree, category=category).order_by("starts", "cause", "paid")
+        totals = LineTotal.objects.filter(decree=decree, category__in=[category, *others])
+        totals = totals.order_by("starts", "cause", "paid")
         for starts, cause, paid, amount, count in totals.values_list("starts", "cause", "paid", "amount", "count"):
             if cause:
                 self.losses[starts].append(Loss(cause, paid, amount, count))
             else:
-                self.premiums[starts] = amount
+                self.premiums[starts] = EXACT.add(self.premiums[starts], amount)
 
     def years_before(self, starts: date, rate_on: Callable[[date], Decimal | None] = lambda _day: ONE) -> list[Stretch]:
         """Twelve months at a time, back from `starts`. A term belongs to the year in which it began.
 
-        `rate_on` converts the money of a term's first day. What it cannot convert is left out.
+        A line that is under twelve months old has none. `rate_on` converts the money of a term's first day, and what
+        it cannot convert is left out.
         """
         years: list[Stretch] = []
-        until, first = starts - DAY, min(self.premiums, default=starts)
-        while until >= first:
+        until, first = starts - DAY, min((day for day, premium in self.premiums.items() if premium), default=starts)
+        has_a_whole_year = first <= add_months(starts, -12)
+        while has_a_whole_year and until >= first:
             begins = add_months(starts, -12 * (len(years) + 1))
             rates = {day: rate for day in self.premiums if begins <= day <= until and (rate := rate_on(day))}
             premium = sum((EXACT.multiply(self.premiums[day], rate) for day, rate in rates.items()), ZERO)

@@ -13,14 +13,15 @@ from django.utils import timezone
 from accounts import audit
 from accounts.models import AuditEntry, Insurer, User
 from common.acts import act
-from quotes.insured import History, Insured
+from quotes.insured import History, Insured, normalised
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.spec import Scheme
 from tariffs.engine.term import DAY
-from tariffs.models import Status, TariffVersion
+from tariffs.models import Cause, TariffVersion
 
-from ..models import DeclaredPeriod
+from ..claims.state import cause_before_proof
+from ..models import Claim, DeclaredPeriod
 from ..money.currencies import rate_through
 from .disclosure import Loss, Stretch, disclose
 from .holders import CoverWithClaims, Holders
@@ -37,8 +38,8 @@ class Register:
     def __init__(self, insurer: Insurer, by: User | None) -> None:
         self.insurer, self.by = insurer, by
         self._expected: list[Insured] = []
-        self._holders: dict[int, Holders] = {}
-        self._pooled: dict[tuple[int, str], PooledLine] = {}
+        self._holders: dict[tuple[int, bool], Holders] = {}
+        self._pooled: dict[tuple[int, tuple[str, ...]], PooledLine] = {}
         self._rates = cache(_rates_into)
         self._unlogged: dict[str, AuditEntry] = {}
         self._depth = 0
@@ -57,29 +58,43 @@ class Register:
     ) -> History:
         """`instead` holds the holder's covers on one policy, to be read in place of those that are stored for it."""
         compiled = tariff_of(version).categories[category]
-        schemes = [rule for rule in compiled.program.rules if isinstance(rule, Scheme)]
-        pooled = any(rule.kind == "pooled_history" for rule, _condition in compiled.policy_rules)
-        if not schemes or not (pooled or insured.holder_key):
+        schemes = [rule for rule in compiled.program.rules if isinstance(rule, Scheme) and rule.kind != "formula"]
+        rules = {rule.kind: rule for rule, _condition in compiled.policy_rules}
+        pooled, by_owner = "pooled_history" in rules, "owner_history" in rules
+        party = normalised(insured.history_number(by_owner))
+        if not schemes or not (pooled or party):
             return History([], [])
         by_amounts = any(scheme.kind == "loss_ratio" for scheme in schemes)
         rate_on = self._rates(version) if by_amounts else lambda _day: ONE
         if pooled:
-            line = (version.decree_id, category)
+            together = rules.get("pooled_line")
+            categories = (together.categories or tuple(tariff_of(version).categories)) if together else (category,)
+            line = (version.decree_id, categories)
             if line not in self._pooled:
-                self._pooled[line] = PooledLine(*line)
+                self._pooled[line] = PooledLine(version.decree_id, *categories)
             years, subject = self._pooled[line].years_before(starts, rate_on), f"{version.decree.code} {category}"
         else:
             # A term that has not begun has had no chance of a claim, so it earns nothing.
             today = version.decree.jurisdiction.today()
-            stretches = self._stretches(version, category, insured, starts, schemes, instead)
+            stretches = self._stretches(
+                self._parties(version, by_owner), version, category, insured, starts, schemes, instead
+            )
             converted = (_at_rate(each, rate) for each in stretches if (rate := rate_on(each.starts)))
             years = as_years((each for each in converted if each.starts <= today), schemes)
-            subject = " ".join([insured.holder_key, *insured.identifiers.values()])
+            subject = " ".join([party, *insured.identifiers.values()])
         self._log(subject, version)
-        return disclose(years, schemes)
+        return disclose(years, schemes, compiled.program.carried)
+
+    def _parties(self, version: TariffVersion, by_owner: bool) -> Holders:
+        key = (version.decree.jurisdiction_id, by_owner)
+        if key not in self._holders:
+            self._holders[key] = Holders(*key)
+            self._holders[key].preload(self._expected)
+        return self._holders[key]
 
     def _stretches(
         self,
+        parties: Holders,
         version: TariffVersion,
         category: str,
         insured: Insured,
@@ -87,11 +102,7 @@ class Register:
         schemes: Sequence[Scheme],
         instead: Sequence[CoverWithClaims],
     ) -> list[Stretch]:
-        place = version.decree.jurisdiction_id
-        if place not in self._holders:
-            self._holders[place] = Holders(place)
-            self._holders[place].preload(self._expected)
-        covers, declared = self._holders[place].history_of(insured, version.decree_id, category, starts)
+        covers, declared = parties.history_of(insured, version.decree_id, category, starts)
         replaced = {cover.policy_id for cover, _claims in instead}
         own = [*(each for each in covers if each[0].policy_id not in replaced), *instead]
         terms = groupby(sorted(own, key=lambda each: each[0].term_id), lambda each: each[0].term_id)
@@ -102,24 +113,31 @@ class Register:
     def _of_term(self, own: list[CoverWithClaims], before: date, schemes: Sequence[Scheme]) -> Stretch:
         covers = [cover for cover, _claims in own]
         term = covers[0].term
-        losses = [
-            Loss(
-                claim.proven_cause,
-                claim.first_paid_at is not None,
-                claim.paid + claim.reserve,
-                number=claim.number if claim.insurer_id == self.insurer.pk else "",
-                denied=bool(claim.denial),
-                unproven=claim.cause != claim.proven_cause,
-                known_at=claim.first_paid_at if all(s.paid_only for s in schemes) else claim.recorded_at,
-            )
-            for _cover, claims in own
-            for claim in claims
-        ]
+        losses = [self._loss(claim, schemes) for _cover, claims in own for claim in claims]
         until = min(max(cover.until for cover in covers), before - DAY)
         days = sum(max((min(cover.until, until) - cover.starts).days + 1, 0) for cover in covers)
         needs_premium = any(scheme.kind == "loss_ratio" for scheme in schemes)
         premium = sum((movement.premium for movement in term.movements.all()), ZERO) if needs_premium else ZERO
         return Stretch(min(cover.starts for cover in covers), until, days, premium, losses, priced_at=term.issued_at)
+
+    def _loss(self, claim: Claim, schemes: Sequence[Scheme]) -> Loss:
+        loss = Loss(
+            claim.proven_cause,
+            claim.first_paid_at is not None,
+            claim.paid + claim.reserve,
+            number=claim.number if claim.insurer_id == self.insurer.pk else "",
+            denied=bool(claim.denial),
+            unproven=claim.cause != claim.proven_cause,
+            known_at=claim.first_paid_at if all(scheme.paid_only for scheme in schemes) else claim.recorded_at,
+            presented_on=claim.notified_on,
+        )
+        if loss.cause != Cause.FRAUD or not any(Cause.FRAUD in scheme.causes for scheme in schemes):
+            return loss
+        cause, proven_at = cause_before_proof(claim)
+        known_at = loss.known_at and max(loss.known_at, proven_at)
+        return replace(
+            loss, known_at=known_at, before_proof=replace(loss, cause=cause) if cause != loss.cause else None
+        )
 
     def _log(self, subject: str, version: TariffVersion) -> None:
         entry = audit.entry(audit.Action.HISTORY_LOOKED_UP, self.by, subject, jurisdiction=version.decree.jurisdiction)
@@ -159,7 +177,7 @@ def _at_rate(stretch: Stretch, rate: Decimal) -> Stretch:
 
 def _rates_into(version: TariffVersion) -> Callable[[date], Decimal | None]:
     """By a term's first day: what one unit of its money is worth in this version's, where the tariff says."""
-    published = version.decree.versions.filter(status=Status.PUBLISHED, valid_from__lt=version.valid_from)
+    published = version.decree.versions.standing().filter(valid_from__lt=version.valid_from)
     versions = [*published.defer("document").order_by("valid_from"), version]
 
     def rate_on(day: date) -> Decimal | None:

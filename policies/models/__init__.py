@@ -1,4 +1,4 @@
-from .claims import Claim, ClaimEvent, EventKind, ThirdParty
+from .claims import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from .declared import Declaration, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .facts import Fact, MovementKind
@@ -10,6 +10,7 @@ from .payments import Payment, PaymentKind
 from .policies import Cover, Ending, Policy, Term
 
 __all__ = [
+    "Basis",
     "Charge",
     "ChargeState",
     "Claim",

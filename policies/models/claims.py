@@ -10,7 +10,7 @@ from accounts.models import Business, BusinessQuerySet, User
 from common.attachments import attachment_path
 from common.fields import ExactField
 from common.guards import APPEND_ONLY, frozen_columns
-from tariffs.models import Cause, Damage, Decree
+from tariffs.models import Cause, Damage, Decree, Payee
 
 from .policies import OWNERS, Cover, Policy
 
@@ -97,6 +97,10 @@ class Claim(Business):
         return sorted({flag.code for flag in self.flag_rows.all() if not flag.undone})
 
     @property
+    def bars_joint_declaration(self) -> bool:
+        return self.injuries or self.state_vehicle or self.intoxication
+
+    @property
     def payment_overdue(self) -> bool:
         settled = self.first_paid_at or self.closed_on or self.denial
         return bool(self.payment_due and not settled and self.payment_due < self.jurisdiction.today())
@@ -109,6 +113,8 @@ class ThirdParty(models.Model):
     name = models.CharField(_("name"), max_length=200)
     identity = models.CharField(_("identity or tax number"), max_length=40, blank=True)
     contact = models.CharField(_("address or telephone"), max_length=200, blank=True)
+    # Empty where it was not asked, as for a policy that pays only one kind of person.
+    role = models.CharField(_("who they are"), max_length=15, choices=Payee.choices[:-1], blank=True)
 
     class Meta:
         ordering = ["pk"]
@@ -130,6 +136,12 @@ class EventKind(models.TextChoices):
     VOID = "void", _("Claim voided")
     REVERSAL = "reversal", _("Act undone")
     MOVE = "move", _("Moved to the cover as it now stands")
+
+
+class Basis(models.TextChoices):
+    JOINT_DECLARATION = "joint_declaration", _("Joint declaration")
+    AGREEMENT = "agreement", _("Agreement with the third party")
+    JUDGMENT = "judgment", _("Final judgment")
 
 
 class ClaimEvent(models.Model):
@@ -163,3 +175,17 @@ class ClaimEvent(models.Model):
 
     def __str__(self) -> str:
         return f"{self.claim} {self.kind}"
+
+    @property
+    def cover(self) -> str:
+        """The code of the cover that a payment was made under, if it named one."""
+        return str(self.changes.get("cover", ""))
+
+    @property
+    def working(self) -> list[dict[str, str]]:
+        """How a payment was worked out, if it was entered as a gross loss."""
+        return list(self.changes.get("working", ()))
+
+    @property
+    def basis(self) -> Basis | None:
+        return Basis(self.changes["basis"]) if "basis" in self.changes else None

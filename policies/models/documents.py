@@ -21,6 +21,9 @@ class DocumentKind(models.TextChoices):
     STATEMENT = "statement", _("Claims history statement")
     CANCELLATION = "cancellation", _("Cancellation note")
     NOTE = "note", _("Note of a change")
+    COVER_NOTE = "cover_note", _("Provisional cover note")
+    CLAIM_FORM = "claim_form", _("Claim form")
+    JOINT_FORM = "joint_form", _("Joint declaration")
 
 
 SERIES = {
@@ -31,8 +34,12 @@ SERIES = {
     "statement": "H",
     "cancellation": "A",
     "note": "M",
+    "cover_note": "V",
+    "claim_form": "D",
+    "joint_form": "J",
 }
-SIGNED = (DocumentKind.CERTIFICATE, DocumentKind.STATEMENT)
+PROOFS_OF_COVER = (DocumentKind.CERTIFICATE, DocumentKind.COVER_NOTE)
+SIGNED = (*PROOFS_OF_COVER, DocumentKind.STATEMENT)
 
 
 def new_code() -> str:

@@ -21,6 +21,8 @@ class MovementKind(models.TextChoices):
     REVISION = "revision", _("Revised to the tariff in force")
     TRIP = "trip", _("Trip declared")
     NOTICE = "notice", _("Notice of non-renewal")
+    THEFT = "theft", _("Theft reported")
+    AUTHORISATION = "authorisation", _("Premium set by the authority")
     CANCELLATION = "cancellation", _("Cancellation")
     REVERSAL = "reversal", _("Act undone")
     REINSTATEMENT = "reinstatement", _("Reinstatement")
@@ -39,6 +41,10 @@ ENDORSEMENTS = (
     MovementKind.CORRECTION,
     MovementKind.REVISION,
 )
+# Whatever opens a new span within a term.
+CHANGES = (*ENDORSEMENTS, MovementKind.AUTHORISATION)
+# They record that something was said, and change no cover.
+REPORTS = (MovementKind.NOTICE, MovementKind.THEFT)
 
 
 class Fact(models.Model):

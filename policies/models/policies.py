@@ -197,6 +197,12 @@ class Cover(Identified):
 
     objects = CoverQuerySet.as_manager()  # type: ignore[misc]
 
+    class Meta(Identified.Meta):
+        indexes = [
+            *Identified.Meta.indexes,
+            models.Index("owner", condition=models.Q(owner__isnull=False), name="covers_by_owner"),
+        ]
+
     def __str__(self) -> str:
         return f"{self.policy} {self.starts}"
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 from tariffs.engine.arithmetic import EXACT, ONE
-from tariffs.models import Status, TariffVersion
+from tariffs.models import TariffVersion
 
 
 @cache
@@ -46,10 +46,12 @@ def rate_through(versions: Sequence[TariffVersion]) -> Decimal | None:
 def known_rate(old: TariffVersion, new: TariffVersion) -> Decimal | None:
     if old.currency == new.currency:
         return ONE
-    between = TariffVersion.objects.filter(
-        decree=old.decree_id, status=Status.PUBLISHED, valid_from__gt=old.valid_from, valid_from__lte=new.valid_from
+    between = TariffVersion.objects.standing().filter(
+        decree=old.decree_id, valid_from__gt=old.valid_from, valid_from__lte=new.valid_from
     )
-    return rate_through([old, *between.defer("document").order_by("valid_from")])
+    return rate_through(
+        [old, *between.exclude(valid_from=new.valid_from).defer("document").order_by("valid_from"), new]
+    )
 
 
 def exchange_rate(old: TariffVersion, new: TariffVersion) -> Decimal:

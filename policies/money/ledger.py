@@ -14,6 +14,7 @@ _LOGGED_AS = {
     MovementKind.ISSUE: audit.Action.POLICY_ISSUED,
     MovementKind.RENEWAL: audit.Action.POLICY_RENEWED,
     MovementKind.NOTICE: audit.Action.NOTICE_GIVEN,
+    MovementKind.THEFT: audit.Action.THEFT_REPORTED,
     MovementKind.CANCELLATION: audit.Action.POLICY_CANCELLED,
     MovementKind.REVERSAL: audit.Action.ACT_REVERSED,
     MovementKind.REINSTATEMENT: audit.Action.ACT_REVERSED,

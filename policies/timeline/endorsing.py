@@ -14,8 +14,10 @@ from common.acts import NotAllowed, act
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote
 from quotes.replay import Rules
+from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import plain
 from tariffs.engine.jsontext import storable
+from tariffs.engine.spec import Particular
 
 from ..history.register import Register
 from ..identity.details import NUMBERS, OBJECT, PARTIES, complete
@@ -25,9 +27,9 @@ from ..models.facts import ENDORSEMENTS as ENDORSEMENTS
 from ..money.prices import Price
 from .conditions import choose_a_day, require_within_limits
 from .dossier import dossier_of
-from .issuing import particulars_for
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
+from .referrals import awaits_the_authority
 from .state import PolicyTimeline, Span
 
 # Nothing of the last owner or object carries over to the next.
@@ -84,8 +86,7 @@ def _fact(timeline: PolicyTimeline, span: Span, change: Change, by: User) -> Fac
         for name, text in vars(change.insured).items()
         if name in REPLACED.get(change.kind, ()) or text != span.details.get(name, "")
     }
-    particulars = span.particulars if change.particulars is None else particulars_for(span.quote, change.particulars)
-    if change.kind == MovementKind.OBJECT or particulars != span.particulars:
+    if particulars := _particulars_set(span, change):
         fact.details["particulars"] = particulars
     if change.kind == MovementKind.CORRECTION and change.risk is None:
         _aim_correction(timeline, span, fact)
@@ -100,6 +101,25 @@ def _fact(timeline: PolicyTimeline, span: Span, change: Change, by: User) -> Fac
     return fact
 
 
+def _as_corrected(quote: Quote) -> list[Particular]:
+    known = {each.code for each in quote.particulars}
+    return [each for each in tariff_of(quote.version.as_corrected).spec.particulars if each.code in known]
+
+
+def _particulars_set(span: Span, change: Change) -> dict[str, str]:
+    """Those that it changes. A new holder leaves none of the last one's own, even if that one's are given later."""
+    given = change.particulars
+    is_new_holder = change.kind == MovementKind.OWNER and change.insured.holder_key != span.insured.holder_key
+    personal = [each.code for each in _as_corrected(span.quote) if each.personal and is_new_holder]
+    changes = {code: (given or {}).get(code, "") for code in personal}
+    for code in [each.code for each in span.quote.particulars] if given is not None else []:
+        # A sale or a change of use names only what it changes. The others give the whole list.
+        kept = span.particulars.get(code, "") if change.kind in (MovementKind.OWNER, MovementKind.USE) else ""
+        if code not in personal and (text := (given or {}).get(code, kept)) != span.particulars.get(code, ""):
+            changes[code] = text
+    return changes
+
+
 def _aim_correction(timeline: PolicyTimeline, span: Span, fact: Fact) -> None:
     """It holds for the whole term. A mistyped number was never right, so that goes back to where it came in."""
     numbers = [name for name in NUMBERS if name in fact.changes]
@@ -110,6 +130,9 @@ def _aim_correction(timeline: PolicyTimeline, span: Span, fact: Fact) -> None:
     )
     fact.starts, fact.term = first.starts, first.term
     fact.details["corrects"] = [span.holder_from, span.object_from]
+    fact.details["particulars_from"] = {
+        code: span.particulars_from.get(code, 0) for code in fact.details.get("particulars", ())
+    }
     formerly = {name: span.details[name] for name in numbers if name in span.details}
     fact.details["formerly"] = {
         n: text for n, text in formerly.items() if normalised(text) != normalised(fact.changes[n])
@@ -147,19 +170,22 @@ def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
     new = plan.after.span_at(change.starts)
     if new and (new.details, new.quote, new.particulars) == (old.details, old.quote, old.particulars):
         raise NotAllowed(_("Nothing has changed."))
+    if new and new.quote != old.quote and awaits_the_authority(timeline, old.term):
+        raise NotAllowed(_("The authority is deciding this term's price. Record the change once it has."))
     _require_own_kind(change.kind, complete(old.insured, old.quote), change.insured)
     if change.kind != MovementKind.CORRECTION:
         sold_back = [FlagKind.SOLD_BACK] if _is_sold_back(timeline, old, change) else []
         return record_plan(plan, details=_lateness(change, old, policy), more_flags=lambda: sold_back)[0]
-    history = _history(policy, old, old.insured, by) if plan.fact.details.get("formerly") else None
+    is_renumbered = plan.fact.details.get("formerly") or "owner_id" in plan.fact.changes
+    history = _history(policy, old, old.insured, by) if is_renumbered else None
 
     def flags() -> list[FlagKind]:
         if history is None:
             return []
-        replaced = plan.fact.details["formerly"].items()
+        replaced = plan.fact.details.get("formerly", {}).items()
         are_slips = all(nearly_alike(normalised(was), normalised(plan.fact.changes[name])) for name, was in replaced)
         found = {
-            FlagKind.IDENTITY_CORRECTED: True,
+            FlagKind.IDENTITY_CORRECTED: bool(replaced),
             FlagKind.HISTORY_DIFFERS: _history(policy, old, change.insured, by).periods != history.periods,
             FlagKind.CLAIMS_RENUMBERED: bool(timeline.dossier.standing_claims) and not are_slips,
         }

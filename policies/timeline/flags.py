@@ -1,20 +1,24 @@
 """What the inspector is shown of a policy and its claims. A fact's flags are frozen with it; these rows index them."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from quotes.insured import Insured
 from quotes.models import Approval
 from quotes.replay import Rules
+from tariffs.engine.spec import Scheme
 from tariffs.engine.term import DAY
 
 from ..claims.state import standing_events
 from ..identity.details import NUMBERS
 from ..identity.numbers import Formats
-from ..models import Claim, EventKind, Fact, Flag, FlagKind, MovementKind, VoidRequest
+from ..models import Claim, ClaimEvent, EventKind, Fact, Flag, FlagKind, MovementKind, VoidRequest
+from ..models.facts import REPORTS
 from ..money.prices import Price
 from ..money.pricing import amounts_in
+from .completeness import first_incomplete
 from .index import update_row
 from .state import PolicyTimeline
 
@@ -31,7 +35,7 @@ def dating_flags(timeline: PolicyTimeline, fact: Fact) -> list[str]:
         return []
     if fact.reverses:
         undone = timeline.facts[fact.reverses - 1]
-        is_harmless = undone.kind in (MovementKind.NOTICE, MovementKind.REFUND, MovementKind.MISBOOKING)
+        is_harmless = undone.kind in (*REPORTS, MovementKind.REFUND, MovementKind.MISBOOKING)
         return [] if is_harmless else [FlagKind.LATE_REVERSAL]
     by_kind: dict[str, str] = {
         MovementKind.ISSUE: FlagKind.BACKDATED,
@@ -94,6 +98,37 @@ def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
         }
 
 
+def _of_standing(timeline: PolicyTimeline) -> Iterator[dict[str, Any]]:
+    """These go away, with no trace, once what they are about is settled."""
+
+    def flag(kind: FlagKind, fact: Fact, note: str = "") -> dict[str, Any]:
+        return {"kind": kind, "day": fact.starts, "at": fact.recorded_at, "by_id": fact.by_id, "note": note}
+
+    if incomplete := first_incomplete(timeline):
+        yield flag(FlagKind.INCOMPLETE, incomplete[0].fact)
+    priced = {stage.quote.number for stage in timeline.stages}
+    for renewal in timeline.openings:
+        if (referral := renewal.details.get("referral")) and referral not in priced:
+            yield flag(FlagKind.PROVISIONAL, renewal, referral)
+
+
+def _by_its_rules(timeline: PolicyTimeline, claim: Claim, standing: list[ClaimEvent]) -> Iterator[FlagKind]:
+    rules, payments = Rules(claim.cover.quote), [event for event in standing if event.paid > 0]
+    if rules.one("payment_basis") and not all(payment.basis for payment in payments):
+        yield FlagKind.CLAIM_INCOMPLETE
+    if rules.one("open_policy") and not has_trip_on(timeline, claim.occurred_on):
+        yield FlagKind.CLAIM_NO_TRIP
+    schemes = claim.cover.quote.compiled_category.program.rules
+    if payments and any(isinstance(scheme, Scheme) and scheme.period_of == "notice" for scheme in schemes):
+        renewals = (fact for fact in timeline.openings if fact.recorded_at < payments[0].at)
+        if any(payments[0].booked_on < fact.starts for fact in renewals):
+            yield FlagKind.CLAIM_AFTER_RENEWAL
+
+
+def has_trip_on(timeline: PolicyTimeline, day: date) -> bool:
+    return any(span.route and span.starts == day for span in timeline.spans)
+
+
 def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKind]:
     day, cover = claim.occurred_on, claim.cover
     # Who gave that day its cover: the first fact after which the object was insured on it.
@@ -112,7 +147,7 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
 def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]]:
     events = list(claim.events.all())
     standing, common = standing_events(events), {"claim_id": claim.pk, "day": claim.occurred_on}
-    for kind in _dating_of_claim(timeline, claim):
+    for kind in (*_dating_of_claim(timeline, claim), *_by_its_rules(timeline, claim, standing)):
         yield {
             **common,
             "kind": kind,
@@ -135,6 +170,7 @@ def derived_flags(timeline: PolicyTimeline) -> list[Flag]:
     policy = timeline.policy
     owners = {"policy": policy, "insurer_id": policy.insurer_id, "jurisdiction_id": policy.jurisdiction_id}
     found = [flag for fact in timeline.facts for flag in _of_fact(timeline, fact)]
+    found += _of_standing(timeline)
     found += [flag for claim in timeline.dossier.claims for flag in _of_claim(timeline, claim)]
     return [Flag(**owners, **flag) for flag in found]
 

@@ -30,6 +30,8 @@ from .planning import new_fact, plan_fact
 from .recording import record_plan
 from .state import PolicyTimeline
 
+_ON_MOVEMENT = ("earlier_starts", "earlier_premium", "referral")
+
 
 @dataclass(frozen=True)
 class EarlierContract:
@@ -110,7 +112,7 @@ def begin_term(
     # Only a term that the decree itself renews covers the hours before it is recorded.
     if fact.starts == fact.recorded_on and (is_new or not policy.renews_itself):
         fact.hour = policy.jurisdiction.hour_now()
-    record_plan(plan_fact(timeline, fact), kind, {name: text for name, text in details.items() if "earlier" in name})
+    record_plan(plan_fact(timeline, fact), kind, {name: text for name, text in details.items() if name in _ON_MOVEMENT})
 
 
 def particulars_for(quote: Quote, given: Mapping[str, str]) -> dict[str, str]:

@@ -12,7 +12,7 @@ from accounts.models import Insurer, User
 from common.acts import NotAllowed
 from common.language import show_money
 from quotes.filing import Checked, Desk, Proposal, frozen, proposal_of
-from quotes.insured import History, Insured
+from quotes.insured import History, Insured, normalised
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
 from quotes.replay import Rules, answers_of
@@ -88,6 +88,10 @@ class Rater:
     def __call__(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
         if fact.kind == MovementKind.RENEWAL:
             return fact.term.quote if fact is self.entered else self._renewed(timeline, fact, earlier)
+        if fact.kind == MovementKind.AUTHORISATION:
+            # The authority priced the risk as it was renewed. Under another risk or history its price lapses.
+            is_as_renewed = earlier[-1].quote == fact.term.quote
+            return Quote.objects.get(number=fact.details["referral"]) if is_as_renewed else earlier[-1].quote
         return self._changed(fact, earlier[-1])
 
     def _changed(self, fact: Fact, before: Span) -> Quote:
@@ -129,9 +133,10 @@ class Rater:
     def _holders_history(self, timeline: PolicyTimeline, term: Term, earlier: Sequence[Span]) -> History:
         """With this policy's own days and claims as they will stand, and not as they are stored."""
         last, own = earlier[-1], []
+        by_owner = Rules(last.quote).one("owner_history") is not None
         for span, following in zip(earlier, [*earlier[1:], None], strict=True):
             until = span.until if following is None else min(span.until, following.starts - DAY)
-            if span.insured.holder_key == last.insured.holder_key:
+            if len({normalised(each.insured.history_number(by_owner)) for each in (span, last)}) == 1:
                 claims = [each for each in timeline.dossier.standing_claims if span.starts <= each.occurred_on <= until]
                 own.append((new_cover(span.term, span.quote, span.insured, span.starts, until), claims))
         register = Register(self.insurer, self.by)

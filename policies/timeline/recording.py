@@ -13,7 +13,7 @@ from ..documents.notes import issue_movement_note
 from ..identity.linking import Linker
 from ..identity.numbers import Formats
 from ..models import Cover, FlagKind, Movement, MovementKind
-from ..models.facts import ENDORSEMENTS, OPENINGS
+from ..models.facts import CHANGES, ENDORSEMENTS, OPENINGS
 from ..money.billing import charge, instalment_count
 from ..money.ledger import record_movement
 from ..money.prices import Price
@@ -103,7 +103,7 @@ def _issue_documents(plan: Plan, movements: list[Movement], grown: list[Cover]) 
     for cover in grown:
         if cover.term_id in by_term and not _is_printed(plan, cover):
             issue_cover_documents(cover, by_term[cover.term_id], fact.by)
-    if fact.kind not in (*OPENINGS, *ENDORSEMENTS, MovementKind.TRIP):
+    if fact.kind not in (*OPENINGS, *CHANGES, MovementKind.TRIP):
         issue_movement_note(plan, movements, _cover_for(plan.after.dossier, plan.bookings[0]))
 
 

@@ -27,6 +27,13 @@ def reasons(renewal: Renewal) -> list[str]:
     if after.starts > before.until + DAY:
         days = {"first": show_day(before.until + DAY), "last": show_day(after.starts - DAY)}
         found.append(_("The policy lapsed. The days from %(first)s to %(last)s stay without cover.") % days)
+    if renewal.referral:
+        found.append(
+            _(
+                "The tariff has no price for this history, so the authority is asked for one. Cover goes on "
+                "meanwhile at the highest price that the tariff gives, and the difference is billed later."
+            )
+        )
     if old.version != new.version:
         found.append(
             changed % {"what": _("Version of the tariff"), "old": old.version.number, "new": new.version.number}

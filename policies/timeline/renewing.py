@@ -1,4 +1,4 @@
-"""Renews a policy at the version, index value and history of its new year, and records notice not to."""
+"""Renews a policy at the version, index value and history of its new year."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -16,24 +16,22 @@ from common.language import show_day, show_money
 from quotes.filing import Checked, Desk, frozen, proposal_of, store_quotes
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
-from quotes.replay import Rules
 from tariffs.engine import Refusal
 from tariffs.engine.arithmetic import plain
-from tariffs.engine.term import DAY, add_months
+from tariffs.engine.term import DAY
 from tariffs.models import IndexValue
 from tariffs.wording import say
 
 from ..identity.linking import Linker
 from ..identity.numbers import Formats
-from ..models import Cover, Movement, MovementKind, Policy, Term
+from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, is_convertible, new_term, price_of
 from .conditions import require_within_limits
 from .covers import require_object_free
 from .dossier import dossier_of
 from .issuing import begin_term
-from .planning import new_fact, plan_fact
 from .rating import a_year_older, in_currency_of
-from .recording import record_plan
+from .referrals import highest_priced
 from .state import PolicyTimeline
 
 
@@ -45,6 +43,8 @@ class Renewal:
     checked: Checked
     term: Term
     price: Price
+    # The quote that goes to the authority, where the term's own price is provisional.
+    referral: Quote | None = None
 
     @property
     def quote(self) -> Quote:
@@ -100,13 +100,17 @@ def plan_renewal(
     extras = {name: in_currency_of(version, getattr(opened, name), opened) for name in ("fees", "extra_cover")}
     proposal = proposal_of(cover.quote, premium=premium, insured=cover.insured, batch="", **extras)
     checked = desk.check(replace(proposal, request=next_request(cover, starts)))
+    referral = None
+    is_referred = checked.assessment.verdict == Verdict.REFERRAL
+    if is_referred and policy.renews_itself and (provisional := highest_priced(desk, checked)):
+        referral, checked = frozen(checked, policy.insurer, None), provisional
     if isinstance(checked.outcome.result, Refusal):
         raise NotAllowed(say(checked.outcome.result.message))
     quote = frozen(checked, policy.insurer, None)
     if quote.verdict != Verdict.COMPLIANT:
         raise NotAllowed(f"{quote.get_verdict_display()}: {show_money(quote.difference, quote.currency)}.", "premium")
     term = new_term(quote, index_value_on(quote.version, quote.starts, index_values))
-    return Renewal(cover, checked, term, price_of(quote, term))
+    return Renewal(cover, checked, term, price_of(quote, term), referral)
 
 
 def still_lawful_premium(old: Quote, new: Quote) -> Decimal | None:
@@ -138,9 +142,12 @@ def renew_policy(
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
     cover = policy.latest_cover()
     renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, starts=starts)
-    renewal.quote.filed_by = by
-    store_quotes([renewal.quote], by)
+    quotes = list(filter(None, [renewal.quote, renewal.referral]))
+    for quote in quotes:
+        quote.filed_by = by
+    store_quotes(quotes, by)
     details = {
+        **({"referral": renewal.referral.number} if renewal.referral else {}),
         "years": _years_between(cover.term, renewal.term.starts),
         "premium": None if premium is None else plain(premium),
     }
@@ -173,29 +180,3 @@ def renew_due(policies: QuerySet[Policy], by_day: date) -> Iterator[tuple[Policy
                 yield policy, refusal
                 break
             yield policy, None
-
-
-def last_day_for_notice(cover: Cover) -> date | None:
-    months = Rules(cover.quote).figure("automatic_renewal")
-    return None if months is None else add_months(cover.term.until, -int(months))
-
-
-@act()
-def give_notice(policy: Policy, given_on: date, party: str, by: User, reason: str = "") -> Movement:
-    """Record that the holder or the insurer does not want the policy renewed."""
-    timeline = PolicyTimeline(dossier_of(policy))
-    if policy.notice_on or not policy.renewable:
-        raise NotAllowed(_("This policy is not going to be renewed anyway."))
-    cover = policy.latest_cover()
-    if given_on > policy.jurisdiction.today():
-        raise NotAllowed(_("That day is still to come."), "given_on")
-    if given_on < min(policy.starts, timeline.facts[0].recorded_on):
-        raise NotAllowed(_("That day is before the policy existed."), "given_on")
-    deadline = last_day_for_notice(cover)
-    if deadline and given_on > deadline:
-        message = _("Notice had to be given by %(day)s, so the policy renews.")
-        raise NotAllowed(message % {"day": show_day(deadline)}, "given_on")
-    fact = new_fact(
-        timeline, MovementKind.NOTICE, timeline.terms[-1], given_on, by, reason=reason, details={"party": party}
-    )
-    return record_plan(plan_fact(timeline, fact), details={"party": party, "given_on": given_on.isoformat()})[0]

@@ -20,7 +20,7 @@ class NeedsAuthority(NotAllowed):
 
 
 def can_be_undone(timeline: PolicyTimeline, fact: Fact) -> bool:
-    return timeline.holds(fact) and fact.kind != MovementKind.ADJUSTMENT
+    return timeline.holds(fact) and fact.kind not in (MovementKind.ADJUSTMENT, MovementKind.AUTHORISATION)
 
 
 def _removes_a_term(timeline: PolicyTimeline, fact: Fact) -> bool:
@@ -44,6 +44,8 @@ def require_last_term(timeline: PolicyTimeline, fact: Fact) -> None:
 def plan_reversal(timeline: PolicyTimeline, undone: Fact, by: User | None, reason: str, kind: str = "") -> Plan:
     if undone.kind == MovementKind.ADJUSTMENT:
         raise NotAllowed(_("This follows from the policy's claims. Correct or void the claim instead."))
+    if undone.kind == MovementKind.AUTHORISATION:
+        raise NotAllowed(_("The authority set this premium. If the term is wrong, ask it to void the term."))
     if not timeline.holds(undone):
         raise NotAllowed(_("This has already been undone."))
     if _removes_a_term(timeline, undone):

@@ -11,10 +11,16 @@ from tariffs.engine.term import DAY
 
 from ..identity.details import OBJECT, PARTIES
 from ..models import Cover, Ending, Fact, MovementKind, Term
-from ..models.facts import ENDORSEMENTS, OPENINGS
+from ..models.facts import CHANGES, OPENINGS
 from .dossier import Dossier
 
-_RATED = (MovementKind.RENEWAL, MovementKind.USE, MovementKind.OBJECT, MovementKind.REVISION)
+_RATED = (
+    MovementKind.RENEWAL,
+    MovementKind.USE,
+    MovementKind.OBJECT,
+    MovementKind.REVISION,
+    MovementKind.AUTHORISATION,
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,8 @@ class Span:
     object_from: int = 0
     route: str = ""
     ended: str = ""
+    # For each particular that a change has set, that change's place. A correction names these too.
+    particulars_from: dict[str, int] = field(default_factory=dict)
 
     @property
     def term(self) -> Term:
@@ -92,6 +100,10 @@ def in_order_of_effect(facts: Sequence[Fact]) -> list[Fact]:
 
 def changed(details: dict[str, str], changes: dict[str, str]) -> dict[str, str]:
     return Insured.among(details | changes).as_json()
+
+
+def _with(particulars: dict[str, str], changes: dict[str, str]) -> dict[str, str]:
+    return {code: text for code, text in (particulars | changes).items() if text}
 
 
 class PolicyTimeline:
@@ -160,11 +172,11 @@ class PolicyTimeline:
         if fact.kind in OPENINGS:
             return True
         too_late = self.cancellation and fact.starts >= self.cancellation.starts
-        return fact.kind in ENDORSEMENTS and "corrects" not in fact.details and not too_late
+        return fact.kind in CHANGES and "corrects" not in fact.details and not too_late
 
     def _following(self, fact: Fact, earlier: list[Span]) -> Span:
         last = earlier[-1] if earlier else Span(fact, fact.starts, fact.starts, None, fact.term.quote, {})
-        is_issue = fact.kind == MovementKind.ISSUE
+        is_issue, particulars = fact.kind == MovementKind.ISSUE, fact.details.get("particulars", {})
         return Span(
             fact,
             fact.starts,
@@ -172,9 +184,10 @@ class PolicyTimeline:
             last.hour if last.hour and last.starts == fact.starts else fact.hour,
             self._quote(fact, earlier) if fact.kind in _RATED or "risk" in fact.details else last.quote,
             changed(last.details, fact.changes),
-            fact.details.get("particulars", last.particulars),
+            _with(last.particulars, particulars),
             fact.place if is_issue or fact.kind == MovementKind.OWNER else last.holder_from,
             fact.place if is_issue or fact.kind == MovementKind.OBJECT else last.object_from,
+            particulars_from=last.particulars_from | dict.fromkeys(() if is_issue else particulars, fact.place),
         )
 
     @cached_property
@@ -208,9 +221,11 @@ class PolicyTimeline:
             names = [*(PARTIES if holder_from == span.holder_from else ())]
             if object_from == span.object_from:
                 names += OBJECT
-                span = replace(span, particulars=fact.details.get("particulars", span.particulars))
+            origins = fact.details.get("particulars_from", {})
+            reached = (code for code, origin in origins.items() if span.particulars_from.get(code, 0) == origin)
+            particulars = _with(span.particulars, {code: fact.details["particulars"][code] for code in reached})
             corrections = {name: text for name, text in fact.changes.items() if name in names}
-            span = replace(span, details=changed(span.details, corrections))
+            span = replace(span, details=changed(span.details, corrections), particulars=particulars)
         return span
 
     def _trips(self, covered: list[Span]) -> Iterator[Span]:

@@ -6,11 +6,14 @@ from decimal import Decimal
 
 from quotes.models import Quote
 from quotes.replay import Rules
+from tariffs.engine import covers
 
 from ..models import Cover, Fact, MovementKind, Term
+from ..models.facts import REPORTS
 from .state import PolicyTimeline, Span
 
 LIMITS = ("accident_limit", "person_limit")
+_NO_LIMIT = Decimal("Infinity")
 
 
 def _is_voided(timeline: PolicyTimeline, term: Term) -> bool:
@@ -21,7 +24,7 @@ def _is_voided(timeline: PolicyTimeline, term: Term) -> bool:
 def _earlier_states(timeline: PolicyTimeline) -> Iterator[tuple[PolicyTimeline, Fact]]:
     """The policy as it stood before each fact that can take cover away, and that fact. The latest comes first."""
     for fact in reversed(timeline.facts[1:]):
-        if fact.kind not in (MovementKind.NOTICE, MovementKind.TRIP, MovementKind.REFUND, MovementKind.ADJUSTMENT):
+        if fact.kind not in (*REPORTS, MovementKind.TRIP, MovementKind.REFUND, MovementKind.ADJUSTMENT):
             yield PolicyTimeline(timeline.dossier, timeline.facts[: fact.place - 1]), fact
 
 
@@ -38,7 +41,11 @@ def spans_that_answer(timeline: PolicyTimeline, day: date, hour: time | None) ->
 
 def _limits(quote: Quote) -> dict[tuple[str, str], Decimal]:
     rules = Rules(quote)
-    figures = {(rule.kind, rule.subject): rules.figure_of(rule) for rule in rules.all(*LIMITS)}
+    figures: dict[tuple[str, str], Decimal | None] = {
+        (rule.kind, rule.subject): rules.figure_of(rule) for rule in rules.all(*LIMITS)
+    }
+    for cover in rules.covers:
+        figures |= {(cover.code, name): cover.figures.get(name, _NO_LIMIT) for name in covers.LIMITS}
     return {key: figure for key, figure in figures.items() if figure is not None}
 
 

@@ -1,7 +1,8 @@
-"""The short acts on a policy: trip, notice and cancellation."""
+"""The short acts on a policy: trip, theft, notice and cancellation."""
 
 from datetime import date
 from functools import partial
+from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -20,9 +21,13 @@ from quotes.insured import Insured
 
 from ..money.pricing import Ground
 from ..timeline.cancelling import cancel_policy, plan_cancellation
-from ..timeline.renewing import give_notice, last_day_for_notice
+from ..timeline.dossier import dossiers_of
+from ..timeline.notice import give_notice, last_day_for_notice, renewal_stopped_by
 from ..timeline.reversing import NeedsAuthority
+from ..timeline.state import PolicyTimeline
+from ..timeline.thefts import report_theft
 from ..timeline.trips import declare_trip
+from .confirming import confirm_page
 from .money import PaymentForm as PaymentForm
 from .money import pay as pay
 from .policies import policy_for
@@ -36,6 +41,15 @@ class NoticeForm(forms.Form):
     )
     given_on = DayField(label=_("Given on"))
     reason = reason_field(_("Reason"), required=False)
+
+
+class TheftForm(forms.Form):
+    stolen_on = DayField(label=_("Day of the theft"))
+    known_on = DayField(
+        label=_("Day the insured knew of it"), required=False, help_text=_("Empty means that same day.")
+    )
+    notified_on = DayField(label=_("Day the insurer was told"))
+    report = forms.CharField(label=_("Reference of the report to the police"), max_length=200)
 
 
 class CancellationForm(forms.Form):
@@ -57,6 +71,8 @@ def trip(request: SignedIn, number: str) -> HttpResponse:
     }
 
     def declare(route: str, day: date, **vehicle: str) -> None:
+        if day < policy.jurisdiction.today():
+            raise NotAllowed(_("A trip is declared before it is made. Choose today or later."), "day")
         declare_trip(policy, Insured.among(vehicle), route, day, request.user)
 
     return act_page(
@@ -65,20 +81,37 @@ def trip(request: SignedIn, number: str) -> HttpResponse:
 
 
 @allow(*INSURERS)
-def notice(request: SignedIn, number: str) -> HttpResponse:
+def theft(request: SignedIn, number: str) -> HttpResponse:
     policy = policy_for(request, number)
-    deadline = last_day_for_notice(policy.latest_cover())
     return act_page(
         request,
-        NoticeForm(*posted(request), initial={"given_on": policy.jurisdiction.today()}),
-        partial(give_notice, policy, by=request.user),
-        title=_("Record notice of non-renewal"),
-        notes=[_("The policy renews by itself unless notice is given by %(day)s.") % {"day": show_day(deadline)}]
-        if deadline
-        else [],
+        TheftForm(*posted(request), initial={"notified_on": policy.jurisdiction.today()}),
+        partial(report_theft, policy, by=request.user),
+        title=_("Report a theft"),
+        notes=[_("The policy goes on, and this counts as no claim. If there was an accident, notify a claim too.")],
         back=policy,
-        done=_("The notice is recorded."),
+        done=_("The theft is recorded."),
     )
+
+
+@allow(*INSURERS)
+def notice(request: SignedIn, number: str) -> HttpResponse:
+    """One that undoes a renewal shows its effect first."""
+    policy = policy_for(request, number)
+    today = policy.jurisdiction.today()
+    form, deadline = (
+        NoticeForm(*posted(request), initial={"given_on": today}),
+        last_day_for_notice(policy.latest_cover()),
+    )
+    given_on = form.cleaned_data["given_on"] if form.is_valid() else today
+    perform = partial(give_notice, policy, by=request.user)
+    about: dict[str, Any] = {"title": _("Record notice of non-renewal"), "done": _("The notice is recorded.")}
+    if renewal := renewal_stopped_by(PolicyTimeline(dossiers_of([policy])[0]), given_on):
+        undoes = _("This notice is in time to stop the renewal from %(day)s, and undoes it.")
+        return confirm_page(request, policy, form, perform, notes=[undoes % {"day": show_day(renewal.starts)}], **about)
+    renews = _("The policy renews by itself unless notice is given by %(day)s.")
+    notes = [renews % {"day": show_day(deadline)}] if deadline else []
+    return act_page(request, form, perform, notes=notes, back=policy, **about)
 
 
 @allow(*INSURERS)

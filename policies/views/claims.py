@@ -1,46 +1,59 @@
 """The list of claims, one claim's page, and the acts on it."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import django_filters
 import django_tables2 as tables
 from django import forms
+from django.contrib import messages
 from django.db.models import Q, QuerySet
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.html import format_html
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
 from accounts.calendar import Calendar
 from accounts.models import INSURERS
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.attachments import download
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page, search
 from common.pages import act_page, posted
 from quotes.replay import Rules, cited
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
-from tariffs.models import Cause
+from tariffs.models import Cause, Payee
 
-from ..claims import money, notices
+from ..claims import money, notices, paying
+from ..claims.covers import cover_name, payees, rules_of
 from ..claims.forms import ClaimActForm, FactsForm
+from ..claims.limits import ClaimLimits
 from ..claims.reversing import can_be_undone, reverse_event, void_claim
-from ..claims.state import FACTS, facts_asked, standing_events
+from ..claims.settling import worded
+from ..claims.state import FACTS, facts_asked, ground_of_denial, standing_events
 from ..claims.time_limits import deadlines
+from ..claims.wording import fact_words
+from ..documents.prescribed import issue_claim_form, issue_joint_declaration
 from ..identity.details import object_label
-from ..models import Claim
-from .confirming import ReasonForm, confirm_page
+from ..models import Claim, DocumentKind
+from ..timeline.dossier import dossier_of
+from ..timeline.flags import has_trip_on
+from ..timeline.state import PolicyTimeline
+from ..timeline.thefts import theft_before
+from .confirming import ReasonForm, confirm_page, once
 from .policies import policy_for, show_local_time, today_for
+from .settling import payment_page
 
 # Each act's title, function and fields.
 ACTS: dict[str, tuple[Any, Callable[..., Any], tuple[str, ...]]] = {
     "third-party": (_("Add a third party"), notices.add_third_party, ("name", "identity", "contact")),
     "reserve": (_("Set the reserve"), money.set_reserve, ("damage", "amount", "note")),
-    "payment": (_("Record a payment"), money.pay_claim, ("third_party", "damage", "amount", "day", "note")),
+    "payment": (_("Record a payment"), paying.settle_loss, ("damage", "amount", "day", "note")),
     "recourse": (_("Record recourse"), money.record_recourse, ("ground", "amount", "day", "note")),
     "recovery": (_("Record an amount recovered"), money.record_recovery, ("amount", "day", "note")),
     "close": (_("Close the claim"), notices.close_claim, ("note",)),
@@ -104,19 +117,31 @@ def claim_list(request: SignedIn) -> HttpResponseBase:
     return list_page(request, claims_for(request), ClaimTable, ClaimFilter, title=str(_("Claims")))
 
 
-def _fact(name: str, value: Any, rules: Rules) -> tuple[str, Any]:
-    field: Any = Claim._meta.get_field(name)
-    if name.endswith("_on") and value:
-        value = show_day(value)
-    elif name == "occurred_at" and value:
-        value = str(value)[:5]
-    elif name == "cause":
-        value = Cause(value).label
-    elif name == "denial":
-        value = next((cited(rule) for rule in rules.all("exclusion", "exoneration") if rule.code == value), "")
-    elif isinstance(value, bool):
-        value = _("Yes") if value else _("No")
-    return capfirst(field.verbose_name), value or "—"
+def _offered(claim: Claim, has_grounds: bool, owed: bool) -> list[tuple[str, Any]]:
+    people = [payee for payee in payees(claim) if payee != Payee.HOLDER]
+    offered = {
+        "third-party": bool(people),
+        "reserve": True,
+        "payment": True,
+        "recourse": has_grounds and claim.paid,
+        "close": True,
+    }
+    names = ["reopen"] if claim.closed_on else [name for name, holds in offered.items() if holds]
+    labels = {name: title for name, (title, _act, _fields) in ACTS.items()}
+    labels |= {} if people == [Payee.THIRD_PARTY] else {"third-party": _("Add a person to be paid")}
+    return [(name, labels[name]) for name in [*names, *(["recovery"] if owed else [])]]
+
+
+def _covers_shown(claim: Claim) -> list[dict[str, Any]]:
+    """Each cover with its limits, and what is left of those that are not for each person."""
+    limits = ClaimLimits.as_paid(claim)
+    shown = []
+    for cover in {
+        each.coverage.code: replace(each, item=None) for each in limits.covers if limits.rules.states_covers
+    }.values():
+        with suppress(NotAllowed):
+            shown.append({"name": cover_name(cover), "limits": list(limits.of_cover(claim.pk, cover, "?"))})
+    return shown
 
 
 @allow(*READERS)
@@ -124,29 +149,27 @@ def claim(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
     show_local_time(found.jurisdiction)
     rules, events = (
-        Rules(found.cover.quote),
+        rules_of(found),
         list(found.events.select_related("by", "third_party", "reverses", "document")),
     )
     grounds = {rule.code: cited(rule) for rule in rules.all(*money.GROUNDS)}
     owed = sum(event.recourse for event in events) - found.recovered
-    offered = ["reopen"] if found.closed_on else ["third-party", "reserve", "payment", "recourse", "close"]
-    if not (grounds and found.paid) and "recourse" in offered:
-        offered.remove("recourse")
     standing = standing_events(events)
     context = {
         "claim": found,
         "insured_object": object_label(found.cover.insured),
         "flags": found.flag_rows.filter(undone=False),
         "facts": [
-            _fact(n, getattr(found, n), rules) for n in ("occurred_on", *facts_asked(rules)) if getattr(found, n)
+            fact_words(n, getattr(found, n), rules) for n in ("occurred_on", *facts_asked(rules)) if getattr(found, n)
         ],
         "events": [
             (
                 event,
                 grounds.get(event.ground),
-                [_fact(n, v, rules) for n, v in event.changes.items() if event.kind == "change" and n in FACTS],
+                [fact_words(n, v, rules) for n, v in event.changes.items() if event.kind == "change" and n in FACTS],
                 event not in standing and not event.reverses_id,
                 can_be_undone(found, event, events) and event.kind != "notice",
+                worded(event.working, found.currency),
             )
             for event in reversed(events)
         ],
@@ -157,11 +180,14 @@ def claim(request: SignedIn, number: str) -> HttpResponse:
             cited(rule) for rule in rules.all("evidence", "theft_report") if rule.subject in ("", found.cause)
         ],
         "owed": owed,
-        "acts": [
-            (name, ACTS[name][0])
-            for name in [*offered, *(["recovery"] if owed else [])]
-            if request.user.insurer_id and not found.voided_on
-        ],
+        "acts": _offered(found, bool(grounds), bool(owed)) if request.user.insurer_id and not found.voided_on else [],
+        "covers": _covers_shown(found),
+        "denied_by": (rule := ground_of_denial(found, rules)) and cited(rule),
+        "theft": rules.one("theft_notice") and found.cause != Cause.THEFT and theft_before(found),
+        "claim_form": rules.title_of("claim_form") or DocumentKind.CLAIM_FORM.label,
+        "joint_form": rules.one("joint_declaration_cap")
+        and not found.bars_joint_declaration
+        and (rules.title_of("joint_form") or DocumentKind.JOINT_FORM.label),
     }
     return render(request, "policies/claim.html", context)
 
@@ -180,6 +206,9 @@ def notify(request: SignedIn, number: str) -> HttpResponse:
         )
 
     def perform(occurred_on: Any, attachment: Any, **facts: Any) -> Claim:
+        is_open = Rules(policy.cover_on(occurred_on).quote).one("open_policy")
+        if is_open and not has_trip_on(PolicyTimeline(dossier_of(policy)), occurred_on):
+            raise NotAllowed(_("No trip was declared for that day."), "occurred_on")
         return notices.notify_claim(policy, occurred_on, facts, request.user, attachment)
 
     return act_page(
@@ -195,7 +224,7 @@ def change(request: SignedIn, number: str) -> HttpResponse:
         notices.change_claim(found, facts, request.user, attachment)
 
     form = FactsForm(Rules(found.cover.quote), found, *posted(request))
-    return act_page(request, form, _once(found, form, perform), title=_("Change the details"), back=found)
+    return act_page(request, form, once(found, form, perform), title=_("Change the details"), back=found)
 
 
 @allow(*INSURERS)
@@ -203,9 +232,22 @@ def claim_act(request: SignedIn, number: str, name: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
     if name not in ACTS:
         raise Http404
+    if name == "payment":
+        return payment_page(request, found)
     title, perform, fields = ACTS[name]
     form = ClaimActForm(found, fields, *posted(request))
-    return act_page(request, form, _once(found, form, partial(perform, found, request.user)), title=title, back=found)
+    return act_page(request, form, once(found, form, partial(perform, found, request.user)), title=title, back=found)
+
+
+@allow(*INSURERS)
+@require_POST
+def print_form(request: SignedIn, number: str, joint: bool = False) -> HttpResponse:
+    found = get_object_or_404(claims_for(request), number=number)
+    try:
+        return redirect((issue_joint_declaration if joint else issue_claim_form)(found, request.user))
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+        return redirect(found)
 
 
 @allow(*INSURERS)
@@ -237,22 +279,6 @@ def undo(request: SignedIn, number: str, pk: int) -> HttpResponse:
         back=found,
         done=_("The act is undone, and its note is ready."),
     )
-
-
-def _once(found: Claim, form: forms.Form, perform: Callable[..., Any]) -> Callable[..., Any]:
-    """A form holds for the claim as it was when the form was opened, so a double click pays nothing twice."""
-    form.fields["seen"] = forms.IntegerField(widget=forms.HiddenInput, initial=found.events.count())
-
-    @act()
-    def if_unchanged(seen: int, **values: Any) -> Any:
-        if seen != (now := found.events.count()):
-            form.data = {**form.data.dict(), "seen": now}  # type: ignore[attr-defined]
-            raise NotAllowed(
-                _("The claim has changed since you opened this page. Check it before you send this again.")
-            )
-        return perform(**values)
-
-    return if_unchanged
 
 
 @allow(*READERS)

@@ -15,7 +15,7 @@ from accounts.access import SignedIn
 from common.acts import NotAllowed, act
 from common.forms import reason_field, show_refusal
 
-from ..models import Policy
+from ..models import Claim, Policy
 from ..timeline.effects import effects_between, position_of
 
 
@@ -48,3 +48,19 @@ def confirm_page(
                 return redirect(context["back"])
             context |= {"effects": effects, "shown": shown, "is_stale": "confirm" in request.POST}
     return render(request, "policies/confirm.html", context)
+
+
+def once(claim: Claim, form: forms.Form, perform: Callable[..., Any]) -> Callable[..., Any]:
+    """A form holds for the claim as it was when the form was opened, so a double click pays nothing twice."""
+    form.fields["seen"] = forms.IntegerField(widget=forms.HiddenInput, initial=claim.events.count())
+
+    @act()
+    def if_unchanged(seen: int, **values: Any) -> Any:
+        if seen != (now := claim.events.count()):
+            form.data = {**form.data.dict(), "seen": now}  # type: ignore[attr-defined]
+            raise NotAllowed(
+                _("The claim has changed since you opened this page. Check it before you send this again.")
+            )
+        return perform(**values)
+
+    return if_unchanged

@@ -19,6 +19,7 @@ from quotes.forms.offer import detail_field, premium_field
 from quotes.forms.risk import RiskForm, form_data
 from quotes.insured import Insured
 from quotes.money import agreed_price
+from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
 
 from ..identity.customers import known_details
@@ -26,8 +27,9 @@ from ..identity.details import HOLDER, PARTIES, object_details
 from ..identity.numbers import Formats
 from ..models import Cover, MovementKind, Policy
 from ..models.facts import ENDORSEMENTS
+from ..timeline.completeness import details_required, parties_asked, require_complete
 from ..timeline.effects import span_words
-from ..timeline.endorsing import Change, endorse_policy, plan_endorsement, steps_of
+from ..timeline.endorsing import REPLACED, Change, endorse_policy, plan_endorsement, steps_of
 from ..timeline.flags import dating_flags
 from ..timeline.planning import Plan
 from .issuing import confirmation_field, particular_fields, particulars_among
@@ -56,15 +58,16 @@ class ChangeFields:
             )
         if kind in (MovementKind.OWNER, MovementKind.USE):
             notified_on = self.ask("notified_on", DayField(label=_("Day the insurer was told")), today)
-        things = object_details(quote)
+        things, rules = object_details(quote), Rules(quote)
+        parties = parties_asked(rules) if not cover.insured.owner_id else PARTIES
         asked = {
-            MovementKind.OWNER: PARTIES,
+            MovementKind.OWNER: parties_asked(rules),
             MovementKind.OBJECT: things,
-            MovementKind.CORRECTION: (*HOLDER, *things, *PARTIES[3:]),
+            MovementKind.CORRECTION: (*HOLDER, *things, *parties[3:]),
         }
         if kind == MovementKind.OWNER:
             self._fill_in_customer(cover)
-        kept, needed = cover.details if kind == MovementKind.CORRECTION else {}, (*HOLDER[:2], *things[:1])
+        kept, needed = cover.details if kind == MovementKind.CORRECTION else {}, (*details_required(rules), *things[:1])
         details = {
             name: self.ask(name, detail_field(name), kept.get(name), name in needed) for name in asked.get(kind, ())
         }
@@ -73,12 +76,7 @@ class ChangeFields:
         self.doubts = {name: why for name, why in self.doubts.items() if name in typed}
         if self.doubts and self.ask("checked", confirmation_field(), needed=False):
             self.doubts = {}
-        particulars = None
-        if kind in (MovementKind.OBJECT, MovementKind.CORRECTION):
-            known = {f"particular-{code}": text for code, text in cover.particulars.items()}
-            particulars = particulars_among(
-                {n: self.ask(n, f, known.get(n), False) for n, f in particular_fields(quote).items()}
-            )
+        particulars = self._particulars(kind, cover, rules)
         premium, agreed = None, agreed_price(quote)
         self.agreed: Decimal | None = agreed[0] if agreed and agreed[0] != quote.minimum else None
         if kind in (*WITH_RISK, MovementKind.REVISION):
@@ -86,8 +84,26 @@ class ChangeFields:
             field.label = _("Premium for a whole term") + f" ({quote.currency})"
             premium = self.ask("premium", field, self.agreed, needed=False)
         reason = self.ask("reason", reason_field(_("Reason")), needed=False) or ""
-        insured = Insured.among(cover.details | details)
+        replaced = dict.fromkeys(REPLACED.get(kind, ()), "")
+        insured = Insured.among(cover.details | replaced | details)
         self.change = Change(kind, starts, insured, risk, premium, notified_on, particulars, reason)
+
+    def _particulars(self, kind: MovementKind, cover: Cover, rules: Rules) -> dict[str, str] | None:
+        """A sale asks again for the holder's own. A change of use asks for what the new risk requires."""
+        kept, asked = cover.particulars, [*rules.particulars]
+        if kind == MovementKind.OWNER:
+            kept, asked = {}, [each for each in asked if each.personal]
+        elif isinstance(self.form, RiskForm):
+            asked = [each for each in self.form.particulars if each.required or kind == MovementKind.OBJECT]
+        elif kind == MovementKind.CORRECTION:
+            asked += [each for each in cover.quote.particulars if each.code in kept and each not in asked]
+        else:
+            return None
+        typed = {
+            name: self.ask(name, field, kept.get(name.removeprefix("particular-")), field.required) or ""
+            for name, field in particular_fields(cover.quote, asked).items()
+        }
+        return kept | particulars_among(typed)
 
     def _fill_in_customer(self, cover: Cover) -> None:
         """The buyer may be a customer already. What the clerk has typed stays."""
@@ -106,7 +122,7 @@ class ChangeFields:
 def _cover_changed(request: SignedIn, policy: Policy) -> Cover:
     """The one in force on the day from which the change takes effect."""
     try:
-        day = DayField(required=False).clean(request.POST.get(f"{PREFIX}starts"))
+        day = DayField(required=False).clean(request.POST.get(f"{PREFIX}starts") or request.GET.get("day"))
     except forms.ValidationError:
         day = None
     return policy.cover_on(day or policy.jurisdiction.today())
@@ -149,6 +165,8 @@ def endorse(request: SignedIn, number: str, kind: str) -> HttpResponse:
         if not fields.form.unreadable:
             change, plan = _planned(policy, fields, request.user)
             if "confirm-change" in request.POST and not fields.doubts:
+                if new := plan.after.span_at(change.starts):
+                    require_complete(Rules(new.quote), new.insured, new.particulars)
                 endorse_policy(policy, change, request.user)
                 messages.success(request, _("The change is recorded, and its documents are ready."))
                 return redirect(policy)

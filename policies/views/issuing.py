@@ -1,5 +1,6 @@
 """A filed quote's page, from which its policy is issued, and the issuing of a whole fleet."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -13,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from accounts.access import SignedIn, allow
-from accounts.models import INSURERS
+from accounts.models import INSURERS, Insurer
 from common.acts import NotAllowed
 from common.forms import DayField, NumberField, show_refusal
 from common.language import pick
@@ -22,22 +23,26 @@ from quotes.forms.offer import detail_field
 from quotes.insured import Insured
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price, commission_percent
-from quotes.replay import Rules
+from quotes.replay import Rules, cited
 from quotes.views.filed import READERS, quote_again, quote_context, quotes_for
+from tariffs.engine.spec import Particular
 
 from ..identity.customers import known_details
-from ..identity.details import CONTACT, HOLDER, OWNER, object_details
+from ..identity.details import HOLDER, object_details
 from ..identity.numbers import Formats
 from ..models import Cover
+from ..timeline.completeness import details_required, parties_asked, require_complete
 from ..timeline.issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier, opening_price
 
 FLEET_AT_ONCE = 500
 
 
-def particular_fields(quote: Quote) -> dict[str, forms.Field]:
+def particular_fields(quote: Quote, asked: Sequence[Particular] | None = None) -> dict[str, forms.Field]:
     return {
-        f"particular-{each.code}": forms.CharField(label=pick(each.label, each.code), max_length=200, required=False)
-        for each in quote.particulars
+        f"particular-{each.code}": forms.CharField(
+            label=pick(each.label, each.code), max_length=200, required=each.required
+        )
+        for each in (Rules(quote).particulars if asked is None else asked)
     }
 
 
@@ -59,19 +64,20 @@ class IssueForm(forms.Form):
     def __init__(self, quote: Quote, data: Any, files: Any, known: dict[str, str] | None = None) -> None:
         super().__init__(data, files, initial=(known or {}) | quote.insured)
         self.quote = quote
-        asked = object_details(quote)
-        self.fields |= {
-            name: detail_field(name, name in ("holder_name", "holder_id", *asked[:1])) for name in (*HOLDER, *asked)
-        }
+        asked, rules = object_details(quote), Rules(quote)
+        required = (*details_required(rules), *asked[:1])
+        self.fields |= {name: detail_field(name, name in required) for name in (*HOLDER, *asked)}
         if "chassis" in asked:
             plate = self.fields["plate"]
             plate.required, plate.needed = False, True  # type: ignore[attr-defined]
             plate.help_text = _("If it has none yet, give the chassis number.")
+        particulars = particular_fields(quote)
+        self.fields |= {name: field for name, field in particulars.items() if field.required}
         self.main = list(self.fields)
-        self.fields |= {name: detail_field(name) for name in (*CONTACT, *OWNER)} | particular_fields(quote)
+        self.fields |= {name: detail_field(name) for name in parties_asked(rules) if name not in HOLDER} | particulars
         if commission_percent(quote):
             self.fields["broker"] = forms.CharField(label=_("Broker"), max_length=200, required=False)
-        if rule := Rules(quote).one("fee_assignment"):
+        if rule := rules.one("fee_assignment"):
             self.fields["fee_assigned"] = forms.BooleanField(label=pick(rule.label), required=False)
         if may_revise_earlier(quote):
             revises = _(
@@ -111,6 +117,10 @@ class IssueForm(forms.Form):
         )
 
 
+def _has_letterhead(insurer: Insurer) -> bool:
+    return all((insurer.tax_id, insurer.address, insurer.registry, insurer.representative))
+
+
 @allow(*READERS)
 def quote(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(quotes_for(request.user), number=number)
@@ -123,6 +133,8 @@ def quote(request: SignedIn, number: str) -> HttpResponse:
         context |= {
             "known": known,
             "is_unknown": typed and not known,
+            "declarations": [cited(rule) for rule in Rules(found).all("declaration")],
+            "lacks_letterhead": Rules(found).title_of("schedule") and not _has_letterhead(found.insurer),
             "is_past": found.starts < found.jurisdiction.today(),
         }
         with suppress(NotAllowed):
@@ -150,13 +162,18 @@ def fleet(request: SignedIn, batch: str) -> HttpResponse:
         raise Http404
     waiting, form = quotes.filter(term=None).order_by("pk"), forms.Form(*posted(request))
     form.fields |= {name: detail_field(name) for name in HOLDER}
+    # A particular that only some risks have, such as a driver's name, cannot be the same for a whole fleet.
+    shared = [each for each in Rules(quotes[0]).particulars if each.required and not each.when]
+    form.fields |= particular_fields(quotes[0], shared)
     form.fields["after"] = forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**62)
     refusals, after = [], 0
     if form.is_valid():
         for each in waiting.filter(pk__gt=form.cleaned_data["after"] or 0)[:FLEET_AT_ONCE]:
             after, insured = each.pk, replace(Insured.among(form.cleaned_data), **each.insured)
             try:
-                issue_policy(each, Contract(insured), request.user)
+                particulars = particulars_among(form.cleaned_data)
+                require_complete(Rules(each), insured, particulars)
+                issue_policy(each, Contract(insured, particulars), request.user)
             except NotAllowed as refusal:
                 refusals.append((each, refusal))
         form.data = {**request.POST.dict(), "after": after if waiting.filter(pk__gt=after).exists() else 0}

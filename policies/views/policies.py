@@ -8,7 +8,7 @@ import django_filters
 import django_tables2 as tables
 from django import forms
 from django.contrib import messages
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,21 +18,24 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, Jurisdiction, User
+from common.acts import NotAllowed
 from common.language import pick
 from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
 from common.pdf import pdf_response
 from quotes.insured import ALL_DETAILS
-from quotes.replay import Rules, explanation
+from quotes.replay import Rules, corrected_rules, explanation
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
 from tariffs.engine.term import DAY
 
 from ..documents.issuing import issue_statement
+from ..documents.prescribed import has_cover_note, issue_cover_note
 from ..documents.printing import pdf_of, zipped
 from ..identity.details import OBJECT, PARTIES, name_key, object_details
 from ..identity.numbers import Formats
-from ..models import Document, DocumentKind, Identifier, Policy
+from ..models import Document, DocumentKind, Identifier, Policy, Term
 from ..models.policies import Standing
 from ..timeline.cancelling import refundable
+from ..timeline.completeness import first_incomplete
 from ..timeline.dossier import dossiers_of
 from ..timeline.effects import span_words
 from ..timeline.renewing import next_request, not_moved
@@ -75,6 +78,13 @@ class PolicyFilter(BusinessFilter):
     category = django_filters.CharFilter(widget=forms.HiddenInput)
     broker = django_filters.CharFilter(widget=forms.HiddenInput)
     batch = django_filters.CharFilter("terms__quote__batch", widget=forms.HiddenInput)
+
+    unloaded = django_filters.BooleanFilter(widget=forms.HiddenInput, method="with_no_loading")
+
+    def with_no_loading(self, policies: QuerySet[Policy], _name: str, wanted: bool) -> QuerySet[Policy]:
+        """Those with a term sold on a tariff of expense loadings while the insurer had none approved."""
+        terms = Term.objects.filter(quote__loading=None, quote__version__loading_minimum__isnull=False)
+        return policies.filter(Exists(terms.filter(policy=OuterRef("pk")))) if wanted else policies
 
     def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
         indexed = Q(number=text.upper())
@@ -135,9 +145,8 @@ def policies(request: SignedIn) -> HttpResponseBase:
     links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
     if request.user.insurer_id and (request.GET.get("q") or request.GET.get("batch")):
         links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
-    return list_page(
-        request, policies_for(request.user), PolicyTable, PolicyFilter, title=str(_("Policies")), links=links
-    )
+    title = _("Policies sold with no approved loading") if request.GET.get("unloaded") == "true" else _("Policies")
+    return list_page(request, policies_for(request.user), PolicyTable, PolicyFilter, title=str(title), links=links)
 
 
 @allow(*INSURERS)
@@ -163,7 +172,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
     found = policy_for(request, number)
     timeline, latest = PolicyTimeline(dossiers_of([found])[0]), found.latest_cover()
     cover = found.cover_on(found.jurisdiction.today())
-    rules, quote = Rules(cover.quote), cover.quote
+    rules, corrected, quote = Rules(cover.quote), corrected_rules(cover.quote), cover.quote
     context = {
         "policy": found,
         "cover": cover,
@@ -191,6 +200,10 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
         "today": found.jurisdiction.today(),
         "acts": bool(request.user.insurer_id),
         "is_open": rules.one("open_policy"),
+        "may_report_theft": rules.one("theft_notice"),
+        "titles": {kind: corrected.title_of(kind) or kind.label for kind in DocumentKind},
+        "has_cover_note": has_cover_note(cover) and cover.standing in (Standing.VALID, Standing.NOT_YET_VALID),
+        "incomplete": first_incomplete(timeline),
         "may_revise": rules.one("revision"),
         "has_object": object_details(quote),
         "again": quote_again(next_request(latest), latest.insured),
@@ -208,3 +221,14 @@ def document(request: SignedIn, number: str) -> HttpResponse:
 @require_POST
 def statement(request: SignedIn, number: str) -> HttpResponse:
     return redirect(issue_statement(policy_for(request, number), request.user))
+
+
+@allow(*INSURERS)
+@require_POST
+def cover_note(request: SignedIn, number: str) -> HttpResponse:
+    policy = policy_for(request, number)
+    try:
+        return redirect(issue_cover_note(policy, request.user))
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+        return redirect(policy)

@@ -8,6 +8,7 @@ from accounts.models import User
 from quotes.views.loadings import DECIDERS
 
 from ..models import ClaimEvent, Document, DocumentKind, Fact, MovementKind
+from ..models.documents import PROOFS_OF_COVER
 from ..money.pricing import Ground
 from ..timeline.reversing import can_be_undone, needs_authority
 from ..timeline.state import PolicyTimeline
@@ -31,7 +32,7 @@ def story_of(timeline: PolicyTimeline, reader: User) -> list[dict[str, Any]]:
     spent_covers = {cover.pk for cover in dossier.covers if cover.days <= 0}
 
     def listed(document: Document) -> tuple[Document, bool]:
-        shows_cover = document.kind in (DocumentKind.CERTIFICATE, DocumentKind.SCHEDULE)
+        shows_cover = document.kind in (*PROOFS_OF_COVER, DocumentKind.SCHEDULE)
         return document, document.pk in void_receipts or (shows_cover and document.cover_id in spent_covers)
 
     documents, entries = list(timeline.policy.documents.defer("content")), list[dict[str, Any]]()

@@ -43,11 +43,15 @@ class OfferFields:
         assert form.category is not None
         self.form, currency = form, form.tariff.spec.currency
         self.insured, self.extras = Group(), Group()
-        pooled = any(rule.kind == "pooled_history" for rule, _condition in form.category.policy_rules)
-        names = (
-            ("holder_id", *IDENTIFIERS_OF[form.category.category.object_kind]) if form.schemes and not pooled else ()
-        )
+        kinds = {rule.kind for rule, _condition in form.category.policy_rules}
+        parties = ("holder_id", "owner_id") if "owner_history" in kinds else ("holder_id",)
+        has_own_history = form.schemes and "pooled_history" not in kinds
+        names = (*parties, *IDENTIFIERS_OF[form.category.category.object_kind]) if has_own_history else ()
         details = {name: self._ask(self.insured, name, detail_field(name)) for name in names}
+        if "owner_id" in names:
+            form.fields["offer-owner_id"].help_text = _(
+                "Only if the owner is not the holder. The history is the owner's."
+            )
         for name in self.insured.names:
             form.fields[name].widget.attrs["data-when-complete"] = ""
         premium = self._ask(Group(), "premium", premium_field(currency))

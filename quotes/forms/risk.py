@@ -14,8 +14,8 @@ from common.language import pick
 from tariffs.engine import Refusal, Tariff
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.messages import Refused
-from tariffs.engine.questions import Answers, Question
-from tariffs.engine.spec import Scheme
+from tariffs.engine.questions import Answers, Question, holds, read_answers
+from tariffs.engine.spec import Particular, Scheme
 from tariffs.wording import say
 
 from .growing import NUMBER_STYLE, GrowingForm, link_text
@@ -65,6 +65,15 @@ class RiskForm(GrowingForm):
         if self.schemes and dates is None:
             history = HistoryFields(self, self.schemes)
             self.history, self.request["history"] = history.groups, history.periods
+
+    @property
+    def particulars(self) -> list[Particular]:
+        """What a policy on this risk would be asked to record. Nothing until the risk is complete."""
+        with suppress(Refused):
+            if self.category:
+                answers = read_answers(self.category.questions, self.request["risk"])
+                return [each for each, condition in self.category.particulars if holds(condition, answers)]
+        return []
 
     @staticmethod
     def _categories_sent(data: QueryDict) -> str:

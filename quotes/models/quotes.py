@@ -19,6 +19,7 @@ class Verdict(models.TextChoices):
     COMPLIANT = "compliant", _("Compliant")
     BELOW_MINIMUM = "below_minimum", _("Below the minimum")
     ABOVE_MAXIMUM = "above_maximum", _("Above the maximum")
+    BETWEEN = "between", _("Between the two lawful premiums")
     REFERRAL = "referral", _("Referred to the authority")
     RATED = "rated", _("Rated")
     REFUSED = "refused", _("Refused")

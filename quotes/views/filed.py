@@ -29,7 +29,8 @@ from ..tenders import may_call_for_offers
 
 # Business records are for the insurer and for those who supervise it, not for those who keep the tables.
 READERS = (*INSURERS, Role.INSPECTOR, Role.APPROVER)
-FILED = (Verdict.COMPLIANT, Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM, Verdict.REFERRAL)
+OUTSIDE = (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM, Verdict.BETWEEN)
+FILED = (Verdict.COMPLIANT, *OUTSIDE, Verdict.REFERRAL)
 
 
 def quotes_for(user: User) -> QuerySet[Quote]:
@@ -81,8 +82,7 @@ class QuoteFilter(BusinessFilter):
     batch = django_filters.CharFilter(widget=forms.HiddenInput)
 
     def by_verdict(self, quotes: QuerySet[Quote], _name: str, verdict: str) -> QuerySet[Quote]:
-        outside = (Verdict.BELOW_MINIMUM, Verdict.ABOVE_MAXIMUM)
-        return quotes.filter(verdict__in=outside if verdict == "outside" else [verdict])
+        return quotes.filter(verdict__in=OUTSIDE if verdict == "outside" else [verdict])
 
     def search(self, quotes: QuerySet[Quote], _name: str, text: str) -> QuerySet[Quote]:
         indexed = Q(number=text.upper()) | Q(reference=text)
@@ -123,7 +123,7 @@ def quotes(request: SignedIn) -> HttpResponseBase:
 def quote_again(request: dict[str, Any], insured: Insured) -> dict[str, Any]:
     """What opens the quote form on this risk, with this holder's history."""
     data = form_data(request)
-    data.update({f"offer-{name}": getattr(insured, name) for name in ("holder_id", *IDENTIFIERS)})
+    data.update({f"offer-{name}": getattr(insured, name) for name in ("holder_id", "owner_id", *IDENTIFIERS)})
     return {"url": reverse("quote_form", args=[request["tariff"]]), "data": data}
 
 
@@ -150,8 +150,7 @@ def quote_pdf(request: SignedIn, number: str) -> HttpResponse:
             "title": str(_("Filed quote")),
             "subtitle": pick(decree.title),
             "notice": pick(decree.notice),
-            "country": str(jurisdiction),
-            "authority": jurisdiction.authority,
+            "insurer": quote.insurer.letterhead,
             "number": quote.number,
             "is_demo": quote.insurer.is_demo,
         }

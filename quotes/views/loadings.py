@@ -75,6 +75,7 @@ def loadings(request: SignedIn) -> HttpResponseBase:
     rows = LoadingFiling.objects.visible_to(request.user).select_related("insurer", "decree__jurisdiction")
     files = request.user.has_role(Role.MANAGER) and decrees_with_loadings(request.user)
     links = [(_("File a loading"), reverse("file_loading"))] if files else []
+    links.append((_("Policies sold with no approved loading"), f"{reverse('policies')}?unloaded=true"))
     lead = _("Where a tariff is a band, an insurer's approved loading fixes its own price inside it.")
     return list_page(
         request, rows, LoadingTable, ApprovalFilter, title=str(_("Expense loadings")), lead=lead, links=links

@@ -17,6 +17,7 @@ from common.forms import DayField
 from common.language import language
 from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
+from tariffs.checks.timing import last_day_notice
 from tariffs.engine import BrokenTariff, Rating, Refusal
 from tariffs.engine.jsontext import storable
 from tariffs.models import TariffVersion
@@ -76,7 +77,7 @@ def quote_form(request: HttpRequest, code: str) -> HttpResponse:
     else:
         outcome = Catalogue().rate(form.request)
     insist = "show-premium" in data or "file-quote" in data
-    context |= result_of(form, outcome, insist) | {"posts": files}
+    context |= result_of(form, outcome, insist) | {"posts": files, "runs_out": last_day_notice(timeline)}
     return render(request, "quotes/form.html", context)
 
 

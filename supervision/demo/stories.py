@@ -13,7 +13,8 @@ from policies.money.paying import record_payment
 from policies.timeline.cancelling import Ground, cancel_policy
 from policies.timeline.endorsing import Change, endorse_policy
 from policies.timeline.issuing import Contract, issue_policy
-from policies.timeline.renewing import give_notice, renew_policy
+from policies.timeline.notice import give_notice
+from policies.timeline.renewing import renew_policy
 from quotes.filing import Checked, Desk, Proposal, file_quote
 from quotes.insured import IDENTIFIERS_OF, Insured
 from quotes.models import Verdict
@@ -92,7 +93,8 @@ class PolicyStory:
         commission = Decimal(self.random.choice((5, 8, 10)) if brokered else 0)
         quote = file_quote(replace(checked.proposal, commission_percent=commission), self.office.clerk)
         broker = self.random.choice(BROKERS) if brokered or Rules(quote).one("broker_fee") else ""
-        contract = Contract(insured, broker=broker, fee_assigned=broker == BROKERS[-1])
+        particulars = {each.code: "Demo" for each in Rules(quote).particulars if each.required}
+        contract = Contract(insured, particulars, broker, fee_assigned=broker == BROKERS[-1])
         return issue_policy(quote, contract, self.office.clerk)
 
     def _terms(self, policy: Policy, starts: date) -> Story:
@@ -123,7 +125,7 @@ class PolicyStory:
         cover = policy.latest_cover()
         if self.happens(0.3):
             owner = replace(cover.insured, holder_name=f"Demo {self.tag} B", holder_id=f"{self.tag}B")
-            change = Change(MovementKind.OWNER, day, owner)
+            change = Change(MovementKind.OWNER, day, owner, particulars=cover.particulars)
         else:
             change = Change(MovementKind.USE, day, cover.insured, {"risk": self.risks.risk(cover.category)})
         with suppress(NotAllowed):

@@ -16,6 +16,7 @@ _RATE_PLACES = Decimal("1e-26")
 _WITHOUT_COVER = (
     MovementKind.TRIP,
     MovementKind.NOTICE,
+    MovementKind.THEFT,
     MovementKind.CANCELLATION,
     MovementKind.REFUND,
     MovementKind.ADJUSTMENT,

@@ -17,14 +17,16 @@ from common.pages import act_page, posted
 
 from .. import versions
 from ..checks.report import check_version
-from ..checks.timing import date_notices, is_backdated, next_free_day, predecessor
+from ..checks.timing import date_notices, is_backdated, next_free_day, predecessor, replaced_by
 from ..models import Status, TariffVersion
 from .pages import ACT_TEMPLATE, require_editable
-from .reports import changes_since
+from .reports import changes_since, correction_context
 
 
 class AmendForm(forms.Form):
-    valid_from = DayField(label=_("In force from"))
+    valid_from = DayField(
+        label=_("In force from"), help_text=_("With a published version's first day, the draft is an erratum to it.")
+    )
     purpose = forms.CharField(label=_("Reason for this version"), max_length=500)
 
 
@@ -39,6 +41,7 @@ class SubmitForm(forms.Form):
 class PublishForm(forms.Form):
     comment = reason_field(_("Comment"), required=False)
     backdate = forms.BooleanField(label=_("It applies to the days since its first day too"), required=False)
+    replace = forms.BooleanField(label=_("It replaces the version that has the same first day"))
     reviewed_hash = forms.CharField(widget=forms.HiddenInput)
 
 
@@ -57,7 +60,8 @@ def _require(version: TariffVersion, status: Status, otherwise: str) -> None:
 
 def amend_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     _require(version, Status.PUBLISHED, gettext("Only a published version is amended. A draft is edited as it is."))
-    form = AmendForm(*posted(request), initial={"valid_from": next_free_day(version.decree)})
+    first_day = version.valid_from if "erratum" in request.GET else next_free_day(version.decree)
+    form = AmendForm(*posted(request), initial={"valid_from": first_day})
 
     def perform(valid_from: date, purpose: str) -> TariffVersion:
         return versions.amend(version, valid_from, purpose, staff_member(request))
@@ -67,6 +71,26 @@ def amend_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         notes.append(gettext("This decree already has a draft. The two will not share their changes."))
     return version_act_page(
         request, version, form, perform, title=gettext("Amend"), button=gettext("Start a draft"), notes=notes
+    )
+
+
+def withdraw_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
+    if problem := versions.why_not_withdrawn(version):
+        raise NotAllowed(problem)
+    return version_act_page(
+        request,
+        version,
+        CommentForm(*posted(request)),
+        lambda comment: versions.withdraw(version, comment, staff_member(request)),
+        title=gettext("Withdraw the version"),
+        danger=True,
+        done=gettext("The version is withdrawn."),
+        notes=[
+            gettext(
+                "The version before it goes on. Policies already issued under this one keep their price, and its "
+                "other quotes have to be filed again. To bring it back, amend it."
+            )
+        ],
     )
 
 
@@ -113,12 +137,14 @@ def publish_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     form = PublishForm(*posted(request), initial={"reviewed_hash": versions.review_hash(version)})
     if not is_backdated(version):
         del form.fields["backdate"]
+    if not replaced_by(version):
+        del form.fields["replace"]
     other = predecessor(version)
     return version_act_page(
         request,
         version,
         form,
-        lambda **values: versions.publish(version, staff_member(request), **values),
+        lambda replace=False, **values: versions.publish(version, staff_member(request), **values),
         template="admin/workbench/publish.html",
         title=gettext("Review and publish"),
         button=gettext("Publish"),
@@ -126,5 +152,6 @@ def publish_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         notes=list(date_notices(version)),
         other=other,
         difference=changes_since(other, version),
+        **correction_context(version),
         report=check_version(version),
     )

@@ -15,16 +15,18 @@ from common.language import pick
 from .. import models
 from ..catalogue import Catalogue
 from ..checks.report import check_version
-from ..checks.timing import date_notices
+from ..checks.timing import date_notices, last_day_notice
 from ..models import Status, TariffVersion
 from ..readiness import jurisdiction_notices
+from ..versions import why_not_withdrawn
 from .links import grid_of, page_of
 from .pages import may_edit
+from .reports import correction_context
 
 # In the order in which a decree is entered: each stage uses those before it.
 STAGES = (models.Category, models.Factor, models.BonusMalusScheme, models.RateTable, models.Step, models.WorkedExample)
 NEEDED = (models.Category, models.Step)
-EXTRAS = (models.Surcharge, models.PolicyRule, models.Particular, models.Clause, models.Reading)
+EXTRAS = (models.Surcharge, models.Coverage, models.PolicyRule, models.Particular, models.Clause, models.Reading)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ def _stage(request: HttpRequest, version: TariffVersion, model: Any) -> Stage:
 def hub_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     user, timeline = staff_member(request), Catalogue().timelines.get(version.decree.code)
     published = version.status == Status.PUBLISHED
+    ending = last_day_notice(timeline) if timeline else ""
     context = {
         "title": pick(version.decree.title),
         "version": version,
@@ -62,9 +65,13 @@ def hub_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         "is_editor": user.has_role(Role.EDITOR),
         "is_approver": user.has_role(Role.APPROVER),
         "is_author": version.authors.filter(pk=user.pk).exists(),
-        "last_day": timeline.last_day(version) if timeline and published else None,
+        "last_day": timeline.last_day(version)
+        if timeline and published and not version.is_withdrawn
+        else version.valid_until,
+        "may_withdraw": not why_not_withdrawn(version),
+        **correction_context(version),
         "report": None if published else check_version(version),
-        "notices": [*date_notices(version), *jurisdiction_notices(version)],
+        "notices": [*date_notices(version), *filter(None, [ending]), *jurisdiction_notices(version)],
         "stages": [_stage(request, version, model) for model in STAGES],
         "extras": [_stage(request, version, model) for model in EXTRAS],
         "tables": [(table, grid_of(table.pk)) for table in models.RateTable.objects.filter(version=version)],

@@ -14,7 +14,7 @@ from common.language import pick, show_money
 from .. import models
 from ..prose.formulas import Vocabulary
 from .base import RowAdmin, sections
-from .rule_forms import PolicyRuleForm, QuestionForm, SchemeForm, StepForm
+from .rule_forms import CoverForm, FormulaForm, PolicyRuleForm, QuestionForm, SchemeForm, StepForm
 from .text_forms import ClauseForm, ExampleForm
 
 _PLACE = ["code", "after"]
@@ -74,9 +74,25 @@ class SchemeAdmin(RowAdmin):
     fieldsets = sections(
         [
             *["label", "kind", "periods", "carry_above", "start", "table", "claim_free_factor", "claim_factor"],
-            *["floor", "ceiling", *_ROUNDING, "causes", "paid_only", "categories", "source"],
+            *["formula", "floor", "ceiling", *_ROUNDING, "causes", "paid_only", "categories", "source"],
         ],
-        _PLACE,
+        ["period_of", *_PLACE],
+    )
+
+
+@admin.register(models.Coverage)
+class CoverAdmin(RowAdmin):
+    purpose = _("What a claim pays, to whom, and within which limits.")
+    form = CoverForm
+    fieldsets = sections(
+        [
+            *["label", "text", "damages", "payee", "person_limit", "accident_limit", "term_limit", "deductible"],
+            *["when", "categories", "source"],
+        ],
+        [
+            *["once_a_person", "limit_group", "each", "deductible_basis", "coinsurance"],
+            *["insured_value", "total_loss", "total_loss_only", "depreciation", *_PLACE],
+        ],
     )
 
 
@@ -90,7 +106,8 @@ class PolicyRuleAdmin(RowAdmin):
 @admin.register(models.Particular)
 class ParticularAdmin(RowAdmin):
     purpose = _("What a policy records, though it does not change the price.")
-    fieldsets = sections(["label", "categories", "source"], _PLACE)
+    form = FormulaForm
+    fieldsets = sections(["label", "required", "personal", "when", "categories", "source"], _PLACE)
 
 
 @admin.register(models.Clause)

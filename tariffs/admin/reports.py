@@ -24,10 +24,11 @@ from ..catalogue import spec_of
 from ..checks.findings import Finding
 from ..checks.report import check_version, printed_findings
 from ..checks.timing import predecessor
+from ..corrections.conflicts import conflicts_of
 from ..diff import compare
 from ..engine import Spec
 from ..gazette import gazette_pdf
-from ..models import TariffVersion
+from ..models import OfferedCorrection, TariffVersion
 from ..prose.rules import rules_in_words
 from ..versions import accept_findings
 from .base import named_in_query, visible_versions
@@ -77,6 +78,12 @@ def changes_since(other: TariffVersion | None, version: TariffVersion) -> Any:
     return compare(spec_of(other) if other else Spec(regime=spec.regime, currency=spec.currency), spec)
 
 
+def correction_context(version: TariffVersion) -> dict[str, Any]:
+    """For a version that began as a release's correction."""
+    offer = OfferedCorrection.objects.filter(draft=version).first()
+    return {"offer": offer, "conflicts": conflicts_of(offer) if offer else []}
+
+
 def compare_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     others = visible_versions(request).exclude(pk=version.pk)
     other = named_in_query(request, "with", others) or predecessor(version)
@@ -86,6 +93,7 @@ def compare_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         "other": other,
         "others": sorted(others, key=lambda each: each.decree_id != version.decree_id),
         "difference": changes_since(other, version),
+        **correction_context(version),
     }
     return render(request, "admin/workbench/compare.html", context)
 

@@ -79,7 +79,7 @@ class RowForm(GuardedForm):
             if name in self.fields and "kind" in cleaned and cleaned["kind"] not in kinds:
                 self.errors.pop(name, None)
                 cleaned[name] = self.unused_value(name)
-        for name in ("categories", "causes"):
+        for name in ("categories", "causes", "damages"):
             # Ticks come in the page's order, which is no change.
             if name in cleaned and set(cleaned[name]) == set(getattr(self.instance, name)):
                 cleaned[name] = getattr(self.instance, name)

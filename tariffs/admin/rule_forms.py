@@ -10,10 +10,11 @@ from common.language import decimal_mark, editable_number, read_typed_number
 from ..checks.usage import increase_problem
 from ..engine import Problem
 from ..engine.arithmetic import to_number
-from ..engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
+from ..engine.covers import FIGURES
+from ..engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from ..engine.spec import Choice
-from ..models import Cause, Surcharge
-from ..models.rules import IN_PERCENT, StepKind
+from ..models import Cause, Damage, Surcharge
+from ..models.rules import IN_PERCENT, PeriodOf, StepKind
 from ..storage import part_of, write_choices
 from .composer import composer_data
 from .lines import LinesField, choice_lines, read_choices
@@ -31,7 +32,7 @@ class FormulaField(forms.CharField):
     """A formula that is only a number is typed and shown in the reader's own way."""
 
     def __init__(self, composer: str, **kwargs: Any) -> None:
-        attributes = {"rows": 1, "class": "formula", "spellcheck": "false", "data-composer": composer}
+        attributes = {"rows": 1, "class": "formula", "spellcheck": "false", "data-composer": composer or False}
         super().__init__(required=False, max_length=2000, widget=forms.Textarea(attributes), **kwargs)
 
     def to_python(self, value: Any) -> str:
@@ -151,7 +152,9 @@ class SchemeForm(RowForm):
     kinds_using = {
         "periods": ("claim_count", "loss_ratio"),
         "carry_above": ("loss_ratio",),
-        "start": ("class_matrix", *_CARRIED),
+        "start": ("class_matrix", "formula", *_CARRIED),
+        "formula": ("formula",),
+        "period_of": ("claim_count",),
         "table": ("class_matrix",),
         **dict.fromkeys(("claim_free_factor", "claim_factor", "floor", "ceiling"), _CARRIED),
         **dict.fromkeys(("rounding_unit", "rounding_mode"), ("loss_ratio", *_CARRIED)),
@@ -163,10 +166,30 @@ class SchemeForm(RowForm):
         self.offer("table", labelled(self.spec.tables))
         for name in ("table", "start", "claim_free_factor", "claim_factor", "source"):
             self.fields[name].needed = True  # type: ignore[attr-defined]
+        self.fields["period_of"].required = False
         self.fields["table"].help_text = _(
             "Enter it first under Rate tables, with classes as rows, numbers of claims as columns, "
             "and the next class in each cell."
         )
+
+    def clean_period_of(self) -> str:
+        return str(self.cleaned_data["period_of"] or PeriodOf.ACCIDENT)
+
+
+class CoverForm(FormulaForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in FIGURES:
+            plain = self.fields[name]
+            self.fields[name] = FormulaField("", label=plain.label, help_text=plain.help_text)
+            self._show_number(name)
+        terms = dict.fromkeys(result_name(step) for step in self.spec.steps if step.kind == "term")
+        if terms:
+            known = _("A figure, or a formula on the answers and these terms: %(terms)s.")
+            self.fields["person_limit"].help_text = known % {"terms": ", ".join(terms)}
+        self.fields["source"].needed = True  # type: ignore[attr-defined]
+        self.offer("damages", Damage.choices, several=True)
+        self.offer("each", labelled(factor for factor in self.spec.factors if factor.kind == "list"))
 
 
 class PolicyRuleForm(FormulaForm):

@@ -7,6 +7,7 @@ from django.contrib import admin
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.urls import URLPattern
 from django.utils.html import format_html
 from django.utils.translation import gettext
@@ -19,7 +20,7 @@ from ..attachments import LARGEST_MEGABYTES, SIGNATURES, attachment_response, ch
 from ..catalogue import spec_of
 from ..diff import stated_fields
 from ..models import TariffVersion
-from . import acts, bulk, files, hub, reports
+from . import acts, bulk, clause_text, files, hub, reports
 from .base import DraftAdmin, sections
 from .guarded import GuardedForm
 from .pages import page
@@ -62,15 +63,18 @@ class SettingsForm(GuardedForm):
 class VersionAdmin(DraftAdmin):
     jurisdiction_path = "decree__jurisdiction"
     form = SettingsForm
-    list_display = ["name", "status", "first_day", "purpose"]
+    list_display = ["name", "standing", "first_day", "purpose"]
     list_display_links = None
     list_filter = ["status"]
     fieldsets = sections(
         [
-            *["valid_from", "purpose", "reference", "attachment", "detach", "regime", "currency", "indexed"],
-            *["rounding_unit", "rounding_mode", "round_each_step", "rounding_source"],
+            *["valid_from", "valid_until", "purpose", "reference", "attachment", "detach", "regime", "currency"],
+            *["indexed", "rounding_unit", "rounding_mode", "round_each_step", "rounding_source"],
         ],
-        ["several_uses_source", "loading_minimum", "loading_maximum", "loading_source", "conversion_rate"],
+        [
+            *["several_uses_source", "fixed_loadings_source"],
+            *["loading_minimum", "loading_maximum", "loading_source", "conversion_rate"],
+        ],
     )
 
     def get_urls(self) -> list[URLPattern]:
@@ -91,6 +95,8 @@ class VersionAdmin(DraftAdmin):
             page(self, "submit", acts.submit_page, "version_submit", _EDITOR),
             page(self, "return", acts.return_page, "version_return", _EDITOR + _APPROVER),
             page(self, "publish", acts.publish_page, "version_publish", _APPROVER),
+            page(self, "withdraw", acts.withdraw_page, "version_withdraw", _APPROVER),
+            page(self, "clauses", clause_text.clause_text_page, "version_clause_text", _EDITOR),
             *super().get_urls(),
         ]
 
@@ -100,6 +106,10 @@ class VersionAdmin(DraftAdmin):
     @admin.display(description=_("tariff version"))
     def name(self, obj: TariffVersion) -> str:
         return format_html('<a href="{}">{}</a><small>{}</small>', obj.get_absolute_url(), obj, obj.decree)
+
+    @admin.display(description=_("status"), ordering="status")
+    def standing(self, obj: TariffVersion) -> str:
+        return render_to_string("admin/workbench/status.html", {"version": obj})
 
     @admin.display(description=_("in force from"), ordering="valid_from")
     def first_day(self, obj: TariffVersion) -> str:
@@ -121,7 +131,8 @@ class VersionAdmin(DraftAdmin):
         return super().open_record(view, request, object_id, context | about)
 
     def facts(self, obj: Any) -> dict[str, str]:
-        return {gettext("In force from"): show_day(obj.valid_from)} | stated_fields(TariffVersion, spec_of(obj))
+        days = {gettext("In force from"): obj.valid_from, gettext("Last day"): obj.valid_until}
+        return {label: show_day(day) for label, day in days.items() if day} | stated_fields(TariffVersion, spec_of(obj))
 
     def next_page(self, obj: Any) -> str:
         return str(obj.get_absolute_url())

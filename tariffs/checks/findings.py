@@ -27,9 +27,20 @@ class Kind(models.TextChoices):
     REPEATS = "repeats", gettext_lazy("Repeated column")
     UNUSED = "unused", gettext_lazy("Table not in use")
     UNCOVERED = "uncovered", gettext_lazy("Choice with no heading")
+    CLOSED_TOP = "closed_top", gettext_lazy("No open top band")
+    UNBOUND = "unbound", gettext_lazy("Limit that binds nothing")
 
 
-WARNINGS = (Kind.RELATION, Kind.FALLS, Kind.OUTLIER, Kind.REPEATS, Kind.UNUSED, Kind.UNCOVERED)
+WARNINGS = (
+    Kind.RELATION,
+    Kind.FALLS,
+    Kind.OUTLIER,
+    Kind.REPEATS,
+    Kind.UNUSED,
+    Kind.UNCOVERED,
+    Kind.CLOSED_TOP,
+    Kind.UNBOUND,
+)
 
 
 @dataclass(frozen=True)
@@ -64,10 +75,12 @@ def cell_name(table: Table, key: tuple[str, ...]) -> str:
     )
 
 
-def in_table(kind: Kind, table: Table, text: str, *cells: Cell, field: str = "") -> Finding:
+def in_table(
+    kind: Kind, table: Table, text: str, *cells: Cell, field: str = "", about: tuple[str, ...] = ()
+) -> Finding:
     key, label = cells[0].key if cells else (), pick(table.label, table.code)
     where = f"{label} ({cell_name(table, key)})" if key else label
-    return Finding(kind, Place("tables", table.code, field, key), where, text, cells)
+    return Finding(kind, Place("tables", table.code, field, key), where, text, cells, about)
 
 
 def problem_words(problem: Problem) -> str:

@@ -21,8 +21,10 @@ from ..wording import quoted
 from .coverage import coverage_findings
 from .findings import Finding, Kind, problem_words
 from .inherited import inherited_warnings
+from .order import order_problems
 from .patterns import pattern_findings
 from .printed import as_printed
+from .reach import reach_findings
 from .relation import relation_findings
 from .timing import date_findings
 from .usage import increase_problem, usage_findings
@@ -34,6 +36,8 @@ class Report:
     open_warnings: list[Finding] = field(default_factory=list)
     # Each with the reason why it may stand.
     settled: list[tuple[Finding, str]] = field(default_factory=list)
+    # Those of them that the version it amends did not have. The approver has not seen these before.
+    waived: list[tuple[Finding, str]] = field(default_factory=list)
 
     @property
     def examples_fail(self) -> bool:
@@ -61,6 +65,7 @@ def check_version(version: TariffVersion) -> Report:
             report.settled.append((finding, _("Published with it.")))
         else:
             report.open_warnings.append(finding)
+    report.waived = [(finding, why) for finding, why in report.settled if finding.fingerprint not in inherited]
     return report
 
 
@@ -80,7 +85,7 @@ def _mark(cell: Cell) -> tuple[object, ...]:
 
 
 def content_findings(spec: Spec) -> list[Finding]:
-    return [*table_findings(spec), *usage_findings(spec)]
+    return [*table_findings(spec), *usage_findings(spec), *reach_findings(spec)]
 
 
 def table_findings(spec: Spec) -> Iterator[Finding]:
@@ -103,15 +108,11 @@ def rule_findings(spec: Spec, first_day: date) -> Iterator[Finding]:
     except BrokenTariff as broken:
         problems = [(Kind.RULE, problem) for problem in broken.problems]
     problems += [(Kind.RULE, problem) for rule in spec.policy_rules if (problem := increase_problem(rule, spec))]
+    problems += [(Kind.RULE, problem) for problem in order_problems(spec)]
     for kind, problem in problems:
         yield _in_row(kind, problem.place, spec, problem_words(problem))
     if not spec.categories:
         yield _in_row(Kind.RULE, Place("categories"), spec, _("Add at least one category."))
-    priced = [step for step in spec.steps if step.kind in ("base", "rate", "minimum", "refusal")]
-    for category in spec.categories:
-        if not any(step.applies_to_category(category.code) for step in priced):
-            text = _("No step gives this category a premium.")
-            yield _in_row(Kind.RULE, Place("categories", category.code), spec, text)
     for part, row in _rows_with_figures(spec):
         if not row.source.strip():
             text = _("Say which article it comes from.")
@@ -122,6 +123,7 @@ def _rows_with_figures(spec: Spec) -> Iterator[tuple[str, Table | Scoped]]:
     yield from (("tables", table) for table in spec.tables)
     yield from (("schemes", scheme) for scheme in spec.schemes)
     yield from (("steps", step) for step in spec.steps if step.amount and not step.hidden)
+    yield from (("covers", cover) for cover in spec.covers)
     yield from (("policy_rules", rule) for rule in spec.policy_rules if rule.figure)
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -24,6 +23,7 @@ _PLAIN_LOOKUP = re.compile(r'table\("(\w+)"\)(?: *\* *\w+)?')
 def usage_findings(spec: Spec) -> Iterator[Finding]:
     tables = {table.code: table for table in labelled_tables(spec)}
     formulas = " ".join(f"{step.amount} {step.applies_to} {step.when}" for step in spec.steps)
+    formulas += " ".join(scheme.formula for scheme in spec.schemes)
     used = {*re.findall(r"(?i)table\s*\(\s*\W(\w+)", formulas), *(scheme.table for scheme in spec.schemes)}
     for table in tables.values():
         if table.code not in used:
@@ -47,8 +47,7 @@ def _choices_without_heading(table: Table, step: Step, spec: Spec) -> Iterator[F
             if absent:
                 text = _("%(axis)s: there is no heading for %(choices)s, so those quotes are refused.")
                 names = {"axis": axis_label(axis), "choices": ", ".join(absent.values())}
-                finding = in_table(Kind.UNCOVERED, table, text % names, field="axes")
-                yield replace(finding, about=(axis.name, *absent))
+                yield in_table(Kind.UNCOVERED, table, text % names, field="axes", about=(axis.name, *absent))
 
 
 def _possible(axis: Axis, step: Step, spec: Spec) -> dict[str, str]:

@@ -1,15 +1,19 @@
 """Compiles a specification into a tariff that can rate, or says everything that is wrong with it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
+from .covers import CompiledCover, compile_cover
 from .formula import translate
 from .headings import labelled_tables
+from .kinds import result_name
 from .messages import BrokenTariff, Place, Problem, Refused
 from .program import Program, write_program
 from .questions import Answers, Condition, Question, holds
 from .reader import Reader, write_reader
 from .scope import YES_NO, Scope, factor_value
-from .spec import Category, Factor, PolicyRule, Reading, Spec
+from .spec import Category, Coverage, Factor, Particular, PolicyRule, Reading, Spec
 from .structure import size_problems, structure_problems
 from .syntax import FormulaError
 from .tables import TableIndex
@@ -23,6 +27,8 @@ class CompiledCategory:
     policy_rules: tuple[tuple[PolicyRule, Condition | None], ...]
     read: Reader
     question_codes: frozenset[str]
+    covers: tuple[CompiledCover, ...] = ()
+    particulars: tuple[tuple[Particular, Condition | None], ...] = ()
 
     def rules_for(self, answers: Answers) -> list[PolicyRule]:
         """The policy rules whose condition these answers meet."""
@@ -47,12 +53,19 @@ def compile_tariff(spec: Spec) -> Tariff:
         scope = Scope.of_category(category.code, codes)
         factors = [factor for factor in spec.factors if factor.applies_to_category(category.code)]
         questions, read = _compile_questions(factors, scope, problems)
-        rules = [rule for rule in spec.policy_rules if rule.applies_to_category(category.code)]
-        policy_rules = tuple((rule, _test(_condition("policy_rules", rule, scope, problems), scope)) for rule in rules)
+        policy_rules = tuple(_with_conditions("policy_rules", spec, category.code, scope, problems))
+        particulars = tuple(_with_conditions("particulars", spec, category.code, scope, problems))
+        terms = [
+            result_name(step) for step in spec.steps if step.kind == "term" and step.applies_to_category(category.code)
+        ]
+        covers = tuple(
+            compile_cover(coverage, condition, scope, terms, problems)
+            for coverage, condition in _with_conditions("covers", spec, category.code, scope, problems)
+        )
         scope.tables = tables
         program = write_program(spec, category.code, questions, scope, problems)
         categories[category.code] = CompiledCategory(
-            category, questions, program, policy_rules, read, frozenset(questions)
+            category, questions, program, policy_rules, read, frozenset(questions), covers, particulars
         )
     if problems:
         # A row shared by several categories is compiled for each, and a blank formula is reported as needed.
@@ -101,7 +114,17 @@ def _question(factor: Factor, problems: list[Problem]) -> Question:
     return question
 
 
-def _condition(part: str, row: Factor | PolicyRule, scope: Scope, problems: list[Problem]) -> str:
+def _with_conditions(
+    part: str, spec: Spec, category: str, scope: Scope, problems: list[Problem]
+) -> Iterator[tuple[Any, Condition | None]]:
+    for row in getattr(spec, part):
+        if row.applies_to_category(category):
+            yield row, _test(_condition(part, row, scope, problems), scope)
+
+
+def _condition(
+    part: str, row: Factor | PolicyRule | Particular | Coverage, scope: Scope, problems: list[Problem]
+) -> str:
     try:
         return translate(row.when, scope, YES_NO).code if row.when.strip() else ""
     except FormulaError as error:

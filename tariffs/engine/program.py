@@ -9,7 +9,8 @@ from typing import Any
 from . import failures, noting
 from .arithmetic import EXACT, HUNDREDTH, LARGEST_AMOUNT, ZERO, settled, tidy
 from .blocks import HIGH, LOW, SIDE, Block, Statement, source_lines
-from .explanation import Explanation
+from .carrying import Carried
+from .explanation import Explanation, Line
 from .kinds import DISCRETIONARY, PREMIUM_KINDS, result_name
 from .messages import Problem, Refusal
 from .questions import Question
@@ -70,20 +71,29 @@ class Program:
     sides: tuple[str, ...]
     blocks: list[Block] = field(repr=False)
     globals: dict[str, Any] = field(repr=False)
+    carried: tuple[Carried, ...] = ()
 
     @cached_property
     def run(self) -> Run:
-        return self._compiled(explaining=False)
+        run: Run = self._compiled(explaining=False)
+        return run
 
     @cached_property
     def explain(self) -> Run:
-        return self._compiled(explaining=True)
+        run: Run = self._compiled(explaining=True)
+        return run
 
-    def _compiled(self, explaining: bool) -> Run:
+    @cached_property
+    def terms(self) -> Callable[..., dict[str, Line]]:
+        """The limits and deductibles alone. A risk that is referred has them, though it has no price."""
+        terms: Callable[..., dict[str, Line]] = self._compiled(explaining=True, ending="    return terms")
+        return terms
+
+    def _compiled(self, explaining: bool, ending: str = "") -> Any:
         every_name = frozenset().union(*self.names_read)
         lines = [_OPENING, *(f"    {line}" for line in noting.OPENING if explaining)]
         lines += [line for block in self.blocks for line in source_lines(block, self.sides, every_name, explaining)]
-        lines.append(_ENDING.replace(SIDE, self.sides[-1]) + (noting.EXPLANATION if explaining else "None"))
+        lines.append(ending or _ENDING.replace(SIDE, self.sides[-1]) + (noting.EXPLANATION if explaining else "None"))
         defined: dict[str, Run] = {}
         exec(compile("\n".join(lines), "<tariff>", "exec"), self.globals, defined)
         return defined["run"]
@@ -122,7 +132,8 @@ def write_program(
     own_maximum = any(step.kind in DISCRETIONARY or noting.own_side(step) == HIGH for step in steps)
     two_sided = own_maximum or any("bound" in names for names in names_read)
     scope.globals["UNCHANGED"] = ZERO if two_sided else None
-    return Program(tuple(rules), tuple(names_read), (LOW, HIGH) if two_sided else (LOW,), blocks, scope.globals)
+    sides = (LOW, HIGH) if two_sided else (LOW,)
+    return Program(tuple(rules), tuple(names_read), sides, blocks, scope.globals, tuple(writer.carried))
 
 
 def _after_closing(spec: Spec) -> Block:

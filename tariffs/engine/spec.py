@@ -157,7 +157,7 @@ class Step(Scoped):
 class Scheme(Scoped):
     """Turns the claims history into one number, which steps use under the scheme's code."""
 
-    kind: Literal["claim_count", "claim_free_periods", "loss_ratio", "class_matrix", "carried_coefficient"]
+    kind: Literal["claim_count", "claim_free_periods", "loss_ratio", "class_matrix", "carried_coefficient", "formula"]
     causes: tuple[Cause, ...] = ()
     paid_only: bool = False
     periods: Annotated[int, Field(ge=1, le=100)] = 1
@@ -170,10 +170,16 @@ class Scheme(Scoped):
     ceiling: Number | None = None
     rounding_unit: Positive | None = None
     rounding_mode: Rounding = "half_up"
+    formula: str = ""
+    period_of: Literal["accident", "notice"] = "accident"
 
 
 class Particular(Scoped):
     """Something that a policy records without it changing the price."""
+
+    when: str = ""
+    required: bool = False
+    personal: bool = False
 
 
 RuleKind = Literal[
@@ -210,8 +216,16 @@ RuleKind = Literal[
     "recourse_lapse",
     "judgment_lapse",
     "bodily_share",
+    "pooled_line",
+    "owner_history",
+    "holder_is_owner",
+    "holder_address",
+    "declaration",
+    "document",
+    "payment_basis",
 ]
-Damage = Literal["bodily", "property", "baggage", "cargo", "environment"]
+Damage = Literal["bodily", "property", "immaterial", "baggage", "cargo", "environment"]
+Prescribed = Literal["certificate", "schedule", "receipt", "statement", "cover_note", "claim_form", "joint_form"]
 
 
 class PolicyRule(Scoped):
@@ -221,7 +235,32 @@ class PolicyRule(Scoped):
     when: str = ""
     figure: Positive | None = None
     figure_from: OptionalName = ""
-    subject: Literal["", Damage, Cause] = ""
+    subject: Literal["", Damage, Cause, Prescribed] = ""
+
+
+class Coverage(Scoped):
+    """What a category pays in a claim, and to whom. Its figures are formulas on the answers and the terms."""
+
+    text: Texts = {}
+    damages: tuple[Damage, ...] = ()
+    payee: Literal["third_party", "occupant", "insured_person", "holder"] = "third_party"
+    when: str = ""
+    each: OptionalName = ""
+    person_limit: str = ""
+    once_a_person: bool = False
+    accident_limit: str = ""
+    term_limit: str = ""
+    limit_group: OptionalName = ""
+    deductible: str = ""
+    deductible_basis: Texts = {}
+    coinsurance: str = ""
+    insured_value: str = ""
+    total_loss: str = ""
+    total_loss_only: bool = False
+    depreciation: str = ""
+
+    def pays_for(self, damage: str) -> bool:
+        return not self.damages or damage in self.damages
 
 
 class Clause(Scoped):
@@ -260,11 +299,13 @@ class Spec(Part):
     loading_minimum: Number | None = None
     loading_maximum: Number | None = None
     loading_source: str = ""
+    fixed_loadings_source: str = ""
     categories: tuple[Category, ...] = ()
     factors: tuple[Factor, ...] = ()
     tables: tuple[Table, ...] = ()
     schemes: tuple[Scheme, ...] = ()
     steps: tuple[Step, ...] = ()
+    covers: tuple[Coverage, ...] = ()
     particulars: tuple[Particular, ...] = ()
     policy_rules: tuple[PolicyRule, ...] = ()
     clauses: tuple[Clause, ...] = ()

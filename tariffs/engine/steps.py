@@ -6,6 +6,7 @@ from typing import Any
 from . import failures
 from .arithmetic import ROUNDINGS, ZERO, is_power_of_ten, rounder
 from .blocks import LOW, READS, Block, Statement, variable_for
+from .carrying import Carried, compile_carried
 from .formula import translate
 from .history import MEASURES, measure
 from .kinds import BASES, ON_TOP, PERCENTAGES, PREMIUM_KINDS, REPLACEMENTS, WITH_BASIS, result_name
@@ -35,6 +36,8 @@ class StepWriter:
         self.unset: dict[str, str] = {}
         self.stacks: set[str] = set()
         self.has_divided = False
+        self.schemes: list[Scheme] = []
+        self.carried: list[Carried] = []
 
     def report(self, step: Step, field: str, template: str, **values: Any) -> None:
         self.problems.append(Problem(Place("steps", step.code, field), Message(template, **values)))
@@ -66,18 +69,32 @@ class StepWriter:
         return f"(({code}).quantize({constant(unit)}, {mode!r}, EXACT) or {constant(ZERO * unit)})"
 
     def scheme(self, scheme: Scheme) -> Block:
-        block, variable, next_class = self.block(scheme), f"v_{scheme.code}", "None"
+        block, variable = self.block(scheme), f"v_{scheme.code}"
+        is_formula = scheme.kind == "formula"
+        start = (scheme.start or ZERO) if is_formula else measure(scheme, (), max)
+        block.before, block.conditions = [Statement(f"{variable} = {self.scope.constant(start)}")], ["history"]
+        block.body = [Statement(f"{variable} = {self.carrying(scheme) if is_formula else self.measuring(scheme)}")]
+        block.body += self.notes(scheme, block).value(variable)
+        self.has_divided |= scheme.kind == "loss_ratio" or "/" in scheme.formula
+        block.on_failure.append(Statement(f"{variable} = UNDECIDED"))
+        self.scope.names[scheme.code] = Typed(variable, NUMBER)
+        self.schemes.append(scheme)
+        return block
+
+    def measuring(self, scheme: Scheme) -> str:
+        next_class = "None"
         if scheme.kind == "class_matrix" and scheme.table in self.scope.tables:
             matrix = Lookup(self.scope.tables[scheme.table], ("history", "history"))
             next_class = f"lambda *values: {self.scope.constant(matrix.reader)}({READS}, values)"
-        block.before = [Statement(f"{variable} = {self.scope.constant(measure(scheme, (), max))}")]
-        block.conditions, function = ["history"], self.scope.constant(MEASURES[scheme.kind])
-        block.body = [Statement(f"{variable} = {function}({self.scope.constant(scheme)}, history, {next_class})")]
-        block.body += self.notes(scheme, block).value(variable)
-        self.has_divided |= scheme.kind == "loss_ratio"
-        block.on_failure.append(Statement(f"{variable} = UNDECIDED"))
-        self.scope.names[scheme.code] = Typed(variable, NUMBER)
-        return block
+        return f"{self.scope.constant(MEASURES[scheme.kind])}({self.scope.constant(scheme)}, history, {next_class})"
+
+    def carrying(self, scheme: Scheme) -> str:
+        try:
+            self.carried.append(compile_carried(scheme, self.schemes, self.scope))
+        except FormulaError as error:
+            self.problems.append(Problem(Place("schemes", scheme.code, "formula"), error.message, error.position))
+            return "UNDECIDED"
+        return f"{self.scope.constant(self.carried[-1])}(history, {READS})"
 
     def step(self, step: Step) -> Block:
         block, scope = self.block(step), self.scope

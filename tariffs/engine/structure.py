@@ -9,7 +9,7 @@ from .bands import parse_band
 from .kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from .messages import Message, Place, Problem, gettext_noop, with_suggestion
 from .scope import RESERVED_NAMES
-from .spec import PARTS, Damage, Factor, PolicyRule, Scheme, Spec, Step, Table
+from .spec import PARTS, Coverage, Damage, Factor, PolicyRule, Prescribed, Scheme, Spec, Step, Table
 
 MOST_CELLS = 50_000
 MOST_AXES = 6
@@ -21,6 +21,13 @@ _NEEDED = {
     "rounding": ["rounding_unit"],
     "refusal": ["label"],
     "rate": ["amount", "applies_to"],
+}
+# A field of a cover, and the one without which it would do nothing.
+_COVER_NEEDS = {
+    "once_a_person": "person_limit",
+    "deductible_basis": "deductible",
+    "total_loss": "insured_value",
+    **dict.fromkeys(("insured_value", "total_loss_only", "depreciation"), "total_loss"),
 }
 _RULES_WITH_FIGURE = (
     *("instalments", "broker_fee", "automatic_renewal", "shared_fault", "joint_declaration_cap", "bodily_share"),
@@ -52,7 +59,7 @@ def size_problems(spec: Spec) -> Iterator[Problem]:
     for part in PARTS:
         if len(getattr(spec, part)) > MOST_ROWS:
             yield _problem(part, "", "", gettext_noop("At most %(limit)s rows are allowed here."), limit=MOST_ROWS)
-    rows = (*spec.factors, *spec.schemes, *spec.steps, *spec.policy_rules)
+    rows = (*spec.factors, *spec.schemes, *spec.steps, *spec.covers, *spec.particulars, *spec.policy_rules)
     if sum(len(row.categories or spec.categories) for row in rows) > MOST_APPLIED_ROWS:
         template = gettext_noop(
             "Counted once for each of their categories, questions, steps and rules can be at most %(limit)s."
@@ -71,7 +78,7 @@ def structure_problems(spec: Spec) -> Iterator[Problem]:
         # Two categories may each have their own question under one code.
         for code in _repeated(row.code for row in getattr(spec, part) if part != "factors"):
             yield _twice(part, code, "code", code)
-    for part in ("factors", "schemes", "steps", "particulars", "policy_rules", "clauses"):
+    for part in ("factors", "schemes", "steps", "covers", "particulars", "policy_rules", "clauses"):
         for row in getattr(spec, part):
             yield from _references(part, row.code, "categories", row.categories, categories)
     for category in categories:
@@ -84,6 +91,8 @@ def structure_problems(spec: Spec) -> Iterator[Problem]:
         yield from _scheme_problems(scheme, spec)
     for step in spec.steps:
         yield from _step_problems(step, spec)
+    for coverage in spec.covers:
+        yield from _cover_problems(coverage)
     for rule in spec.policy_rules:
         yield from _policy_rule_problems(rule, spec)
 
@@ -155,6 +164,8 @@ def _scheme_problems(scheme: Scheme, spec: Spec) -> Iterator[Problem]:
                 "A matrix needs a starting class and a table with two band axes: class, then claims."
             )
             yield _problem("schemes", scheme.code, "table", template)
+    elif scheme.kind == "formula" and not scheme.formula.strip():
+        yield _problem("schemes", scheme.code, "formula", gettext_noop("This kind of step needs this field."))
     elif scheme.kind == "carried_coefficient" and not (scheme.claim_factor and scheme.claim_free_factor):
         template = gettext_noop("A carried coefficient needs its factor for a claim and for a claim-free period.")
         yield _problem("schemes", scheme.code, "claim_factor", template)
@@ -174,6 +185,12 @@ def _step_problems(step: Step, spec: Spec) -> Iterator[Problem]:
         yield _problem("steps", step.code, "amount", gettext_noop("This kind of step does not use this field."))
 
 
+def _cover_problems(coverage: Coverage) -> Iterator[Problem]:
+    for field, needed in _COVER_NEEDS.items():
+        if getattr(coverage, field) and not getattr(coverage, needed):
+            yield _problem("covers", coverage.code, needed, gettext_noop("The cover's other figures need this one."))
+
+
 def _policy_rule_problems(rule: PolicyRule, spec: Spec) -> Iterator[Problem]:
     numbers = [factor.code for factor in spec.factors if factor.kind in ("whole", "number")]
     terms = [result_name(step) for step in spec.steps if step.kind == "term"]
@@ -182,3 +199,5 @@ def _policy_rule_problems(rule: PolicyRule, spec: Spec) -> Iterator[Problem]:
         yield _problem("policy_rules", rule.code, "figure", gettext_noop("This kind of rule needs a figure."))
     if rule.kind in ("accident_limit", "person_limit") and rule.subject not in ("", *get_args(Damage)):
         yield _problem("policy_rules", rule.code, "subject", gettext_noop("A limit is on a kind of damage."))
+    if rule.kind == "document" and rule.subject not in get_args(Prescribed):
+        yield _problem("policy_rules", rule.code, "subject", gettext_noop("Choose the document that has this title."))

@@ -1,4 +1,6 @@
+from .covers import Coverage, Payee
 from .decrees import AcceptedFinding, Decree, IndexValue, Status, TariffVersion
+from .errata import OfferedCorrection, Withdrawal
 from .parts import VersionPart
 from .policy_rules import Clause, Damage, PolicyRule, RuleKind
 from .questions import Category, Choice, Factor, Particular
@@ -14,11 +16,14 @@ __all__ = [
     "CellStatus",
     "Choice",
     "Clause",
+    "Coverage",
     "Damage",
     "Decree",
     "Factor",
     "IndexValue",
+    "OfferedCorrection",
     "Particular",
+    "Payee",
     "PolicyRule",
     "RateCell",
     "RateTable",
@@ -29,5 +34,6 @@ __all__ = [
     "Surcharge",
     "TariffVersion",
     "VersionPart",
+    "Withdrawal",
     "WorkedExample",
 ]

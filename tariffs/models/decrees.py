@@ -81,8 +81,14 @@ class Regime(models.TextChoices):
     FIXED = "fixed", _("Fixed premium")
 
 
+class VersionQuerySet(models.QuerySet["TariffVersion"]):
+    def standing(self) -> "VersionQuerySet":
+        """Published, and neither withdrawn nor replaced. No two of a decree have the same first day."""
+        return self.filter(status=Status.PUBLISHED, withdrawal=None)
+
+
 class TariffVersion(Rounded):
-    """A decree's content from one day on. It ends where the next version starts, so versions cannot overlap."""
+    """A decree's content from one day on. It ends where the next version starts, or earlier on its own last day."""
 
     guards = (
         Guard("UPDATE", "OLD.status = 'published' OR (OLD.status = 'in_review' AND NEW.status = 'in_review')"),
@@ -93,6 +99,9 @@ class TariffVersion(Rounded):
     number = models.PositiveIntegerField(_("version"), editable=False)
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.DRAFT, editable=False)
     valid_from = models.DateField(_("in force from"))
+    valid_until = models.DateField(
+        _("last day"), null=True, blank=True, help_text=_("Empty means until the next version starts.")
+    )
     purpose = models.CharField(_("reason for this version"), max_length=500)
     reference = models.CharField(_("amending instrument"), max_length=200, blank=True)
     attachment = models.FileField(_("the decree's own file"), upload_to="decrees/", blank=True, max_length=200)
@@ -120,6 +129,12 @@ class TariffVersion(Rounded):
     loading_minimum = ExactField(_("lowest expense loading, %"), null=True, blank=True)
     loading_maximum = ExactField(_("highest expense loading, %"), null=True, blank=True)
     loading_source = models.CharField(_("article on expense loadings"), max_length=200, blank=True)
+    fixed_loadings_source = models.CharField(
+        _("article on fixed loadings"),
+        max_length=200,
+        blank=True,
+        help_text=_("Fill it in if only the minimum or the maximum may be charged, and nothing between them."),
+    )
 
     based_on = models.ForeignKey("self", models.SET_NULL, "+", null=True, editable=False)
     authors = models.ManyToManyField(User, "+", editable=False)
@@ -130,15 +145,14 @@ class TariffVersion(Rounded):
     document = models.JSONField(null=True, editable=False)
     content_hash = models.CharField(_("content hash"), max_length=64, blank=True, editable=False)
 
+    objects = VersionQuerySet.as_manager()
+
     class Meta:
         ordering = ["decree", "-number"]
         verbose_name = _("tariff version")
         verbose_name_plural = _("tariff versions")
         constraints = [
             models.UniqueConstraint("decree", "number", name="one_version_a_number"),
-            models.UniqueConstraint(
-                "decree", "valid_from", condition=models.Q(status="published"), name="one_version_a_day"
-            ),
             models.CheckConstraint(
                 name="published_is_frozen", condition=~models.Q(status="published") | ~models.Q(content_hash="")
             ),
@@ -161,6 +175,16 @@ class TariffVersion(Rounded):
     @property
     def is_draft(self) -> bool:
         return self.status == Status.DRAFT
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return hasattr(self, "withdrawal")
+
+    @property
+    def as_corrected(self) -> "TariffVersion":
+        """The latest erratum that took its place, or else itself."""
+        erratum = self.withdrawal.replaced_by if self.is_withdrawn else None
+        return erratum.as_corrected if erratum else self
 
 
 class AcceptedFinding(models.Model):

@@ -42,14 +42,35 @@ class RuleKind(models.TextChoices):
     RECOURSE_LAPSE = "recourse_lapse", _("Months until recourse lapses")
     JUDGMENT_LAPSE = "judgment_lapse", _("Months to lodge a judgment")
     BODILY_SHARE = "bodily_share", _("Share of the premium for bodily injury, %")
+    POOLED_LINE = "pooled_line", _("These categories pool their history as one line")
+    OWNER_HISTORY = "owner_history", _("The claims history is the owner's, whoever the holder is")
+    HOLDER_IS_OWNER = "holder_is_owner", _("The holder has to be the owner")
+    HOLDER_ADDRESS = "holder_address", _("The policy needs the holder's address")
+    DECLARATION = "declaration", _("What the holder declares")
+    DOCUMENT = "document", _("Title of a prescribed document")
+    PAYMENT_BASIS = "payment_basis", _("A claim's payment records its basis")
 
 
 class Damage(models.TextChoices):
     BODILY = "bodily", _("Bodily injury")
     PROPERTY = "property", _("Property damage")
+    IMMATERIAL = "immaterial", _("Immaterial damage")
     BAGGAGE = "baggage", _("Baggage")
     CARGO = "cargo", _("Cargo")
     ENVIRONMENT = "environment", _("Environment")
+
+
+class Prescribed(models.TextChoices):
+    CERTIFICATE = "certificate", _("Certificate of insurance")
+    SCHEDULE = "schedule", _("Policy schedule")
+    RECEIPT = "receipt", _("Receipt")
+    STATEMENT = "statement", _("Claims history statement")
+    COVER_NOTE = "cover_note", _("Provisional cover note")
+    CLAIM_FORM = "claim_form", _("Claim form")
+    JOINT_FORM = "joint_form", _("Joint declaration")
+
+
+SUBJECTS = [*Damage.choices, *Cause.choices, *Prescribed.choices]
 
 
 class PolicyRule(ScopedPart):
@@ -63,9 +84,7 @@ class PolicyRule(ScopedPart):
         validators=[formula_name],
         help_text=_("The code of a question, or of a limit or other term."),
     )
-    subject = models.CharField(
-        _("damage or cause"), max_length=15, blank=True, choices=[*Damage.choices, *Cause.choices]
-    )
+    subject = models.CharField(_("damage, cause or document"), max_length=15, blank=True, choices=SUBJECTS)
 
     class Meta(ScopedPart.Meta):
         verbose_name = _("policy rule")

@@ -83,6 +83,10 @@ class Choice(Ordered):
 
 
 class Particular(ScopedPart):
+    when = models.TextField(_("asked when"), blank=True, help_text=_("Empty means always."))
+    required = models.BooleanField(_("the decree requires it"), default=False)
+    personal = models.BooleanField(_("it is the holder's own, and a new owner gives it afresh"), default=False)
+
     class Meta(ScopedPart.Meta):
         verbose_name = _("detail recorded on policies")
         verbose_name_plural = _("details recorded on policies")

@@ -99,6 +99,12 @@ class SchemeKind(models.TextChoices):
     LOSS_RATIO = "loss_ratio", _("Loss ratio, with losses carried forward")
     CLASS_MATRIX = "class_matrix", _("Class, from a matrix of class and claims")
     CARRIED_COEFFICIENT = "carried_coefficient", _("Coefficient carried from year to year")
+    FORMULA = "formula", _("Formula worked out after each period")
+
+
+class PeriodOf(models.TextChoices):
+    ACCIDENT = "accident", _("That of its accident, or the next if it was known too late for a renewal")
+    NOTICE = "notice", _("That in which it was presented, and no later one")
 
 
 class Cause(models.TextChoices):
@@ -130,6 +136,15 @@ class BonusMalusScheme(ScopedPart, Rounded):
     claim_factor = ExactField(_("factor for each claim"), null=True, blank=True, validators=[above_zero])
     floor = ExactField(_("lowest coefficient"), null=True, blank=True)
     ceiling = ExactField(_("highest coefficient"), null=True, blank=True)
+    formula = models.CharField(
+        _("formula"),
+        max_length=500,
+        blank=True,
+        help_text=_("It can use tables, the schemes above it, and “previous” for its own result a period earlier."),
+    )
+    period_of = models.CharField(
+        _("period in which a claim counts"), max_length=10, choices=PeriodOf, default=PeriodOf.ACCIDENT
+    )
 
     class Meta(ScopedPart.Meta):
         verbose_name = _("bonus-malus scheme")

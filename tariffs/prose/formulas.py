@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 from common.language import pick, show_number
 
 from ..engine import Spec
+from ..engine.carrying import PREVIOUS
 from ..engine.headings import labelled_tables
 from ..engine.syntax import FormulaError, Syntax
 from ..wording import axis_label, key_label, quoted
@@ -51,6 +52,7 @@ class Vocabulary:
         self.spec = spec
         self.tables = {table.code: table for table in labelled_tables(spec)}
         self.labels = {name: str(label) for name, label in BUILT_IN_NAMES.items()}
+        self.labels[PREVIOUS] = _("Its result a period earlier")
         self.choices = {"category": {each.code: pick(each.label, each.code) for each in spec.categories}}
         self.choices["bound"] = {"minimum": _("minimum"), "maximum": _("maximum")}
         for factor in spec.factors:

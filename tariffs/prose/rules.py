@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -10,9 +11,12 @@ from common.language import pick, show_number
 
 from ..engine import Spec
 from ..engine.arithmetic import to_number
-from ..engine.spec import Part, PolicyRule, Scheme, Scoped, Step
-from ..models import Cause, Damage, RuleKind
+from ..engine.covers import FIGURES
+from ..engine.spec import Coverage, Part, PolicyRule, Scheme, Scoped, Step
+from ..models import Cause, Damage, Payee, RuleKind
+from ..models import Coverage as CoverRow
 from ..models.decrees import Rounding
+from ..models.policy_rules import SUBJECTS
 from ..models.rules import Reason, SchemeKind, StepKind
 from ..wording import percentage
 from .formulas import Vocabulary
@@ -50,10 +54,11 @@ class Rule:
 def rules_in_words(spec: Spec) -> list[tuple[str, list[Rule]]]:
     """The sections that have any rule, each under its title."""
     vocabulary = Vocabulary(spec)
-    sections: list[tuple[str, tuple[Step | Scheme | PolicyRule, ...]]] = [
+    sections: list[tuple[str, tuple[Scoped, ...]]] = [
         (_("Claims history"), spec.schemes),
         (_("Steps of the calculation, in order"), tuple(step for step in spec.steps if step.kind != "term")),
         (_("Limits, deductibles and other terms"), tuple(step for step in spec.steps if step.kind == "term")),
+        (_("Covers"), spec.covers),
         (_("Rules of the policy"), spec.policy_rules),
     ]
     return [(title, [_rule(row, vocabulary) for row in rows]) for title, rows in sections if rows]
@@ -73,6 +78,8 @@ def sentence(row: Part, vocabulary: Vocabulary) -> str:
             return " ".join(_step(row, vocabulary))
         case Scheme():
             return " ".join(_scheme(row, vocabulary))
+        case Coverage():
+            return " ".join(_cover(row, vocabulary))
         case PolicyRule():
             return " ".join(_policy_rule(row, vocabulary))
     return ""
@@ -112,6 +119,10 @@ def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
 
 def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
     yield f"{SchemeKind(scheme.kind).label}."
+    if scheme.formula:
+        yield _("It is %(amount)s.") % {"amount": vocabulary.words(scheme.formula)}
+    if scheme.period_of == "notice":
+        yield _("A claim counts in the period in which it was presented.")
     if scheme.causes:
         yield _("Causes that count: %(causes)s.") % {"causes": ", ".join(str(Cause(c).label) for c in scheme.causes)}
     if scheme.paid_only:
@@ -134,8 +145,21 @@ def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
     yield from rounding_words(scheme)
 
 
+def _cover(cover: Coverage, vocabulary: Vocabulary) -> Iterator[str]:
+    damages = ", ".join(str(Damage(damage).label) for damage in cover.damages) or _("Any damage")
+    yield _("%(damages)s. It pays: %(payee)s.") % {"damages": damages, "payee": Payee(cover.payee).label}
+    for name in (*FIGURES, "deductible_basis", "once_a_person", "total_loss_only"):
+        if value := getattr(cover, name):
+            label = capfirst(str(CoverRow._meta.get_field(name).verbose_name))  # type: ignore[union-attr]
+            words = vocabulary.words(value) if name in FIGURES else pick(value) if isinstance(value, dict) else ""
+            yield f"{label}: {words}." if words else f"{label}."
+    if cover.each:
+        yield _("Once for each item of %(list)s.") % {"list": vocabulary.name(cover.each)}
+    yield from _condition(cover.when, vocabulary)
+
+
 def _policy_rule(rule: PolicyRule, vocabulary: Vocabulary) -> Iterator[str]:
-    subject = dict([*Damage.choices, *Cause.choices]).get(rule.subject)
+    subject = dict(SUBJECTS).get(rule.subject)
     figure = show_number(rule.figure) if rule.figure else rule.figure_from and vocabulary.name(rule.figure_from)
     yield str(RuleKind(rule.kind).label) + (f" ({subject})" if subject else "") + (f": {figure}." if figure else ".")
     yield from _condition(rule.when, vocabulary)

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from common.fields import ExactField
 from spreadsheets import FileProblem
 
+from ..engine.covers import FIGURES
 from ..engine.spec import CODE_PATTERN, LANGUAGES, NAME_PATTERN, PARTS, Part, Spec, Texts
 from ..models.decrees import currency_code
 from ..models.parts import formula_name, plain_code
@@ -20,6 +21,7 @@ from .widgets import CodesWidget, FormulaWidget, NumberWidget, RequestWidget, Sh
 
 # These have sheets of their own.
 _NESTED = ("choices", "axes", "cells", "keys")
+_FORMULAS = ("amount", *FIGURES)
 _IN_PERCENT = ("loading_minimum", "loading_maximum", "carry_above")
 
 
@@ -57,7 +59,7 @@ def widgets_for(kind: type[Part], model: type[Model] | None) -> dict[str, SheetW
         elif name == "request":
             widgets[name] = RequestWidget()
         else:
-            widgets[name] = (FormulaWidget if name == "amount" else TextWidget)(getattr(stored, "max_length", None))
+            widgets[name] = (FormulaWidget if name in _FORMULAS else TextWidget)(getattr(stored, "max_length", None))
     return widgets
 
 

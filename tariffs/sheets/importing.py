@@ -21,7 +21,7 @@ from ..checks.timing import next_free_day
 from ..diff import Difference, compare, compare_tables
 from ..drafts import fingerprint, record_change, require_draft
 from ..engine import Spec
-from ..models import Decree, RateTable, Status, TariffVersion
+from ..models import Decree, RateTable, TariffVersion
 from ..storage import spec_from_rows, write_spec
 from ..versions import start_draft
 from .as_stored import as_stored
@@ -81,12 +81,16 @@ def draft_from_workbook(workbook: Workbook, new_code: str, valid_from: date | No
     if decree and new_code:
         raise NotAllowed(_("There is already a decree with the code “%(code)s”.") % {"code": new_code})
     decree = decree or _new_decree(line, new_code or line.values.get("code", ""))
-    published = decree.versions.filter(status=Status.PUBLISHED)
+    published = decree.versions.standing()
     if may_move and published.filter(valid_from=valid_from).exists():
         valid_from = next_free_day(decree)
     base = published.filter(valid_from__lte=valid_from).order_by("valid_from").last()
     spec = as_stored(workbook.spec, spec_of(base)) if base else workbook.spec
-    return start_draft(decree, spec, valid_from, line.values.get("purpose", decree.reference), None, based_on=base)
+    draft = start_draft(decree, spec, valid_from, line.values.get("purpose", decree.reference), None, based_on=base)
+    if (last_day := line.values.get("valid_until")) and valid_from == line.values.get("valid_from"):
+        draft.valid_until = last_day
+        draft.save()
+    return draft
 
 
 def _new_decree(line: Line, code: str) -> Decree:

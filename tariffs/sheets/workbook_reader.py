@@ -20,6 +20,7 @@ from ..engine import Problem, find_problems
 from ..engine import spec as engine
 from ..engine.arithmetic import DECIMAL_PLACES, EXACT
 from ..engine.bands import parse_band
+from ..engine.covers import LIMITS
 from ..engine.headings import labelled_tables
 from ..engine.spec import Cell, Part, Spec, Table
 from ..engine.structure import size_problems
@@ -69,6 +70,7 @@ class _Reader:
         self.asked = self.asked.model_copy(update=content)
         content["tables"] = self.tables(parts["tables"])
         self.check_percent_signs(parts["steps"])
+        self.check_amounts(parts["covers"])
         if spec and not self.problems:
             spec = spec.model_copy(update=content)
             problems = [*find_problems(spec), *filter(None, map(relation_problem, spec.tables))]
@@ -99,6 +101,13 @@ class _Reader:
             counts_in_percent = step.kind in IN_PERCENT or step.unit == "percent"
             if isinstance(line.values.get("amount"), WrittenAsPercent) and not counts_in_percent:
                 self.problems.append(line.problem(_("This kind of step does not take a percentage."), "amount"))
+
+    def check_amounts(self, covers: list[tuple[Line, engine.Coverage]]) -> None:
+        for line, cover in covers:
+            for name in (*LIMITS, "insured_value", *(() if cover.deductible_basis else ("deductible",))):
+                if isinstance(line.values.get(name), WrittenAsPercent):
+                    text = _("This is an amount. For a percentage, write a formula such as sum_insured * 3 / 100.")
+                    self.problems.append(line.problem(text, name))
 
     def faulty(self, *sheets: str) -> bool:
         """What hangs on a row that was refused is not reported again."""

@@ -10,10 +10,12 @@ from accounts.models import Role, User
 from common.language import pick
 
 from ..models import Decree, Status
+from ..rises import fold_rise
 from ..wording import say, signed_percent
 
 register = template.Library()
 register.filter(signed_percent)
+register.filter(fold_rise)
 _UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
 
 
@@ -21,7 +23,7 @@ _UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
 def decrees_of(user: User) -> list[tuple[Decree, list[Any]]]:
     """Each with its versions. Those with a draft or a review under way come first."""
     decrees = Decree.objects.filter(jurisdiction__in=user.workplaces()).select_related("jurisdiction")
-    found = [(decree, list(decree.versions.defer("document"))) for decree in decrees]
+    found = [(decree, list(decree.versions.select_related("withdrawal").defer("document"))) for decree in decrees]
     return sorted(found, key=lambda pair: all(version.status == Status.PUBLISHED for version in pair[1]))
 
 

@@ -49,7 +49,7 @@ def test_a_wrong_plate_a_wrong_claim_and_a_wrong_renewal_leave_the_right_certifi
     page.goto(policy)
     renew(page)
     page.locator("#timeline li:has-text('Renovación') a.undo").click()
-    assert "1.169" in confirm(page, "Renovada por error")
+    assert "1.213,52" in confirm(page, "Renovada por error")
     renew(page)
 
     expect(page.locator("#timeline .badge", has_text="Deshecho")).to_have_count(1)

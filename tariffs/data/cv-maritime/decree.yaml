@@ -19,6 +19,7 @@ rounding_unit: 1
 rounding_mode: up
 round_each_step: yes
 rounding_source: Art. 11.º, n.º 2
+fixed_loadings_source: Art. 1.º, n.º 2
 
 number_formats:
   party: {prefixes: NIF}

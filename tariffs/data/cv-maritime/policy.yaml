@@ -1,5 +1,4 @@
 shared:
-  - &limit {kind: accident_limit, source: Anexo}
   - &insured_proves
     kind: evidence
     label: The insured has to prove this cause. | El asegurado debe probar esta causa. | Cabe ao segurado provar esta causa.
@@ -33,21 +32,6 @@ policy_rules:
     subject: theft
     label: Theft is exempt only if it was reported to the police, and the loss came before the ship was recovered. | El robo solo exime si se denunció a la policía y el siniestro fue anterior a la recuperación del buque. | O roubo só isenta se foi participado à polícia e o sinistro ocorreu antes de o navio ser recuperado.
     source: Art. 8.º, n.º 2
-  baggage_limit:
-    <<: *limit
-    subject: baggage
-    figure_from: baggage_capital
-    label: Insured capital for baggage | Capital asegurado de equipaje | Capital seguro de bagagem
-  cargo_limit:
-    <<: *limit
-    subject: cargo
-    figure_from: cargo_capital
-    label: Insured capital for cargo | Capital asegurado de carga | Capital seguro de carga
-  environment_limit:
-    <<: *limit
-    subject: environment
-    figure_from: environment_capital
-    label: Insured capital for the environment | Capital asegurado ambiental | Capital seguro ambiental
 
 clauses:
   price_holds:

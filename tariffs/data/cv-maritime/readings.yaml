@@ -45,9 +45,9 @@ readings:
     source: Art. 8.º, n.º 4
     warns: yes
     text:
-      en: Each fraud is taken to add 200 points to the loading, without also counting as a claim in the scale.
-      es: Se entiende que cada fraude suma 200 puntos al recargo, sin contar además como siniestro en la escala.
-      pt: Entende-se que cada fraude soma 200 pontos ao agravamento, sem contar também como sinistro na escala.
+      en: Each fraud is taken to add 200 points to the loading, without also counting as a claim in the scale. A year with a fraud also keeps the loading that it was sold with. A fraud counts in the year in which it is proved.
+      es: Se entiende que cada fraude suma 200 puntos al recargo, sin contar además como siniestro en la escala. El año con fraude conserva también el recargo con que se vendió. El fraude cuenta en el año en que se prueba.
+      pt: Entende-se que cada fraude soma 200 pontos ao agravamento, sem contar também como sinistro na escala. O ano com fraude mantém ainda o agravamento com que foi vendido. A fraude conta no ano em que é provada.
   evidence:
     source: Art. 8.º, n.os 2 a 4
     text:
@@ -57,9 +57,9 @@ readings:
   instalments:
     source: Art. 11.º, n.º 1
     text:
-      en: The instalment loading is the insurer's choice, so the minimum leaves it out and the maximum includes it. Instalments are equal whole escudos, and the first takes what is left over.
-      es: El recargo por fraccionar es facultativo, así que el mínimo lo excluye y el máximo lo incluye. Los plazos son iguales, en escudos enteros, y el primero absorbe el resto.
-      pt: O agravamento por fracionamento é facultativo, pelo que o mínimo o exclui e o máximo o inclui. As prestações são iguais, em escudos inteiros, e a primeira absorve o resto.
+      en: The instalment loading is the insurer's choice, so the minimum leaves it out and the maximum includes it. Loadings are fixed, so nothing between the two may be charged. Instalments are equal whole escudos, and the first takes what is left over.
+      es: El recargo por fraccionar lo decide la aseguradora, así que el mínimo no lo lleva y el máximo sí. Los recargos son fijos, por lo que no puede cobrarse nada intermedio. Los plazos son iguales, en escudos enteros, y el primero lleva el resto.
+      pt: O agravamento pelo fracionamento é opção da seguradora, pelo que o mínimo não o inclui e o máximo sim. Os agravamentos são fixos, pelo que não se pode cobrar nada entre os dois. As prestações são iguais, em escudos inteiros, e a primeira leva o resto.
   running_contracts:
     source: Arts. 6.º, n.º 2, e 9.º
     text:
@@ -72,3 +72,9 @@ readings:
       en: Fees and taxes go on top of the premium. The text gives no rates for them, so none is set. A broker's commission is on premiums and surcharges alone. The central bank updates the table by notice.
       es: Las tasas e impuestos se añaden a la prima. El texto no da sus tipos, así que no hay ninguno fijado. La comisión del mediador recae solo sobre primas y recargos. El banco central actualiza la tabla mediante aviso.
       pt: As taxas e impostos acrescem ao prémio. O texto não indica os seus valores, pelo que nenhum está fixado. A comissão do mediador incide só sobre prémios e sobreprémios. O banco central atualiza a tabela por aviso.
+  covers:
+    source: Arts. 2.º a 5.º e anexo
+    text:
+      en: Only the covers that were bought pay, each up to its own capital in one accident. The annex gives no capital for passengers, so none is applied.
+      es: Solo pagan las coberturas contratadas, cada una hasta su capital en un accidente. El anexo no da capital para pasajeros, así que no se aplica ninguno.
+      pt: Só pagam as coberturas contratadas, cada uma até ao seu capital num acidente. O anexo não dá capital para passageiros, pelo que não se aplica nenhum.

@@ -9,6 +9,11 @@ schemes:
     causes: [fraud]
     label: Proven frauds in the last period | Fraudes probados en el último periodo | Fraudes comprovadas no último período
     source: Art. 8.º, n.º 4
+  loading:
+    kind: formula
+    formula: table("claims_scale") + 200 * frauds + if(frauds > 0, previous, 0)
+    label: Loading for claims and fraud, % | Recargo por siniestros y fraude, % | Agravamento por sinistros e fraude, %
+    source: Art. 8.º, n.os 1 e 4
 
 steps:
   annual_only:
@@ -81,8 +86,8 @@ steps:
     reading: pure_premium
 
   claims_loading:
-    surcharge: table("claims_scale") + 200 * frauds
-    when: claims + frauds > 0
+    surcharge: loading
+    when: loading > 0
     label: Loading for claims and fraud | Recargo por siniestros y fraude | Agravamento por sinistros e fraude
     source: Art. 8.º
     reading: claims

@@ -1,6 +1,9 @@
 shared:
   - &grows {kind: yearly_increase, categories: [1], source: Anexo 3}
   - &penal {kind: recourse, figure: 1500, categories: [1], source: "Anexo 3, cláusula penal"}
+  # The driver's age is asked only where annex 3 applies.
+  - &neither_surcharge given(driver_age) and driver_age >= if(driver_sex = "male", 25, 21) and licence_years >= 1
+  - &reduction_given named_driver and driver_age >= if(driver_sex = "male", 25, 21) and licence_years >= 1
 
 policy_rules:
   trial_plate:
@@ -28,10 +31,19 @@ policy_rules:
     source: Art. 3
   undeclared_driver:
     <<: *penal
+    when: *neither_surcharge
     label: A young or new driver had not been declared. | No se había declarado un conductor joven o novel. | Não tinha sido declarado um condutor jovem ou recém-encartado.
+  undeclared_young_driver:
+    <<: *penal
+    when: given(driver_age) and driver_age >= if(driver_sex = "male", 25, 21) and licence_years < 1
+    label: A young driver had not been declared. | No se había declarado un conductor joven. | Não tinha sido declarado um condutor jovem.
+  undeclared_new_driver:
+    <<: *penal
+    when: given(driver_age) and driver_age < if(driver_sex = "male", 25, 21) and licence_years >= 1
+    label: A new driver had not been declared. | No se había declarado un conductor novel. | Não tinha sido declarado um condutor recém-encartado.
   other_driver:
     <<: *penal
-    when: named_driver
+    when: *reduction_given
     label: Someone other than the named driver was driving. | Conducía alguien distinto del conductor determinado. | Conduzia alguém que não o condutor designado.
   all_bodily:
     kind: bodily_share
@@ -49,6 +61,9 @@ particulars:
   named_driver:
     categories: [1]
     label: Named driver | Conductor determinado | Condutor designado
+    when: *reduction_given
+    required: yes
+    personal: yes
     source: Anexo 3
 
 clauses:

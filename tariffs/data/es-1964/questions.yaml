@@ -312,10 +312,10 @@ factors:
   - code: province
     kind: choice
     label: Province | Provincia | Província
-    help: Where the vehicle is kept or, failing that, where the insured lives. | Donde se guarda el vehículo o, en su defecto, donde vive el asegurado. | Onde o veículo é guardado ou, na falta disso, onde reside o segurado.
+    help: Where the vehicle is kept or, failing that, where the insured lives. For a trial plate, where its holder trades. | Donde se guarda el vehículo o, en su defecto, donde vive el asegurado. Para una placa de prueba, donde ejerce su industria o comercio el titular. | Onde o veículo é guardado ou, na falta disso, onde reside o segurado. Para uma matrícula de ensaio, onde o titular exerce a sua atividade.
     when: >-
       plate <> "transport" and not (category = "1" and plate = "foreign")
-      and not (category = "2" and (third_party_transport or use = "third_party_tractor" or public_haulage <> "none"))
+      and not (category = "2" and plate <> "trial" and (third_party_transport or use = "third_party_tractor" or public_haulage <> "none"))
     source: Regla 3.1 a
     choices:
       alava: Álava

@@ -8,9 +8,9 @@ readings:
   zones:
     source: Anexo 1
     text:
-      en: A transport plate is always zone III. Otherwise a foreign plate in category 1, and any carriage for third parties in category 2, is zone II. The rest go by province. The printed “Ouena” is Cuenca.
-      es: La placa de transporte es siempre zona III. Fuera de ese caso, la matrícula extranjera en la categoría 1.ª, y todo transporte para terceros en la 2.ª, son zona II. El resto va por provincia. El «Ouena» impreso es Cuenca.
-      pt: A placa de transporte é sempre zona III. Fora disso, a matrícula estrangeira na categoria 1, e todo o transporte para terceiros na 2, são zona II. O resto segue a província. O «Ouena» impresso é Cuenca.
+      en: A transport plate is always zone III, and a trial plate always takes the province where its holder trades. Otherwise a foreign plate in category 1, and any carriage for third parties in category 2, is zone II. The rest go by province. The printed “Ouena” is Cuenca.
+      es: La placa de transporte es siempre zona III, y la de prueba toma siempre la provincia donde ejerce su titular. Fuera de esos casos, la matrícula extranjera en la categoría 1.ª, y todo transporte para terceros en la 2.ª, son zona II. El resto va por provincia. El «Ouena» impreso es Cuenca.
+      pt: A placa de transporte é sempre zona III, e a de ensaio toma sempre a província onde o titular exerce a atividade. Fora disso, a matrícula estrangeira na categoria 1, e todo o transporte para terceiros na 2, são zona II. O resto segue a província. O «Ouena» impresso é Cuenca.
   groups:
     source: Anexo 2
     text:
@@ -62,12 +62,19 @@ readings:
   recoveries:
     source: Art. 3 y cláusula penal
     text:
-      en: An owner who undertook to pay back property damage has to be invited to its appraisal. After a claim with an undeclared young or new driver, or someone other than the named driver, the insurer recovers up to 1,500 pesetas.
-      es: Al propietario que se comprometió al reembolso se le debe invitar a la tasación. Tras un siniestro con conductor joven o novel no declarado, o distinto del determinado, la aseguradora recobra hasta 1.500 pesetas.
-      pt: O proprietário que se comprometeu ao reembolso deve ser convidado para a peritagem. Após um sinistro com condutor jovem ou recém-encartado não declarado, ou diferente do determinado, a seguradora recupera até 1500 pesetas.
+      en: An owner who undertook to pay back property damage has to be invited to its appraisal. The penal clause applies only where annex 3 does, and only if the surcharge was not charged or the named driver's reduction was given. It recovers at most 1,500 pesetas for a claim, on however many grounds.
+      es: Al propietario que se comprometió al reembolso se le debe invitar a la tasación. La cláusula penal solo rige donde rige el anexo 3, y solo si no se cobró el recargo o se dio la reducción por conductor determinado. Recobra como máximo 1.500 pesetas por siniestro, sean cuantas sean las causas.
+      pt: O proprietário que se comprometeu ao reembolso deve ser convidado para a peritagem. A cláusula penal só vale onde vale o anexo 3, e só se o agravamento não foi cobrado ou foi dada a redução por condutor designado. Recupera no máximo 1500 pesetas por sinistro, sejam quantos forem os fundamentos.
   returns:
     source: Art. 5 y nota 1
     text:
       en: Insurers report premiums, expenses and claims by tariff, and the authority sets their stabilisation reserve from actual against expected claims. Of a premium, 37% is for bodily injury and 63% for property.
       es: Las aseguradoras declaran primas, gastos y siniestros por tarifa, y la autoridad fija su reserva de estabilización comparando la siniestralidad real con la prevista. De la prima, el 37 % es de daños corporales y el 63 % de materiales.
       pt: As seguradoras declaram prémios, despesas e sinistros por tarifa, e a autoridade fixa a reserva de estabilização comparando a sinistralidade real com a prevista. Do prémio, 37% é de danos corporais e 63% de materiais.
+  light_lorries:
+    source: Regla 2
+    warns: yes
+    text:
+      en: A lorry of up to 3,500 kg belongs in category 1, unless it is one of the kinds that category 2 takes at any weight. Check the category.
+      es: Un camión de hasta 3.500 kg corresponde a la categoría 1.ª, salvo que sea de los tipos que la 2.ª admite con cualquier peso. Compruebe la categoría.
+      pt: Um camião até 3500 kg pertence à categoria 1, salvo se for de um dos tipos que a 2 admite com qualquer peso. Verifique a categoria.

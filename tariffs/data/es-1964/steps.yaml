@@ -15,7 +15,7 @@ schemes:
 steps:
   foreign_reimbursement:
     refusal: invalid
-    when: reimburses_property_damage and plate = "foreign"
+    when: reimburses_property_damage and plate in ("foreign", "transport")
     field: reimburses_property_damage
     label: Only the owner of a vehicle registered in Spain may undertake to pay back damage. | Solo el propietario de un vehículo matriculado en España puede comprometerse al reembolso. | Só o proprietário de um veículo matriculado em Espanha pode comprometer-se ao reembolso.
     source: Art. 3
@@ -40,7 +40,7 @@ steps:
   third_party_zone:
     <<: *zone
     value: 2
-    when: third_party_transport or use = "third_party_tractor" or public_haulage <> "none"
+    when: plate <> "trial" and (third_party_transport or use = "third_party_tractor" or public_haulage <> "none")
     categories: [2]
     source: Cap. III, 2
   province_zone: {<<: *zone, value: table("zones"), source: Anexo 1}
@@ -92,6 +92,11 @@ steps:
     label: Kind that is rated | Tipo que se tarifica | Tipo que é tarifado
     source: Reglas 6 y 7
     reading: dealer_plates
+  light_lorry:
+    warning: light_lorries
+    when: rated_kind = "truck" and weight_t <= 3.5
+    categories: [2]
+    source: Regla 2
   base_2:
     base: table("base_2", row = if(rated_kind = "farm_tractor", if(weight_t <= 4.25, "light_tractor", "heavy_tractor"), rated_kind))
     categories: [2]

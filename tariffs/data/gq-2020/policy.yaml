@@ -3,6 +3,14 @@ policy_rules:
     kind: revision
     label: A running contract may be revised to this tariff by agreement. | Un contrato en curso puede revisarse a esta tarifa de común acuerdo. | Um contrato em curso pode ser revisto para esta tarifa por acordo.
     source: Disposición transitoria
+  owner_subscribes:
+    kind: holder_is_owner
+    label: The vehicle's owner as the policyholder | El propietario del vehículo como tomador | O proprietário do veículo como tomador
+    source: Art. 5
+  owner_declares:
+    kind: declaration
+    label: The policyholder declares that they own the vehicle. | El tomador declara ser el propietario del vehículo. | O tomador declara ser o proprietário do veículo.
+    source: Art. 5
 
 clauses:
   compulsory_cover:

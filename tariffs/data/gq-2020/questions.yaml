@@ -159,4 +159,4 @@ particulars:
   current_value: {label: Current value | Valor actualizado | Valor atual, source: Art. 7}
   load: {label: Load | Carga | Carga, source: Art. 7}
   zone: {label: Area of use | Zona de circulación | Zona de circulação, source: Art. 7}
-  usual_driver: {label: Usual driver | Conductor habitual | Condutor habitual, source: Art. 7}
+  usual_driver: {label: Usual driver | Conductor habitual | Condutor habitual, personal: yes, source: Art. 7}

@@ -93,3 +93,10 @@ readings:
       en: The parties may agree to bring a contract from before 2021 onto this tariff. That is done by endorsement.
       es: Las partes pueden acordar adaptar a esta tarifa un contrato anterior a 2021. Se hace mediante suplemento.
       pt: As partes podem acordar adaptar a esta tarifa um contrato anterior a 2021. Faz-se por ata adicional.
+  eight_seats:
+    source: Art. 2, categoría IV
+    warns: yes
+    text:
+      en: Article 2 defines a taxi as having fewer than eight seats, yet the table has a row for eight. That row is used.
+      es: El artículo 2 define el taxi como de menos de ocho plazas, pero la tabla tiene una fila para ocho. Se usa esa fila.
+      pt: O artigo 2 define o táxi como tendo menos de oito lugares, mas a tabela tem uma linha para oito. Usa-se essa linha.

@@ -148,6 +148,11 @@ steps:
     label: *minimum_premium
     source: Anexo, categoría 10
 
+  eight_seats:
+    warning: eight_seats
+    when: seats = 8
+    categories: [4a]
+    source: Art. 2, categoría IV
   unheaded_columns:
     warning: light_goods
     when: body = "light_goods"

@@ -1,13 +1,23 @@
-shared:
-  - &motor [motor_private, motor_commercial]
-  - &injury {subject: bodily, categories: *motor, source: "Art. 1, Automóvil"}
-
 policy_rules:
   one_client:
     kind: pooled_history
     categories: [motor_private, motor_commercial, group_life, land_cargo, air_cargo]
     label: The State is one client, and its history is pooled by line over all entities and insurers. | El Estado es un solo cliente, y su historial se agrupa por ramo entre todas las entidades y aseguradoras. | O Estado é um só cliente, e o seu histórico agrupa-se por ramo entre todas as entidades e seguradoras.
     source: Art. 1, Tabla de bonificación
+  motor_line:
+    kind: pooled_line
+    categories: [motor_private, motor_commercial]
+    label: Private and commercial vehicles are one line. | Los vehículos particulares y comerciales son un solo ramo. | Os veículos particulares e comerciais são um só ramo.
+    source: Art. 1, Tabla de bonificación
+  cargo_line:
+    kind: pooled_line
+    categories: [land_cargo, air_cargo]
+    label: Land and air cargo are one line. | La carga terrestre y la aérea son un solo ramo. | A carga terrestre e a aérea são um só ramo.
+    source: Art. 1, Tabla de bonificación
+  state_entity:
+    kind: declaration
+    label: The policyholder declares that it is an entity of the State. | El tomador declara ser una entidad del Estado. | O tomador declara ser uma entidade do Estado.
+    source: Considerandos 4 y 5
   offers:
     kind: tender
     categories: [special_risk]
@@ -28,31 +38,3 @@ policy_rules:
     categories: [hull, motor_private, motor_commercial]
     label: The vehicle or hull is a year older at each renewal. | El vehículo o casco tiene un año más en cada renovación. | O veículo ou casco tem mais um ano em cada renovação.
     source: Art. 1
-  injury_each_person:
-    <<: *injury
-    kind: person_limit
-    figure_from: injury_limit_person
-    label: Limit for injury to each person | Límite por lesiones a cada persona | Limite por lesões a cada pessoa
-  injury_each_accident:
-    <<: *injury
-    kind: accident_limit
-    figure_from: injury_limit_accident
-    label: Limit for injuries in one accident | Límite por lesiones en un accidente | Limite por lesões num acidente
-  sum_insured:
-    kind: accident_limit
-    figure_from: sum_insured
-    categories: [burglary, glass, electronic, art, machinery, boiler, heavy_equipment, fidelity, liability, fire_legal_liability, land_cargo, air_cargo, hull]
-    label: Sum insured | Suma asegurada | Capital seguro
-    source: Art. 1
-  guards_limit:
-    kind: accident_limit
-    figure_from: limit
-    categories: [guards_liability, owner_liability]
-    label: Limit of liability | Límite de responsabilidad | Limite de responsabilidade
-    source: Art. 1, Responsabilidad civil
-  medical_limit:
-    kind: person_limit
-    figure_from: medical_limit
-    categories: [accident_medical]
-    label: Limit for each person | Límite por persona | Limite por pessoa
-    source: Art. 1, Accidentes personales

@@ -58,9 +58,9 @@ readings:
   one_client:
     source: Considerando 4 y Tabla de bonificación
     text:
-      en: The State is a single client, so each line's history pools all its entities and insurers. For cargo, the discount on a shipment is the credit that the resolution grants, and no other is due.
-      es: El Estado es un solo cliente, así que el historial de cada ramo reúne todas sus entidades y aseguradoras. En carga, el descuento de cada embarque es el crédito que concede la resolución, y no se debe otro.
-      pt: O Estado é um só cliente, pelo que o histórico de cada ramo reúne todas as suas entidades e seguradoras. Na carga, o desconto de cada embarque é o crédito que a resolução concede, e não é devido outro.
+      en: The State is a single client, so history is pooled over all its entities and insurers in three lines, which are motor, cargo and group life. A line earns a bonus once it is twelve months old. For cargo, the discount on a shipment is the credit that the resolution grants, and no other is due.
+      es: El Estado es un solo cliente, así que el historial se agrupa entre todas sus entidades y aseguradoras en tres ramos, que son automóvil, transporte y colectivo de vida. Un ramo gana bonificación cuando cumple doce meses. En transporte, el descuento del embarque es el crédito que da la resolución, y no procede otro.
+      pt: O Estado é um só cliente, pelo que o histórico se agrupa entre todas as suas entidades e seguradoras em três ramos, que são automóvel, transporte e vida grupo. Um ramo ganha bónus quando completa doze meses. No transporte, o desconto do embarque é o crédito que a resolução dá, e não há outro.
   special_risks:
     source: Art. 1, Riesgos especiales
     text:
@@ -73,3 +73,15 @@ readings:
       en: The broker's fee is part of the premium, and unknown where the table is blank. If the tender for a broker was void, the fee may go to a brokers' association.
       es: Los honorarios del corredor forman parte de la prima, y se desconocen donde la tabla está en blanco. Si el acto público quedó desierto, pueden ir a un gremio de corredores.
       pt: Os honorários do corretor fazem parte do prémio, e são desconhecidos onde a tabela está em branco. Se o concurso ficou deserto, podem ir para uma associação de corretores.
+  settling:
+    source: Art. 1
+    text:
+      en: A loss is settled in this order. First comes a total loss and its depreciation, counted by days from the term's first day. Then come the deductible, the coinsurance and the limit. The hull's 80% coinsurance is the share that the insurer pays, and neither it nor the deductible applies to the hull's liability.
+      es: La pérdida se liquida en este orden. Primero van la pérdida total y su depreciación, contada por días desde el inicio de la vigencia. Después van el deducible, el coaseguro y el límite. El coaseguro del 80 % del casco es la parte que paga la aseguradora, y ni él ni el deducible se aplican a su responsabilidad civil.
+      pt: A perda é regularizada por esta ordem. Primeiro vêm a perda total e a sua depreciação, contada por dias desde o início do período. Depois vêm a franquia, o cosseguro e o limite. O cosseguro de 80% do casco é a parte que a seguradora paga, e nem ele nem a franquia se aplicam à sua responsabilidade civil.
+  benefits:
+    source: Art. 1, Accidentes personales y Colectivo de vida
+    text:
+      en: A benefit for death, disability or cancer is paid once in a term for each person, and for no more people than are insured. Medical costs are limited for each accident.
+      es: El beneficio por muerte, incapacidad o cáncer se paga una vez por vigencia a cada persona, y a no más personas que las aseguradas. Los gastos médicos se limitan por accidente.
+      pt: O benefício por morte, invalidez ou cancro é pago uma vez por período a cada pessoa, e a não mais pessoas do que as seguras. As despesas médicas são limitadas por acidente.

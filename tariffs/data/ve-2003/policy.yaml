@@ -2,20 +2,9 @@ shared:
   - &excluded {kind: exclusion, source: Cláusula tercera}
   - &ground {kind: recourse, source: Cláusula décima}
   - &schedule {source: Cláusula segunda}
+  - &required {<<: *schedule, required: yes, personal: yes}
 
 policy_rules:
-  property_limit:
-    kind: accident_limit
-    subject: property
-    figure_from: property_limit
-    label: Limit for damage to property in one accident | Garantía por daños a cosas en un accidente | Garantia por danos a coisas num acidente
-    source: Cláusula primera
-  persons_limit:
-    kind: accident_limit
-    subject: bodily
-    figure_from: persons_limit
-    label: Limit for injury to persons in one accident | Garantía por daños a personas en un accidente | Garantia por danos a pessoas num acidente
-    source: Cláusula primera
   tractor_and_trailer:
     kind: shared_fault
     figure: 50
@@ -28,6 +17,7 @@ policy_rules:
   own_property: {<<: *excluded, label: Damage to own or family property | Daño a bienes propios o de familiares | Dano a bens próprios ou de familiares}
   stolen_vehicle:
     kind: exoneration
+    subject: theft
     label: The vehicle had been stolen | El vehículo había sido robado o hurtado | O veículo tinha sido roubado ou furtado
     source: Cláusula cuarta
   full_year:
@@ -104,12 +94,31 @@ policy_rules:
     figure: 12
     label: Recourse against the insured lapses | Prescribe la acción de reembolso | Prescreve o direito de regresso
     source: Cláusula décima sexta
+  owners_history:
+    kind: owner_history
+    label: The claims history is that of the insured, who is the vehicle's owner. | La siniestralidad es la del asegurado, que es el propietario del vehículo. | A sinistralidade é a do segurado, que é o proprietário do veículo.
+    source: Cláusulas segunda y octava
+  payment_basis:
+    kind: payment_basis
+    label: A claim is paid on a joint declaration, an agreement or a final judgment. | La indemnización procede por declaración conjunta, acuerdo o sentencia firme. | A indemnização é paga por declaração conjunta, acordo ou sentença definitiva.
+    source: Cláusula décima segunda
+  full_identification:
+    <<: *schedule
+    kind: holder_address
+    label: The schedule identifies the policyholder in full, with their address. | El Cuadro Póliza identifica por completo al tomador, con su dirección. | O Cuadro Póliza identifica o tomador por completo, com a sua morada.
+  schedule_title: {<<: *schedule, kind: document, subject: schedule, label: Cuadro Póliza}
+  receipt_title: {kind: document, subject: receipt, label: Recibo de Prima, source: Cláusula séptima}
+  cover_note_title: {kind: document, subject: cover_note, label: Nota de Cobertura Provisional, source: Cláusula séptima}
+  statement_title: {kind: document, subject: statement, label: Certificación de Siniestralidad, source: Cláusula octava}
+  claim_form_title: {kind: document, subject: claim_form, label: Declaración de Siniestro, source: Cláusula novena}
+  joint_form_title: {kind: document, subject: joint_form, label: Declaración Conjunta, source: Cláusula décima primera}
 
 particulars:
-  insured_owner: {<<: *schedule, label: "Insured owner, if not the policyholder | Asegurado, si no es el tomador | Segurado, se não for o tomador"}
-  payment_method: {<<: *schedule, label: Form of payment | Forma de pago | Forma de pagamento}
-  payment_place: {<<: *schedule, label: Place of payment | Lugar de pago | Local de pagamento}
-  collection_address: {<<: *schedule, label: Address for collection | Dirección de cobro | Morada de cobrança}
+  # The pages ask for the owner with the parties. Programs that send this line can go on doing so.
+  insured_owner: {<<: *schedule, when: no, personal: yes, label: "Insured owner, if not the policyholder | Asegurado, si no es el tomador | Segurado, se não for o tomador"}
+  payment_method: {<<: *required, label: Form of payment | Forma de pago | Forma de pagamento}
+  payment_place: {<<: *required, label: Place of payment | Lugar de pago | Local de pagamento}
+  collection_address: {<<: *required, label: Address for collection | Dirección de cobro | Morada de cobrança}
 
 clauses:
   purpose:

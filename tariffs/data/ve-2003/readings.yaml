@@ -20,6 +20,12 @@ readings:
   claims:
     source: Cláusula octava
     text:
-      en: Only claims paid in the last period count, whatever their cause. The surcharge is never carried over, and it follows the insured to a new insurer.
-      es: Solo cuentan los siniestros indemnizados del último periodo, cualquiera que sea su causa. El recargo nunca se acumula, y sigue al asegurado a otra empresa de seguros.
-      pt: Só contam os sinistros indemnizados do último período, qualquer que seja a causa. O agravamento nunca se acumula, e acompanha o segurado para outra seguradora.
+      en: Only claims presented in the last period and paid before the renewal count, whatever their cause. One that is paid later loads no later period. The surcharge is never carried over, and it follows the vehicle's owner to a new insurer, whoever the policyholder is.
+      es: Solo cuentan los siniestros presentados en el último periodo e indemnizados antes de la renovación, sea cual sea su causa. El que se paga después no recarga otro periodo. El recargo nunca se acumula, y sigue al propietario del vehículo a otra aseguradora, sea quien sea el tomador.
+      pt: Só contam os sinistros participados no último período e indemnizados antes da renovação, seja qual for a causa. O que é pago depois não agrava outro período. O agravamento nunca se acumula, e segue o proprietário do veículo para outra seguradora, seja quem for o tomador.
+  high_claims:
+    source: Cláusulas sexta y octava
+    text:
+      en: A high-claims vehicle has no printed price, and its policy still renews. It pays the price for five claims until the authority sets one, and then the difference.
+      es: El vehículo de alta siniestralidad no tiene precio impreso, y su póliza se renueva igualmente. Paga el precio de cinco siniestros hasta que la autoridad fije uno, y después la diferencia.
+      pt: O veículo de alta sinistralidade não tem preço impresso, e a sua apólice renova-se na mesma. Paga o preço de cinco sinistros até a autoridade fixar um, e depois a diferença.

@@ -6,6 +6,7 @@ schemes:
   paid_claims:
     kind: claim_count
     paid_only: yes
+    period_of: notice
     label: Claims paid in the last period | Siniestros indemnizados en el último periodo | Sinistros indemnizados no último período
     source: Cláusula octava
 

@@ -21,7 +21,9 @@ class Command(BaseCommand):
         if file.suffix.lower() != ".xlsx":
             raise CommandError("The workbook is an XLSX file, so its name ends in .xlsx.")
         versions = versions_of(code, number)
-        version = next((each for each in versions if each.status == Status.PUBLISHED), versions[0])
+        version = next(
+            (each for each in versions if each.status == Status.PUBLISHED and not each.is_withdrawn), versions[0]
+        )
         try:
             file.write_bytes(export_workbook(version))
         except (OSError, FileProblem) as error:

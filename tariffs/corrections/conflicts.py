@@ -1,0 +1,57 @@
+"""A conflict between the staff's change and the release's, in the reader's words."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import FieldDoesNotExist
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from common.language import pick
+
+from ..models import OfferedCorrection, TariffVersion
+from ..storage import PARTS
+from ..wording import quoted
+
+
+@dataclass(frozen=True)
+class Conflict:
+    where: str
+    kept: str
+    shipped: str
+
+
+def conflicts_of(offer: OfferedCorrection) -> list[Conflict]:
+    return [
+        Conflict(_where(offer, *each["path"]), _told(each["kept"]), _told(each["shipped"])) for each in offer.conflicts
+    ]
+
+
+def _where(offer: OfferedCorrection, part: str, code: str = "", field: str = "", *within: str) -> str:
+    if part not in PARTS:
+        return f"{_('Settings')} · {_field_name(TariffVersion, part)}"
+    rows = (row for document in (offer.version.document, offer.document) for row in (document or {}).get(part, ()))
+    label = next((row.get("label") for row in rows if row["code"] == code), None)
+    row = f"{capfirst(str(PARTS[part]._meta.verbose_name))} {quoted(pick(label, code))}"
+    return " · ".join(filter(None, [row, field and _field_name(PARTS[part], field), *within]))
+
+
+def _field_name(model: Any, name: str) -> str:
+    try:
+        field = model._meta.get_field(name)
+    except FieldDoesNotExist:
+        return name
+    return str(field.related_model._meta.verbose_name if field.is_relation else field.verbose_name)
+
+
+def _told(value: Any) -> str:
+    match value:
+        case None:
+            return _("Nothing")
+        case bool():
+            return _("Yes") if value else _("No")
+        case list():
+            return ", ".join(map(_told, value))
+        case dict():
+            return "; ".join(_told(each) for name, each in value.items() if name != "code")
+    return str(value)

@@ -1,0 +1,9 @@
+corrections:
+  - replaces: 71632ba7e0db018fda3b0d0f1dd252d6d69717aa99eae38585f117e79dffc428
+    reasons:
+      - source: Art. 2
+        text: A taxi of eight seats is priced with a warning, because the article says fewer than eight. | El taxi de ocho plazas se tarifica con un aviso, porque el artículo dice menos de ocho. | O táxi de oito lugares é tarifado com um aviso, porque o artigo diz menos de oito.
+      - source: Art. 5
+        text: The policyholder has to be the owner, and declares so on the schedule. | El tomador debe ser el propietario, y lo declara en las condiciones particulares. | O tomador tem de ser o proprietário, e declara-o nas condições particulares.
+      - source: Art. 6
+        text: The cover includes immaterial damage, and the documents say what it covers. | La cobertura incluye los daños inmateriales, y los documentos dicen lo que cubre. | A cobertura inclui os danos imateriais, e os documentos dizem o que cobre.
