@@ -12,6 +12,7 @@ from spreadsheets import fold
 from .engine.spec import Clause
 
 MOST_SECTIONS = 300
+_LONGEST_TITLE = 120
 _UNITS = (
     "primer[ao]?|primeir[ao]|first",
     "segund[ao]|second",
@@ -30,7 +31,9 @@ _KINDS = {"art": "article", "articulo": "article", "artigo": "article", "article
 _KINDS |= {"clausula": "clause", "clause": "clause"}
 _HEADING = re.compile(
     r"(?P<kind>(?i:art[ií]culo|artigo|article|art\.|cl[aá]usula|clause)\s*)?"
-    r"(?P<number>\d{1,3}(?!\d)(?:\.?\s?[º°ª]|\.?o\b)?|[^\W\d_]+(?: [^\W\d_]+)?)\s*(?P<stop>[.:–—-]+|$)\s*(?P<rest>.*)"
+    r"(?P<number>\d{1,3}(?!\d)(?:\.?\s?[º°ª]|\.?o\b)?|[^\W\d_]+(?: [^\W\d_]+)?)"
+    # After an ordinal's sign no stop is needed, if a capital follows: “Art. 4.º The levy”, not “Artigo 4.º do Código”.
+    r"\s*(?P<stop>[.:–—-]+(?![º°ª])|$|(?<=[º°ª]) (?=[A-ZÁÉÍÓÚ]))\s*(?P<rest>.*)"
 )
 # A part, chapter or annex ends the clause before it.
 _DIVISION = re.compile(r"(?:[A-Z]\.\s|CAP[IÍ]TULO|CHAPTER|T[IÍ]TULO|ANEXO|ANNEX|DISPOSI)[^a-z]*")
@@ -99,9 +102,14 @@ def _filled(section: Section, lines: list[str]) -> Section:
         else:
             paragraphs.append(line)
     title = section.title
-    if not title and len(paragraphs) > 1 and paragraphs[0].isupper():
+    if not title and len(paragraphs) > 1 and _is_title(paragraphs[0], on_its_own_line=not section.text):
         title = paragraphs.pop(0).rstrip(".")
-    return Section(section.kind, section.number, section.heading, title.capitalize(), "\n".join(paragraphs))
+    title = title.capitalize() if title.isupper() else title
+    return Section(section.kind, section.number, section.heading, title, "\n".join(paragraphs))
+
+
+def _is_title(line: str, on_its_own_line: bool) -> bool:
+    return line.isupper() or (on_its_own_line and len(line) <= _LONGEST_TITLE and line[-1] not in ".:;,")
 
 
 def _cited(source: str) -> tuple[str, int] | None:

@@ -26,6 +26,18 @@ LORRY = {"category": "cargo", "capacity_t": "10"}
 CARGO_SHIP = {"category": "ship", "covers": "cargo", "age_years": "10", "gross_tonnage": "1000"}
 VAN = {"category": "2", "fuel": "petrol", "power_cv": "12"}
 
+# What a Cuadro Póliza has to show beside the holder's name and number.
+SCHEDULE = {
+    "holder_address": "1 Holder Street",
+    "particular-payment_method": "Cash",
+    "particular-payment_place": "Test Branch",
+    "particular-collection_address": "2 Holder Street",
+}
+
+
+def required_by(quote):
+    return SCHEDULE if quote.version.decree.code == "ve-2003" else {}
+
 
 def words(response):
     """A page's own text, with every run of spaces as one plain space."""
@@ -78,7 +90,7 @@ class Office:
         return Quote.objects.get(number=url.split("/")[2])
 
     def issue(self, quote, **details):
-        details = {"holder_name": "Test Holder", "holder_id": "H-1", **quote.insured, **details}
+        details = {"holder_name": "Test Holder", "holder_id": "H-1", **required_by(quote), **quote.insured, **details}
         return Policy.objects.get(number=self.send(quote.get_absolute_url(), **details).split("/")[2])
 
     def insure(self, tariff, risk, day=None, **details):
@@ -95,7 +107,8 @@ class Office:
         return policy.movements.last()
 
     def endorse(self, policy, kind, risk=None, **change):
-        change = {f"change-{name}": value for name, value in change.items()}
+        required = required_by(policy.latest_cover().quote) if kind == "owner" else {}
+        change = {f"change-{name}": value for name, value in (required | change).items()}
         self.act(policy, f"endorse/{kind}", **(risk or {}), **change, **{"confirm-change": "1"})
         return policy.movements.last()
 
@@ -138,12 +151,23 @@ class Office:
         form = self.client.get(f"{claim.get_absolute_url()}change/").context["form"]
         self.on_claim(claim, "change", **{name: value for name, value in (form.initial | facts).items() if value})
 
-    def pay_claim(self, claim, amount, damage="property", to="Third Party", day=None):
+    def pay_claim(self, claim, amount, damage="property", to="Third Party", day=None, **more):
         self.on_claim(claim, "third-party", name=to)
         party = claim.third_parties.get(name=to)
-        self.on_claim(
-            claim, "payment", third_party=party.pk, damage=damage, amount=amount, day=day or claim.occurred_on
-        )
+        self.settle(claim, amount, third_party=party.pk, damage=damage, day=day or claim.occurred_on, **more)
+
+    def settle(self, claim, amount, **data):
+        """Enter a gross loss, and confirm its working if there is one. Gives the words that were shown."""
+        url = f"{claim.get_absolute_url()}payment/"
+        data = {"amount": amount, "day": claim.occurred_on, "basis": "agreement", "seen": claim.events.count()} | data
+        shown = self.client.post(url, data)
+        if shown.status_code == 302:
+            claim.refresh_from_db()
+            return ""
+        if "shown" not in shown.context:
+            raise Refused(words(shown))
+        self.act(claim, "payment", **data, confirm=shown.context["shown"])
+        return words(shown)
 
     def paid_claim(self, policy, day, amount="100", **facts):
         claim = self.claim(policy, day, **facts)

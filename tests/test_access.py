@@ -34,7 +34,7 @@ WHO_MAY = {
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims arrears flags void_requests",
     "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template",
-    "mM": "file_loading declare_history api_keys make_offer new_return",
+    "mM": "letterhead file_loading declare_history api_keys make_offer new_return",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
@@ -52,7 +52,8 @@ WHO_MAY = {
     "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
     "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
         claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet write_off undo_payment
-        agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event""",
+        agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event theft cover_note
+        claim_form joint_form""",
     "maio": "return audit_entry",
     "m": "revoke_api_key",
     "mao": "person deactivate reactivate pending_invitation",
@@ -66,7 +67,8 @@ WHO_MAY = {
         api:change_claim api:attach_evidence api:claim_attachment api:add_third_party api:set_reserve api:pay_claim
         api:record_recourse api:record_recovery api:close_claim api:reopen_claim api:void_claim api:reverse_event
         api:check_reversal api:reverse_movement api:check_reinstatement api:reinstate_policy api:ask_to_void
-        api:settle_misbooking api:record_agreed_refund api:reverse_payment api:write_off""",
+        api:settle_misbooking api:record_agreed_refund api:reverse_payment api:write_off api:report_theft
+        api:issue_provisional_cover_note api:check_payment api:issue_claim_form api:issue_joint_declaration""",
 }
 # Opened by a secret in the address or the session, or only with a file, a second sheet or a void.
 # Their own tests cover them.

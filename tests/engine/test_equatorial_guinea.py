@@ -25,7 +25,6 @@ def diesel(power_cv, **more):
         ("2", petrol(11, trailer=True), 150_696),
         ("3", diesel(7), 259_028),
         ("3", diesel(8, dangerous_goods=True), 282_340 + 24_300),
-        ("4a", petrol(24, seats=8), 406_575),
         ("4b", diesel(5, seats=9), 347_895),
         ("4b", petrol(15, seats=40), 691_967),
         ("4c", petrol(10), 163_913),
@@ -87,6 +86,11 @@ def test_a_sound_figure_is_the_floor_and_does_not_warn(category, risk, expected)
 def test_each_misprint_and_unsure_reading_warns(category, risk, expected, warning):
     rating = quote(category, **risk)
     assert (premium(rating), warned(rating)) == (expected, [warning])
+
+
+def test_a_taxi_of_eight_seats_is_priced_and_warns():
+    rating = quote("4a", **petrol(24, seats=8))
+    assert (premium(rating), warned(rating)) == (406_575, ["eight_seats"])
 
 
 def test_a_corrected_month_does_not_warn_for_the_year():

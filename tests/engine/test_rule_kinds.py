@@ -274,3 +274,18 @@ def test_a_coefficient_is_carried_with_truncation_floor_and_ceiling(claims, coef
           bonus_malus: {coefficient: carried}
     """)
     assert premium(quote(history=years(*claims))) == 600 * D(coefficient)
+
+
+REMEMBERED = """
+    schemes:
+      claims: {kind: claim_count}
+      loading: {kind: formula, formula: "if(claims > 0, previous + 20 * claims, max(previous - 10, 0))"}
+    steps:
+      basic: {base: 1000}
+      loaded: {surcharge: loading}
+"""
+
+
+@pytest.mark.parametrize(("claims", "expected"), [((), 1000), ((2,), 1400), ((2, 0), 1300), ((2, 0, 1), 1500)])
+def test_a_formula_sees_its_own_result_of_the_period_before(claims, expected):
+    assert premium(build(REMEMBERED)(history=years(*claims))) == expected

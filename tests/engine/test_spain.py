@@ -82,7 +82,7 @@ def test_a_foreign_plate_takes_the_drivers_surcharges_and_no_reduction():
         ({"third_party_transport": True, "province": None}, 7032),
         ({"public_haulage": "short"}, "9844.80"),
         ({"plate": "foreign"}, 6669),
-        ({"plate": "trial", "kind": "motor_cultivator", "public_haulage": "short"}, 7032),
+        ({"plate": "trial", "kind": "motor_cultivator", "public_haulage": "short"}, 6669),
         ({"plate": "transport", "third_party_transport": True, "use": "fairground"}, 7548),
     ],
 )
@@ -158,3 +158,14 @@ def test_a_doubtful_figure_is_used_as_printed_and_warns(rate, changes, expected)
 
 def test_a_doubtful_use_that_the_plate_ignores_does_not_warn():
     assert warned(heavy(plate="trial", use="crane")) == []
+
+
+def test_a_trial_plate_keeps_its_province():
+    trial = {"plate": "trial", "kind": "truck", "weight_t": "9.01", "third_party_transport": True}
+    assert [premium(quote("2", **trial, province=province)) for province in ("soria", "madrid")] == [6669, 7548]
+
+
+@pytest.mark.parametrize("plate", ["foreign", "transport"])
+def test_only_a_vehicle_registered_in_spain_gets_the_reduction_of_article_three(plate):
+    outcome = quote("3", engine_cc=100, province="soria", plate=plate, reimburses_property_damage=True)
+    assert refusal(outcome) == ("invalid", "reimburses_property_damage")

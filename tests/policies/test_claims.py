@@ -45,9 +45,10 @@ def test_payments_stay_within_the_limit_for_the_accident_and_use_up_the_reserve(
     alfa.on_claim(claim, "reserve", damage="property", amount="9000000")
     alfa.pay_claim(claim, 300 * UNIT)
     assert claim.reserve == 9_000_000 - 300 * UNIT
-    with pytest.raises(Refused, match=r"At most 3,260,400\.00 VEB is left"):  # 432 UT in all
-        alfa.pay_claim(claim, 132 * UNIT + 1, to="Another")
-    alfa.pay_claim(claim, 132 * UNIT, to="Another")
+    alfa.pay_claim(claim, 132 * UNIT + 1, to="Another")  # 432 UT in all
+    assert "The limit is 10,670,400.00 VEB, of which 7,410,000.00 VEB was used" in alfa.read(claim)
+    with pytest.raises(Refused, match=r"At most 0\.00 VEB is left"):
+        alfa.pay_claim(claim, 1, to="Another")
     assert (claim.paid, claim.reserve) == (432 * UNIT, 0)
 
 
@@ -55,23 +56,22 @@ def test_a_double_click_pays_once(lorry, alfa):
     claim = alfa.paid_claim(lorry, "2004-06-01")
     payment = {"third_party": claim.third_parties.get().pk, "damage": "property", "amount": "100", "day": "2004-06-01"}
     with pytest.raises(Refused, match="has changed since you opened"):
-        alfa.act(claim, "payment", seen=claim.events.count() - 1, **payment)
+        alfa.act(claim, "payment", seen=claim.events.count() - 1, basis="agreement", **payment)
 
 
 def test_a_limit_for_each_person_and_one_for_the_accident(alfa):
     claim = alfa.claim(alfa.insure("pa-2006", {"category": "motor_private"}, "2010-01-01", plate="G1"), "2010-02-01")
-    with pytest.raises(Refused, match="At most 10,000"):
-        alfa.pay_claim(claim, "10000.01", "bodily")
     for name in "ABC":
-        alfa.pay_claim(claim, "10000", "bodily", name)
+        alfa.pay_claim(claim, "10000.01", "bodily", name)
+    assert [payment.paid for payment in claim.events.filter(kind="payment")] == [10000] * 3
     with pytest.raises(Refused, match="At most 0"):
         alfa.pay_claim(claim, "1", "bodily", "D")
 
 
 def test_a_ship_is_paid_only_for_the_covers_that_it_has(alfa):
     claim = alfa.claim(alfa.insure("cv-maritime", CARGO_SHIP, "2021-01-01", ship_number="S1"), "2021-02-01")
-    with pytest.raises(Refused, match="At most 50,000,000"):
-        alfa.pay_claim(claim, "50000001", "cargo")
+    alfa.pay_claim(claim, "50000001", "cargo")
+    assert claim.paid == 50_000_000
     with pytest.raises(Refused, match="valid choice"):
         alfa.pay_claim(claim, "1", "environment")
 
@@ -108,10 +108,9 @@ def test_a_joint_declaration_is_capped_barred_and_flagged(lorry, alfa, set_today
     for day, late in (("2004-09-13", False), ("2004-09-14", True)):
         set_today(day)
         assert (claim.number in alfa.read("/claims/", state="late")) == late
-    with pytest.raises(Refused, match="At most 864,500"):
-        alfa.pay_claim(claim, 35 * UNIT + 1)
     for name in ("One", "Two"):
-        alfa.pay_claim(claim, 35 * UNIT, to=name)
+        alfa.pay_claim(claim, 35 * UNIT + 1, to=name, basis="joint_declaration")
+    assert claim.paid == 2 * 35 * UNIT
     assert claim.number not in alfa.read("/claims/", state="late")
 
 

@@ -1,6 +1,7 @@
 import io
 import subprocess
 import zipfile
+from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -215,3 +216,20 @@ def test_a_fleets_certificates_download_together_as_the_same_bytes(van, alfa):
     assert {name: archive.read(name) for name in archive.namelist()} == {
         f"{certificate_of(policy)}.pdf": alfa.pdf(certificate_of(policy)) for policy in (van, second)
     }
+
+
+@pytest.mark.parametrize(
+    ("tariff", "risk", "mark"),
+    [("gq-2020", VAN, {"plate": "LT-123-X"}), ("cv-maritime", CARGO_SHIP, {"ship_number": "SHIP-77"})],
+)
+def test_the_plate_or_ships_number_is_the_largest_thing_after_the_title(alfa, tariff, risk, mark):
+    sizes = defaultdict(str)
+
+    def note(text, matrix, text_matrix, _font, size):
+        sizes[round(size * abs(matrix[0] * text_matrix[0]), 1)] += text.strip()
+
+    certificate = alfa.insure(tariff, risk, **mark).documents.get(kind="certificate")
+    PdfReader(io.BytesIO(alfa.pdf(certificate))).pages[0].extract_text(visitor_text=note)
+    title, second = [sizes[size] for size in sorted(sizes, reverse=True) if sizes[size]][:2]
+    assert title.startswith("Certificado")
+    assert [second] == list(mark.values())

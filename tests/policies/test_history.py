@@ -86,18 +86,13 @@ def test_a_few_clean_days_do_not_wash_out_last_years_claim(lorry, alfa, beta, se
     assert lorry_price(beta, "2005-03-10") == Decimal("19.8")
 
 
-def test_a_claim_paid_after_the_renewal_loads_the_next_one_and_only_that(alfa):
+def test_a_claim_paid_after_its_period_was_renewed_loads_no_later_period(alfa):
     policy = alfa.insure("ve-2003", LORRY, "2004-03-01", plate="L1")
     claim = alfa.claim(policy, "2005-02-20")
     assert "not counted, as nothing was paid" in alfa.read(f"{policy.get_absolute_url()}renew/")
     renewal = alfa.renew(policy)
     alfa.pay_claim(claim, "100", day="2005-04-01")
-    assert "came after the last renewal was priced" in alfa.read(f"{policy.get_absolute_url()}renew/")
-    assert [renewal.quote.minimum, *(alfa.renew(policy).quote.minimum for _year in range(2))] == [
-        18,
-        Decimal("19.8"),
-        18,
-    ]
+    assert [renewal.quote.minimum, *(alfa.renew(policy).quote.minimum for _year in range(2))] == [18, 18, 18]
 
 
 @pytest.mark.parametrize(

@@ -17,8 +17,8 @@ def two_ships(alfa, beta, set_today):
     cancelled = beta.insure("cv-maritime", CARGO_SHIP, "2025-10-01", ship_number="B-1", holder_id="H-2")
     set_today("2025-12-20")
     claim = alfa.claim(grown, "2025-12-10")
-    alfa.on_claim(claim, "reserve", damage="property", amount="300000")
-    alfa.pay_claim(claim, "100000")
+    alfa.on_claim(claim, "reserve", damage="cargo", amount="300000")
+    alfa.pay_claim(claim, "100000", "cargo")
     set_today("2026-02-01")
     assert alfa.endorse(grown, "use", CARGO_SHIP | {"gross_tonnage": "2000"}, starts="2026-01-01").premium == 64466
     assert beta.cancel(cancelled, "request", "2026-02-01").premium == -530410

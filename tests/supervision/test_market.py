@@ -205,7 +205,7 @@ def test_no_report_runs_more_queries_as_the_register_grows(ships, alfa, beta, au
     few = list(counts())
     for number, office in enumerate([alfa, beta] * 3):
         ship = office.insure("cv-maritime", CARGO_SHIP, f"2026-0{number + 1}-01", ship_number=f"S-{number}")
-        office.paid_claim(ship, "2026-06-10")
+        office.pay_claim(office.claim(ship, "2026-06-10"), "100", "cargo")
     assert list(counts()) == few
 
 

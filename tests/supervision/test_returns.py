@@ -31,7 +31,7 @@ def test_a_return_is_drawn_from_the_register_and_frozen(ships, alfa):
     assert figures(alfa, fourth, "Premiums and expenses") == [["0", "1", "0", "201644", "0", "0", "1000"]]
     claims = [["1", "100000", "200000", "0", "300000", "148.8"]]
     assert figures(alfa, fourth, "Claims") == claims
-    alfa.pay_claim(ships.claim, "250000")
+    alfa.pay_claim(ships.claim, "250000", "cargo")
     assert figures(alfa, fourth, "Claims") == claims
     with pytest.raises(DatabaseError), transaction.atomic():
         Return.objects.update(lines=[])
@@ -40,9 +40,15 @@ def test_a_return_is_drawn_from_the_register_and_frozen(ships, alfa):
     assert all(words in printed for words in (fourth.number, ALFA, "1 Oct 2025 – 31 Dec 2025", "100,000 200,000"))
 
 
+def test_a_return_ends_in_the_lines_own_profit_or_loss(ships, alfa):
+    submit(alfa, "2025-09-30")
+    result = figures(alfa, submit(alfa, "2025-12-31"), "Profit or loss of the line")
+    assert result == [["201644", "300000", "1000", "-99356"]]
+
+
 def test_late_changes_appear_in_the_next_return_and_only_there(ships, alfa, set_today):
     submit(alfa, "2025-09-30"), submit(alfa, "2025-12-31")
-    alfa.pay_claim(ships.claim, "250000")
+    alfa.pay_claim(ships.claim, "250000", "cargo")
     alfa.insure("cv-maritime", CARGO_SHIP, "2025-12-01", ship_number="LATE-1")
     first = submit(alfa, "2026-03-31")
     assert figures(alfa, first, "Premiums and expenses") == [
@@ -71,7 +77,7 @@ def test_a_return_is_refused_if_incomplete_or_if_the_register_moved(ships, alfa)
         with pytest.raises(Refused, match=why):
             submit(alfa, "2025-12-31", expenses=expenses)
     seen = alfa.client.get(NEW, {"until": "2025-12-31"}).context["digest"]
-    alfa.pay_claim(ships.claim, "1")
+    alfa.pay_claim(ships.claim, "1", "cargo")
     with pytest.raises(Refused, match="The register changed"):
         submit(alfa, "2025-12-31", seen=seen)
     assert not Return.objects.exists()

@@ -139,8 +139,8 @@ WRONG_EXAMPLE = {"code": "small", "request": {"category": "car", "risk": {"size"
     ("spec", "kind", "words"),
     [
         (tariff(["<=10", ">=10"]), "overlap", "“up to 10” and “10 or more” overlap"),
-        (tariff(["0..100", "5..6", "101..200"], kind="whole"), "overlap", "“0 to 100” and “5 to 6”"),
-        (tariff(["0..10", "11..20"]), "gap", "between “0 to 10” and “11 to 20”"),
+        (tariff(["0..100", "5..6", ">100"], kind="whole"), "overlap", "“0 to 100” and “5 to 6”"),
+        (tariff(["0..10", "11..20", ">20"]), "gap", "between “0 to 10” and “11 to 20”"),
         (tariff(["<10", ">10"], kind="whole"), "gap", "between “under 10” and “over 10”"),
         (tariff(figures=[100]), "empty", "The cell is empty"),
         (tariff(steps=[fee("stamp", "sise * 2")]), "rule", "Did you mean “size”?"),
@@ -161,11 +161,11 @@ def test_these_block_publishing(spec, kind, words):
 @pytest.mark.parametrize(
     "spec",
     [
-        tariff(["0..10", "11..20"], kind="whole"),
-        tariff(["0..9.99", "10..20"], axis={"resolution": "0.01"}),
+        tariff(["0..10", "11..20", ">20"], kind="whole"),
+        tariff(["0..9.99", ">=10"], axis={"resolution": "0.01"}),
         tariff(["0..10", "15..20"], axis={"gaps_declared": True}),
         tariff(table={"cells": [{"key": ["<=10"], "figure": 1}, {"key": [">10"], "status": "missing"}]}),
-        tariff(list("123456789"), [10, 20, 30, 40, 50, 80, 110, 140, 170], "whole", {"rising": True}),
+        tariff([*"12345678", ">8"], [10, 20, 30, 40, 50, 80, 110, 140, 170], "whole", {"rising": True}),
     ],
 )
 def test_these_are_sound(spec):
@@ -181,8 +181,40 @@ def test_these_are_sound(spec):
     ],
 )
 def test_these_warn_about_the_cell_at_fault(figures, kind, band):
-    (finding,) = findings(tariff(list("12345678")[: len(figures)], figures, "whole", {"rising": True}))
+    spec = tariff(list("12345678")[: len(figures)], figures, "whole", {"rising": True})
+    (finding,) = [finding for finding in findings(spec) if finding.kind != "closed_top"]
     assert (finding.kind, finding.blocks, finding.place.cell) == (kind, False, (band,))
+
+
+def test_a_table_with_no_open_top_band_warns_unless_the_question_stops_there():
+    (finding,) = findings(tariff(["0..10", "11..20"], kind="whole"))
+    assert (finding.kind, finding.blocks) == ("closed_top", False)
+    assert "a risk over 20 is refused" in finding.text
+    assert findings(tariff(["0..10", "11..20"], factors=[{"code": "size", "kind": "whole", "maximum": 20}])) == []
+
+
+def test_a_category_that_prices_nothing_blocks():
+    spec = tariff(categories=[{"code": "car"}, {"code": "van"}])
+    (finding,) = findings(
+        spec.model_copy(update={"steps": (spec.steps[0].model_copy(update={"categories": ("car",)}),)})
+    )
+    assert (finding.blocks, finding.place.code, finding.text) == (True, "van", "No step gives this category a premium.")
+
+
+def test_a_percentage_before_its_base_blocks():
+    spec = tariff(steps=[{"code": "young", "kind": "surcharge", "amount": "20", "source": "Art. 2"}])
+    assert findings(spec) == []
+    (finding,) = findings(spec.model_copy(update={"steps": spec.steps[::-1]}))
+    assert (finding.blocks, finding.place.code) == (True, "young")
+    assert "before the base premium" in finding.text
+
+
+def test_a_limit_that_is_printed_and_binds_nothing_warns():
+    limit = [{"code": "limit", "kind": "term", "amount": "5000", "source": "Art. 3"}]
+    (finding,) = findings(tariff(steps=limit))
+    assert (finding.kind, finding.blocks, finding.place.code) == ("unbound", False, "limit")
+    cover = {"code": "liability", "damages": ["property"], "accident_limit": "limit", "source": "Art. 3"}
+    assert findings(tariff(steps=limit, covers=[cover])) == []
 
 
 def test_a_table_that_no_step_uses_warns():

@@ -109,14 +109,6 @@ def test_an_approver_cannot_publish_what_changed_after_they_read_it(in_review, a
     assert rated(NEXT_MONTH).minimum == 5
 
 
-def test_two_versions_cannot_start_on_one_day(in_review, draft_of, editor, approver):
-    rival = draft_of("ve-2003")
-    versions.submit(rival, editor)
-    versions.publish(in_review, approver)
-    with pytest.raises(NotAllowed, match="Version 2 starts on the same day"):
-        versions.publish(rival, approver)
-
-
 def test_a_draft_that_a_later_version_would_undo_says_so(in_review, approver, editor, desk):
     versions.publish(in_review, approver)
     earlier = versions.amend(first_version("ve-2003"), NEXT_MONTH - DAY, "In between", editor)

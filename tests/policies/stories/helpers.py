@@ -43,13 +43,11 @@ def undo(system, policy, movement=None):
     return system.post(on(policy, f"movements/{movement or len(policy['movements'])}/reversal"), reason="A slip")
 
 
-def claim(system, policy, day, paid=None, **facts):
+def claim(system, policy, day, paid=None, damage="property", **facts):
     found = system.post("claims", policy=policy["number"], occurred_on=day, **{"description": f"On {day}", **facts})
     if paid:
         system.post(f"claims/{found['number']}/third-parties", name="Third Party")
-        found = system.post(
-            f"claims/{found['number']}/payments", third_party=1, damage="property", amount=paid, day=day
-        )
+        found = system.post(f"claims/{found['number']}/payments", third_party=1, damage=damage, amount=paid, day=day)
     return found
 
 

@@ -55,7 +55,7 @@ def test_a_claims_date_is_corrected_even_once_it_is_closed_and_it_moves_to_that_
     policy = api.insure(SHIP | {"date": "2024-07-01"}, ship_number="S-1")
     api.post(on(policy, "renewal"), ending="2025-06-30")
     set_today("2026-06-15")
-    path = f"claims/{claim(api, policy, '2026-03-01', paid='1000')['number']}"
+    path = f"claims/{claim(api, policy, '2026-03-01', paid='1000', damage='cargo')['number']}"
     api.post(f"{path}/close")
     assert api.post(on(policy, "renewal/check"))["price"]["premium"] == "920000"
     assert tables(authority, "/market/cv-maritime/")
