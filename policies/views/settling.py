@@ -23,7 +23,7 @@ from .confirming import once
 
 def payment_page(request: SignedIn, claim: Claim) -> HttpResponse:
     form = SettlementForm(claim, *posted(request))
-    context: dict[str, Any] = {"title": _("Record a payment"), "lead": claim.number, "back": claim, "form": form}
+    context: dict[str, Any] = {"title": _("Record a payment"), "back": claim, "form": form}
 
     def pay(amount: Any, damage: str, day: Any, third_party: Any, note: str, **more: Any) -> bool:
         loss = Loss(amount, more.pop("depreciation_percent", None), more.pop("deductible_basis", None))

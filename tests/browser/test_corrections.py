@@ -56,4 +56,28 @@ def test_a_wrong_plate_a_wrong_claim_and_a_wrong_renewal_leave_the_right_certifi
     text = journeys.certificate_text(page)
     assert "M-54321" in text
     assert "M-54312" not in text
-    assert "Prima 1.169 ESP" in text
+    assert "Prima 1.169,00 ESP" in text
+
+
+def test_a_gross_loss_is_worked_down_confirmed_and_undone(visit):
+    page = visit("clerk", "es")
+    journeys.quote(page, "pa-2006", "hull", {"sum_insured": "100000", "age_years": "5", "material": "steel"})
+    expect(page.locator("#premium")).to_contain_text("2.630")
+    journeys.file_quote(page)
+    journeys.issue(page, ship_number="LANCHA-1")
+    follow(page, "/claim/")
+    page.fill("[name=occurred_on]", page.input_value("[name=notified_on]"))
+    page.fill("[name=description]", "Varada")
+    page.locator("main form button").first.click()
+
+    follow(page, "/payment/")
+    journeys.answer(page, "damage", "property")
+    page.fill("[name=amount]", "10000")
+    page.click("#show")
+    for words in ("3.000,00", "Casco marítimo", "5.600,00"):
+        expect(page.locator("#result")).to_contain_text(words)
+    page.click("#confirm")
+    expect(page.locator("main")).to_contain_text("5.600,00")
+    page.get_by_role("link", name="Deshacer").click()
+    confirm(page, "Otro importe")
+    expect(page.locator(".badge", has_text="Deshecho")).to_have_count(1)

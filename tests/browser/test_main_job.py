@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.browser import journeys
+from tests.office import SCHEDULE
 
 # Tariff, category, answers, the object, the premium on the page, and what the certificate has to say.
 JOURNEYS = [
@@ -50,7 +51,7 @@ def test_a_clerk_goes_from_signing_in_to_the_certificate(visit, tariff, category
     journeys.quote(page, tariff, category, answers)
     expect(page.locator("#premium")).to_contain_text(premium)
     journeys.file_quote(page)
-    journeys.issue(page, **details)
+    journeys.issue(page, **(SCHEDULE if tariff == "ve-2003" else {}) | details)
     assert len(PdfReader(io.BytesIO(journeys.download(page, "#certificate"))).pages) == 1
     text = journeys.certificate_text(page)
     for words in ["Demo Holder", "Aseguradora Demo", *details.values(), *printed]:

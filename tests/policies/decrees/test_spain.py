@@ -38,7 +38,7 @@ def test_the_penal_clause_recovers_1500_for_the_claim_whatever_the_number_of_gro
 
 def test_the_named_drivers_reduction_needs_the_name_which_the_certificate_prints(alfa, api):
     quote = alfa.file("es-1964", SEAT_600 | {"named_driver": "on"})
-    with pytest.raises(Refused, match="Named driver.*required"):
+    with pytest.raises(Refused, match=r"Named driver.*required"):
         alfa.issue(quote, plate="M-2")
     policy = alfa.issue(quote, plate="M-2", **{"particular-named_driver": "Test Driver"})
     assert "Test Driver" in alfa.printed(policy.documents.get(kind="certificate"))

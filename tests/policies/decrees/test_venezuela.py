@@ -93,7 +93,7 @@ def test_the_page_asks_for_a_payments_basis_and_the_api_flags_its_lack(api, alfa
     assert "incomplete" not in accident.pay(100, basis="agreement")["flags"]
     assert "judgment" in accident.refusal(100, basis="judgment")
     assert "incomplete" in accident.pay(100)["flags"]
-    with pytest.raises(Refused, match="Basis.*required"):
+    with pytest.raises(Refused, match=r"Basis.*required"):
         alfa.pay_claim(alfa.claim(Policy.objects.get(), "2004-07-01"), "100", basis="")
 
 
