@@ -1,3 +1,5 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django import forms
@@ -8,6 +10,7 @@ from django.utils.translation import gettext_noop
 from ninja import File, Form, Query, UploadedFile
 
 from accounts.access import SignedIn
+from common.acts import NotAllowed
 from common.attachments import AttachmentField, download
 from policies import models
 from policies.claims import money, notices, paying, reversing
@@ -115,6 +118,16 @@ def _payee(claim: models.Claim, body: sent.ClaimPayment) -> models.ThirdParty | 
     return party
 
 
+@contextmanager
+def _about_the_loss() -> Iterator[None]:
+    """The page's one field is two keys here."""
+    try:
+        yield
+    except NotAllowed as refusal:
+        refusal.field = "loss" if refusal.field == "amount" else refusal.field
+        raise
+
+
 def _loss(body: sent.ClaimPayment) -> Loss:
     if body.loss is None or body.amount is not None:
         raise ApiError("invalid", _("Send either “amount” or “loss”."), "amount")
@@ -127,7 +140,8 @@ def _loss(body: sent.ClaimPayment) -> Loss:
 def check_payment(request: SignedIn, number: str, body: sent.ClaimPayment) -> dict[str, Any]:
     claim = _claim(request, number)
     day, party = body.day or claim.jurisdiction.today(), _payee(claim, body)
-    found = paying.plan_settlement(claim, body.damage.value, _loss(body), day, party, body.cover, body.basis or "")
+    with _about_the_loss():
+        found = paying.plan_settlement(claim, body.damage.value, _loss(body), day, party, body.cover, body.basis or "")
     working = worded(found.lines, claim.currency)
     return {"cover": found.cover.code, "currency": claim.currency, "working": working, "amount": found.net}
 
@@ -144,7 +158,8 @@ def pay_claim(request: SignedIn, number: str, body: sent.ClaimPayment) -> models
     if body.amount is not None and not body.given("loss", "depreciation_percent", "deductible_basis"):
         paying.pay_claim(claim, request.user, body.damage.value, body.amount, *details)
     else:
-        paying.settle_loss(claim, request.user, body.damage.value, _loss(body), *details)
+        with _about_the_loss():
+            paying.settle_loss(claim, request.user, body.damage.value, _loss(body), *details)
     return claim
 
 

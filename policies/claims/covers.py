@@ -1,6 +1,7 @@
 """Which of a policy's covers answers for a kind of damage, and for the person who is paid."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -13,6 +14,7 @@ from tariffs.engine.covers import BoughtCover
 from tariffs.engine.spec import Coverage
 from tariffs.models import Damage, Payee
 
+from ..identity.numbers import Formats
 from ..models import Claim, ThirdParty
 from ..timeline.victims import LIMITS
 
@@ -45,12 +47,23 @@ def payees(claim: Claim) -> list[Payee]:
     return [payee for payee in Payee if any(cover.coverage.payee == payee for cover in covers)]
 
 
-def person_key(party: ThirdParty | None) -> str:
-    """One person has one limit, however often they are added."""
-    if party is None:
-        return ""
-    number = normalised(party.identity)
-    return number if any(map(str.isdigit, number)) else fold(party.name)
+@dataclass(frozen=True)
+class Person:
+    """One person has one limit, however often and in whatever spelling they are added."""
+
+    number: str = ""
+    name: str = ""
+
+    @classmethod
+    def of(cls, party: ThirdParty | None, formats: Formats) -> "Person":
+        if party is None:
+            return cls()
+        numbers = formats.of_party(party.identity) if any(map(str.isdigit, party.identity)) else []
+        return cls(numbers[0].key if numbers else "", fold(party.name))
+
+    def is_same(self, other: "Person") -> bool:
+        """Namesakes are two people only if both have a number."""
+        return self.number == other.number if self.number and other.number else self.name == other.name
 
 
 def _roles_of(party: ThirdParty | None, holder_key: str, is_named: bool) -> list[str]:
@@ -78,4 +91,6 @@ def covers_that_pay(
         if found := [cover for cover in paying if cover.coverage.payee == role]:
             return found
     whom = dict.fromkeys(str(Payee(cover.coverage.payee).label) for cover in paying)
-    raise NotAllowed(_("This damage is paid only to: %(payees)s.") % {"payees": ", ".join(whom)}, "third_party")
+    sources = "; ".join(dict.fromkeys(filter(None, (cover.coverage.source for cover in paying))))
+    payees = ", ".join(whom) + (f" ({sources})" if sources else "")
+    raise NotAllowed(_("This damage is paid only to: %(payees)s.") % {"payees": payees}, "third_party")

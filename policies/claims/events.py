@@ -18,6 +18,7 @@ from ..history.line_totals import save_claim
 from ..models import Claim, ClaimEvent, Cover, EventKind
 from ..money.prices import with_decimals
 from ..timeline.conditions import choose_a_day
+from .fitting import is_overpaid, overpaid_mark
 from .state import ground_of_denial
 
 AMOUNTS = ("reserve", "paid", "recourse", "recovered")
@@ -43,8 +44,9 @@ def record_event(claim: Claim, kind: EventKind, by: User | None, day: date | Non
 
 def move_claim(claim: Claim, cover: Cover, by: User | None) -> None:
     """The cover of its day was corrected, or a change from before it came in late."""
+    was_overpaid = is_overpaid(claim)
     claim.cover, claim.category = cover, cover.category
-    record_event(claim, EventKind.MOVE, by, automatic=True)
+    record_event(claim, EventKind.MOVE, by, automatic=True, changes=overpaid_mark(claim, was_overpaid))
 
 
 def require_standing(claim: Claim) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -12,14 +13,15 @@ from common.acts import NotAllowed
 from common.language import show_money
 from quotes.replay import cited
 from tariffs.engine.arithmetic import ZERO
-from tariffs.engine.covers import LIMITS, BoughtCover
+from tariffs.engine.covers import LIMITS, BoughtCover, is_possible
 from tariffs.engine.spec import PolicyRule
 from tariffs.models import Coverage, Damage
 
+from ..identity.numbers import Formats
 from ..models import Claim, ClaimEvent, EventKind, ThirdParty
 from ..money.prices import converted
 from ..timeline.victims import LIMITS as LIMIT_RULES
-from .covers import cover_name, covers_of, covers_that_pay, person_key, rules_of
+from .covers import Person, cover_name, covers_of, covers_that_pay, rules_of
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Share:
     claim_id: int
     group: str
     damage: str
-    person: str
+    person: Person
     amount: Decimal
 
 
@@ -55,7 +57,11 @@ def figure_of(cover: BoughtCover, name: str) -> Decimal | None:
     if name in cover.figures and cover.figures[name] is None:
         message = _("The tariff gives no figure for “%(figure)s” of “%(cover)s”. The authority has to supply it.")
         raise NotAllowed(message % {"figure": figure_name(name), "cover": cover_name(cover)}, "cover")
-    return cover.figures.get(name)
+    figure = cover.figures.get(name)
+    if figure is not None and not is_possible(cover.coverage, name, figure):
+        message = _("The tariff's “%(figure)s” of “%(cover)s” cannot be right. The authority has to correct it.")
+        raise NotAllowed(message % {"figure": figure_name(name), "cover": cover_name(cover)}, "cover")
+    return figure
 
 
 def at_most(left: Decimal, currency: str, why: str) -> NotAllowed:
@@ -69,13 +75,15 @@ def standing_payments(**which: object) -> list[ClaimEvent]:
 
 
 class ClaimLimits:
-    """It starts from what the term's other claims have used. `count` adds this claim's own payments."""
+    """Unless `alone`, it starts from what the term's other claims have used. `count` adds this claim's own payments."""
 
-    def __init__(self, claim: Claim) -> None:
+    def __init__(self, claim: Claim, alone: bool = False) -> None:
         self.claim, self.rules = claim, rules_of(claim)
         self.covers = covers_of(self.rules)
         self.shares: list[Share] = []
-        if any("term_limit" in cover.figures or cover.coverage.once_a_person for cover in self.covers):
+        # By each counted payment's key.
+        self.shares_of: dict[int, list[Share]] = {}
+        if not alone and any("term_limit" in each.figures or each.coverage.once_a_person for each in self.covers):
             of_term = standing_payments(claim__cover__term=claim.cover.term_id)
             self.count(payment for payment in of_term if payment.claim_id != claim.pk)
 
@@ -84,6 +92,13 @@ class ClaimLimits:
         limits = cls(claim)
         limits.count(standing_payments(claim=claim))
         return limits
+
+    @cached_property
+    def _formats(self) -> Formats:
+        return Formats.of(self.claim.jurisdiction_id)
+
+    def person(self, party: ThirdParty | None) -> Person:
+        return Person.of(party, self._formats)
 
     def covers_for(self, damage: str, party: ThirdParty | None, code: str) -> list[BoughtCover]:
         if self._joint_caps() and damage != Damage.PROPERTY:
@@ -96,12 +111,13 @@ class ClaimLimits:
             damage, party, shares = payment.damage, payment.third_party, list[Share]()
             with suppress(NotAllowed):
                 covers = covers_that_pay(self.covers, damage, party, payment.cover, self.claim.cover.holder_key)
-                shares = self._shared_out(payment.claim_id, covers, damage, person_key(party), payment.paid)
-            self.shares += shares or [Share(payment.claim_id, "", damage, person_key(party), payment.paid)]
+                shares = self._shared_out(payment.claim_id, covers, damage, self.person(party), payment.paid)
+            self.shares += shares or [Share(payment.claim_id, "", damage, self.person(party), payment.paid)]
+            self.shares_of[payment.pk] = shares
 
     def require_room(self, damage: str, party: ThirdParty | None, code: str, amount: Decimal) -> None:
         """The payment then counts too."""
-        covers, person = self.covers_for(damage, party, code), person_key(party)
+        covers, person = self.covers_for(damage, party, code), self.person(party)
         for limit in self._of_rules(damage, person):
             if amount > limit.left:
                 raise at_most(limit.left, self.claim.currency, limit.words)
@@ -114,11 +130,11 @@ class ClaimLimits:
         self.shares += self._shared_out(self.claim.pk, covers, damage, person, amount)
 
     def tightest(self, cover: BoughtCover, damage: str, party: ThirdParty | None) -> Limit | None:
-        person = person_key(party)
+        person = self.person(party)
         limits = [*self.of_cover(self.claim.pk, cover, person), *self._of_rules(damage, person)]
         return min(limits, key=lambda limit: limit.left, default=None)
 
-    def of_cover(self, claim_id: int, cover: BoughtCover, person: str) -> Iterator[Limit]:
+    def of_cover(self, claim_id: int, cover: BoughtCover, person: Person) -> Iterator[Limit]:
         for name in LIMITS:
             if (figure := figure_of(cover, name)) is None:
                 continue
@@ -129,7 +145,7 @@ class ClaimLimits:
                 for share in self.shares
                 if share.group == cover.group
                 and (for_the_term or share.claim_id == claim_id)
-                and (share.person == person or not for_a_person)
+                and (share.person.is_same(person) or not for_a_person)
             )
             source = cover.coverage.source
             words = f"{cover_name(cover)}: {figure_name(name).lower()} ({source})."
@@ -138,13 +154,13 @@ class ClaimLimits:
     def in_money(self, figure: Decimal) -> Decimal:
         return converted(figure, self.claim.cover.term, self.claim.cover.quote)
 
-    def _tightest(self, claim_id: int, cover: BoughtCover, person: str) -> Limit | None:
+    def _tightest(self, claim_id: int, cover: BoughtCover, person: Person) -> Limit | None:
         return min(self.of_cover(claim_id, cover, person), key=lambda limit: limit.left, default=None)
 
     def _joint_caps(self) -> list[PolicyRule]:
         return self.rules.all("joint_declaration_cap") if self.claim.joint_declaration_on else []
 
-    def _of_rules(self, damage: str, person: str) -> Iterator[Limit]:
+    def _of_rules(self, damage: str, person: Person) -> Iterator[Limit]:
         for rule in (*self.rules.all(*LIMIT_RULES), *self._joint_caps()):
             if (figure := self.rules.figure_of(rule)) is not None and rule.subject in ("", damage):
                 used = (
@@ -152,12 +168,12 @@ class ClaimLimits:
                     for share in self.shares
                     if share.claim_id == self.claim.pk
                     and rule.subject in ("", share.damage)
-                    and (share.person == person or rule.kind == "accident_limit")
+                    and (share.person.is_same(person) or rule.kind == "accident_limit")
                 )
                 yield Limit(self.in_money(figure), sum(used, ZERO), cited(rule), rule.source)
 
     def _shared_out(
-        self, claim_id: int, covers: Sequence[BoughtCover], damage: str, person: str, amount: Decimal
+        self, claim_id: int, covers: Sequence[BoughtCover], damage: str, person: Person, amount: Decimal
     ) -> list[Share]:
         """The first cover with room takes it all. Failing that, each takes what it can, and the first any excess."""
         rooms = {}

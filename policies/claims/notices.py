@@ -22,8 +22,8 @@ from ..timeline.state import PolicyTimeline
 from ..timeline.victims import cover_that_answers
 from .covers import rules_of
 from .events import record_event, release_reserves, require_open, require_past, require_standing
+from .fitting import is_overpaid, overpaid_mark, require_within_limits
 from .limits import standing_payments
-from .paying import require_within_limits
 from .settling import rests_on_the_day
 from .state import ALWAYS, facts_asked, ground_of_denial, proven_cause
 
@@ -51,6 +51,7 @@ def notify_claim(
     """The same notice sent twice in a day, as by a double click, records one claim."""
     today, cover = policy.jurisdiction.today(), _cover_at(policy, occurred_on, facts.get("occurred_at"))
     twins = policy.claims.filter(occurred_on=occurred_on, description=facts.get("description", ""), voided_on=None)
+    twins = twins.filter(occurred_at=facts.get("occurred_at"))
     if twin := twins.filter(events__kind=EventKind.NOTICE, events__booked_on=today).first():
         return twin
     claim = Claim(
@@ -78,7 +79,7 @@ def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: A
     is_redated = facts.get("occurred_on") not in (None, former_day)
     if is_redated and claim.known_on == former_day and facts.get("known_on") in (None, former_day):
         facts["known_on"] = facts["occurred_on"]
-    changes = _apply(claim, facts)
+    was_overpaid, changes = is_overpaid(claim), _apply(claim, facts)
     if not (changes or attachment):
         raise NotAllowed(_("Nothing has changed."))
     if claim.closed_on and (
@@ -87,7 +88,8 @@ def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: A
         raise NotAllowed(_("This claim is closed. Reopen it first."))
     reconsider(claim)
     if claim.cover_id != former_cover:
-        require_within_limits(claim)
+        require_room_on_its_new_day(claim)
+    changes |= overpaid_mark(claim, was_overpaid)
     if is_redated:
         require_no_depreciation(claim)
         changes["formerly_occurred_on"] = former_day.isoformat()
@@ -95,6 +97,14 @@ def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: A
     if ground_of_denial(claim, rules_of(claim)):
         release_reserves(claim, by)
     follow_claims(dossier_of(claim.policy), by, claim.number)
+
+
+def require_room_on_its_new_day(claim: Claim) -> None:
+    try:
+        require_within_limits(claim)
+    except NotAllowed as refusal:
+        message = _("The cover of that day would not have paid what was paid. Undo the payment first. %(why)s")
+        raise NotAllowed(message % {"why": refusal}, "occurred_on") from refusal
 
 
 def require_no_depreciation(claim: Claim) -> None:

@@ -10,19 +10,19 @@ from accounts.models import User
 from common.acts import NotAllowed, act
 from quotes.replay import cited
 from tariffs.engine.arithmetic import HUNDRED, ZERO
-from tariffs.models import Damage
+from tariffs.models import Damage, Payee
 
 from ..models import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from ..money.prices import as_money
 from ..timeline.dossier import dossier_of
 from ..timeline.recording import follow_claims
-from .covers import rules_of
+from .covers import covers_of, covers_that_pay, rules_of
 from .events import record_event, require_above_zero, require_covered, require_open, require_past, reserves_by_damage
-from .limits import ClaimLimits, standing_payments
+from .limits import ClaimLimits
 from .settling import Loss, Settlement, settle
 
 
-def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | None, basis: str) -> None:
+def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | None, code: str, basis: str) -> None:
     require_open(claim)
     rules = rules_of(claim)
     require_past(claim, day, "day")
@@ -36,6 +36,10 @@ def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | N
         raise NotAllowed(_("Record first the day on which the joint declaration was handed in."), "basis")
     if basis == Basis.JUDGMENT and not claim.judgment_on and rules.one("judgment_lapse"):
         raise NotAllowed(_("Record first the day of the court's judgment."), "basis")
+    cover = claim.cover
+    paying = covers_that_pay(covers_of(rules), damage, party, code, cover.holder_key)[0]
+    if paying.coverage.payee == Payee.HOLDER and not cover.starts <= claim.occurred_on <= cover.until:
+        raise NotAllowed(_("The cover for that day was taken away afterwards. It now answers only to victims."))
 
 
 def _record(
@@ -64,7 +68,7 @@ def pay_claim(
 ) -> ClaimEvent:
     """`amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it."""
     require_above_zero(amount)
-    _require_payable(claim, damage, day, third_party, basis)
+    _require_payable(claim, damage, day, third_party, cover, basis)
     limits, changes = ClaimLimits.as_paid(claim), {"cover": cover, "basis": basis}
     if share := limits.rules.figure("shared_fault") if claim.shared_fault else None:
         changes |= {"share": str(share), "assessed": str(amount)}
@@ -77,7 +81,7 @@ def plan_settlement(
     claim: Claim, damage: str, loss: Loss, day: date, party: ThirdParty | None, cover: str = "", basis: str = ""
 ) -> Settlement:
     require_above_zero(loss.amount)
-    _require_payable(claim, damage, day, party, basis)
+    _require_payable(claim, damage, day, party, cover, basis)
     return settle(claim, loss, damage, party, cover)
 
 
@@ -97,10 +101,3 @@ def settle_loss(
     settlement = plan_settlement(claim, damage, loss, day, third_party, cover, basis)
     changes = settlement.as_json() | {"basis": basis}
     return _record(claim, by, damage, settlement.net, day, changes, third_party=third_party, note=note)
-
-
-def require_within_limits(claim: Claim) -> None:
-    """What has been paid has to fit the claim's cover as it now stands."""
-    limits = ClaimLimits(claim)
-    for payment in standing_payments(claim=claim):
-        limits.require_room(payment.damage, payment.third_party, payment.cover, payment.paid)

@@ -14,8 +14,9 @@ from ..timeline.dossier import dossier_of
 from ..timeline.recording import follow_claims
 from .covers import rules_of
 from .events import bring_reserves_to, record_event, release_reserves, require_standing
-from .notices import reconsider, require_no_depreciation
-from .paying import require_within_limits
+from .fitting import is_overpaid, is_within_limits, overpaid_mark, own_payments
+from .notices import reconsider, require_no_depreciation, require_room_on_its_new_day
+from .settling import require_not_written_off, rests_on_the_day
 from .state import derived_claim, derived_reserves, ground_of_denial, standing_events
 
 _MONEY = ("paid", "recourse", "recovered")
@@ -63,13 +64,16 @@ def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     _require_nothing_rests_on(event, standing_events(events))
     if "formerly_occurred_on" in event.changes:
         require_no_depreciation(claim)
-    former_cover = claim.cover_id
+    former_cover, was_overpaid = claim.cover_id, is_overpaid(claim)
     vars(claim).update(derived_claim(claim, events))
     if event.kind in (EventKind.CHANGE, EventKind.VOID):
         reconsider(claim)
     if claim.cover_id != former_cover:
-        require_within_limits(claim)
+        require_room_on_its_new_day(claim)
+    if event.kind == EventKind.VOID:
+        _require_room_to_come_back(claim)
     about: dict[str, Any] = {"damage": event.damage, "third_party": event.third_party, "ground": event.ground}
+    about["changes"] = overpaid_mark(claim, was_overpaid)
     document = issue_claim_note(claim, event, amounts["paid"], reason, by)
     reversal = record_event(
         claim, EventKind.REVERSAL, by, note=reason, reverses=event, document=document, **about, **amounts
@@ -78,6 +82,14 @@ def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     bring_reserves_to(claim, {} if is_settled else derived_reserves(list(claim.events.all())), by)
     follow_claims(dossier_of(claim.policy), by, claim.number)
     return reversal
+
+
+def _require_room_to_come_back(claim: Claim) -> None:
+    """Another claim may have used the term's limits while this one was void."""
+    if is_within_limits(claim, alone=True) and not is_within_limits(claim):
+        raise NotAllowed(_("Another claim has since used the same limit. Undo its payment first."))
+    if any(map(rests_on_the_day, own_payments(claim))):
+        require_not_written_off(claim, ever=True)
 
 
 def _require_nothing_rests_on(event: ClaimEvent, left: list[ClaimEvent]) -> None:

@@ -74,6 +74,8 @@ def worded(lines: list[dict[str, str]], currency: str) -> list[dict[str, str]]:
         label, detail = _WORDS[line["kind"]]
         figures: dict[str, str] = {name: show_money(line[name], currency) for name in ("basis", "used") if name in line}
         figures |= {"percent": percentage(line.get("percent", "0")), "days": show_number(line.get("days", "0"))}
+        if line["kind"] == "deductible" and Decimal(line.get("used", 0)):
+            detail = _("%(basis)s, once in each claim. Earlier payments bore %(used)s of it.")
         told.append({**line, "label": str(label), "detail": str(detail) % figures})
     return told
 
@@ -91,8 +93,8 @@ class _Working:
     def __init__(self, limits: ClaimLimits, cover: BoughtCover, loss: Loss) -> None:
         self.limits, self.claim, self.cover, self.loss = limits, limits.claim, cover, loss
         self.settlement = Settlement(cover)
-        payments = standing_payments(claim=self.claim)
-        self.earlier = [payment for payment in payments if payment.changes.get("group") == cover.group]
+        self.payments = standing_payments(claim=self.claim)
+        self.earlier = [payment for payment in self.payments if payment.changes.get("group") == cover.group]
 
     def of(self, damage: str, party: ThirdParty | None) -> Settlement:
         settlement, rules = self.settlement, self.limits.rules
@@ -123,13 +125,24 @@ class _Working:
         amounts = {payment.pk: _sum_of(payment.working, *kinds) for payment in self.earlier}
         return {pk: amount for pk, amount in amounts.items() if amount}
 
+    def _paid_net(self) -> dict[int, Decimal]:
+        """What this claim's payments with no working took from the same covers."""
+        return {
+            payment.pk: share.amount
+            for payment in self.payments
+            for share in self.limits.shares_of[payment.pk]
+            if share.group == self.cover.group and not payment.working
+        }
+
     def _total_loss(self) -> None:
         mark, value = figure_of(self.cover, "total_loss"), figure_of(self.cover, "insured_value")
         if mark is None or value is None:
             return
-        value, earlier = self.limits.in_money(value), self._in_earlier(*_ASSESSING)
+        value, earlier = self.limits.in_money(value), self._in_earlier(*_ASSESSING) | self._paid_net()
         damage = self.settlement.net + sum(earlier.values())
-        if damage * HUNDRED >= value * mark:
+        is_total = damage * HUNDRED >= value * mark
+        require_not_written_off(self.claim, ever=is_total)
+        if is_total:
             self.settlement.after |= earlier.keys()
             self.settlement.add("total_loss", max(value - damage, -self.settlement.net), percent=mark, basis=value)
             self._depreciation(value)
@@ -160,8 +173,17 @@ class _Working:
         earlier = self._in_earlier("deductible")
         self.settlement.after |= earlier.keys()
         taken = min(max(whole + sum(earlier.values()), ZERO), self.settlement.net)
-        self.settlement.add("deductible", ZERO - taken, basis=whole)
+        self.settlement.add("deductible", ZERO - taken, basis=whole, used=ZERO - sum(earlier.values()))
 
 
 def rests_on_the_day(payment: ClaimEvent) -> bool:
     return any(line["kind"] == "total_loss" for line in payment.working)
+
+
+def require_not_written_off(claim: Claim, ever: bool) -> None:
+    """An object is a total loss once in a term. Unless `ever`, only one on or before this claim's day counts."""
+    same = {"claim__cover__term": claim.cover.term_id, "claim__cover__insured_object": claim.cover.insured_object_id}
+    for payment in filter(rests_on_the_day, standing_payments(**same)):
+        if ever or payment.claim.occurred_on <= claim.occurred_on:
+            message = _("It has already been paid as a total loss, in claim %(number)s.")
+            raise NotAllowed(message % {"number": payment.claim.number}, "amount")

@@ -1,5 +1,6 @@
 """What each document says, in the active language. It is frozen as JSON, and the PDF is drawn from it."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -13,8 +14,10 @@ from quotes.replay import Rules, cited, corrected_rules, explanation
 from quotes.templatetags.quoting import term_words
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import ZERO, plain
-from tariffs.engine.covers import LIMITS
+from tariffs.engine.covers import LIMITS, is_percentage
+from tariffs.wording import percentage
 
+from ..claims.limits import figure_name
 from ..identity.details import HOLDER, OBJECT
 from ..models import Charge, Cover, Movement, MovementKind, Payment
 from ..money.prices import Price, converted, is_monthly
@@ -68,7 +71,18 @@ def _limits(cover: Cover, explained: Content) -> list[list[str]]:
             words = f"{show_money(converted(Decimal(line['value']), term, cover.quote), term.currency)} ({words})"
         if not (fee and fee.figure_from == line["code"]):
             rows.append([line["label"], words, line["source"]])
-    return rows
+    return rows + list(_own_figures(cover))
+
+
+def _own_figures(cover: Cover) -> Iterator[list[str]]:
+    """A figure that just names a term or an answer is printed with those."""
+    for bought in {each.coverage.code: each for each in corrected_rules(cover.quote).covers}.values():
+        coverage = bought.coverage
+        for name, figure in bought.figures.items():
+            if figure is not None and not getattr(coverage, name).strip().isidentifier():
+                in_money = show_money(converted(figure, cover.term, cover.quote), cover.term.currency)
+                words = percentage(figure) if is_percentage(coverage, name) else in_money
+                yield [f"{pick(coverage.label, coverage.code)}: {figure_name(name).lower()}", words, coverage.source]
 
 
 def _scope(cover: Cover) -> Content:

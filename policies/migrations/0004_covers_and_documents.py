@@ -112,6 +112,7 @@ class Migration(migrations.Migration):
                     ("claim_incomplete", "Claim paid with no basis recorded"),
                     ("claim_no_trip", "Accident on a day with no trip declared"),
                     ("claim_after_renewal", "Paid after an early renewal, which it does not load"),
+                    ("claim_overpaid", "Paid more than its cover or its facts now allow"),
                     ("claim_backdated", "Accident before the cover was recorded"),
                     ("claim_hour_unknown", "Accident on a partly covered day, with no hour"),
                     ("claim_redated", "Day of the accident corrected"),

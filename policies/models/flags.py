@@ -33,6 +33,7 @@ class FlagKind(models.TextChoices):
     CLAIM_INCOMPLETE = "claim_incomplete", _("Claim paid with no basis recorded")
     CLAIM_NO_TRIP = "claim_no_trip", _("Accident on a day with no trip declared")
     CLAIM_AFTER_RENEWAL = "claim_after_renewal", _("Paid after an early renewal, which it does not load")
+    CLAIM_OVERPAID = "claim_overpaid", _("Paid more than its cover or its facts now allow")
     CLAIM_BACKDATED = "claim_backdated", _("Accident before the cover was recorded")
     CLAIM_HOUR_UNKNOWN = "claim_hour_unknown", _("Accident on a partly covered day, with no hour")
     CLAIM_REDATED = "claim_redated", _("Day of the accident corrected")

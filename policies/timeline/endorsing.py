@@ -112,9 +112,11 @@ def _particulars_set(span: Span, change: Change) -> dict[str, str]:
     is_new_holder = change.kind == MovementKind.OWNER and change.insured.holder_key != span.insured.holder_key
     personal = [each.code for each in _as_corrected(span.quote) if each.personal and is_new_holder]
     changes = {code: (given or {}).get(code, "") for code in personal}
+    required = {each.code for each in _as_corrected(span.quote) if each.required}
     for code in [each.code for each in span.quote.particulars] if given is not None else []:
-        # A sale or a change of use names only what it changes. The others give the whole list.
-        kept = span.particulars.get(code, "") if change.kind in (MovementKind.OWNER, MovementKind.USE) else ""
+        # A sale or a change of use names only what it changes. The others give the whole list of optional ones.
+        is_kept = code in required or change.kind in (MovementKind.OWNER, MovementKind.USE)
+        kept = span.particulars.get(code, "") if is_kept else ""
         if code not in personal and (text := (given or {}).get(code, kept)) != span.particulars.get(code, ""):
             changes[code] = text
     return changes

@@ -136,7 +136,10 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
     spans = [(state.facts[-1], state.span_at(day, claim.occurred_at)) for state in states]
     object_from = next((span.object_from for _fact, span in reversed(spans) if span), None)
     giver = next((fact for fact, span in spans if span and span.object_from == object_from), None)
-    if giver and day < giver.recorded_on and {FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(giver.flags):
+    # A change of risk can add a cover or raise a limit.
+    changers = (span.fact for _fact, span in spans if span and span.quote == cover.quote and span.fact.kind == "use")
+    givers = [fact for fact in (giver, *changers) if fact and day < fact.recorded_on]
+    if any({FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags) for fact in givers):
         yield FlagKind.CLAIM_BACKDATED
     began_that_day = cover.hour and day == cover.starts and not timeline.span_at(day - DAY)
     ended_that_day = spans[-1][1] is None and any(fact.recorded_on == day for fact in timeline.facts[1:])
@@ -157,6 +160,10 @@ def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]
         }
     for event in events:
         flag = {**common, "at": event.at, "by_id": event.by_id, "note": event.note, "undone": event not in standing}
+        if event.changes.get("overpaid"):
+            is_put_right = not any(each.paid > 0 and each.pk < event.pk for each in standing)
+            is_undone = any(each.reverses_id == event.pk for each in events) or bool(claim.voided_on)
+            yield {**flag, "kind": FlagKind.CLAIM_OVERPAID, "undone": is_put_right or is_undone}
         if event.kind == EventKind.VOID:
             paid = {"amount": -event.paid, "currency": claim.currency} if event.paid else {}
             yield {**flag, **paid, "kind": FlagKind.CLAIM_VOIDED}

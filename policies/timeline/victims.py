@@ -44,7 +44,7 @@ def _limits(quote: Quote) -> dict[tuple[str, str], Decimal]:
     figures: dict[tuple[str, str], Decimal | None] = {
         (rule.kind, rule.subject): rules.figure_of(rule) for rule in rules.all(*LIMITS)
     }
-    for cover in rules.covers:
+    for cover in (cover for cover in rules.covers if cover.coverage.payee != "holder"):
         figures |= {(cover.code, name): cover.figures.get(name, _NO_LIMIT) for name in covers.LIMITS}
     return {key: figure for key, figure in figures.items() if figure is not None}
 

@@ -30,7 +30,7 @@ from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_fi
 from tariffs.models import Cause, Payee
 
 from ..claims import money, notices, paying
-from ..claims.covers import cover_name, payees, rules_of
+from ..claims.covers import Person, cover_name, payees, rules_of
 from ..claims.forms import ClaimActForm, FactsForm
 from ..claims.limits import ClaimLimits
 from ..claims.reversing import can_be_undone, reverse_event, void_claim
@@ -140,7 +140,9 @@ def _covers_shown(claim: Claim) -> list[dict[str, Any]]:
         each.coverage.code: replace(each, item=None) for each in limits.covers if limits.rules.states_covers
     }.values():
         with suppress(NotAllowed):
-            shown.append({"name": cover_name(cover), "limits": list(limits.of_cover(claim.pk, cover, "?"))})
+            shown.append(
+                {"name": cover_name(cover), "limits": list(limits.of_cover(claim.pk, cover, Person(name="?")))}
+            )
     return shown
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from accounts.models import User
+from quotes.replay import corrected_rules
 from quotes.views.loadings import DECIDERS
 
 from ..models import ClaimEvent, Document, DocumentKind, Fact, MovementKind
@@ -31,9 +32,12 @@ def story_of(timeline: PolicyTimeline, reader: User) -> list[dict[str, Any]]:
     void_receipts = {payment.document_id for payment in payments if payment.pk in undone}
     spent_covers = {cover.pk for cover in dossier.covers if cover.days <= 0}
 
-    def listed(document: Document) -> tuple[Document, bool]:
+    rules = corrected_rules(dossier.covers[-1].quote)
+
+    def listed(document: Document) -> tuple[Document, str, bool]:
         shows_cover = document.kind in (*PROOFS_OF_COVER, DocumentKind.SCHEDULE)
-        return document, document.pk in void_receipts or (shows_cover and document.cover_id in spent_covers)
+        is_spent = document.pk in void_receipts or (shows_cover and document.cover_id in spent_covers)
+        return document, rules.title_of(document.kind) or document.get_kind_display(), is_spent
 
     documents, entries = list(timeline.policy.documents.defer("content")), list[dict[str, Any]]()
     for fact in (each for each in dossier.facts if each.movements):

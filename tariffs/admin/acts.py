@@ -69,9 +69,8 @@ def amend_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     notes = [gettext("You get a draft copy. This version stays in force until the new one is published and starts.")]
     if version.decree.versions.exclude(status=Status.PUBLISHED).exists():
         notes.append(gettext("This decree already has a draft. The two will not share their changes."))
-    return version_act_page(
-        request, version, form, perform, title=gettext("Amend"), button=gettext("Start a draft"), notes=notes
-    )
+    title = gettext("Correct it by an erratum") if "erratum" in request.GET else gettext("Amend")
+    return version_act_page(request, version, form, perform, title=title, button=gettext("Start a draft"), notes=notes)
 
 
 def withdraw_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:

@@ -1,10 +1,11 @@
 """A category's covers, and those of them that one risk has bought, with their figures."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal, DecimalException, localcontext
 
-from .arithmetic import RATING
+from .arithmetic import HUNDRED, RATING
 from .formula import translate
 from .messages import Message, Place, Problem, Refused, gettext_noop
 from .questions import Answers, Condition, holds
@@ -16,6 +17,16 @@ LIMITS = ("person_limit", "accident_limit", "term_limit")
 FIGURES = (*LIMITS, "deductible", "coinsurance", "insured_value", "total_loss", "depreciation")
 Terms = Mapping[str, Decimal]
 Figure = Callable[[Answers, Terms], Decimal]
+
+
+def is_percentage(coverage: Coverage, name: str) -> bool:
+    return name in ("coinsurance", "total_loss", "depreciation") or (
+        name == "deductible" and bool(coverage.deductible_basis)
+    )
+
+
+def is_possible(coverage: Coverage, name: str, figure: Decimal) -> bool:
+    return figure >= 0 and (figure <= HUNDRED or not is_percentage(coverage, name))
 
 
 @dataclass(frozen=True)
@@ -78,6 +89,10 @@ def compile_cover(
             problems.append(Problem(Place("covers", coverage.code, name), error.message, error.position))
         else:
             figures[name] = eval(f"lambda answers, terms: {code}", scope.globals)
+            stated = getattr(coverage, name).strip()
+            if re.fullmatch(r"-?\d+(\.\d+)?", stated) and not is_possible(coverage, name, Decimal(stated)):
+                message = Message(gettext_noop("A figure cannot be negative, nor a percentage above a hundred."))
+                problems.append(Problem(Place("covers", coverage.code, name), message))
     if coverage.each and getattr(scope.names.get(coverage.each), "kind", "") != LIST:
         message = Message(gettext_noop("A cover can repeat only over a list of choices."))
         problems.append(Problem(Place("covers", coverage.code, "each"), message))
