@@ -97,7 +97,7 @@ def test_the_whole_journey_works_without_javascript(visit):
         page.click("#show-premium")
     expect(page.locator("#premium")).to_have_text("6,50 UT")
     journeys.file_quote(page)
-    journeys.issue(page, plate="NOJS-1")
+    journeys.issue(page, plate="NOJS-1", **SCHEDULE)
     assert "260,00 VES" in journeys.certificate_text(page)
 
 

@@ -42,7 +42,7 @@ def test_a_version_that_has_not_begun_is_withdrawn_and_the_one_before_goes_on(pu
     quote.refresh_from_db()
     assert (rated(NEXT_MONTH).minimum, quote.version, quote.minimum) == (5, published, 6)
     install_example_index_values()
-    with pytest.raises(Refused, match=r"[Qq]uote again"):
+    with pytest.raises(Refused, match="The tariff for that day has changed"):
         Office(clerk).issue(quote, plate="M-1")
 
 
