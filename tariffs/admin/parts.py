@@ -37,7 +37,7 @@ class QuestionAdmin(RowAdmin):
     form = QuestionForm
     fieldsets = sections(
         ["label", "kind", "choices", "unit", "minimum", "maximum", "default", "categories", "source"],
-        ["when", "optional", "help", "synonyms", "parent", *_PLACE],
+        ["when", "optional", "plausible_from", "plausible_to", "help", "synonyms", "parent", *_PLACE],
     )
 
     def summary(self, obj: Any, vocabulary: Vocabulary) -> str:

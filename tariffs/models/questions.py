@@ -7,6 +7,7 @@ from common.language import pick
 from .parts import Ordered, ScopedPart, VersionPart, formula_name, frozen_with_parent, plain_code
 
 _SYNONYMS = _("Other words for it in fleet files, separated by commas.")
+_PLAUSIBLE = _("An answer beyond it is accepted with a warning, since it may be in another unit.")
 
 
 class ObjectKind(models.TextChoices):
@@ -52,6 +53,8 @@ class Factor(ScopedPart):
     unit = models.CharField(_("unit"), max_length=20, blank=True)
     minimum = ExactField(_("minimum"), null=True, blank=True, help_text=_("Empty means any number above zero."))
     maximum = ExactField(_("maximum"), null=True, blank=True)
+    plausible_from = ExactField(_("plausible from"), null=True, blank=True, help_text=_PLAUSIBLE)
+    plausible_to = ExactField(_("plausible up to"), null=True, blank=True, help_text=_PLAUSIBLE)
     default = models.CharField(
         _("default"), max_length=300, blank=True, help_text=_("A number such as 1.5, a choice's code, or yes.")
     )

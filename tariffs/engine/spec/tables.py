@@ -1,0 +1,43 @@
+"""Tables of figures."""
+
+from typing import Literal
+
+from .base import Name, Number, Part, Positive, Texts
+
+
+class Key(Part):
+    """A row or column heading: choice codes (`a,b`) or a band (`3..6`, `>2 <=5`)."""
+
+    key: str
+    label: Texts = {}
+    printed: str = ""
+
+
+class Axis(Part):
+    name: Name
+    kind: Literal["choices", "bands"]
+    across: bool = False
+    label: Texts = {}
+    rising: bool = False
+    resolution: Positive | None = None
+    gaps_declared: bool = False
+    keys: tuple[Key, ...] = ()
+
+
+class Cell(Part):
+    key: tuple[str, ...]
+    figure: Number | None = None
+    printed: str = ""
+    status: Literal["ok", "corrected", "doubtful", "missing"] = "ok"
+    note: Texts = {}
+
+
+class Table(Part):
+    code: Name
+    label: Texts = {}
+    source: str = ""
+    unit: Literal["money", "percent", "per_mille", "coefficient", "class"] = "money"
+    relation: str = ""
+    tolerance: Number | None = None
+    axes: tuple[Axis, ...] = ()
+    cells: tuple[Cell, ...] = ()
