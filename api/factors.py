@@ -56,6 +56,8 @@ def _values(question: Question) -> JsonSchema:
             return {"type": ["string"], "enum": list(question.options)}
         case "list":
             return {"type": ["array"], "minItems": 1, "items": {"type": "string", "enum": list(question.options)}}
+        case "identity":
+            return {"type": ["string"], "minLength": 1}
         case "records":
             entries = {"minItems": 1, "maxItems": question.most_records}
             return {"type": ["array"], **entries, "items": _object(question.fields)}

@@ -25,7 +25,7 @@ _NOW_IN = {
     "policies.pooling": ("history.pooling",),
     "policies.prices": ("money.prices",),
     "policies.renewal_reasons": ("timeline.renewal_reasons",),
-    "policies.renewing": ("timeline.renewing", "timeline.notice", "timeline.rating"),
+    "policies.renewing": ("timeline.renewing", "timeline.notice", "timeline.carried_risk"),
     "policies.verification": ("documents.verification",),
 }
 

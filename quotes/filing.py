@@ -5,6 +5,7 @@ import json
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -28,6 +29,7 @@ from tariffs.engine.term import read_term
 from tariffs.models import TariffVersion
 from tariffs.wording import say
 
+from .drivers import named_drivers
 from .insured import DETAILS, History, Insured, history_register
 from .models import Quote, Review, Verdict
 from .money import rounded
@@ -91,16 +93,31 @@ class Desk:
         request = {**request, "date": starts.isoformat()}
         history = History([], [])
         if not request.get("history") and tariff_of(version).spec.schemes:
-            history = self.register.look_up(version, request["category"], proposal.insured, starts)
-        if history.periods:
+            history = self.history_for(version, request, proposal.insured, starts)
+        if history.periods or history.refusal:
             request["history"] = history.periods
-            outcome = rate_on(version, request, proposal.premium)
+            outcome = _rated(version, request, proposal.premium, history)
         return self._assessed(proposal, request, outcome, history.notes)
+
+    def history_for(self, version: TariffVersion, request: dict[str, Any], insured: Insured, starts: date) -> History:
+        """Where each named driver has a history, it is the one that costs the most."""
+        category = request["category"]
+        drivers = named_drivers(tariff_of(version).categories[category], request.get("risk"))
+        if not drivers:
+            return self.register.look_up(version, category, insured, starts)
+
+        def dearness(history: History) -> tuple[bool, Decimal]:
+            result = _rated(version, {**request, "history": history.periods}, None, history).result
+            return (True, ZERO) if isinstance(result, Refusal) else (False, result.minimum)
+
+        with self.register.logging_together():
+            histories = [self.register.look_up_driver(version, category, number, starts) for number in drivers]
+        return max(histories, key=dearness)
 
     def check_on(self, version: TariffVersion, proposal: Proposal, history: History) -> Checked:
         """Check a change to a running contract, which keeps its version and its history."""
         request = {**proposal.request, "history": history.periods}
-        return self._assessed(proposal, request, rate_on(version, request, proposal.premium), history.notes)
+        return self._assessed(proposal, request, _rated(version, request, proposal.premium, history), history.notes)
 
     def _assessed(self, proposal: Proposal, request: dict[str, Any], outcome: Outcome, notes: list[Any]) -> Checked:
         if isinstance(outcome.result, Refusal) and outcome.result.reason == "no_rate":
@@ -109,6 +126,10 @@ class Desk:
         if assessment.loading is not None and proposal.premium is None and outcome.version:
             outcome = rate_on(outcome.version, request, assessment.minimum)
         return Checked(proposal, request, outcome, assessment, notes)
+
+
+def _rated(version: TariffVersion, request: dict[str, Any], charged: Decimal | None, history: History) -> Outcome:
+    return Outcome(history.refusal, version) if history.refusal else rate_on(version, request, charged)
 
 
 def require_licence(insurer: Insurer, jurisdiction: Jurisdiction) -> None:
@@ -159,7 +180,8 @@ def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
         )
     assert version is not None
     jurisdiction = version.decree.jurisdiction
-    term = read_term(first_day(checked.request, version.valid_from), checked.request.get("until"))
+    lengths = tariff_of(version).categories[checked.request["category"]].lengths
+    term = read_term(first_day(checked.request, version.valid_from), checked.request.get("until"), lengths)
     with translation.override(jurisdiction.language):
         explained = answer(checked.outcome)
     rated = result if isinstance(result, Rating) else None

@@ -11,6 +11,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Insurer, User
+from tariffs.engine import Refusal
 from tariffs.models import TariffVersion
 
 IDENTIFIERS = ("plate", "chassis", "ship_number")
@@ -86,6 +87,8 @@ class History:
 
     periods: list[dict[str, Any]]
     notes: list[dict[str, Any]]
+    # Why the tariff cannot follow it, if it cannot.
+    refusal: Refusal | None = None
 
 
 class HistoryRegister(Protocol):
@@ -96,6 +99,8 @@ class HistoryRegister(Protocol):
         """Write the look-ups made within it to the audit log in one go."""
 
     def look_up(self, version: TariffVersion, category: str, insured: Insured, starts: date) -> History: ...
+
+    def look_up_driver(self, version: TariffVersion, category: str, number: str, starts: date) -> History: ...
 
 
 def history_register(insurer: Insurer, by: User | None) -> HistoryRegister:

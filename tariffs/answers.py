@@ -9,7 +9,7 @@ from common.language import pick, show_number
 
 from .catalogue import Outcome
 from .engine import Rating, Refusal
-from .engine.arithmetic import RATING, plain, settled, tidy
+from .engine.arithmetic import ONE, RATING, plain, round_to, settled, tidy
 from .engine.compiler import CompiledCategory
 from .engine.explanation import Line, MarkedCell
 from .engine.kinds import PERCENTAGES, result_name
@@ -21,6 +21,7 @@ from .phrasebook import Phrasebook, QuestionWords, phrasebook_of
 from .wording import answer_words, say
 
 Answer = dict[str, Any]
+_MOST_DECIMALS_IN_WORDS = 6
 
 
 def answer(outcome: Outcome) -> Answer:
@@ -37,6 +38,8 @@ def answer(outcome: Outcome) -> Answer:
         "minimum": plain(result.minimum),
         "maximum": None if result.maximum is None else plain(result.maximum),
         "levies": plain(result.levies),
+        "total": plain(result.total),
+        "statutory": None if (statutory := result.statutory) is None else plain(statutory),
         "period": category.period,
         "category": category.code,
         "category_label": book.category_label,
@@ -116,12 +119,19 @@ def _value_words(line: Line, rating: Rating, book: Phrasebook) -> str:
     for lookup, _cell, _values in rating.explanation.reads:
         if (names := book.value_names(line.number, lookup)) and written in names:
             return names[written]
-    return book.number(Decimal(written)) if isinstance(figure, Decimal) else figure
+    return _usable(Decimal(written), book) if isinstance(figure, Decimal) else figure
+
+
+def _usable(number: Decimal, book: Phrasebook) -> str:
+    """What a division left is cut short, and says so."""
+    if -int(number.as_tuple().exponent) <= _MOST_DECIMALS_IN_WORDS:
+        return book.number(number)
+    return "≈" + book.number(tidy(round_to(number, ONE.scaleb(min(number.adjusted() - 3, -2)), "half_up")))
 
 
 def _operation(kind: str, figure: Decimal, basis: Decimal, book: Phrasebook) -> str:
-    shown = book.number(tidy(figure.copy_abs() if kind == "adjustment" else figure))
-    of = book.number(tidy(basis))
+    shown = _usable(tidy(figure.copy_abs() if kind == "adjustment" else figure), book)
+    of = _usable(tidy(basis), book)
     if kind in ("minimum", "maximum"):
         return book.instead % {"figure": shown, "basis": of}
     if kind == "coefficient":
@@ -148,10 +158,10 @@ def _read(read: Read, line: Line, book: Phrasebook) -> str:
     for position, key, whole, axis, heading in book.headings(lookup, cell.key):
         value = values[position]
         if isinstance(value, Decimal) and plain(value) != key:
-            parts.append(f"{axis}: {book.number(tidy(value))} ({heading})")
+            parts.append(f"{axis}: {_usable(tidy(value), book)} ({heading})")
         elif line.item is None or value != line.item:
             parts.append(whole)
-    if line.basis is None and cell.figure != line.figure:
+    if line.basis is None and cell.figure != line.figure and not isinstance(line.figure, str):
         parts.append(book.rate(lookup, cell.key))
     return "; ".join(parts)
 

@@ -26,25 +26,32 @@ router = Operations(tags=[gettext_noop("Policies")])
 def check_renewal(request: SignedIn, number: str, body: RenewalOptions) -> dict[str, Any]:
     policy = policy_for(request, number)
     renewal = renewing.plan_renewal(
-        policy.latest_cover(), Desk(policy.insurer, request.user), body.premium, starts=body.starts
+        policy.latest_cover(),
+        Desk(policy.insurer, request.user),
+        body.premium,
+        starts=body.starts,
+        restated=body.restated(),
     )
     renewing.require_not_moved(renewal)
     return priced(renewal.term, renewal.term.starts, renewal.price, *reasons(renewal)) | {
         "old_price": renewal.old_price,
         "old_currency": renewal.cover.term.currency,
+        "new_questions": [question.factor.code for question in renewal.new_questions],
         "answer": answer(renewal.checked.outcome),
     }
 
 
 @router.acts("policies/{slug:number}/renewal", Policy, gettext_noop("Renew a policy"))
 def renew_policy(request: SignedIn, number: str, body: Renewal) -> models.Policy:
-    renewing.renew_policy(policy_for(request, number), body.ending, request.user, body.premium, body.starts)
+    renewing.renew_policy(
+        policy_for(request, number), body.ending, request.user, body.premium, body.starts, body.restated()
+    )
     return policy_for(request, number)
 
 
 @router.acts("policies/{slug:number}/renewal-notice", Document, gettext_noop("Issue a renewal notice"))
 def issue_notice_of_renewal(request: SignedIn, number: str, body: RenewalPremium) -> models.Document:
-    return issue_renewal_notice(policy_for(request, number), request.user, body.premium)
+    return issue_renewal_notice(policy_for(request, number), request.user, body.premium, body.restated())
 
 
 @router.acts("policies/{slug:number}/notice", Policy, gettext_noop("Record notice of non-renewal"))

@@ -99,4 +99,12 @@ def look_up_history(request: SignedIn, body: HistoryQuery) -> insured.History:
         raise ApiError(
             "invalid", _("Choose one of these: %(choices)s.") % {"choices": ", ".join(categories)}, "category"
         )
-    return desk.register.look_up(version, body.category, body.insured(), day)
+    if body.driver and not categories[body.category].has_rule("driver_history"):
+        raise ApiError("invalid", _("This tariff has no rule on “%(name)s”.") % {"name": "driver"}, "driver")
+    if body.driver:
+        history = desk.register.look_up_driver(version, body.category, body.driver, day)
+    else:
+        history = desk.register.look_up(version, body.category, body.insured(), day)
+    if history.refusal:
+        raise _refused(history.refusal)
+    return history

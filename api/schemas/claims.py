@@ -10,14 +10,17 @@ from policies import models
 from policies.claims.covers import cover_name, covers_of, rules_of
 from policies.claims.covers import damages as covered_damages
 from policies.claims.money import GROUNDS
+from policies.claims.questions import ClaimQuestions
 from policies.claims.settling import worded
 from policies.claims.state import facts_asked
 from policies.claims.time_limits import deadlines as claim_deadlines
 from quotes.replay import Rules, cited
+from tariffs.engine.jsontext import storable
 from tariffs.models import Cause, Damage, Payee
 
 from .policies import numbered
 from .policy_acts import TODAY
+from .rating import OF_A_CLAIM
 from .values import Amount, Code, Day, Hour, Line, Money, Page, Paging, Position, Printable, Prose, Sent
 
 Description = Annotated[str, Field(min_length=1, max_length=2000), Printable]
@@ -44,6 +47,8 @@ class ClaimFacts(Sent):
     invited_to_appraisal: StrictBool = False
     judgment_on: Day | None = None
     judgment_lodged_on: Day | None = None
+    driver: Line = Field("", description=gettext_noop("One of the named drivers, by identity number."))
+    answers: dict[str, Any] = Field({}, description=OF_A_CLAIM)
 
     def facts(self) -> dict[str, Any]:
         return self.given(*ClaimFacts.model_fields)
@@ -203,6 +208,8 @@ class ClaimPage(Page):
 
 class Claim(ClaimSummary):
     facts: dict[str, Any] = Field(description=gettext_noop("The facts that this policy's tariff has a rule on."))
+    driver: str
+    answers: dict[str, Any] = Field(description=OF_A_CLAIM)
     damages: list[Damage]
     covers: list[ClaimCover]
     exclusions: dict[str, str]
@@ -231,6 +238,10 @@ class Claim(ClaimSummary):
     @staticmethod
     def resolve_facts(claim: models.Claim) -> dict[str, Any]:
         return {name: getattr(claim, name) for name in facts_asked(Rules(claim.cover.quote))}
+
+    @staticmethod
+    def resolve_answers(claim: models.Claim) -> Any:
+        return storable(ClaimQuestions(claim.policy, claim).in_use(claim.answers))
 
     @staticmethod
     def resolve_exclusions(claim: models.Claim) -> dict[str, str]:

@@ -201,4 +201,7 @@ class Estimate(Schema):
 class RenewalOffer(PricedPeriod):
     old_price: Price
     old_currency: str
+    new_questions: list[str] = Field(
+        description=gettext_noop("The factors that the new version asks for the first time.")
+    )
     answer: Answer

@@ -1,6 +1,6 @@
 """What each act on a policy is sent."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from django.utils.translation import gettext_noop
 from pydantic import Field, SkipValidation, StrictBool
@@ -101,6 +101,15 @@ class Notice(Sent):
 
 class RenewalPremium(Sent):
     premium: Premium | None = Field(None, description=LOWEST)
+    until: Day | None = Field(None, description=gettext_noop("Left out, the new term is as long as the last."))
+    category: Code | None = None
+    risk: dict[str, Any] | None = Field(
+        None, description=gettext_noop("The answers that the new version needs, or that have changed.")
+    )
+
+    def restated(self) -> dict[str, Any]:
+        given = {"until": self.until and self.until.isoformat(), "category": self.category, "risk": self.risk}
+        return {key: value for key, value in given.items() if value}
 
 
 class RenewalOptions(RenewalPremium):

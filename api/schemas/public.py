@@ -27,6 +27,7 @@ class Category(Schema):
     source: str
     object_kind: Literal["vehicle", "ship", "other"]
     period: str
+    terms: str = Field(description=gettext_noop("The lengths of cover that it allows. Empty means up to a year."))
     risk_schema: str = Field(description=gettext_noop("The address of its factors, as JSON Schema."))
 
 

@@ -50,6 +50,7 @@ class HistoryQuery(InsuredDetails):
     tariff: Code
     category: Code
     date: Day | None = None
+    driver: Label = Field("", description=gettext_noop("A driver's identity number, where each has a history."))
 
 
 class QuoteSearch(Paging):
@@ -71,17 +72,27 @@ class HistoryNote(TypedDict):
     declared: bool
     pooled: bool
     claims: list[CountedClaims]
+    reached: NotRequired[list[str]]
+    version: NotRequired[int]
+    days: NotRequired[int]
+    no_days: NotRequired[bool]
+    inherited: NotRequired[bool]
+    driver: NotRequired[str]
 
 
 class DisclosedClaim(TypedDict):
     cause: str
     paid: bool
     amount: NotRequired[WrittenAmount]
+    answers: NotRequired[dict[str, Any]]
 
 
 class DisclosedPeriod(TypedDict):
     premium: NotRequired[WrittenAmount]
     claims: list[DisclosedClaim]
+    days: NotRequired[int]
+    category: NotRequired[str]
+    state: NotRequired[dict[str, str]]
 
 
 class History(Schema):

@@ -12,6 +12,8 @@ from tariffs.engine.spec import Cause
 from ..errors import STATUS_OF
 from .values import Premium, Sent, WrittenAmount, WrittenDay
 
+OF_A_CLAIM = gettext_noop("To the tariff's own questions about a claim, by code.")
+STATE = gettext_noop("In an entry of its own: the class or coefficient at that point, by scheme.")
 # An answer may gain keys.
 _open = with_config(ConfigDict(extra="allow"))
 Risk = Annotated[
@@ -28,11 +30,15 @@ class EarlierClaim(Sent):
     amount: Premium | None = None
     paid: bool = True
     cause: Cause = "at_fault"
+    answers: dict[str, Any] = Field({}, description=OF_A_CLAIM)
 
 
 class EarlierPeriod(Sent):
     premium: Premium | None = None
     claims: list[EarlierClaim] = []
+    days: int | None = Field(None, ge=0, le=366)
+    category: str | None = None
+    state: dict[str, str] | None = Field(None, description=STATE)
 
 
 class RatingRequest(Sent):
@@ -96,6 +102,12 @@ class Rated(TypedDict):
     minimum: WrittenAmount
     maximum: Annotated[WrittenAmount | None, Field(description=gettext_noop("Null where the tariff is a floor."))]
     levies: Annotated[WrittenAmount, Field(description=gettext_noop("Collected on top of the premium."))]
+    total: NotRequired[Annotated[WrittenAmount, Field(description=gettext_noop("Premium and levies"))]]
+    statutory: NotRequired[
+        Annotated[
+            WrittenAmount | None, Field(description=gettext_noop("Statutory premium, before any permitted adjustment"))
+        ]
+    ]
     period: str
     category: str
     category_label: str

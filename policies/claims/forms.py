@@ -11,15 +11,18 @@ from django.utils.translation import gettext as _
 from common.attachments import AttachmentField
 from common.forms import DayField, HourField, NumberField, reason_field
 from common.language import pick
+from quotes.forms.questions import as_answered, as_shown, question_field
 from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.covers import BoughtCover
+from tariffs.engine.questions import Question
 from tariffs.models import Payee
 from tariffs.wording import percentage
 
 from ..models import Basis, Claim, ThirdParty
 from .covers import cover_name, covers_of, damages, payees, rules_of
 from .money import GROUNDS
+from .questions import ClaimQuestions
 from .state import facts_asked
 
 
@@ -44,6 +47,31 @@ class FactsForm(forms.Form):
         self.fields["occurred_on"].required, self.fields["occurred_on"].needed = claim is None, True  # type: ignore[attr-defined]
         self.fields["known_on"].help_text = _("Empty means the day of the accident.")
         self.fields["evidence"].help_text = _("Until its evidence is recorded, any other cause counts as at fault.")
+        self.asked: dict[str, Question] = {}
+
+    def ask(self, tariffs_own: ClaimQuestions, claim: Claim | None = None) -> "FactsForm":
+        attachment, self.asked = self.fields.pop("attachment"), tariffs_own.questions
+        if tariffs_own.drivers:
+            self.fields["driver"] = forms.ChoiceField(
+                label=_("Who was driving"),
+                choices=[("", _("Somebody else, or not known")), *((number, number) for number in tariffs_own.drivers)],
+                help_text=_("A claim that names none of the drivers counts for them all."),
+                required=False,
+                initial=claim and claim.driver,
+            )
+        for code, answer in tariffs_own.in_use(claim.answers if claim else {}).items():
+            field = self.fields[f"answers.{code}"] = question_field(self.asked[code])
+            field.required = False
+            self.initial[f"answers.{code}"] = as_shown(self.asked[code], answer)
+        self.fields["attachment"] = attachment
+        return self
+
+    def clean(self) -> dict[str, Any]:
+        values = {code: self.cleaned_data.pop(f"answers.{code}", None) for code in self.asked}
+        answers = {
+            code: as_answered(self.asked[code], None if value == "" else value) for code, value in values.items()
+        }
+        return self.cleaned_data | ({"answers": answers} if answers else {})
 
 
 class ClaimActForm(forms.Form):

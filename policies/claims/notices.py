@@ -24,8 +24,9 @@ from .covers import rules_of
 from .events import record_event, release_reserves, require_open, require_past, require_standing
 from .fitting import is_overpaid, overpaid_mark, require_within_limits
 from .limits import standing_payments
-from .settling import rests_on_the_day
-from .state import ALWAYS, facts_asked, ground_of_denial, proven_cause
+from .questions import ClaimQuestions
+from .settling import is_total_loss
+from .state import ALWAYS, BY_TARIFF, facts_asked, ground_of_denial, proven_cause
 
 _DAYS = ("known_on", "notified_on", "joint_declaration_on", "judgment_on", "judgment_lodged_on")
 _WHEN = ("occurred_on", "occurred_at")
@@ -108,7 +109,7 @@ def require_room_on_its_new_day(claim: Claim) -> None:
 
 
 def require_no_depreciation(claim: Claim) -> None:
-    if any(map(rests_on_the_day, standing_payments(claim=claim))):
+    if any(map(is_total_loss, standing_payments(claim=claim))):
         raise NotAllowed(
             _("A total loss was worked out from the accident's day. Undo that payment first."), "occurred_on"
         )
@@ -117,6 +118,10 @@ def require_no_depreciation(claim: Claim) -> None:
 def _apply(claim: Claim, facts: Mapping[str, Any]) -> dict[str, Any]:
     asked, changes = ["occurred_on", *facts_asked(Rules(claim.cover.quote))], {}
     former_cause, former_evidence = claim.cause, claim.evidence
+    if any(name in facts for name in BY_TARIFF):
+        questions, asked = ClaimQuestions(claim.policy, claim), [*asked, *BY_TARIFF]
+        driver = questions.read_driver(facts.get("driver", claim.driver))
+        facts = {**facts, "driver": driver, "answers": questions.read_answers(claim.answers, facts.get("answers", {}))}
     for name, value in facts.items():
         if name not in asked and value:
             raise NotAllowed(_("This tariff has no rule on “%(name)s”.") % {"name": name}, name)

@@ -16,7 +16,7 @@ from .covers import rules_of
 from .events import bring_reserves_to, record_event, release_reserves, require_standing
 from .fitting import is_overpaid, is_within_limits, overpaid_mark, own_payments
 from .notices import reconsider, require_no_depreciation, require_room_on_its_new_day
-from .settling import require_not_written_off, rests_on_the_day
+from .settling import is_total_loss, require_not_written_off
 from .state import derived_claim, derived_reserves, ground_of_denial, standing_events
 
 _MONEY = ("paid", "recourse", "recovered")
@@ -88,7 +88,7 @@ def _require_room_to_come_back(claim: Claim) -> None:
     """Another claim may have used the term's limits while this one was void."""
     if is_within_limits(claim, alone=True) and not is_within_limits(claim):
         raise NotAllowed(_("Another claim has since used the same limit. Undo its payment first."))
-    if any(map(rests_on_the_day, own_payments(claim))):
+    if any(map(is_total_loss, own_payments(claim))):
         require_not_written_off(claim, ever=True)
 
 

@@ -176,14 +176,14 @@ class _Working:
         self.settlement.add("deductible", ZERO - taken, basis=whole, used=ZERO - sum(earlier.values()))
 
 
-def rests_on_the_day(payment: ClaimEvent) -> bool:
+def is_total_loss(payment: ClaimEvent) -> bool:
     return any(line["kind"] == "total_loss" for line in payment.working)
 
 
 def require_not_written_off(claim: Claim, ever: bool) -> None:
     """An object is a total loss once in a term. Unless `ever`, only one on or before this claim's day counts."""
     same = {"claim__cover__term": claim.cover.term_id, "claim__cover__insured_object": claim.cover.insured_object_id}
-    for payment in filter(rests_on_the_day, standing_payments(**same)):
+    for payment in filter(is_total_loss, standing_payments(**same)):
         if ever or payment.claim.occurred_on <= claim.occurred_on:
             message = _("It has already been paid as a total loss, in claim %(number)s.")
             raise NotAllowed(message % {"number": payment.claim.number}, "amount")

@@ -24,8 +24,11 @@ _BY_RULE = {
     "property_reimbursement": ("invited_to_appraisal",),
     "judgment_lapse": ("judgment_on", "judgment_lodged_on"),
 }
+BY_TARIFF = ("driver", "answers")
 FACTS = tuple(
-    dict.fromkeys(["occurred_on", "occurred_at", *ALWAYS, *(n for names in _BY_RULE.values() for n in names)])
+    dict.fromkeys(
+        ["occurred_on", "occurred_at", *ALWAYS, *(n for names in _BY_RULE.values() for n in names), *BY_TARIFF]
+    )
 )
 
 

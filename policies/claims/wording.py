@@ -1,5 +1,6 @@
 """A claim's facts in the reader's words."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.text import capfirst
@@ -8,8 +9,18 @@ from django.utils.translation import gettext as _
 from common.language import show_day
 from quotes.replay import Rules, cited
 from tariffs.models import Cause
+from tariffs.wording import answer_words, say
 
 from ..models import Claim
+from .questions import ClaimQuestions
+from .state import FACTS
+
+
+def facts_in_words(facts: Mapping[str, Any], rules: Rules, asked: ClaimQuestions) -> list[tuple[str, str]]:
+    words = [fact_words(name, value, rules) for name, value in facts.items() if name in FACTS and name != "answers"]
+    for code, answer in asked.in_use(facts["answers"]).items() if "answers" in facts else ():
+        words.append((say(asked.questions[code].label), answer_words(asked.questions[code].factor, answer)))
+    return words
 
 
 def fact_words(name: str, value: Any, rules: Rules) -> tuple[str, str]:

@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from accounts.models import User
 from common.language import pick, show_money
 from quotes.insured import ALL_DETAILS
 from quotes.money import agreed_price
@@ -18,6 +19,7 @@ from tariffs.engine.covers import LIMITS, is_percentage
 from tariffs.wording import percentage
 
 from ..claims.limits import figure_name
+from ..history.standing import standing_rows
 from ..identity.details import HOLDER, OBJECT
 from ..models import Charge, Cover, Movement, MovementKind, Payment
 from ..money.prices import Price, converted, is_monthly
@@ -163,7 +165,7 @@ def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: 
     }
 
 
-def statement(cover: Cover) -> Content:
+def statement(cover: Cover, by: User | None = None) -> Content:
     """The terms and claims on this policy of its present holder, or of its owner where the history is the owner's."""
     theirs = Q(holder=cover.holder_id)
     if corrected_rules(cover.quote).one("owner_history"):
@@ -177,6 +179,7 @@ def statement(cover: Cover) -> Content:
     claims = cover.policy.claims.filter(cover__in=own, voided_on=None).order_by("occurred_on", "pk")
     return heading(cover) | {
         "periods": list(periods.values()),
+        "standing": standing_rows(cover, by),
         "claims": [
             {
                 "number": claim.number,

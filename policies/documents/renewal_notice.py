@@ -1,4 +1,6 @@
+from collections.abc import Mapping
 from decimal import Decimal
+from typing import Any
 
 from accounts.models import User
 from common.acts import act
@@ -14,9 +16,11 @@ from .issuing import issue_document
 
 
 @act()
-def issue_renewal_notice(policy: Policy, by: User, premium: Decimal | None = None) -> Document:
+def issue_renewal_notice(
+    policy: Policy, by: User, premium: Decimal | None = None, restated: Mapping[str, Any] | None = None
+) -> Document:
     cover = policy.latest_cover()
-    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium)
+    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, restated=restated)
     require_not_moved(renewal)
     deadline = last_day_for_notice(cover)
 

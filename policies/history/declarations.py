@@ -21,6 +21,7 @@ from ..identity.numbers import Formats, Number, kind_of
 from ..models import Cover, Declaration, DeclaredPeriod, Identifier
 from ..models.policies import Identified
 from . import line_totals
+from .declared_classes import classes_too_late
 from .declared_file import Unreadable, read_declared
 
 _BATCH = 500
@@ -32,7 +33,7 @@ def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Decl
     periods = read_declared(content, decree)
     with act():
         formats = Formats.of(decree.jurisdiction_id)
-        if problems := list(_overlaps(periods, decree, formats)):
+        if problems := [*_overlaps(periods, decree, formats), *classes_too_late(periods, decree)]:
             raise Unreadable(problems)
         owners = {"insurer": by.employer, "jurisdiction": decree.jurisdiction, "decree": decree}
         counts = {"period_count": len(periods), "claim_count": sum(len(period.claims) for period in periods)}
@@ -88,7 +89,8 @@ def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree, formats: Format
                 known[key].append(record)
     for period in periods:
         own = _keys(period, formats)
-        if any(other.starts <= period.until and period.starts <= other.until for key in own for other in known[key]):
+        others = [other for key in own for other in known[key] if other.days]
+        if any(other.starts <= period.until and period.starts <= other.until for other in others):
             yield FileProblem(_("These days are already in the register, or in another row."), row=period.row)
         for key in own:
             known[key].append(period)

@@ -29,10 +29,11 @@ from spreadsheets import (
 )
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.arithmetic import LARGEST_INPUT, plain
-from tariffs.engine.term import last_day_of_year_from
+from tariffs.engine.term import DAY, last_day_of_year_from
 from tariffs.models import Cause, Decree
 
 from ..models import DeclaredPeriod
+from .declared_classes import QUESTION, SCHEME, own_columns, read_answer, read_standing, scheme_meant, schemes_on
 
 LIMITS = Limits(max_rows=50_000, max_bytes=20 * 1024 * 1024)
 MOST_PROBLEMS = 100
@@ -46,8 +47,11 @@ COLUMNS = {
     "claim_amount": gettext_lazy("Amount of the claim"),
     "paid": gettext_lazy("Paid"),
     "cause": gettext_lazy("Cause"),
+    "class": gettext_lazy("Class or coefficient on the first day"),
 }
 NEEDED = ("holder_id", "category", "date")
+_OF_A_PERIOD = ("until", "premium", "claim_date")
+_OF_ANY_OBJECT = ("pooled_history", "holder_history", "driver_history")
 
 
 class Unreadable(Exception):
@@ -72,7 +76,10 @@ def read_declared(content: bytes, decree: Decree) -> list[DeclaredPeriod]:
 
 class _Reader:
     def __init__(self, content: bytes, decree: Decree) -> None:
-        headings, self.decree = _by_any_name(COLUMNS.items()), decree
+        self.decree, self.timeline = decree, Catalogue().timeline(decree.code)
+        own = reversed(list(own_columns(self.timeline)))
+        headings = {fold(text): name for name, label in own for text in (name.partition(":")[2], *label.values())}
+        headings |= _by_any_name(COLUMNS.items())
 
         def known(heading: str) -> bool:
             return fold(heading) in headings
@@ -81,10 +88,11 @@ class _Reader:
         self.columns = {headings[fold(text)]: n for n, text in enumerate(self.records.headers) if known(text)}
         if absent := [str(COLUMNS[name]) for name in NEEDED if name not in self.columns]:
             raise FileProblem(_("These columns are missing: %(names)s.") % {"names": ", ".join(absent)})
-        numbers = [self.columns[name] for name in ("premium", "claim_amount") if name in self.columns]
+        self.classes = [name for name in self.columns if name == "class" or name.startswith(SCHEME)]
+        numbers = [self.columns[name] for name in ("premium", "claim_amount", *self.classes) if name in self.columns]
         days = [self.columns[name] for name in ("date", "until", "claim_date") if name in self.columns]
         self.spelling = Spelling.infer(self.records.sheet, self.records, numbers, days)
-        self.tariff = tariff_of(Catalogue().timeline(decree.code).versions[-1])
+        self.tariff = tariff_of(self.timeline.versions[-1])
         categories = [each.category for each in self.tariff.categories.values()]
         labels = [(category.code, label) for category in categories for label in category.label.values()]
         self.categories = _by_any_name([*labels, *((category.code, category.code) for category in categories)])
@@ -104,9 +112,11 @@ class _Reader:
                     period.ship_number,
                     period.category,
                     period.starts,
+                    period.days > 0,
                 )
                 first = found.setdefault(key, period)
-                if (first.until, first.premium) != (period.until, period.premium or first.premium):
+                again = (period.until, period.premium or first.premium, period.opening or first.opening)
+                if (first.until, first.premium, first.opening) != again:
                     raise FileProblem(
                         _("This period differs from itself in row %(row)s.") % {"row": first.row}, row=row.number
                     )
@@ -149,41 +159,66 @@ class _Reader:
         compiled = self.tariff.categories[category]
         names = IDENTIFIERS_OF[compiled.category.object_kind]
         identifiers = {name: key for name in names if (key := self._read(row, name, _key))}
-        pooled = any(rule.kind == "pooled_history" for rule, _condition in compiled.policy_rules)
-        if names and not identifiers and not pooled:
+        if names and not identifiers and not any(map(compiled.has_rule, _OF_ANY_OBJECT)):
             self._read(row, names[0], _key, needed=True)
         starts = self._read(row, "date", partial(self._day, date(1800, 1, 1), self.today), needed=True)
-        year_end = last_day_of_year_from(starts)
+        opening, year_end = self._opening(row, starts, category), last_day_of_year_from(starts)
+        until = self._read(row, "until", partial(self._day, starts, max(year_end, compiled.lengths.latest_day(starts))))
+        is_only_a_class = opening and not any(self._read(row, name, lambda *_cell: True) for name in _OF_A_PERIOD)
         return DeclaredPeriod(
             decree=self.decree,
             row=row.number,
             category=category,
             holder_key=self._read(row, "holder_id", _key, needed=True),
             starts=starts,
-            until=self._read(row, "until", partial(self._day, starts, year_end)) or year_end,
-            premium=self._read(row, "premium", self._amount, needed=self._by_ratio(category)),
+            until=starts - DAY if is_only_a_class else until or year_end,
+            premium=self._read(row, "premium", self._amount, needed=self._by_ratio(category) and not is_only_a_class),
+            opening=opening,
             **identifiers,
         )
 
+    def _opening(self, row: Row, starts: date, category: str) -> dict[str, str]:
+        schemes = schemes_on(self.timeline, starts, category)
+
+        def read(name: str, cell: Cell, column: int) -> tuple[str, str]:
+            scheme = scheme_meant(schemes, name)
+            return scheme.code, read_standing(schemes, scheme, self.spelling, cell, column)
+
+        return dict(filter(None, (self._read(row, name, partial(read, name)) for name in self.classes)))
+
+    def _answers(self, row: Row, period: DeclaredPeriod) -> dict[str, Any]:
+        """The version of its time judges the claim, and the latest may count it too."""
+        questions = self.tariff.categories[period.category].program.bonus_malus.questions
+        questions = questions | schemes_on(self.timeline, period.starts, period.category).questions
+        read = {code: partial(read_answer, question, self.spelling) for code, question in questions.items()}
+        answers = {code: self._read(row, QUESTION + code, reader) for code, reader in read.items()}
+        return {code: answer for code, answer in answers.items() if answer is not None}
+
     def _by_ratio(self, category: str) -> bool:
         return any(rule.kind == "loss_ratio" for rule in self.tariff.categories[category].program.rules)
+
+    def _needs_amounts(self, period: DeclaredPeriod) -> bool:
+        latest = self.tariff.categories[period.category].program.bonus_malus
+        then = schemes_on(self.timeline, period.starts, period.category)
+        return self._by_ratio(period.category) or latest.reads("amount") or then.reads("amount")
 
     def _claims(self, row: Row, period: DeclaredPeriod) -> list[dict[str, Any]]:
         cause = self._read(row, "cause", partial(_choice, self.causes))
         paid = self._read(row, "paid", lambda cell, _column: read_yes_no(cell))
         amount = self._read(row, "claim_amount", self._amount)
-        day = self._read(
-            row, "claim_date", partial(self._day, period.starts, period.until), needed=bool(cause or amount or paid)
-        )
+        answers = self._answers(row, period)
+        is_a_claim = bool(cause or amount or paid or any(answer is True for answer in answers.values()))
+        day = self._read(row, "claim_date", partial(self._day, period.starts, period.until), needed=is_a_claim)
         if day is None:
             return []
-        self._read(row, "claim_amount", self._amount, needed=self._by_ratio(period.category))
+        self._read(row, "claim_amount", self._amount, needed=self._needs_amounts(period))
         return [
             {
                 "day": day.isoformat(),
                 "amount": None if amount is None else plain(amount),
                 "paid": paid is not False,
                 "cause": cause or "at_fault",
+                **({"answers": answers} if answers else {}),
             }
         ]
 

@@ -1,124 +1,157 @@
 """Cuts a history down to what a tariff's schemes need. An insurer learns no more of another's business than that."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from datetime import date, datetime
-from decimal import Decimal
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from quotes.insured import History
 from tariffs.engine import history as engine
-from tariffs.engine.arithmetic import ZERO, plain, tidy
-from tariffs.engine.carrying import Carried
+from tariffs.engine.arithmetic import ZERO, plain
+from tariffs.engine.carrying import BonusMalus
 from tariffs.engine.failures import STOPS
 from tariffs.engine.spec import Scheme
+from tariffs.engine.succession import Entries, reaches, state_entry
+
+from .stretches import Loss, Stated, Stretch
+
+__all__ = ["Loss", "Stretch", "counts", "disclose", "entries_of"]
+
+Item = Stretch | Stated
+# A formula that reads one of these, or an answer, sees the claims one by one.
+_OF_EACH_CLAIM = ("amount", "nth")
 
 
-@dataclass(frozen=True, eq=False)
-class Loss:
-    """A claim, or `count` like ones. Only the asking insurer's own claims have their `number`."""
-
-    cause: str
-    paid: bool
-    amount: Decimal
-    count: int = 1
-    number: str = ""
-    denied: bool = False
-    unproven: bool = False
-    late: bool = False
-    known_at: datetime | None = None
-    presented_on: date | None = None
-    # For a fraud that was proven later: the claim as it counted until then.
-    before_proof: "Loss | None" = None
-
-    def at_rate(self, rate: Decimal) -> "Loss":
-        return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
-
-
-@dataclass
-class Stretch:
-    starts: date
-    until: date
-    days: int
-    premium: Decimal
-    losses: list[Loss] = field(default_factory=list)
-    priced_at: datetime | None = None
-    declared: bool = False
-    pooled: bool = False
-
-    def joined(self, later: "Stretch") -> "Stretch":
-        return replace(
-            self,
-            until=later.until,
-            days=self.days + later.days,
-            premium=self.premium + later.premium,
-            losses=[*self.losses, *later.losses],
-            declared=self.declared or later.declared,
-        )
-
-
-def disclose(years: list[Stretch], schemes: Sequence[Scheme], carried: Sequence[Carried] = ()) -> History:
-    if any(scheme.kind == "loss_ratio" for scheme in schemes):
-        years = [year for year in years if year.premium > 0]
+def disclose(
+    years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus, remarks: Mapping[date, dict[str, Any]] | None = None
+) -> History:
+    """`remarks` go into the note of the period that starts on each day."""
+    bonus_malus = schemes if isinstance(schemes, BonusMalus) else BonusMalus(schemes)
     years = years[-engine.MOST_PERIODS :]
-    if schemes and all(scheme.kind == "claim_count" for scheme in schemes):
-        years = years[-_periods_needed([_period(year, schemes) for year in years], schemes, carried) :]
-    return History([_period(year, schemes) for year in years], [_note(year, schemes) for year in years])
+    if bonus_malus.counting and all(scheme.kind == "claim_count" for scheme in bonus_malus.counting):
+        years = years[-_entries_needed(entries_of(years, bonus_malus), bonus_malus) :]
+    notes = [
+        _note(item, bonus_malus) | (remarks or {}).get(item.starts, {})
+        if isinstance(item, Stretch)
+        else _note_of_stated(item)
+        for item in years
+        if isinstance(item, Stretch) or item.declared
+    ]
+    return History(entries_of(years, bonus_malus), notes)
 
 
-def _periods_needed(periods: list[dict[str, Any]], schemes: Sequence[Scheme], carried: Sequence[Carried]) -> int:
-    """Those that are counted, and as many more as a formula needs to give the same result."""
-    history = engine.read_history(periods)
-    needed = max(scheme.periods for scheme in schemes)
+def entries_of(years: Sequence[Item], schemes: BonusMalus) -> Entries:
+    """As a rating request holds them."""
+    return [_period(item, schemes) if isinstance(item, Stretch) else state_entry({**item.state}) for item in years]
+
+
+def _entries_needed(entries: Entries, schemes: BonusMalus) -> int:
+    """The periods that are counted, and as many more as a formula needs to give the same result."""
     try:
-        while any(formula(history[-needed:], []) != formula(history, []) for formula in carried):
-            needed += 1
+        state = schemes.states(engine.read_history(entries))[-1]
     except STOPS:
-        return len(history)
-    return needed
+        return len(entries)
+    counted = max(scheme.periods for scheme in schemes.counting)
+    for needed in range(counted, len(entries)):
+        latest = entries[-needed:]
+        if sum(engine.STATE not in entry for entry in latest) >= counted and reaches(schemes, latest, state):
+            return needed
+    return len(entries)
 
 
-def counts(loss: Loss, schemes: Sequence[Scheme]) -> bool:
-    claim = engine.Claim(loss.amount, loss.paid, loss.cause)
-    return not loss.denied and any(engine.counts(scheme, claim) for scheme in schemes)
+def _answers(loss: Loss, schemes: BonusMalus) -> dict[str, Any]:
+    return {code: value for code, value in loss.answers.items() if schemes.reads(code) and schemes.takes(code, value)}
 
 
-def _period(year: Stretch, schemes: Sequence[Scheme]) -> dict[str, Any]:
-    by_cause, by_payment = any(s.causes for s in schemes), any(s.paid_only for s in schemes)
-    kinds: dict[tuple[str, bool], list[Loss]] = {}
-    for loss in year.losses:
-        if counts(loss, schemes):
-            kinds.setdefault((loss.cause if by_cause else "at_fault", loss.paid or not by_payment), []).append(loss)
-    ratios = [scheme.kind == "loss_ratio" for scheme in schemes]
+def counts(loss: Loss, schemes: BonusMalus) -> bool:
+    claim = engine.Claim(loss.amount, loss.paid, loss.cause, _answers(loss, schemes))
+    try:
+        return not (loss.denied or loss.waits) and any(schemes.counts(scheme, claim) for scheme in schemes.counting)
+    except STOPS:
+        # The rating will stop at it, and say why.
+        return True
+
+
+def _by_cause(schemes: BonusMalus) -> bool:
+    return schemes.reads("cause") or any(scheme.causes for scheme in schemes.counting)
+
+
+def _kind(loss: Loss, schemes: BonusMalus) -> tuple[str, bool]:
+    by_payment = schemes.reads("paid") or any(scheme.paid_only for scheme in schemes.counting)
+    return loss.cause if _by_cause(schemes) else "at_fault", loss.paid or not by_payment
+
+
+def _period(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
+    losses = [loss for loss in year.losses if counts(loss, schemes)]
+    one_by_one = not year.pooled and any(map(schemes.reads, (*_OF_EACH_CLAIM, *schemes.questions)))
+    period: dict[str, Any] = {"claims": (_one_by_one if one_by_one else _by_kind)(losses, schemes)}
+    if any(scheme.kind == "loss_ratio" for scheme in schemes.schemes):
+        period["premium"] = plain(year.premium if year.premium == (kept := round(year.premium, 10)) else kept)
+    if schemes.goes_by_days:
+        period["days"] = year.days
+    if schemes.reads("category") and year.category in schemes.known:
+        period["category"] = year.category
+    return period
+
+
+def _one_by_one(losses: list[Loss], schemes: BonusMalus) -> list[dict[str, Any]]:
+    with_amounts = schemes.reads("amount") or any(scheme.kind == "loss_ratio" for scheme in schemes.schemes)
     claims = []
-    for (cause, paid), losses in kinds.items():
-        count = 1 if all(ratios) else min(sum(loss.count for loss in losses), engine.MOST_CLAIMS // len(kinds))
+    for loss in sorted(losses, key=lambda loss: loss.occurred_on)[: engine.MOST_CLAIMS]:
+        claim: dict[str, Any] = dict(zip(("cause", "paid"), _kind(loss, schemes), strict=True))
+        claim |= {"amount": plain(loss.amount)} if with_amounts else {}
+        claims.append(claim | ({"answers": answers} if (answers := _answers(loss, schemes)) else {}))
+    return claims
+
+
+def _by_kind(losses: list[Loss], schemes: BonusMalus) -> list[dict[str, Any]]:
+    kinds: dict[tuple[str, bool], list[Loss]] = {}
+    for loss in losses:
+        kinds.setdefault(_kind(loss, schemes), []).append(loss)
+    ratios = [scheme.kind == "loss_ratio" for scheme in schemes.counting]
+    claims = []
+    for (cause, paid), alike in kinds.items():
+        count = 1 if all(ratios) else min(sum(loss.count for loss in alike), engine.MOST_CLAIMS // len(kinds))
         # Only the period's total is needed, so the first claim of its kind carries it all.
-        amounts = [sum((loss.amount for loss in losses), ZERO), *[ZERO] * (count - 1)]
+        amounts = [sum((loss.amount for loss in alike), ZERO), *[ZERO] * (count - 1)]
         claims += [{"cause": cause, "paid": paid} | ({"amount": plain(a)} if any(ratios) else {}) for a in amounts]
-    return {"claims": claims} | (
-        {"premium": plain(year.premium if year.premium == (kept := round(year.premium, 10)) else kept)}
-        if any(ratios)
-        else {}
-    )
+    return claims
 
 
-def _note(year: Stretch, schemes: Sequence[Scheme]) -> dict[str, Any]:
-    by_cause, claims, others = any(scheme.causes for scheme in schemes), [], dict[tuple[str, str], int]()
+def note_without_days(day: date, **remarks: Any) -> dict[str, Any]:
+    days = {"starts": day.isoformat(), "until": day.isoformat()}
+    return {**days, "declared": False, "pooled": False, "claims": [], "no_days": True, **remarks}
+
+
+def _note_of_stated(stated: Stated) -> dict[str, Any]:
+    return note_without_days(stated.starts, declared=True, reached=list(stated.state.values()))
+
+
+def _note(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
+    by_cause, claims, others = _by_cause(schemes), [], dict[tuple[str, str], int]()
     for loss in year.losses:
-        why, cause = _why(loss, schemes, by_cause), loss.cause if by_cause else ""
+        why, cause = _why(loss, schemes), loss.cause if by_cause else ""
         if loss.number:
             claims.append({"number": loss.number, "count": 1, "why": why, "cause": cause})
         elif counts(loss, schemes):
             others[why, cause] = others.get((why, cause), 0) + loss.count
     claims += [{"count": count, "why": why, "cause": cause} for (why, cause), count in others.items()]
-    days = {"starts": year.starts.isoformat(), "until": year.until.isoformat()}
-    return {**days, "declared": year.declared, "pooled": year.pooled, "claims": claims}
+    note = {"starts": year.starts.isoformat(), "until": year.until.isoformat()}
+    remarks: dict[str, Any] = {"inherited": True} if year.inherited else {}
+    remarks |= {"days": year.days} if schemes.goes_by_days else {}
+    return {**note, "declared": year.declared, "pooled": year.pooled, "claims": claims, **remarks}
 
 
-def _why(loss: Loss, schemes: Sequence[Scheme], by_cause: bool) -> str:
+def _why(loss: Loss, schemes: BonusMalus) -> str:
     if loss.denied:
         return "denied"
+    if loss.waits and counts(replace(loss, waits=False), schemes):
+        return "waits"
     if not counts(loss, schemes):
-        return "unpaid" if counts(replace(loss, paid=True), schemes) else "exempt"
-    return "unproven" if loss.unproven and by_cause else "late" if loss.late else "counted"
+        if counts(replace(loss, paid=True), schemes):
+            return "unpaid"
+        claim = engine.Claim(loss.amount, True, loss.cause)
+        return "let_off" if any(engine.counts(scheme, claim) for scheme in schemes.counting) else "exempt"
+    if loss.unproven and _by_cause(schemes):
+        return "unproven"
+    return "late" if loss.late else "after_window" if loss.after_window else "counted"

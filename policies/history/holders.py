@@ -16,7 +16,13 @@ from ..models import Claim, Cover, DeclaredPeriod, Identifier
 from ..models.policies import Identified
 
 CoverWithClaims = tuple[Cover, list[Claim]]
+Found = tuple[list[CoverWithClaims], list[DeclaredPeriod]]
 _BATCH = 500
+
+
+def is_before(record: Identified, day: date) -> bool:
+    """A class that is declared with no period holds from its own day."""
+    return record.starts < day or (isinstance(record, DeclaredPeriod) and not record.days and record.starts == day)
 
 
 class Holders:
@@ -24,29 +30,29 @@ class Holders:
 
     def __init__(self, jurisdiction_id: int, by_owner: bool = False) -> None:
         self._by_owner = by_owner
-        self._formats = Formats.of(jurisdiction_id)
+        self.formats = Formats.of(jurisdiction_id)
         # A holder's number that was corrected still finds the history, or correcting it would be a way out.
         self._parties, self._objects = Directory(jurisdiction_id, former_too=True), Directory(jurisdiction_id)
         self._covers: dict[int, list[CoverWithClaims]] = {}
         self._declared: dict[str, list[DeclaredPeriod]] = {}
 
     def _numbers(self, insured: Insured) -> list[Number]:
-        return self._formats.of_party(insured.history_number(self._by_owner))
+        return self.formats.of_party(insured.history_number(self._by_owner))
 
     def _records(self, insured: Insured) -> list[int]:
         return self._parties.find(self._numbers(insured))
 
-    def _keys(self, insured: Insured) -> set[str]:
+    def keys(self, insured: Insured) -> set[str]:
         known = (number for record in self._records(insured) for number in self._parties.numbers[record])
         return {number.key for number in (*self._numbers(insured), *known)}
 
     def preload(self, insured: Sequence[Insured]) -> None:
         self._parties.preload(number for each in insured for number in self._numbers(each))
-        self._objects.preload(number for each in insured for number in self._formats.of_object(each))
+        self._objects.preload(number for each in insured for number in self.formats.of_object(each))
         records = sorted({record for each in insured for record in self._records(each)} - self._covers.keys())
         for start in range(0, len(records), _BATCH):
             self._load_covers(records[start : start + _BATCH])
-        keys = sorted({key for each in insured for key in self._keys(each)} - self._declared.keys())
+        keys = sorted({key for each in insured for key in self.keys(each)} - self._declared.keys())
         for start in range(0, len(keys), _BATCH):
             self._load_declared(keys[start : start + _BATCH])
 
@@ -65,21 +71,25 @@ class Holders:
     def _load_declared(self, keys: list[str]) -> None:
         self._declared |= {key: [] for key in keys}
         named = Identifier.objects.filter(
-            jurisdiction=self._formats.jurisdiction_id, kind=NumberKind.PARTY, key__in=keys
+            jurisdiction=self.formats.jurisdiction_id, kind=NumberKind.PARTY, key__in=keys
         )
         for row in named.filter(period__declaration__status=Approval.APPROVED).select_related("period"):
             self._declared[row.key] += [row.period] if row.period else []
 
-    def history_of(
-        self, insured: Insured, decree: int, category: str, before: date
-    ) -> tuple[list[CoverWithClaims], list[DeclaredPeriod]]:
+    def all_of(self, insured: Insured) -> Found:
+        """Whatever the object, the decree and the day."""
         self.preload([insured])
-        numbers = self._formats.of_object(insured)
+        covers = [each for record in self._records(insured) for each in self._covers[record]]
+        return covers, [period for key in sorted(self.keys(insured)) for period in self._declared[key]]
+
+    def history_of(self, insured: Insured, decree: int, category: str, before: date) -> Found:
+        covers, periods = self.all_of(insured)
+        numbers = self.formats.of_object(insured)
         objects = self._objects.find(numbers)
         known = {number for record in objects for number in self._objects.numbers[record]}.union(numbers)
 
         def is_same_object(record: Identified) -> bool:
-            if record.decree_id != decree or record.starts >= before:
+            if record.decree_id != decree or not is_before(record, before):
                 return False
             if not insured.identifiers:
                 return record.category == category and not any(getattr(record, name) for name in IDENTIFIERS)
@@ -88,12 +98,10 @@ class Holders:
             if isinstance(record, Cover):
                 return record.insured_object_id in objects
             return name_one_thing(
-                known, (n for kind in IDENTIFIERS for n in self._formats.read(kind, getattr(record, kind)))
+                known, (n for kind in IDENTIFIERS for n in self.formats.read(kind, getattr(record, kind)))
             )
 
-        covers = [each for record in self._records(insured) for each in self._covers[record]]
         # The history stays with a holder who puts another object on the same policy.
         policies = {cover.policy_id for cover, _claims in covers if is_same_object(cover)}
-        periods = (period for key in sorted(self._keys(insured)) for period in self._declared[key])
         own = [(cover, claims) for cover, claims in covers if cover.policy_id in policies and cover.starts < before]
         return own, list(filter(is_same_object, periods))

@@ -9,7 +9,7 @@ from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.term import DAY, add_months
 
 from ..models import LineTotal
-from .disclosure import Loss, Stretch
+from .stretches import Loss, Stretch
 
 
 class PooledLine:

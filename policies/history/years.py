@@ -1,29 +1,70 @@
 """Turns the terms that a holder was insured for into the yearly periods that a tariff rates."""
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from datetime import date
+from itertools import groupby, pairwise
 
-from tariffs.engine.spec import Scheme
+from tariffs.engine.carrying import BonusMalus
+from tariffs.engine.spec.schemes import YEAR_DAYS
+from tariffs.engine.term import add_months, last_day_of_year_from
 
-from .disclosure import Loss, Stretch, counts
+from .disclosure import counts
+from .stretches import Loss, Stretch, by_twelve_months, split_at
 
-YEAR_DAYS = 365
+__all__ = ["YEAR_DAYS", "as_periods"]
+
 # These look at the latest periods alone.
 _FORGETFUL = ("claim_count", "loss_ratio")
+
+
+def as_periods(
+    stretches: Iterable[Stretch],
+    schemes: BonusMalus,
+    edges: Sequence[date],
+    at_once: bool,
+    window_on: Callable[[date], int],
+    renewed_on: date,
+    today: date,
+) -> list[Stretch]:
+    """No period runs across one of the `edges`. `at_once` says that several of the stretches may hold the same day."""
+
+    def sections(stretches: Iterable[Stretch]) -> list[list[Stretch]]:
+        in_order = sorted(stretches, key=lambda each: each.starts)
+        return [list(group) for _edge, group in groupby(in_order, lambda each: bisect_right(edges, each.starts))]
+
+    for edge in edges:
+        stretches = [piece for stretch in stretches for piece in split_at(stretch, edge)]
+    together = at_once or schemes.goes_by_days
+    pieces = [piece for section in sections(stretches) for piece in _within_a_year(section, together)]
+    _move_late_claims(pieces, schemes)
+    # A year that has not begun has had no chance of a claim, so it earns nothing.
+    pieces = [piece for piece in pieces if piece.starts <= today]
+    _move_claims_after_window(pieces, window_on, renewed_on)
+    return pieces if schemes.goes_by_days else [year for each in sections(pieces) for year in _as_years(each, schemes)]
+
+
+def _within_a_year(stretches: list[Stretch], together: bool) -> list[Stretch]:
+    if together:
+        return by_twelve_months(stretches)
+    cut = (
+        by_twelve_months([each]) if each.until > last_day_of_year_from(each.starts) else [each] for each in stretches
+    )
+    return [piece for pieces in cut for piece in pieces]
 
 
 def _came_too_late(loss: Loss, following: Stretch) -> bool:
     return bool(loss.known_at and following.priced_at and loss.known_at > following.priced_at)
 
 
-def with_late_claims(stretches: list[Stretch], schemes: Sequence[Scheme]) -> list[Stretch]:
+def _move_late_claims(stretches: list[Stretch], schemes: BonusMalus) -> None:
     """Where only the latest claims count, one that came too late for a renewal counts at the next instead.
 
     A scheme that goes by the notice lets it do so only if it was presented in that later period.
     """
-    by_notice = any(scheme.period_of == "notice" for scheme in schemes)
-    if all(scheme.kind == "claim_count" for scheme in schemes):
+    by_notice = any(scheme.period_of == "notice" for scheme in schemes.counting)
+    if all(scheme.kind == "claim_count" for scheme in schemes.counting):
         for stretch, following in pairwise(stretches):
             for loss in [loss for loss in stretch.losses if _came_too_late(loss, following)]:
                 if by_notice and loss.presented_on and loss.presented_on < following.starts:
@@ -33,10 +74,19 @@ def with_late_claims(stretches: list[Stretch], schemes: Sequence[Scheme]) -> lis
                     stretch.losses.append(loss.before_proof)
                     loss = replace(loss, before_proof=None)
                 following.losses.append(replace(loss, late=True))
-    return stretches
 
 
-def as_years(stretches: Iterable[Stretch], schemes: Sequence[Scheme]) -> list[Stretch]:
+def _move_claims_after_window(stretches: list[Stretch], window_on: Callable[[date], int], renewed_on: date) -> None:
+    """An accident in the last months before a renewal counts at the one after."""
+    for stretch, following in zip(stretches, [*stretches[1:], None], strict=False):
+        renewal = following.starts if following else renewed_on
+        if months := window_on(renewal):
+            for loss in [loss for loss in stretch.losses if loss.occurred_on >= add_months(renewal, -months)]:
+                stretch.losses.remove(loss)
+                (following or stretch).losses.append(replace(loss, after_window=True, waits=following is None))
+
+
+def _as_years(stretches: Iterable[Stretch], schemes: BonusMalus) -> list[Stretch]:
     """Short terms add up to years. What is left over earns nothing, and its claims still count."""
     joined: list[Stretch] = []
     for stretch in stretches:
@@ -45,9 +95,10 @@ def as_years(stretches: Iterable[Stretch], schemes: Sequence[Scheme]) -> list[St
         else:
             joined.append(stretch)
     years: list[Stretch] = []
+    is_forgetful = any(scheme.kind in _FORGETFUL for scheme in schemes.schemes)
     for stretch in joined:
         counted = any(counts(loss, schemes) for loss in stretch.losses)
-        if stretch.days >= YEAR_DAYS or (counted and not (years and any(s.kind in _FORGETFUL for s in schemes))):
+        if stretch.days >= YEAR_DAYS or (counted and not (years and is_forgetful)):
             years.append(stretch)
         elif years and stretch.losses:
             # As a period of its own it would push out the year before, and one more claim could lower the price.

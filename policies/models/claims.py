@@ -57,6 +57,9 @@ class Claim(Business):
     invited_to_appraisal = models.BooleanField(_("the owner was invited to the appraisal"), default=False)
     judgment_on = models.DateField(_("day of the court's judgment"), null=True, blank=True)
     judgment_lodged_on = models.DateField(_("day the judgment was lodged"), null=True, blank=True)
+    driver = models.CharField(_("who was driving"), max_length=60, blank=True)
+    # To the tariff's own questions about a claim, by their codes.
+    answers = models.JSONField(default=dict)
 
     notice_due = models.DateField(null=True)
     notified_late = models.BooleanField(default=False)

@@ -45,8 +45,10 @@ class DeclaredPeriod(Identified):
     declaration = models.ForeignKey(Declaration, models.PROTECT, "periods")
     row = models.PositiveIntegerField()
     premium = ExactField(null=True)
-    # Each with its day, amount, paid and cause.
+    # Each with its day, amount, paid and cause, and any answers to the tariff's own questions.
     claims = models.JSONField(default=list)
+    # The class or coefficient on its first day, by scheme. A row that declares only this has no days.
+    opening = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"{self.declaration_id}:{self.row}"

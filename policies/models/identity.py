@@ -21,12 +21,13 @@ class Identity(models.Model):
 
 
 class Identifier(models.Model):
-    """A number by which one policy names a record. A declared period has its numbers here too, and no record."""
+    """A number by which one policy names a record. Declared periods and named drivers have numbers, and no record."""
 
     jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "+", db_index=False)
     identity = models.ForeignKey(Identity, models.PROTECT, "identifiers", null=True)
     policy = models.ForeignKey("policies.Policy", models.PROTECT, "identifiers", null=True)
     period = models.ForeignKey("policies.DeclaredPeriod", models.PROTECT, "+", null=True, db_index=False)
+    driven = models.ForeignKey("policies.Cover", models.PROTECT, "+", null=True, db_index=False)
     kind = models.CharField(max_length=15, choices=NumberKind)
     # Its letters and digits as typed, and the one spelling of all that the jurisdiction's format takes for it.
     written = models.CharField(max_length=60)
@@ -42,6 +43,7 @@ class Identifier(models.Model):
             models.Index(fields=["key"], name="identifiers_by_key"),
             models.Index(fields=["name_key"], name="identifiers_by_name"),
             models.Index(fields=["period"], condition=models.Q(period__isnull=False), name="identifiers_declared"),
+            models.Index(fields=["driven"], condition=models.Q(driven__isnull=False), name="identifiers_of_drivers"),
             models.Index(fields=["id"], condition=models.Q(compared=False), name="identifiers_to_compare"),
         ]
 

@@ -15,7 +15,7 @@ from quotes.models import Quote
 from quotes.money import agreed_price, commission_percent, rounded
 from quotes.replay import Rules
 from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, round_to
-from tariffs.engine.term import read_term
+from tariffs.engine.term import Term as DaysOfCover
 from tariffs.models import IndexValue, TariffVersion
 
 from ..models import Term
@@ -177,7 +177,7 @@ def is_monthly(quote: Quote) -> bool:
 
 
 def months_of(quote: Quote) -> int:
-    return read_term(quote.starts, quote.until.isoformat()).months
+    return DaysOfCover.between(quote.starts, quote.until).months
 
 
 def price_of(quote: Quote, term: Term) -> Price:
@@ -192,8 +192,10 @@ def price_of(quote: Quote, term: Term) -> Price:
 
 
 def count_of_instalments(quote: Quote) -> int:
-    count = months_of(quote) if is_monthly(quote) else int(Rules(quote).figure("instalments") or 1)
-    return min(max(count, 1), MOST_INSTALMENTS)
+    if is_monthly(quote):
+        return months_of(quote)
+    years = DaysOfCover.between(quote.starts, quote.until).years
+    return min(max(int(Rules(quote).figure("instalments") or 1), 1), MOST_INSTALMENTS * years)
 
 
 def instalments(price: Price, count: int, unit: Decimal) -> list[Price]:

@@ -15,6 +15,7 @@ from quotes.insured import Insured
 from quotes.models import Quote
 from tariffs.engine.term import DAY
 
+from ..history.drivers import index_drivers
 from ..identity.linking import Linker, retire_identifiers, store_identifiers
 from ..identity.numbers import Formats
 from ..models import Cover, Ending, Term
@@ -92,6 +93,7 @@ def open_cover(
     linker.link(cover, siblings, corrects)
     _require_gained_days_free(cover, held, linker)
     cover.save()
+    index_drivers(cover, linker.formats)
     return cover
 
 

@@ -8,11 +8,12 @@ from django.db.models import Model
 from quotes.insured import Insured
 from quotes.models import Quote
 from quotes.replay import Rules
-from tariffs.engine.term import DAY, is_a_year
+from tariffs.engine.term import DAY
 
 from ..identity.details import name_key, object_label
 from ..models import MovementKind, Policy
 from ..money.billing import derived_charges
+from .carried_risk import renewable_length
 from .dossier import Dossier
 from .state import PolicyTimeline
 
@@ -60,8 +61,7 @@ def derived_policy(timeline: PolicyTimeline) -> dict[str, Any]:
             | {"until": timeline.cancellation.starts - DAY, "notice_on": notice_on, "resumes_on": resumes_on}
         )
     quote = timeline.stages_of(term)[0].quote
-    is_yearly = quote.compiled_category.category.period not in ("shipment", "school_period")
-    renewable = is_yearly and is_a_year(term.starts, term.until)
+    renewable = renewable_length(quote.compiled_category, term.starts, term.until) is not None
     return values | {
         "until": term.until,
         "cancelled": False,

@@ -4,20 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
 from common.acts import NotAllowed
 from common.language import show_money
+from quotes.drivers import named_drivers
 from quotes.filing import Checked, Desk, Proposal, frozen, proposal_of
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
 from quotes.replay import Rules, answers_of
+from tariffs.catalogue import tariff_of
 from tariffs.engine import Refusal
 from tariffs.engine.arithmetic import EXACT, ZERO, tidy
+from tariffs.engine.messages import Refused
+from tariffs.engine.succession import carried_over
 from tariffs.engine.term import DAY
 from tariffs.models import TariffVersion
 from tariffs.wording import say
@@ -26,25 +29,11 @@ from ..history.register import Register
 from ..identity.details import object_details
 from ..models import Fact, MovementKind, Term
 from ..money.currencies import exchange_rate
+from .carried_risk import carried_risk, questions_of, still_asked
 from .covers import new_cover
 from .state import PolicyTimeline, Span, unreversed
 
 RISK = ("category", "also", "risk")
-
-
-def a_year_older(quote: Quote, years: int = 1) -> dict[str, Any]:
-    """The quote's answers, with ages and the like grown."""
-    growing = {rule.figure_from for rule in Rules(quote).all("yearly_increase")}
-
-    def grown(answers: dict[str, Any]) -> dict[str, Any]:
-        return {code: _grown(code, value) for code, value in answers.items()}
-
-    def _grown(code: str, value: Any) -> Any:
-        if isinstance(value, list):
-            return [grown(item) if isinstance(item, dict) else item for item in value]
-        return str(Decimal(value) + years) if code in growing and value is not None else value
-
-    return grown(quote.request.get("risk") or {})
 
 
 def in_currency_of(version: TariffVersion, amount: Decimal, quote: Quote) -> Decimal:
@@ -105,7 +94,28 @@ class Rater:
         )
         proposal = proposal_of(old, insured=insured, fees=ZERO, extra_cover=extra_cover, batch="")
         proposal = replace(proposal, request={**proposal.request, **(risk or {})})
-        return self._priced(fact, old, version, proposal, _history_of(old))
+        if version != old.version:
+            questions = (questions_of(tariff_of(each), proposal.request) for each in (old.version, version))
+            proposal.request["risk"] = still_asked(proposal.request.get("risk") or {}, *questions)
+        return self._priced(fact, old, version, proposal, self._history(old, version, proposal, before.term))
+
+    def _history(self, old: Quote, version: TariffVersion, proposal: Proposal, term: Term) -> History:
+        """The term keeps the history that it began with, unless that was some driver's and the drivers have changed."""
+        category = tariff_of(version).categories.get(str(proposal.request.get("category")))
+        if category is None:
+            return History([], [])
+        drivers = named_drivers(category, proposal.request.get("risk"))
+        if set(drivers) != set(named_drivers(old.compiled_category, old.request.get("risk"))):
+            return self.desk.history_for(version, proposal.request, proposal.insured, term.starts)
+        history = _history_of(old)
+        if version == old.version:
+            return history
+        earlier, later = old.compiled_category.program.bonus_malus, category.program.bonus_malus
+        try:
+            periods = carried_over(history.periods, earlier, later, old.version.valid_from, version.valid_from)
+        except Refused as refused:
+            return replace(history, refusal=refused.refusal)
+        return replace(history, periods=periods)
 
     def _revised_version(self, fact: Fact, old: Quote) -> TariffVersion:
         in_force = self.desk.catalogue.timeline(old.version.decree.code).in_force(fact.starts)
@@ -119,14 +129,14 @@ class Rater:
     def _renewed(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
         """The term keeps its version. It takes the risk, and after a sale the history, that now come before it."""
         own, before = fact.term.quote, earlier[-1]
-        risk = {key: before.quote.request.get(key) for key in RISK}
-        risk["risk"] = a_year_older(before.quote, fact.details.get("years", 1))
+        risk = carried_risk(before.quote, own.version, fact.details.get("years", 1), fact.details.get("restated", {}))
         proposal = proposal_of(own, insured=before.insured)
         proposal = replace(proposal, request=proposal.request | risk)
         sales_then = [each for each in unreversed(timeline.facts[: fact.place]) if each.kind == MovementKind.OWNER]
         sales_now = [span.fact for span in earlier if span.fact.kind == MovementKind.OWNER]
-        history = _history_of(own)
-        if {each.place for each in sales_then if each.starts < fact.starts} != {each.place for each in sales_now}:
+        history = self._history(own, own.version, proposal, fact.term)
+        is_sold = {each.place for each in sales_then if each.starts < fact.starts} != {each.place for each in sales_now}
+        if is_sold and not any("driver" in note for note in history.notes):
             history = self._holders_history(timeline, fact.term, earlier)
         return self._priced(fact, own, own.version, proposal, history)
 

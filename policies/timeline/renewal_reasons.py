@@ -1,14 +1,18 @@
 """Says why a renewal costs more or less than the term before it."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from common.language import show_day, show_money
 from quotes.replay import explanation
+from quotes.templatetags.quoting import usable_money
 from tariffs.answers import Answer, answer
-from tariffs.engine.term import DAY
+from tariffs.engine.lengths import Length, length_words
+from tariffs.engine.term import DAY, Term
+from tariffs.wording import answer_words, say
 
 from .renewing import Renewal
 
@@ -19,6 +23,15 @@ def _amounts(explained: Answer) -> dict[str, Decimal]:
         if line["code"] != "rounding":
             amounts[line["label"]] += Decimal(line["amount"])
     return amounts
+
+
+def _defaulted(renewal: Renewal) -> Iterator[str]:
+    given = renewal.quote.request.get("risk") or {}
+    for question in renewal.new_questions:
+        factor = question.factor
+        if question.default is not None and given.get(factor.code) is None and not factor.parent:
+            facts = {"question": say(question.label), "answer": answer_words(factor, question.default)}
+            yield _("The tariff now asks “%(question)s”. With no answer, it counts as: %(answer)s.") % facts
 
 
 def reasons(renewal: Renewal) -> list[str]:
@@ -38,6 +51,11 @@ def reasons(renewal: Renewal) -> list[str]:
         found.append(
             changed % {"what": _("Version of the tariff"), "old": old.version.number, "new": new.version.number}
         )
+    lengths = [Term.between(each.starts, each.until) for each in (before, after)]
+    if lengths[0].length != lengths[1].length:
+        words = [say(length_words(each.length or Length(days=each.days))) for each in lengths]
+        found.append(changed % {"what": _("Length of cover"), "old": words[0], "new": words[1]})
+    found += _defaulted(renewal)
     if (
         before.index_value
         and after.index_value
@@ -55,8 +73,8 @@ def reasons(renewal: Renewal) -> list[str]:
                 changed
                 % {
                     "what": label,
-                    "old": show_money(was[label], old.currency),
-                    "new": show_money(now[label], new.currency),
+                    "old": usable_money(was[label], old.currency),
+                    "new": usable_money(now[label], new.currency),
                 }
             )
     if old.loading != new.loading:

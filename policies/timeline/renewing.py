@@ -1,6 +1,6 @@
-"""Renews a policy at the version, index value and history of its new year."""
+"""Renews a policy at the version, index value and history of its new term."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -16,23 +16,37 @@ from common.language import show_day, show_money
 from quotes.filing import Checked, Desk, frozen, proposal_of, store_quotes
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
+from quotes.replay import answers_of
+from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine import Refusal
 from tariffs.engine.arithmetic import plain
+from tariffs.engine.jsontext import storable
+from tariffs.engine.lengths import YEAR
+from tariffs.engine.messages import echo
+from tariffs.engine.questions import Question
+from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import DAY
-from tariffs.models import IndexValue
-from tariffs.wording import say
+from tariffs.engine.term import Term as DaysOfCover
+from tariffs.models import IndexValue, TariffVersion
+from tariffs.wording import quoted, say
 
+from ..identity.details import object_details
 from ..identity.linking import Linker
 from ..identity.numbers import Formats
 from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, is_convertible, new_term, price_of
+from .carried_risk import carried_risk, newly_asked, questions_of, renewable_length, unanswered
 from .conditions import require_within_limits
 from .covers import require_object_free
 from .dossier import dossier_of
 from .issuing import begin_term
-from .rating import a_year_older, in_currency_of
+from .rating import in_currency_of
 from .referrals import highest_priced
 from .state import PolicyTimeline
+
+
+class AnswersNeeded(NotAllowed):
+    """The new version asks something that the policy has no valid answer to."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +63,15 @@ class Renewal:
     @property
     def quote(self) -> Quote:
         return self.term.quote
+
+    @property
+    def new_questions(self) -> list[Question]:
+        """Those that the policy was never asked, and that apply to it."""
+        old, new = self.cover.quote, self.quote
+        asked = newly_asked(*(questions_of(tariff_of(quote.version), quote.request) for quote in (old, new)))
+        return (
+            [question for question in asked if question.applies(answers_of(new))] if old.version != new.version else []
+        )
 
     @property
     def old_price(self) -> Price:
@@ -70,14 +93,53 @@ def first_day_of_renewal(policy: Policy, starts: date | None = None) -> date:
     return starts or today
 
 
+def _whole_years(since: date, day: date) -> int:
+    return day.year - since.year - ((day.month, day.day) < (since.month, since.day))
+
+
 def _years_between(term: Term, starts: date) -> int:
-    return max(starts.year - term.starts.year - ((starts.month, starts.day) < (term.starts.month, term.starts.day)), 1)
+    """Terms of under a year make an age grow only as they pass an anniversary of the policy."""
+    if term.days < YEAR_DAYS:
+        return _whole_years(term.policy.starts, starts) - _whole_years(term.policy.starts, term.starts)
+    return max(_whole_years(term.starts, starts), DaysOfCover.between(term.starts, term.until).years)
 
 
-def next_request(cover: Cover, starts: date | None = None) -> dict[str, Any]:
-    starts = starts or first_day_of_renewal(cover.policy)
-    risk = a_year_older(cover.quote, _years_between(cover.term, starts))
-    return {**proposal_of(cover.quote).request, "date": starts.isoformat(), "until": None, "risk": risk}
+def version_of_renewal(cover: Cover, starts: date, catalogue: Catalogue) -> TariffVersion:
+    return catalogue.timeline(cover.quote.version.decree.code).nearest(starts)
+
+
+def next_request(
+    cover: Cover,
+    starts: date | None = None,
+    version: TariffVersion | None = None,
+    restated: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    """It is as long as the term before, if the new version still allows that. `restated` overrides keys of it."""
+    starts, restated = starts or first_day_of_renewal(cover.policy), restated or {}
+    version = version or version_of_renewal(cover, starts, Catalogue())
+    request = {**proposal_of(cover.quote).request, "date": starts.isoformat(), "until": restated.get("until")}
+    request |= carried_risk(cover.quote, version, _years_between(cover.term, starts), restated)
+    category = tariff_of(version).categories.get(str(request["category"]))
+    length = renewable_length(cover.quote.compiled_category, cover.term.starts, cover.term.until) or YEAR
+    if (
+        category
+        and length != YEAR
+        and not request["until"]
+        and category.lengths.allows(starts, length.last_day(starts))
+    ):
+        request["until"] = length.last_day(starts).isoformat()
+    return request
+
+
+def _require_answers(request: dict[str, Any], version: TariffVersion) -> None:
+    tariff = tariff_of(version)
+    if not (isinstance(request["category"], str) and request["category"] in tariff.categories):
+        message = _("Version %(number)s of the tariff has no category “%(name)s”. Choose one.")
+        raise AnswersNeeded(message % {"number": version.number, "name": echo(request["category"])}, "category")
+    if missing := dict(unanswered(questions_of(tariff, request), request["risk"])):
+        labels = dict.fromkeys(quoted(say(question.label)) for question in missing.values())
+        message = _("To renew under version %(number)s of the tariff, answer: %(questions)s.")
+        raise AnswersNeeded(message % {"number": version.number, "questions": ", ".join(labels)}, next(iter(missing)))
 
 
 def plan_renewal(
@@ -86,27 +148,34 @@ def plan_renewal(
     premium: Decimal | None = None,
     index_values: list[IndexValue] | None = None,
     starts: date | None = None,
+    restated: Mapping[str, Any] | None = None,
 ) -> Renewal:
+    """`restated` may hold a request's `until`, `category`, `also`, and in `risk` the answers that are new or differ."""
     policy = cover.policy
     if policy.notice_on:
         raise NotAllowed(_("Notice was given on %(day)s that this policy ends.") % {"day": show_day(policy.notice_on)})
     if not policy.renewable:
-        raise NotAllowed(_("Only a running yearly policy can be renewed. Quote the risk again."))
+        raise NotAllowed(_("Temporary or cancelled cover cannot be renewed. Quote the risk again."))
     if cover.term.starts > policy.jurisdiction.today():
-        message = _("Its latest year has not begun. It can be renewed from %(day)s.")
+        message = _("Its latest term has not begun. It can be renewed from %(day)s.")
         raise NotAllowed(message % {"day": show_day(cover.term.starts)})
     starts, opened = first_day_of_renewal(policy, starts), cover.term.quote
-    version = desk.catalogue.timeline(cover.quote.version.decree.code).nearest(starts)
+    version = version_of_renewal(cover, starts, desk.catalogue)
+    request = next_request(cover, starts, version, restated)
     extras = {name: in_currency_of(version, getattr(opened, name), opened) for name in ("fees", "extra_cover")}
     proposal = proposal_of(cover.quote, premium=premium, insured=cover.insured, batch="", **extras)
-    checked = desk.check(replace(proposal, request=next_request(cover, starts)))
+    checked = desk.check(replace(proposal, request=request))
+    if isinstance(checked.outcome.result, Refusal) and checked.outcome.result.reason == "invalid":
+        _require_answers(request, version)
     referral = None
     is_referred = checked.assessment.verdict == Verdict.REFERRAL
     if is_referred and policy.renews_itself and (provisional := highest_priced(desk, checked)):
         referral, checked = frozen(checked, policy.insurer, None), provisional
     if isinstance(checked.outcome.result, Refusal):
-        raise NotAllowed(say(checked.outcome.result.message))
+        raise NotAllowed(say(checked.outcome.result.message), checked.outcome.result.field)
     quote = frozen(checked, policy.insurer, None)
+    if object_details(quote) != object_details(cover.quote):
+        raise NotAllowed(_("That is another kind of policy. Cancel this one and issue a new one."), "category")
     if quote.verdict != Verdict.COMPLIANT:
         raise NotAllowed(f"{quote.get_verdict_display()}: {show_money(quote.difference, quote.currency)}.", "premium")
     term = new_term(quote, index_value_on(quote.version, quote.starts, index_values))
@@ -129,7 +198,12 @@ def require_not_moved(renewal: Renewal) -> None:
 
 @act()
 def renew_policy(
-    policy: Policy, ending: date, by: User | None, premium: Decimal | None = None, starts: date | None = None
+    policy: Policy,
+    ending: date,
+    by: User | None,
+    premium: Decimal | None = None,
+    starts: date | None = None,
+    restated: Mapping[str, Any] | None = None,
 ) -> Term:
     """Renew the term that ends on `ending`. If that is already done, give the term that followed it."""
     terms = PolicyTimeline(dossier_of(policy)).terms
@@ -141,13 +215,14 @@ def renew_policy(
     if ending != policy.until:
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
     cover = policy.latest_cover()
-    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, starts=starts)
+    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, starts=starts, restated=restated)
     quotes = list(filter(None, [renewal.quote, renewal.referral]))
     for quote in quotes:
         quote.filed_by = by
     store_quotes(quotes, by)
     details = {
         **({"referral": renewal.referral.number} if renewal.referral else {}),
+        **({"restated": storable(dict(restated))} if restated else {}),
         "years": _years_between(cover.term, renewal.term.starts),
         "premium": None if premium is None else plain(premium),
     }

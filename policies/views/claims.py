@@ -33,11 +33,12 @@ from ..claims import money, notices, paying
 from ..claims.covers import Person, cover_name, payees, rules_of
 from ..claims.forms import ClaimActForm, FactsForm
 from ..claims.limits import ClaimLimits
+from ..claims.questions import ClaimQuestions
 from ..claims.reversing import can_be_undone, reverse_event, void_claim
 from ..claims.settling import worded
-from ..claims.state import FACTS, facts_asked, ground_of_denial, standing_events
+from ..claims.state import BY_TARIFF, facts_asked, ground_of_denial, standing_events
 from ..claims.time_limits import deadlines
-from ..claims.wording import fact_words
+from ..claims.wording import facts_in_words
 from ..documents.prescribed import issue_claim_form, issue_joint_declaration
 from ..identity.details import object_label
 from ..models import Claim, DocumentKind
@@ -157,18 +158,17 @@ def claim(request: SignedIn, number: str) -> HttpResponse:
     grounds = {rule.code: cited(rule) for rule in rules.all(*money.GROUNDS)}
     owed = sum(event.recourse for event in events) - found.recovered
     standing = standing_events(events)
+    shown, asked = ("occurred_on", *facts_asked(rules), *BY_TARIFF), ClaimQuestions(found.policy, found)
     context = {
         "claim": found,
         "insured_object": object_label(found.cover.insured),
         "flags": found.flag_rows.filter(undone=False),
-        "facts": [
-            fact_words(n, getattr(found, n), rules) for n in ("occurred_on", *facts_asked(rules)) if getattr(found, n)
-        ],
+        "facts": facts_in_words({name: value for name in shown if (value := getattr(found, name))}, rules, asked),
         "events": [
             (
                 event,
                 grounds.get(event.ground),
-                [fact_words(n, v, rules) for n, v in event.changes.items() if event.kind == "change" and n in FACTS],
+                facts_in_words(event.changes if event.kind == "change" else {}, rules, asked),
                 event not in standing and not event.reverses_id,
                 can_be_undone(found, event, events) and event.kind != "notice",
                 worded(event.working, found.currency),
@@ -199,7 +199,7 @@ def notify(request: SignedIn, number: str) -> HttpResponse:
     policy = policy_for(request, number)
     form = FactsForm(
         Rules(policy.latest_cover().quote), None, *posted(request), initial={"notified_on": policy.jurisdiction.today()}
-    )
+    ).ask(ClaimQuestions(policy))
 
     if (cover := policy.cover_on(policy.jurisdiction.today())).hour:
         began = {"day": show_day(cover.starts), "hour": f"{cover.hour:%H:%M}"}
@@ -225,7 +225,7 @@ def change(request: SignedIn, number: str) -> HttpResponse:
     def perform(attachment: Any, **facts: Any) -> None:
         notices.change_claim(found, facts, request.user, attachment)
 
-    form = FactsForm(Rules(found.cover.quote), found, *posted(request))
+    form = FactsForm(Rules(found.cover.quote), found, *posted(request)).ask(ClaimQuestions(found.policy, found), found)
     return act_page(request, form, once(found, form, perform), title=_("Change the details"), back=found)
 
 

@@ -1,5 +1,6 @@
 from decimal import Decimal
 from functools import partial
+from typing import Any
 
 import django_tables2 as tables
 from django import forms
@@ -17,14 +18,16 @@ from common.language import show_day, show_number
 from common.lists import AMOUNT, DayColumn, badge, list_page, spreadsheet_response
 from common.pages import act_page, posted
 from quotes.models import Approval
+from quotes.templatetags.quoting import standing_words
 from quotes.views.filed import READERS, BusinessTable
 from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
 from tariffs.catalogue import Catalogue
 from tariffs.models import Cause
+from tariffs.wording import say
 
 from ..history.declarations import decide_declaration, declare_history
 from ..history.declared_file import COLUMNS, LIMITS, Unreadable
-from ..models import Declaration
+from ..models import Declaration, DeclaredPeriod
 
 
 class DeclarationTable(BusinessTable):
@@ -59,15 +62,22 @@ class PeriodTable(tables.Table):
     until = DayColumn(_("Last day"))
     premium = tables.Column(_("Premium"), attrs=AMOUNT, orderable=False)
     claims = tables.Column(_("Claims"), orderable=False)
+    opening = tables.Column(COLUMNS["class"], orderable=False)
+
+    def render_until(self, record: DeclaredPeriod) -> str:
+        return show_day(record.until) if record.days else "—"
+
+    def render_opening(self, value: dict[str, str]) -> str:
+        return " · ".join(map(standing_words, value.values()))
 
     def render_premium(self, value: Decimal) -> str:
         return show_number(value)
 
-    def render_claims(self, value: list[dict[str, str]]) -> str:
+    def render_claims(self, value: list[dict[str, Any]]) -> str:
         return "; ".join(map(_claim_words, value))
 
 
-def _claim_words(claim: dict[str, str]) -> str:
+def _claim_words(claim: dict[str, Any]) -> str:
     amount = [show_number(claim["amount"])] if claim["amount"] else []
     return ", ".join(
         map(
@@ -77,6 +87,7 @@ def _claim_words(claim: dict[str, str]) -> str:
                 Cause(claim["cause"]).label,
                 *amount,
                 _("Paid") if claim["paid"] else _("Not paid"),
+                *(f"{code}: {say(answer)}" for code, answer in claim.get("answers", {}).items()),
             ],
         )
     )

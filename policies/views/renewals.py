@@ -27,6 +27,7 @@ from ..documents.renewal_notice import issue_renewal_notice
 from ..models import Cover, Policy
 from ..timeline.renewal_reasons import reasons
 from ..timeline.renewing import (
+    AnswersNeeded,
     Renewal,
     falling_due,
     first_day_of_renewal,
@@ -37,6 +38,7 @@ from ..timeline.renewing import (
     still_lawful_premium,
 )
 from .policies import policies_for, policy_for, today_for
+from .restating import Restating
 
 DAYS_AHEAD, DAYS_BACK = 60, 30
 
@@ -46,11 +48,13 @@ class WindowForm(forms.Form):
     until = DayField(label=_("Ending until"))
 
 
-def _as_offered(cover: Cover, desk: Desk, index_values: list[IndexValue] | None = None) -> Renewal:
+def _as_offered(
+    cover: Cover, desk: Desk, index_values: list[IndexValue] | None = None, restated: dict[str, Any] | None = None
+) -> Renewal:
     """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
-    lowest = plan_renewal(cover, desk, index_values=index_values)
+    lowest = plan_renewal(cover, desk, index_values=index_values, restated=restated)
     agreed = still_lawful_premium(cover.quote, lowest.quote)
-    return plan_renewal(cover, desk, agreed, index_values) if agreed else lowest
+    return plan_renewal(cover, desk, agreed, index_values, restated=restated) if agreed else lowest
 
 
 def _priced(policies: list[Policy], desk: Desk) -> list[dict[str, Any]]:
@@ -96,33 +100,38 @@ def renewals(request: SignedIn) -> HttpResponse:
 @allow(*INSURERS)
 def renew(request: SignedIn, number: str) -> HttpResponse:
     policy, user = policy_for(request, number), request.user
-    cover = policy.latest_cover()
+    cover, desk = policy.latest_cover(), Desk(policy.insurer, user)
     form = forms.Form(*posted(request), initial={"ending": policy.until.isoformat()})
     form.fields |= {"premium": premium_field(cover.quote.currency), "ending": DayField()}
     form.fields["ending"].widget = forms.HiddenInput()
-    if first_day_of_renewal(policy) != policy.until + DAY:
+    if (first_day := first_day_of_renewal(policy)) != policy.until + DAY:
         form.fields["starts"] = DayField(label=_("First day of the new term"), required=False)
-        form.initial["starts"] = first_day_of_renewal(policy)
-    context, desk = {"title": _("Renew the policy"), "back": policy, "form": form}, Desk(policy.insurer, user)
+        form.initial["starts"] = first_day
+    starts = form.cleaned_data.get("starts") if form.is_valid() else None
+    risk = Restating(request.POST, cover, starts or first_day, desk.catalogue)
+    context = {"title": _("Renew the policy"), "back": policy, "form": form, "risk": risk}
     renewal = None
-    if form.is_valid():
-        premium, starts = form.cleaned_data["premium"], form.cleaned_data.get("starts")
+    if form.is_valid() and not (risk.form and risk.form.unreadable):
+        premium = form.cleaned_data["premium"]
         try:
             if "notice" in request.POST:
-                return redirect(issue_renewal_notice(policy, user, premium))
+                return redirect(issue_renewal_notice(policy, user, premium, risk.restated))
             if "calculate" not in request.POST:
-                renew_policy(policy, by=user, **form.cleaned_data)
+                renew_policy(policy, by=user, restated=risk.restated, **form.cleaned_data)
                 messages.success(request, _("The policy is renewed."))
                 return redirect(policy)
-            renewal = plan_renewal(cover, desk, premium, starts=starts)
+            renewal = plan_renewal(cover, desk, premium, starts=starts, restated=risk.restated)
         except NotAllowed as refusal:
-            show_refusal(form, refusal)
+            if not isinstance(refusal, AnswersNeeded):
+                show_refusal(form, refusal)
     try:
-        renewal = renewal or _as_offered(cover, desk)
+        renewal = renewal or _as_offered(cover, desk, restated=risk.restated)
         require_not_moved(renewal)
         if renewal.quote.premium != renewal.quote.minimum:
             form.initial["premium"] = renewal.quote.premium
         context |= {"renewal": renewal, "reasons": reasons(renewal), "answer": answer(renewal.checked.outcome)}
     except NotAllowed as refusal:
-        context |= {"refusal": refusal, "again": quote_again(next_request(cover), cover.insured)}
+        can_be_mended = risk.form and refusal.field and policy.renewable
+        again = None if can_be_mended else quote_again(next_request(cover), cover.insured)
+        context |= {"refusal": refusal, "again": again}
     return render(request, "policies/renew.html", context)

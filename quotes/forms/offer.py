@@ -46,7 +46,8 @@ class OfferFields:
         kinds = {rule.kind for rule, _condition in form.category.policy_rules}
         parties = ("holder_id", "owner_id") if "owner_history" in kinds else ("holder_id",)
         has_own_history = form.schemes and "pooled_history" not in kinds
-        names = (*parties, *IDENTIFIERS_OF[form.category.category.object_kind]) if has_own_history else ()
+        things = () if "holder_history" in kinds else IDENTIFIERS_OF[form.category.category.object_kind]
+        names = (*parties, *things) if has_own_history else ()
         details = {name: self._ask(self.insured, name, detail_field(name)) for name in names}
         if "owner_id" in names:
             form.fields["offer-owner_id"].help_text = _(

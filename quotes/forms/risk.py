@@ -9,10 +9,11 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from common.forms import DayField, NumberField
+from common.forms import DayField
 from common.language import pick
 from tariffs.engine import Refusal, Tariff
 from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.lengths import UP_TO_A_YEAR, length_words, lengths_words
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question, holds, read_answers
 from tariffs.engine.spec import Particular, Scheme
@@ -20,37 +21,32 @@ from tariffs.wording import say
 
 from .growing import NUMBER_STYLE, GrowingForm, link_text
 from .history import Group, HistoryFields, count_field
+from .questions import MOST_RADIOS, as_answered, as_shown, question_field
+
+__all__ = ["MOST_RADIOS", "SHOWN_CATEGORY", "RiskForm", "form_data"]
 
 SHOWN_CATEGORY = "shown-category"
-MOST_RADIOS = 3
-
-
-def _field(question: Question) -> forms.Field:
-    factor = question.factor
-    label = say(question.label) + (f" ({factor.unit})" if factor.unit else "")
-    common: dict[str, Any] = {"label": label, "help_text": pick(factor.help)}
-    choices = [(choice.code, pick(choice.label, choice.code)) for choice in factor.choices]
-    match factor.kind:
-        case "yes_no" if question.default:
-            return forms.ChoiceField(choices=[("on", _("Yes")), ("false", _("No"))], widget=forms.RadioSelect, **common)
-        case "yes_no":
-            return forms.BooleanField(**common)
-        case "list":
-            return forms.MultipleChoiceField(choices=choices, widget=forms.CheckboxSelectMultiple, **common)
-        case "choice" if len(choices) <= MOST_RADIOS and not factor.optional:
-            return forms.ChoiceField(choices=choices, widget=forms.RadioSelect, **common)
-        case "choice":
-            return forms.ChoiceField(choices=choices if question.default else [("", "—"), *choices], **common)
-    return NumberField(**common)
+LENGTH = "cover-length"
 
 
 class RiskForm(GrowingForm):
-    """`request` is what the answers so far ask of the engine. With `dates`, the term is not asked."""
+    """`request` is what the answers so far ask of the engine. With `dates`, the term is not asked.
 
-    def __init__(self, data: QueryDict, tariff: Tariff, today: date, dates: Mapping[str, str] | None = None) -> None:
+    An `anonymous` form asks for nobody's identity number, which only a look-up in the register needs.
+    """
+
+    def __init__(
+        self,
+        data: QueryDict,
+        tariff: Tariff,
+        today: date,
+        dates: Mapping[str, str] | None = None,
+        anonymous: bool = False,
+    ) -> None:
         super().__init__(data)
-        self.tariff = tariff
+        self.tariff, self.anonymous = tariff, anonymous
         self.request: dict[str, Any] = dict(dates or {})
+        self.length_field = ""
         self.questions, self.history = [Group()], list[Group]()
         self._category_changed = data.get(SHOWN_CATEGORY) not in (None, self._categories_sent(data))
         self.hide(SHOWN_CATEGORY, self._categories_sent(data))
@@ -63,7 +59,7 @@ class RiskForm(GrowingForm):
             self._ask_all(category.questions, risk)
         self.schemes = [rule for each in categories for rule in each.program.rules if isinstance(rule, Scheme)]
         if self.schemes and dates is None:
-            history = HistoryFields(self, self.schemes)
+            history = HistoryFields(self, self.schemes, categories[0].program.bonus_malus)
             self.history, self.request["history"] = history.groups, history.periods
 
     @property
@@ -100,11 +96,29 @@ class RiskForm(GrowingForm):
 
     def _ask_term(self, today: date) -> None:
         first = self.ask("date", DayField(label=_("First day of cover")), today)
-        last = self.ask(
-            "until", DayField(label=_("Last day of cover"), help_text=_("Empty means one year.")), needed=False
-        )
-        self.request |= {"date": (first or today).isoformat(), "until": last and last.isoformat()}
-        self.link["date"] = self.request["date"]
+        self.link["date"] = self.request["date"] = (first or today).isoformat()
+        self.ask_length(first or today)
+
+    def ask_length(self, starts: date) -> None:
+        """A list where the category names its lengths one by one, and otherwise the last day."""
+        lengths = self.category.lengths if self.category else UP_TO_A_YEAR
+        by_last_day = {length.last_day(starts).isoformat(): length for length in lengths.fixed}
+        if len(by_last_day) == len(lengths.entries) and self.data.get("until", "") in ("", *by_last_day):
+            options = {f"{each.months}m" if each.months else f"{each.days}d": each for each in lengths.fixed}
+            usual = by_last_day[self.data.get("until") or lengths.usual_last_day(starts).isoformat()]
+            choices = [(key, say(length_words(length))) for key, length in options.items()]
+            if self.data.get(LENGTH) not in options or self.data.get("until"):
+                self.data[LENGTH] = next(key for key, length in options.items() if length == usual)
+            chosen = options[self.ask(LENGTH, forms.ChoiceField(label=_("Length of cover"), choices=choices))]
+            self.length_field, last = LENGTH, chosen.last_day(starts)
+        else:
+            help_text = _("Empty means one year.")
+            if lengths is not UP_TO_A_YEAR:
+                facts = {"terms": say(lengths_words(lengths)), "day": say(lengths.usual_last_day(starts))}
+                help_text = _("Allowed: %(terms)s. Empty means until %(day)s.") % facts
+            field = DayField(label=_("Last day of cover"), help_text=help_text)
+            self.length_field, last = "until", self.ask("until", field, needed=False)
+        self.request["until"] = last and last.isoformat()
 
     def _ask_all(self, questions: Mapping[str, Question], given: dict[str, Any], path: str = "") -> None:
         answers = Answers(questions)
@@ -122,8 +136,10 @@ class RiskForm(GrowingForm):
                     answers[code] = value
 
     def _ask_one(self, question: Question, path: str) -> Any:
-        factor, field = question.factor, _field(question)
+        factor, field = question.factor, question_field(question)
         name = path + factor.code
+        if factor.kind == "identity" and self.anonymous:
+            return path.split(".")[1]
         # The id changes with the category, so that a live page replaces the field instead of keeping its state.
         field.widget.attrs["id"] = f"id_{self.request['category']}_{name}"
         if self._category_changed and isinstance(field, forms.ChoiceField) and factor.kind != "yes_no":
@@ -131,15 +147,15 @@ class RiskForm(GrowingForm):
             self.data.pop(name, None)
             if kept:
                 self.data.setlist(name, kept)
-        default = "on" if question.default is True else None if question.default is False else question.default
+        default = as_shown(question, question.default)
         if factor.kind == "list":
             # With every box unticked a browser sends nothing, which must not read as the default.
             default = None if f"{name}-shown" in self.data and not self._category_changed else default
             self.hide(f"{name}-shown", "1")
         self.questions[-1].names.append(name)
-        value = self.ask(name, field, default, needed=not factor.optional)
-        if factor.kind == "yes_no":
-            return question.default if value is None else value in (True, "on")
+        value = as_answered(question, self.ask(name, field, default, needed=not factor.optional))
+        if factor.kind == "identity":
+            self.link.pop(name, None)
         return [] if factor.kind == "list" and value is None and question.default else value
 
     def _ask_records(self, question: Question) -> list[dict[str, Any]] | None:
@@ -154,7 +170,7 @@ class RiskForm(GrowingForm):
         return records or None
 
     def field_behind(self, refusal: Refusal) -> forms.BoundField | None:
-        name = "history-years" if refusal.field == "history" else refusal.field
+        name = {"history": "history-years", "until": self.length_field}.get(refusal.field, refusal.field)
         return self[name] if name in self.fields else None
 
 

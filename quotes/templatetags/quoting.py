@@ -1,17 +1,20 @@
 """Template filters for the parts of an answer."""
 
 from decimal import Decimal
+from itertools import accumulate, pairwise
 from typing import Any
 
 from django import template
 from django.utils.translation import gettext as _
 
 from common.language import show_money, show_number
+from tariffs.engine.arithmetic import EXACT, HUNDREDTH, ONE, ZERO, plain, round_to, to_number
 from tariffs.models import Cause
 from tariffs.models.questions import Period
 from tariffs.wording import percentage
 
 register = template.Library()
+MOST_DECIMALS = 4
 
 
 @register.filter
@@ -29,7 +32,7 @@ def term_words(term: dict[str, Any], currency: str) -> str:
     if term["value"] is None:
         return _("Not stated in the decree")
     if term["unit"] == "money":
-        return show_money(term["value"], currency)
+        return usable_money(term["value"], currency)
     return percentage(term["value"]) if term["unit"] == "percent" else show_number(term["value"])
 
 
@@ -44,6 +47,41 @@ def places(answer: dict[str, Any]) -> int:
     return 2 if any("." in line["amount"] for line in answer["lines"]) or "." in answer["minimum"] else 0
 
 
+def _decimals(amount: Decimal | str) -> int:
+    return -int(Decimal(amount).as_tuple().exponent)
+
+
+@register.filter
+def usable_money(amount: Decimal | str, currency: str) -> str:
+    if _decimals(amount) <= MOST_DECIMALS:
+        return show_money(amount, currency)
+    return "≈" + show_money(round_to(Decimal(amount), HUNDREDTH, "half_up"), currency)
+
+
+@register.filter
+def usable(answer: dict[str, Any]) -> dict[str, Any]:
+    """The answer with no long tails. Each line is the step between two rounded running totals, so they still add up."""
+    columns = {"amount": "minimum"} | ({"maximum_amount": "maximum"} if is_band(answer) else {})
+    if all(_decimals(line[column]) <= MOST_DECIMALS for line in answer["lines"] for column in columns):
+        return answer
+    decimals = (_decimals(answer[total]) for total in columns.values())
+    unit = ONE.scaleb(-max([2, *(each for each in decimals if each <= MOST_DECIMALS)]))
+    shown = {**answer, "lines": [dict(line) for line in answer["lines"]], "is_rounded": True}
+    for column, total in columns.items():
+        running = accumulate((Decimal(line[column]) for line in answer["lines"]), EXACT.add, initial=ZERO)
+        rounded = [round_to(amount, unit, "half_up") for amount in running]
+        for line, (before, after) in zip(shown["lines"], pairwise(rounded), strict=True):
+            line[column] = plain(after - before)
+        shown[total] = plain(rounded[-1])
+    return shown
+
+
 @register.filter
 def is_band(answer: dict[str, Any]) -> bool:
     return answer["maximum"] not in (None, answer["minimum"])
+
+
+@register.filter
+def standing_words(standing: str) -> str:
+    """A class's name, or a coefficient in the reader's figures."""
+    return show_number(standing) if "." in standing and to_number(standing) is not None else standing

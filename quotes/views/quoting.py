@@ -61,10 +61,10 @@ def _day_sent(data: QueryDict, today: date) -> date:
 def quote_form(request: HttpRequest, code: str) -> HttpResponse:
     timeline, data, user = published_timeline(code), sent(request), request.user
     today, decree = timeline.today(), timeline.decree
-    form = RiskForm(data, tariff_of(timeline.nearest(_day_sent(data, today))), today)
+    files = isinstance(user, User) and user.insurer is not None and user.insurer.may_write_in(decree.jurisdiction)
+    form = RiskForm(data, tariff_of(timeline.nearest(_day_sent(data, today))), today, anonymous=not files)
     form.request["tariff"] = code
     context: dict[str, Any] = {"decree": decree, "form": form, "link": f"{request.path}?{form.link.urlencode()}"}
-    files = isinstance(user, User) and user.insurer is not None and user.insurer.may_write_in(decree.jurisdiction)
     if isinstance(user, User) and files and form.category:
         offer = context["offer"] = OfferFields(form)
         if "file-quote" in request.POST and not form.unreadable:
@@ -91,7 +91,7 @@ def draft_quote(request: SignedIn, pk: int) -> HttpResponse:
             request, _("This draft cannot be quoted yet: %(problem)s") % {"problem": say(broken.problems[0].message)}
         )
         return redirect(version)
-    form = RiskForm(sent(request), tariff, version.valid_from)
+    form = RiskForm(sent(request), tariff, version.valid_from, anonymous=True)
     outcome = rate_on(version, form.request)
     may_keep = version.is_draft and request.user.has_role(Role.EDITOR)
     if may_keep and "keep-example" in request.POST and isinstance(outcome.result, Rating) and not form.unreadable:

@@ -15,7 +15,9 @@ from tariffs.diff import percent_change
 from tariffs.engine import Rating, Refusal, Tariff, rate
 from tariffs.engine.arithmetic import EXACT, ZERO, plain
 from tariffs.engine.messages import Refused
-from tariffs.engine.term import read_date, read_term
+from tariffs.engine.program import CALENDAR_NAMES
+from tariffs.engine.succession import carried_over
+from tariffs.engine.term import is_a_year, read_date
 from tariffs.examples import quotable
 from tariffs.models import TariffVersion
 from tariffs.wording import say
@@ -64,9 +66,13 @@ class Comparison:
     def tariffs(self) -> list[Tariff]:
         return [self.after, self.before] if self.before else [self.after]
 
+    @cached_property
+    def _reads_the_day(self) -> bool:
+        return any(each.program.reads(CALENDAR_NAMES) for tariff in self.tariffs for each in tariff.categories.values())
+
     def price(self, request: dict[str, Any]) -> Priced:
         """A year's cover is rated from the version's first day, so that like risks are rated once."""
-        dated = not _is_for_a_year(request)
+        dated = self._reads_the_day or not _is_for_a_year(request)
         kept = {key: value for key, value in request.items() if value and (dated or key not in ("date", "until"))}
         return self._priced(json.dumps(kept, sort_keys=True, default=plain))
 
@@ -84,12 +90,24 @@ class Comparison:
         uses = [tariff.categories.get(code) for code in (request.get("category", ""), *request.get("also", ()))]
         asked = [category.questions for category in uses if category]
         risk = {code: value for code, value in request.get("risk", {}).items() if any(code in each for each in asked)}
-        return rate(tariff, request | {"risk": risk}, self.version.valid_from)
+        try:
+            history = self._carried(request) if tariff is self.after else request.get("history")
+        except Refused as refused:
+            return refused.refusal
+        return rate(tariff, request | {"risk": risk, "history": history}, self.version.valid_from)
+
+    def _carried(self, request: dict[str, Any]) -> Any:
+        """The new version takes each holder's class as it finds it, and does not judge their past again."""
+        categories = [tariff.categories.get(request.get("category", "")) for tariff in self.tariffs]
+        if not (self.baseline and request.get("history") and all(categories)):
+            return request.get("history")
+        later, earlier = (each.program.bonus_malus for each in filter(None, categories))
+        return carried_over(request["history"], earlier, later, self.baseline.valid_from, self.version.valid_from)
 
 
 def _is_for_a_year(request: dict[str, Any]) -> bool:
     try:
-        return not request.get("until") or read_term(read_date(request.get("date"), "date"), request["until"]).annual
+        return not request.get("until") or is_a_year(*(read_date(request.get(key), key) for key in ("date", "until")))
     except Refused:
         return False
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from common.language import decimal_mark, pick
 
 from ..engine import Spec
+from ..engine.classes import named_classes
 from ..engine.tables import key_choices
 from ..prose.formulas import COMPARISONS, Vocabulary
 from ..wording import axis_label, key_label
@@ -20,6 +21,7 @@ _EXAMPLES = (
     "max(premium * 0.1, 500)",
     "round(premium, 100)",
     "if(annual, 1, 0.5)",
+    "if(annual, 1, days / days_in_year)",
     "months > 3 and not annual",
 )
 _KINDS = {"whole": "number", "number": "number", "yes_no": "yes_no", "choice": "choice", "list": "list"}
@@ -30,7 +32,8 @@ def formula_names(spec: Spec, in_step: bool) -> dict[str, str]:
     kinds = {factor.code: _KINDS[factor.kind] for factor in spec.factors if factor.kind in _KINDS and not factor.parent}
     kinds["category"] = "choice"
     if in_step:
-        kinds |= {scheme.code: "number" for scheme in spec.schemes}
+        kinds |= dict.fromkeys(("years", "year", "days_in_year"), "number") | kinds
+        kinds |= {scheme.code: "choice" if named_classes(scheme, spec) else "number" for scheme in spec.schemes}
         kinds |= {step.sets or step.code: "number" for step in spec.steps if step.kind in ("value", "term")}
         kinds |= {"days": "number", "months": "number", "annual": "yes_no", "premium": "number", "bound": "choice"}
     return kinds

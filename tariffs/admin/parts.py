@@ -25,10 +25,10 @@ _LONGEST_SUMMARY = 200
 @admin.register(models.Category)
 class CategoryAdmin(RowAdmin):
     purpose = _("What is quoted, such as private cars or lorries.")
-    fieldsets = sections(["label", "source", "object_kind", "period"], ["help", *_PLACE])
+    fieldsets = sections(["label", "source", "object_kind", "period", "terms"], ["help", *_PLACE])
 
     def summary(self, obj: Any, vocabulary: Vocabulary) -> str:
-        return f"{obj.get_object_kind_display()}, {obj.get_period_display()}"
+        return ", ".join(filter(None, [obj.get_object_kind_display(), obj.get_period_display(), obj.terms]))
 
 
 @admin.register(models.Factor)
@@ -69,14 +69,35 @@ class SurchargeAdmin(StepAdmin):
 
 @admin.register(models.BonusMalusScheme)
 class SchemeAdmin(RowAdmin):
-    purpose = _("Turns the claims history into one number, which a table or a step then uses.")
+    purpose = _("Turns the claims history into a number or a class, which a table or a step then uses.")
     form = SchemeForm
     fieldsets = sections(
         [
-            *["label", "kind", "periods", "carry_above", "start", "table", "claim_free_factor", "claim_factor"],
-            *["formula", "floor", "ceiling", *_ROUNDING, "causes", "paid_only", "categories", "source"],
+            *[
+                "label",
+                "kind",
+                "periods",
+                "carry_above",
+                "start",
+                "start_class",
+                "table",
+                "claim_free_factor",
+                "claim_factor",
+            ],
+            *[
+                "formula",
+                "floor",
+                "ceiling",
+                *_ROUNDING,
+                "round_once",
+                "causes",
+                "paid_only",
+                "counts_when",
+                "categories",
+                "source",
+            ],
         ],
-        ["period_of", *_PLACE],
+        ["least_days", "moves", "moved_on", "period_of", "hidden", *_PLACE],
     )
 
 

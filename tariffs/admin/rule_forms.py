@@ -5,14 +5,18 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from common.forms import DayField
 from common.language import decimal_mark, editable_number, read_typed_number
 
 from ..checks.usage import increase_problem
 from ..engine import Problem
 from ..engine.arithmetic import to_number
+from ..engine.carrying import CARRIED
 from ..engine.covers import FIGURES
 from ..engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from ..engine.spec import Choice
+from ..engine.spec.questions import CLAIM
+from ..engine.spec.schemes import YEAR_DAYS
 from ..models import Cause, Damage, Surcharge
 from ..models.rules import IN_PERCENT, PeriodOf, StepKind
 from ..storage import part_of, write_choices
@@ -64,6 +68,8 @@ class QuestionForm(FormulaForm):
         "choices": ("choice", "list"),
         "unit": _NUMBERS,
         "minimum": _NUMBERS,
+        "plausible_from": _NUMBERS,
+        "plausible_to": _NUMBERS,
         "maximum": (*_NUMBERS, "records"),
         "default": (*_NUMBERS, "yes_no", "choice", "list"),
     }
@@ -82,7 +88,8 @@ class QuestionForm(FormulaForm):
             self.initial["choices"] = choice_lines(part_of(self.instance).choices)
         if self.instance.kind in _NUMBERS:
             self._show_number("default")
-        self.offer("parent", labelled(factor for factor in self.spec.factors if factor.kind == "records"))
+        groups = labelled(factor for factor in self.spec.factors if factor.kind == "records")
+        self.offer("parent", [(CLAIM, _("Claims")), *groups])
 
     def unused_value(self, name: str) -> Any:
         return "" if name == "choices" else super().unused_value(name)
@@ -152,12 +159,15 @@ class SchemeForm(RowForm):
     kinds_using = {
         "periods": ("claim_count", "loss_ratio"),
         "carry_above": ("loss_ratio",),
-        "start": ("class_matrix", "formula", *_CARRIED),
+        "start_class": ("class_matrix", "formula"),
         "formula": ("formula",),
         "period_of": ("claim_count",),
         "table": ("class_matrix",),
-        **dict.fromkeys(("claim_free_factor", "claim_factor", "floor", "ceiling"), _CARRIED),
-        **dict.fromkeys(("rounding_unit", "rounding_mode"), ("loss_ratio", *_CARRIED)),
+        "least_days": ("claim_free_periods", *CARRIED),
+        **dict.fromkeys(("start", "moves", "moved_on"), CARRIED),
+        **dict.fromkeys(("claim_free_factor", "claim_factor", "round_once"), _CARRIED),
+        **dict.fromkeys(("floor", "ceiling"), ("formula", *_CARRIED)),
+        **dict.fromkeys(("rounding_unit", "rounding_mode"), ("loss_ratio", "formula", *_CARRIED)),
     }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -166,11 +176,23 @@ class SchemeForm(RowForm):
         self.offer("table", labelled(self.spec.tables))
         for name in ("table", "start", "claim_free_factor", "claim_factor", "source"):
             self.fields[name].needed = True  # type: ignore[attr-defined]
-        self.fields["period_of"].required = False
+        self.fields["period_of"].required = self.fields["least_days"].required = False
+        self.offer("moves", labelled(table for table in self.spec.tables if len(table.axes) == 1))
+        self.fields["moved_on"] = DayField(
+            label=self.fields["moved_on"].label, required=False, help_text=_("Empty means this version's first day.")
+        )
+        if not self.instance.pk:
+            self.initial["round_once"] = True
         self.fields["table"].help_text = _(
             "Enter it first under Rate tables, with classes as rows, numbers of claims as columns, "
             "and the next class in each cell."
         )
+
+    def clean_least_days(self) -> int:
+        return int(self.cleaned_data["least_days"] or YEAR_DAYS)
+
+    def clean_moved_on(self) -> str:
+        return str(self.cleaned_data["moved_on"] or self.version.valid_from) if self.data.get("moves") else ""
 
     def clean_period_of(self) -> str:
         return str(self.cleaned_data["period_of"] or PeriodOf.ACCIDENT)

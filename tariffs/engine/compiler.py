@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from .classes import class_names, numbered
 from .covers import CompiledCover, compile_cover
 from .formula import translate
 from .headings import labelled_tables
 from .kinds import result_name
-from .messages import BrokenTariff, Place, Problem, Refused
+from .lengths import UP_TO_A_YEAR, Lengths, UnreadableLengths, read_lengths
+from .messages import BrokenTariff, Message, Place, Problem, Refused, gettext_noop
 from .program import Program, write_program
 from .questions import Answers, Condition, Question, holds
 from .reader import Reader, write_reader
@@ -29,6 +31,11 @@ class CompiledCategory:
     question_codes: frozenset[str]
     covers: tuple[CompiledCover, ...] = ()
     particulars: tuple[tuple[Particular, Condition | None], ...] = ()
+    lengths: Lengths = UP_TO_A_YEAR
+
+    def has_rule(self, kind: str) -> bool:
+        """Whatever its condition."""
+        return any(rule.kind == kind for rule, _condition in self.policy_rules)
 
     def rules_for(self, answers: Answers) -> list[PolicyRule]:
         """The policy rules whose condition these answers meet."""
@@ -46,7 +53,8 @@ def compile_tariff(spec: Spec) -> Tariff:
     if problems := list(size_problems(spec)):
         raise BrokenTariff(problems)
     problems = list(structure_problems(spec))
-    tables = {table.code: TableIndex(table) for table in labelled_tables(spec)}
+    names = {table.code: listed for table in spec.tables if (listed := class_names(table))}
+    tables = {table.code: TableIndex(numbered(table, names.get(table.code))) for table in labelled_tables(spec)}
     codes = frozenset(category.code for category in spec.categories)
     categories = {}
     for category in spec.categories:
@@ -63,15 +71,30 @@ def compile_tariff(spec: Spec) -> Tariff:
             for coverage, condition in _with_conditions("covers", spec, category.code, scope, problems)
         )
         scope.tables = tables
+        scope.class_names = names
         program = write_program(spec, category.code, questions, scope, problems)
+        lengths = _lengths(category, problems)
         categories[category.code] = CompiledCategory(
-            category, questions, program, policy_rules, read, frozenset(questions), covers, particulars
+            category, questions, program, policy_rules, read, frozenset(questions), covers, particulars, lengths
         )
     if problems:
         # A row shared by several categories is compiled for each, and a blank formula is reported as needed.
         first = {problem.place: problem for problem in reversed(problems)}
         raise BrokenTariff([problem for problem in problems if _is_news(problem, first[problem.place])])
     return Tariff(spec, categories, {reading.code: reading for reading in spec.readings})
+
+
+def _lengths(category: Category, problems: list[Problem]) -> Lengths:
+    place = Place("categories", category.code, "terms")
+    try:
+        lengths = read_lengths(category.terms)
+    except UnreadableLengths as unreadable:
+        problems.append(Problem(place, unreadable.message))
+        return UP_TO_A_YEAR
+    if lengths.pass_a_year and category.period not in ("term", "month"):
+        template = gettext_noop("Cover of more than a year needs a premium for the term of cover, or for each month.")
+        problems.append(Problem(place, Message(template)))
+    return lengths
 
 
 def _is_news(problem: Problem, first: Problem) -> bool:

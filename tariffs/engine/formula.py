@@ -7,11 +7,13 @@ from typing import Any
 
 from .blocks import READS
 from .messages import Message, echo, gettext_noop, with_suggestion
-from .scope import CHOICE, FUNCTIONS, LIST, NUMBER, RECORDS, YES_NO, Scope, Typed, factor_value
+from .scope import CHOICE, FUNCTIONS, IDENTITY, LIST, NUMBER, RECORDS, YES_NO, Entries, Scope, Typed, factor_value
 from .spec import Axis, Factor
 from .syntax import FormulaError, Syntax
 from .tables import Lookup, key_choices
 
+# Before a group's name in `Scope.used`, it says that a formula went over the group's entries.
+ALL_OF = "*"
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _ORDER = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 _KIND_NAMES = {
@@ -20,8 +22,12 @@ _KIND_NAMES = {
     CHOICE: gettext_noop("a choice"),
     LIST: gettext_noop("a list of choices"),
     RECORDS: gettext_noop("a repeated group"),
+    IDENTITY: gettext_noop("an identity number"),
 }
-_ARGUMENTS = {"if": (3, 3), "min": (2, 20), "max": (2, 20), "round": (1, 2), "highest": (2, 2), "table": (1, 9)}
+# Each goes over a group's entries: its function, and what it gives for none.
+_OVER_ENTRIES = {"highest": "max({}, default=ZERO)", "sum": "sum({}, ZERO)", "product": "product({}, start=ONE)"}
+_ARGUMENTS = {"if": (3, 3), "min": (2, 20), "max": (2, 20), "round": (1, 2), "date": (3, 3), "table": (1, 9)}
+_ARGUMENTS |= dict.fromkeys(_OVER_ENTRIES, (2, 2))
 
 
 def translate(formula: str, scope: Scope, kind: str | None = None) -> Typed:
@@ -170,7 +176,9 @@ class _Translator:
         fewest, most = _ARGUMENTS.get(name, (1, 1))
         if not fewest <= len(node.args) <= most:
             raise self.error(node, gettext_noop("“%(name)s” has the wrong number of arguments."), name=name)
-        if name in ("if", "given", "count", "highest", "table"):
+        if name in _OVER_ENTRIES:
+            return self.over_entries(name, *node.args)
+        if name in ("if", "given", "count", "previous", "table"):
             result: Typed = getattr(self, f"call_{name}")(*node.args)
             return result
         arguments = [self.visit(argument, NUMBER) for argument in node.args]
@@ -199,17 +207,34 @@ class _Translator:
 
     def call_count(self, node: ast.expr) -> Typed:
         items = self.visit(node)
+        if self.text_of(node, "name") in self.scope.entries and items.kind == NUMBER:
+            return items
         if items.kind not in (LIST, RECORDS):
             raise self.wrong_kind(node, LIST, items)
         return Typed(f"Decimal(len({items.code}))", NUMBER, factors=items.factors)
 
-    def call_highest(self, group: ast.expr, expression: ast.expr) -> Typed:
+    def call_previous(self, node: ast.expr) -> Typed:
+        name = self.text_of(node, "name") or ""
+        if name not in self.scope.previous:
+            template = gettext_noop("“previous” takes the code of a scheme that is carried from period to period.")
+            raise self.unknown(node, template, name, self.scope.previous)
+        return self.scope.previous[name]
+
+    def entries(self, group: ast.expr) -> Entries:
+        if (name := self.text_of(group, "name")) in self.scope.entries:
+            self.scope.used.add(ALL_OF + name)
+            return self.scope.entries[name]
         records = self.visit(group, RECORDS)
-        names = {name: typed for name, typed in self.scope.names.items() if typed.kind != RECORDS}
         fields = self.scope.record_fields.get(records.factors[0].code, [])
-        names |= {factor.code: factor_value(factor) for factor in fields}
-        each = _Translator(self.syntax, replace(self.scope, names=names)).visit(expression, NUMBER)
-        return Typed(f"max({each.code} for record in {records.code})", NUMBER, factors=records.factors)
+        return Entries(records.code, {factor.code: factor_value(factor) for factor in fields}, records.factors)
+
+    def over_entries(self, function: str, group: ast.expr, expression: ast.expr) -> Typed:
+        entries = self.entries(group)
+        names = {name: typed for name, typed in self.scope.names.items() if typed.kind != RECORDS}
+        scope = replace(self.scope, names=names | entries.names, entries={})
+        each = _Translator(self.syntax, scope).visit(expression, NUMBER)
+        code = _OVER_ENTRIES[function].format(f"({each.code} for record in {entries.code})")
+        return Typed(code, NUMBER, factors=entries.factors)
 
     def call_table(self, code_node: ast.expr, *settings: ast.expr) -> Typed:
         code = self.text_of(code_node, "text")
@@ -230,7 +255,12 @@ class _Translator:
         values = [self.axis_value(axis, stated.get(name), code_node) for name, axis in axes.items()]
         reader = self.scope.constant(Lookup(index, tuple(value.blamed_field for value in values)).reader)
         arguments = "".join(f"{value.code}, " for value in values)
-        return Typed(f"{reader}({READS}, ({arguments}))", NUMBER, factors=_rests_on(*values))
+        figure = Typed(f"{reader}({READS}, ({arguments}))", NUMBER, factors=_rests_on(*values))
+        if names := self.scope.class_names.get(code):
+            return Typed(
+                f"{self.scope.constant(names)}[int({figure.code})]", CHOICE, frozenset(names), None, figure.factors
+            )
+        return figure
 
     def axis_value(self, axis: Axis, stated: ast.expr | None, call: ast.expr) -> Typed:
         value = self.visit(stated) if stated else self.name(call, axis.name)

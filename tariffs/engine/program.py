@@ -1,7 +1,8 @@
 """Writes a category's steps as Python functions, so that a quote interprets nothing."""
 
+import calendar
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -9,11 +10,12 @@ from typing import Any
 from . import failures, noting
 from .arithmetic import EXACT, HUNDREDTH, LARGEST_AMOUNT, ZERO, settled, tidy
 from .blocks import HIGH, LOW, SIDE, Block, Statement, source_lines
-from .carrying import Carried
+from .carrying import BonusMalus
 from .explanation import Explanation, Line
 from .kinds import DISCRETIONARY, PREMIUM_KINDS, result_name
 from .messages import Problem, Refusal
 from .questions import Question
+from .schemes import compile_schemes
 from .scope import CHOICE, NUMBER, YES_NO, Scope, Typed
 from .spec import Scheme, Spec, Step
 from .steps import StepWriter
@@ -26,7 +28,19 @@ _BUILT_IN = {
     "periods": Typed("Decimal(len(history))", NUMBER),
     "bound": Typed("§bound", CHOICE, frozenset({"minimum", "maximum"})),
 }
+# These are not reserved: a question or a step of the same name takes the place of one.
+_UNLESS_TAKEN = {
+    "years": Typed("Decimal(term.years)", NUMBER),
+    "first_day": Typed("Decimal(term.start.toordinal())", NUMBER),
+    "year": Typed("Decimal(term.start.year)", NUMBER),
+    "days_in_year": Typed("Decimal(365 + is_leap(term.start.year))", NUMBER),
+}
+CALENDAR_NAMES = frozenset({"first_day", "year", "days_in_year"})
+LENGTH_NAMES = frozenset({"days", "months", "years", "annual"})
+# An insurer that uses none of its discretion is on neither side.
+_NO_DISCRETION = {"low_bound": "", "low_direction": ZERO}
 _RUNTIME = {
+    "is_leap": calendar.isleap,
     **{name: getattr(failures, name) for name in ("STOPS", "NO_PREMIUM", "TOO_LARGE", "Absent")},
     **{function.__name__: function for function in (failures.is_blank, failures.stopped, failures.weightier)},
     **{function.__name__: function for function in (settled, tidy)},
@@ -71,7 +85,17 @@ class Program:
     sides: tuple[str, ...]
     blocks: list[Block] = field(repr=False)
     globals: dict[str, Any] = field(repr=False)
-    carried: tuple[Carried, ...] = ()
+    bonus_malus: BonusMalus = field(default_factory=BonusMalus)
+
+    def reads(self, names: frozenset[str]) -> bool:
+        return any(not names.isdisjoint(read) for read in self.names_read)
+
+    @cached_property
+    def statutory(self) -> Run | None:
+        """The steps with no permitted adjustment made, if they have one and a single premium to make it on."""
+        if self.reads(frozenset({"bound"})) or not any(rule.kind in DISCRETIONARY for rule in self.rules):
+            return None
+        return replace(self, sides=(LOW,), globals=self.globals | _NO_DISCRETION).run
 
     @cached_property
     def run(self) -> Run:
@@ -114,9 +138,10 @@ def write_program(
         rounding_mode=spec.rounding_mode,
     )
     rules: list[Step | Scheme] = [*schemes, *steps[:last], closing, *steps[last:]]
-    scope.names |= _BUILT_IN
+    bonus_malus = compile_schemes(spec, category, scope, problems)
+    scope.names = _UNLESS_TAKEN | scope.names | _BUILT_IN
     scope.globals |= _RUNTIME | {"questions": questions}
-    writer, blocks, names_read = StepWriter(spec, scope, problems), [], []
+    writer, blocks, names_read = StepWriter(spec, scope, problems, bonus_malus), [], []
     # A refusal or a warning has no result, so it may share its code with a question.
     setters = [rule for rule in rules if isinstance(rule, Step) and rule.kind not in ("refusal", "warning")]
     last_setter = {result_name(rule): rule for rule in setters}
@@ -133,7 +158,7 @@ def write_program(
     two_sided = own_maximum or any("bound" in names for names in names_read)
     scope.globals["UNCHANGED"] = ZERO if two_sided else None
     sides = (LOW, HIGH) if two_sided else (LOW,)
-    return Program(tuple(rules), tuple(names_read), sides, blocks, scope.globals, tuple(writer.carried))
+    return Program(tuple(rules), tuple(names_read), sides, blocks, scope.globals, bonus_malus)
 
 
 def _after_closing(spec: Spec) -> Block:

@@ -6,11 +6,12 @@ from datetime import date
 from decimal import Decimal, getcontext, localcontext, setcontext
 from typing import Any
 
-from .arithmetic import RATING
+from .arithmetic import EXACT, RATING
 from .compiler import CompiledCategory, Tariff
 from .explanation import Explanation, Line, MarkedCell
 from .history import Period, read_history
 from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
+from .program import LENGTH_NAMES
 from .questions import Answers, refuse_unknown_factors
 from .spec import Reading
 from .term import Term, read_date, read_term
@@ -40,6 +41,20 @@ class Rating:
         if not isinstance(answers := self._answers, Answers):
             self._answers = answers = Answers(self.category.questions).holding(answers)
         return answers
+
+    @property
+    def total(self) -> Decimal:
+        """The premium that the levies were taken on, which is the minimum unless one was agreed, and the levies."""
+        return EXACT.add(self.minimum if self._charged is None else self._charged, self.levies)
+
+    @property
+    def statutory(self) -> Decimal | None:
+        """The premium with no permitted adjustment made, where the category allows one."""
+        if (run := self.category.program.statutory) is None:
+            return None
+        with localcontext(RATING):
+            result = run(dict(self._answers), self.term, self._history, None)
+        return result[0] if isinstance(result, tuple) else None
 
     @property
     def explanation(self) -> Explanation:
@@ -81,7 +96,7 @@ def rate(
             raise _unknown_key(request)
         category = _read_category(tariff, request.get("category"), "category")
         several = _read_uses(tariff, category, request["also"]) if "also" in request else None
-        term = read_term(first_day(request, today), request.get("until"))
+        term = read_term(first_day(request, today), request.get("until"), category.lengths)
         risk = request.get("risk")
         if several or not (type(risk) is dict and category.question_codes.issuperset(risk)):
             risk = _read_risk(risk, several or [category])
@@ -146,6 +161,8 @@ def _dearest(
     written_history: object,
     charged: Decimal | None,
 ) -> Rating | Refusal:
+    for category in categories[1:]:
+        read_term(term.start, term.until.isoformat(), category.lengths)
     answers = {category: category.read(risk) for category in categories}
     history = read_history(written_history)
     outcomes = [_rate_category(tariff, category, its, term, history, charged) for category, its in answers.items()]
@@ -155,6 +172,14 @@ def _dearest(
     dearest = max(ratings, key=lambda rating: rating.minimum)
     dearest.compared = tuple((rating.category, rating.minimum) for rating in ratings)
     return dearest
+
+
+def _is_unpriced(category: CompiledCategory, term: Term) -> bool:
+    """Several years would cost what one does. A category with one length of cover has its price for that."""
+    if term.years == 1 or category.category.period == "month":
+        return False
+    has_one_length = len(category.lengths.entries) == len(category.lengths.fixed) == 1
+    return not (has_one_length or category.program.reads(LENGTH_NAMES))
 
 
 def _rate_category(
@@ -169,6 +194,9 @@ def _rate_category(
     result = (category.program.explain if explained else category.program.run)(answers, term, history, charged)
     if not isinstance(result, tuple):
         return result
+    if term.early_end and not term.annual and _is_unpriced(category, term):
+        template = gettext_noop("No step of the tariff prices a term of more than a year.")
+        return Refusal("no_rate", "until", Message(template), category.category.source)
     minimum, most, levies, explanation = result
     maximum = None if tariff.spec.regime == "floor" else most
     return Rating(tariff, category, term, minimum, maximum, levies, answers, history, charged, explanation)

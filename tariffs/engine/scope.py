@@ -1,8 +1,10 @@
 """The names that a formula may use, each with its type and the Python expression that reads it."""
 
 import decimal
+import math
 import sys
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from typing import Any
 
@@ -11,11 +13,15 @@ from .spec import Factor
 from .tables import TableIndex
 
 NUMBER, YES_NO, CHOICE, LIST, RECORDS = "number", "yes_no", "choice", "list", "records"
+IDENTITY = "identity"
 RESERVED_NAMES = frozenset(
     {"premium", "days", "months", "annual", "periods", "category", "bound", "yes", "no", "and", "or", "not", "in"}
     | {"tariff", "date", "until", "also", "history"}
 )
-FUNCTIONS = ("abs", "ceil", "count", "floor", "given", "highest", "if", "max", "min", "round", "table")
+FUNCTIONS = (
+    *("abs", "ceil", "count", "date", "floor", "given", "highest", "if", "max", "min"),
+    *("previous", "product", "round", "sum", "table"),
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,23 @@ def factor_value(factor: Factor) -> Typed:
     return Typed(f"{holder}[{factor.code!r}]", kind, frozenset(c.code for c in factor.choices), factors=(factor,))
 
 
+@dataclass(frozen=True)
+class Entries:
+    """What `sum`, `product` and `highest` go over: its expression, and the names that each entry has."""
+
+    code: str
+    names: dict[str, Typed]
+    factors: tuple[Factor, ...] = ()
+
+
+def day_number(year: decimal.Decimal, month: decimal.Decimal, day: decimal.Decimal) -> decimal.Decimal:
+    """Days are numbers in a formula, so that they can be compared and subtracted."""
+    try:
+        return decimal.Decimal(date(int(year), int(month), int(day)).toordinal())
+    except (ValueError, OverflowError):
+        raise decimal.InvalidOperation from None
+
+
 def _runtime() -> dict[str, Any]:
     return {
         "__builtins__": {},
@@ -48,6 +71,9 @@ def _runtime() -> dict[str, Any]:
         "len": len,
         "min": min,
         "max": max,
+        "sum": sum,
+        "product": math.prod,
+        "date": day_number,
         "Decimal": decimal.Decimal,
         "ceil": partial(whole, rounding=decimal.ROUND_CEILING),
         "floor": partial(whole, rounding=decimal.ROUND_FLOOR),
@@ -69,6 +95,11 @@ class Scope:
     used: set[str] = field(default_factory=set)
     shared: dict[object, str] = field(default_factory=dict)
     globals: dict[str, Any] = field(default_factory=_runtime)
+    # For a scheme's formula: a period's claims, and where each scheme stood a period earlier.
+    entries: dict[str, Entries] = field(default_factory=dict)
+    previous: dict[str, Typed] = field(default_factory=dict)
+    # The names in each table whose cells are named classes. Its figures are positions in that list.
+    class_names: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
     @classmethod
     def of_category(cls, category: str, categories: frozenset[str]) -> "Scope":

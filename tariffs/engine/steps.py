@@ -6,16 +6,15 @@ from typing import Any
 from . import failures
 from .arithmetic import ROUNDINGS, ZERO, is_power_of_ten, rounder
 from .blocks import LOW, READS, Block, Statement, variable_for
-from .carrying import Carried, compile_carried
+from .carrying import CARRIED, BonusMalus
 from .formula import translate
-from .history import MEASURES, measure
+from .history import MEASURES
 from .kinds import BASES, ON_TOP, PERCENTAGES, PREMIUM_KINDS, REPLACEMENTS, WITH_BASIS, result_name
 from .messages import Message, Place, Problem, Refusal, gettext_noop
 from .noting import Notes, own_side
-from .scope import CHOICE, LIST, NUMBER, RECORDS, YES_NO, Scope, Typed
+from .scope import CHOICE, LIST, NUMBER, YES_NO, Scope, Typed
 from .spec import Scheme, Spec, Step
 from .syntax import FormulaError
-from .tables import Lookup
 
 _NEW_PREMIUM = {
     "coefficient": "§premium * {figure}",
@@ -29,15 +28,16 @@ _ONLY_FOR_BOUND = {"optional_surcharge": "maximum", "optional_discount": "minimu
 
 
 class StepWriter:
-    def __init__(self, spec: Spec, scope: Scope, problems: list[Problem]) -> None:
+    def __init__(
+        self, spec: Spec, scope: Scope, problems: list[Problem], bonus_malus: BonusMalus | None = None
+    ) -> None:
         self.spec = spec
         self.scope = scope
         self.problems = problems
         self.unset: dict[str, str] = {}
         self.stacks: set[str] = set()
         self.has_divided = False
-        self.schemes: list[Scheme] = []
-        self.carried: list[Carried] = []
+        self.bonus_malus = bonus_malus or BonusMalus()
 
     def report(self, step: Step, field: str, template: str, **values: Any) -> None:
         self.problems.append(Problem(Place("steps", step.code, field), Message(template, **values)))
@@ -69,32 +69,24 @@ class StepWriter:
         return f"(({code}).quantize({constant(unit)}, {mode!r}, EXACT) or {constant(ZERO * unit)})"
 
     def scheme(self, scheme: Scheme) -> Block:
-        block, variable = self.block(scheme), f"v_{scheme.code}"
-        is_formula = scheme.kind == "formula"
-        start = (scheme.start or ZERO) if is_formula else measure(scheme, (), max)
-        block.before, block.conditions = [Statement(f"{variable} = {self.scope.constant(start)}")], ["history"]
-        block.body = [Statement(f"{variable} = {self.carrying(scheme) if is_formula else self.measuring(scheme)}")]
-        block.body += self.notes(scheme, block).value(variable)
+        block, variable, constant = self.block(scheme), f"v_{scheme.code}", self.scope.constant
+        bonus_malus = self.bonus_malus
+        block.before = [Statement(f"{variable} = {constant(bonus_malus.start_of(scheme))}")]
+        if scheme.kind in CARRIED or scheme.counts_when:
+            # The schemes are worked out together, once for all of them.
+            block.before += [Statement("walks = []")] if scheme is bonus_malus.first_walked else []
+            value = f"{constant(bonus_malus.value)}({constant(scheme)}, history, walks, {READS})"
+        else:
+            value = f"{constant(MEASURES[scheme.kind])}({constant(scheme)}, history, None)"
+        block.conditions, block.body = ["history"], [Statement(f"{variable} = {value}")]
+        block.body += self.notes(scheme, block).value(variable, scheme.hidden)
         self.has_divided |= scheme.kind == "loss_ratio" or "/" in scheme.formula
         block.on_failure.append(Statement(f"{variable} = UNDECIDED"))
-        self.scope.names[scheme.code] = Typed(variable, NUMBER)
-        self.schemes.append(scheme)
+        classes = bonus_malus.classes.get(scheme.code)
+        self.scope.names[scheme.code] = (
+            Typed(variable, CHOICE, frozenset(classes)) if classes else Typed(variable, NUMBER)
+        )
         return block
-
-    def measuring(self, scheme: Scheme) -> str:
-        next_class = "None"
-        if scheme.kind == "class_matrix" and scheme.table in self.scope.tables:
-            matrix = Lookup(self.scope.tables[scheme.table], ("history", "history"))
-            next_class = f"lambda *values: {self.scope.constant(matrix.reader)}({READS}, values)"
-        return f"{self.scope.constant(MEASURES[scheme.kind])}({self.scope.constant(scheme)}, history, {next_class})"
-
-    def carrying(self, scheme: Scheme) -> str:
-        try:
-            self.carried.append(compile_carried(scheme, self.schemes, self.scope))
-        except FormulaError as error:
-            self.problems.append(Problem(Place("schemes", scheme.code, "formula"), error.message, error.position))
-            return "UNDECIDED"
-        return f"{self.scope.constant(self.carried[-1])}(history, {READS})"
 
     def step(self, step: Step) -> Block:
         block, scope = self.block(step), self.scope
@@ -130,7 +122,7 @@ class StepWriter:
         value = self.formula(
             step, "amount", NUMBER if step.kind == "term" else earlier.kind if earlier else None, scope
         )
-        if value.kind in (LIST, RECORDS):
+        if value.kind not in (NUMBER, CHOICE, YES_NO):
             self.report(step, "amount", gettext_noop("A value is a number, a choice, or a yes or no."))
             value = Typed("UNDECIDED", NUMBER)
         variable = variable_for(f"v_{name}", value.code, earlier.code if earlier else "", *block.conditions)

@@ -7,9 +7,11 @@ from typing import Any, get_args
 
 from .bands import parse_band
 from .kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
-from .messages import Message, Place, Problem, gettext_noop, with_suggestion
+from .messages import Message, Place, Problem, Refused, gettext_noop, with_suggestion
 from .scope import RESERVED_NAMES
 from .spec import PARTS, Coverage, Damage, Factor, PolicyRule, Prescribed, Scheme, Spec, Step, Table
+from .spec.questions import CLAIM
+from .term import read_date
 
 MOST_CELLS = 50_000
 MOST_AXES = 6
@@ -33,7 +35,10 @@ _RULES_WITH_FIGURE = (
     *("instalments", "broker_fee", "automatic_renewal", "shared_fault", "joint_declaration_cap", "bodily_share"),
     *("owner_notice", "use_notice", "accident_notice", "theft_notice", "joint_declaration_days"),
     *("accident_limit", "person_limit", "claim_lapse", "recourse_lapse", "judgment_lapse"),
+    "observation_window",
 )
+# The register reads a history by these before it knows the answers.
+_HISTORY_RULES = ("holder_history", "driver_history", "inherited_history", "observation_window")
 
 
 def _problem(part: str, code: str, field: str, template: str, **values: Any) -> Problem:
@@ -128,7 +133,14 @@ def _factor_problems(factor: Factor, spec: Spec) -> Iterator[Problem]:
     if factor.minimum is not None and factor.maximum is not None and factor.minimum > factor.maximum:
         yield _problem("factors", factor.code, "maximum", gettext_noop("The maximum is below the minimum."))
     groups = [other.code for other in spec.factors if other.kind == "records" and not other.parent]
-    yield from _references("factors", factor.code, "parent", [factor.parent], groups)
+    yield from _references("factors", factor.code, "parent", [factor.parent], [*groups, CLAIM])
+    is_of_a_claim = factor.parent == CLAIM and CLAIM not in groups
+    if is_of_a_claim and not (factor.kind == "yes_no" or (factor.kind != "list" and factor.default)):
+        template = gettext_noop("A question about a claim is a yes or no, or a number or a choice with a default.")
+        yield _problem("factors", factor.code, "default", template)
+    if factor.kind == "identity" and (is_of_a_claim or not factor.parent or factor.default or factor.optional):
+        template = gettext_noop("An identity number is asked of every entry of a repeated group, with no default.")
+        yield _problem("factors", factor.code, "parent", template)
     if factor.parent and (factor.when or factor.kind == "records"):
         template = gettext_noop("A question inside a repeated group cannot have a condition or be a group itself.")
         yield _problem("factors", factor.code, "parent", template)
@@ -157,18 +169,29 @@ def _table_problems(table: Table) -> Iterator[Problem]:
 
 
 def _scheme_problems(scheme: Scheme, spec: Spec) -> Iterator[Problem]:
+    if scheme.moves or scheme.moved_on:
+        yield from _moves_problems(scheme, spec)
     if scheme.kind == "class_matrix":
-        matrices = [table.code for table in spec.tables if [axis.kind for axis in table.axes] == ["bands", "bands"]]
-        if scheme.table not in matrices or scheme.start is None:
-            template = gettext_noop(
-                "A matrix needs a starting class and a table with two band axes: class, then claims."
-            )
+        matrices = [table.code for table in spec.tables if len(table.axes) == 2 and table.axes[1].kind == "bands"]
+        if scheme.table not in matrices or (scheme.start is None and not scheme.start_class):
+            template = gettext_noop("A matrix needs a starting class and a table with two axes: class, then claims.")
             yield _problem("schemes", scheme.code, "table", template)
     elif scheme.kind == "formula" and not scheme.formula.strip():
         yield _problem("schemes", scheme.code, "formula", gettext_noop("This kind of step needs this field."))
     elif scheme.kind == "carried_coefficient" and not (scheme.claim_factor and scheme.claim_free_factor):
         template = gettext_noop("A carried coefficient needs its factor for a claim and for a claim-free period.")
         yield _problem("schemes", scheme.code, "claim_factor", template)
+
+
+def _moves_problems(scheme: Scheme, spec: Spec) -> Iterator[Problem]:
+    if not any(table.code == scheme.moves and len(table.axes) == 1 for table in spec.tables):
+        template = gettext_noop("Classes are moved by a table with one axis: the class in the version before.")
+        yield _problem("schemes", scheme.code, "moves", template)
+    try:
+        read_date(scheme.moved_on, "moved_on")
+    except Refused:
+        template = gettext_noop("Give the day on which the classes are moved: usually this version's first day.")
+        yield _problem("schemes", scheme.code, "moved_on", template)
 
 
 def _step_problems(step: Step, spec: Spec) -> Iterator[Problem]:
@@ -201,3 +224,21 @@ def _policy_rule_problems(rule: PolicyRule, spec: Spec) -> Iterator[Problem]:
         yield _problem("policy_rules", rule.code, "subject", gettext_noop("A limit is on a kind of damage."))
     if rule.kind == "document" and rule.subject not in get_args(Prescribed):
         yield _problem("policy_rules", rule.code, "subject", gettext_noop("Choose the document that has this title."))
+    if rule.kind in _HISTORY_RULES:
+        yield from _history_rule_problems(rule, spec)
+
+
+def _history_rule_problems(rule: PolicyRule, spec: Spec) -> Iterator[Problem]:
+    for field in ("when", "figure_from"):
+        if getattr(rule, field):
+            yield _problem("policy_rules", rule.code, field, gettext_noop("This kind of rule does not use this field."))
+    if rule.kind == "observation_window" and rule.figure and rule.figure not in range(1, 12):
+        template = gettext_noop("Give a whole number of months, from 1 to 11.")
+        yield _problem("policy_rules", rule.code, "figure", template)
+    numbers = [factor for factor in spec.factors if factor.kind == "identity"]
+    categories = [each.code for each in spec.categories if rule.applies_to_category(each.code)]
+    if rule.kind == "driver_history" and not all(
+        any(factor.applies_to_category(category) for factor in numbers) for category in categories
+    ):
+        template = gettext_noop("Add a repeated group of drivers, with a question for the identity number of each.")
+        yield _problem("policy_rules", rule.code, "kind", template)

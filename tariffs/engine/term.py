@@ -1,24 +1,28 @@
 """The term of cover, measured in days and in calendar months."""
 
-import calendar
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
+from .lengths import DAY, UP_TO_A_YEAR, YEAR, Length, Lengths, add_months, lengths_words
 from .messages import echo, gettext_noop, invalid
 
-DAY = timedelta(days=1)
+__all__ = ["DAY", "Term", "add_months", "is_a_year", "last_day_of_year_from", "read_date", "read_term"]
 
 
 @dataclass(slots=True)
 class Term:
     start: date
     annual: bool = True
-    # The last day, where it comes before the end of the year.
+    # The last day, where it is not the end of one year.
     early_end: date | None = None
+
+    @classmethod
+    def between(cls, start: date, last: date) -> "Term":
+        return cls(start) if last == YEAR.last_day(start) else cls(start, is_a_year(start, last), last)
 
     @property
     def until(self) -> date:
-        return self.early_end or last_day_of_year_from(self.start)
+        return self.early_end or YEAR.last_day(self.start)
 
     @property
     def days(self) -> int:
@@ -31,24 +35,26 @@ class Term:
             return 12
         last = self.until
         months = (last.year - self.start.year) * 12 + last.month - self.start.month
-        return months + 1 if last >= add_months(self.start, months) else months
+        return months if months and last <= Length(months).last_day(self.start) else months + 1
 
+    @property
+    def years(self) -> int:
+        """Years begun."""
+        return -(-self.months // 12)
 
-def add_months(day: date, months: int) -> date:
-    """The same day of a later month, or that month's last day where it has no such day."""
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, day.day if day.day <= 28 else min(day.day, calendar.monthrange(year, month + 1)[1]))
+    @property
+    def length(self) -> Length | None:
+        """Where it is a whole number of months."""
+        length = Length(self.months)
+        return length if self.until in length.last_days(self.start) else None
 
 
 def last_day_of_year_from(start: date) -> date:
-    if start.day == 29 and start.month == 2:
-        return date(start.year + 1, 2, 28)
-    return date(start.year + 1, start.month, start.day) - DAY
+    return YEAR.last_day(start)
 
 
 def is_a_year(start: date, last: date) -> bool:
-    """From 29 February, a year may also end on the 27th."""
-    return last in (last_day_of_year_from(start), add_months(start, 12) - DAY)
+    return last in YEAR.last_days(start)
 
 
 def read_date(value: object, field: str) -> date:
@@ -61,13 +67,18 @@ def read_date(value: object, field: str) -> date:
     raise invalid(field, template, value=echo(value))
 
 
-def read_term(start: date, until: object) -> Term:
+def read_term(start: date, until: object, allowed: Lengths = UP_TO_A_YEAR) -> Term:
     if until is None:
-        return Term(start)
-    last, year_end = read_date(until, "until"), last_day_of_year_from(start)
+        return Term(start) if allowed is UP_TO_A_YEAR else Term.between(start, allowed.usual_last_day(start))
+    last = read_date(until, "until")
     if last < start:
         raise invalid("until", gettext_noop("The last day of cover is before the first. Choose a later day."))
-    if last > year_end:
+    if allowed.allows(start, last):
+        return Term.between(start, last)
+    if allowed is UP_TO_A_YEAR:
         template = gettext_noop("Cover lasts a year at most. Its last day can be %(day)s at the latest.")
-        raise invalid("until", template, day=year_end)
-    return Term(start) if last == year_end else Term(start, is_a_year(start, last), last)
+        raise invalid("until", template, day=YEAR.last_day(start))
+    edges = {length.last_day(start) for entry in allowed.entries for length in entry}
+    template = gettext_noop("This category is insured for: %(terms)s. The nearest last day that fits is %(day)s.")
+    nearest = min(edges, key=lambda edge: (abs(edge - last), edge))
+    raise invalid("until", template, terms=lengths_words(allowed), day=nearest)

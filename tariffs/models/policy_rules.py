@@ -49,6 +49,10 @@ class RuleKind(models.TextChoices):
     DECLARATION = "declaration", _("What the holder declares")
     DOCUMENT = "document", _("Title of a prescribed document")
     PAYMENT_BASIS = "payment_basis", _("A claim's payment records its basis")
+    HOLDER_HISTORY = "holder_history", _("One claims history for all that a holder or an owner insures")
+    DRIVER_HISTORY = "driver_history", _("Each named driver has a claims history, and the dearest applies")
+    INHERITED_HISTORY = "inherited_history", _("A further insured object starts with the history of the last")
+    OBSERVATION_WINDOW = "observation_window", _("Months before a renewal whose claims count at the next")
 
 
 class Damage(models.TextChoices):

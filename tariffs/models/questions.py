@@ -31,6 +31,12 @@ class Category(VersionPart):
     source = models.CharField(_("article"), max_length=200, blank=True)
     object_kind = models.CharField(_("what is insured"), max_length=10, choices=ObjectKind, default=ObjectKind.VEHICLE)
     period = models.CharField(_("the premium is"), max_length=15, choices=Period, default=Period.TERM)
+    terms = models.CharField(
+        _("lengths of cover allowed"),
+        max_length=200,
+        blank=True,
+        help_text=_("Such as “6 months, 1 year” or “30 days to 3 years”. Empty means up to a year."),
+    )
 
     class Meta(VersionPart.Meta):
         verbose_name = _("category")
@@ -44,6 +50,7 @@ class FactorKind(models.TextChoices):
     CHOICE = "choice", _("One choice")
     LIST = "list", _("Several choices")
     RECORDS = "records", _("Repeated group, such as drivers")
+    IDENTITY = "identity", _("A named driver's identity number")
 
 
 class Factor(ScopedPart):
@@ -62,7 +69,7 @@ class Factor(ScopedPart):
     when = models.TextField(
         _("asked when"), blank=True, help_text=_("A condition on earlier questions. Empty means always.")
     )
-    parent = models.CharField(_("inside the repeated group"), max_length=60, blank=True, validators=[formula_name])
+    parent = models.CharField(_("asked for each of"), max_length=60, blank=True, validators=[formula_name])
 
     class Meta(ScopedPart.Meta):
         verbose_name = _("question")

@@ -5,8 +5,9 @@ from django.utils.translation import gettext_lazy as _
 from common.fields import ExactField, TextsField
 from common.language import pick
 
+from ..engine.spec.schemes import YEAR_DAYS
 from .decrees import Rounded, above_zero
-from .parts import ScopedPart, VersionPart, formula_name
+from .parts import ScopedPart, VersionPart, formula_name, plain_code
 
 
 class StepKind(models.TextChoices):
@@ -140,11 +141,34 @@ class BonusMalusScheme(ScopedPart, Rounded):
         _("formula"),
         max_length=500,
         blank=True,
-        help_text=_("It can use tables, the schemes above it, and “previous” for its own result a period earlier."),
+        help_text=_(
+            "It can use “previous” for its own result a period earlier, the period's “days”, “category” and “claims”, "
+            "tables, and the schemes above it."
+        ),
     )
     period_of = models.CharField(
         _("period in which a claim counts"), max_length=10, choices=PeriodOf, default=PeriodOf.ACCIDENT
     )
+    start_class = models.CharField(
+        _("starting class, if it has a name"), max_length=60, blank=True, validators=[plain_code]
+    )
+    round_once = models.BooleanField(_("round once a period, not after each claim"), default=False)
+    counts_when = models.CharField(
+        _("a claim counts only when"),
+        max_length=500,
+        blank=True,
+        help_text=_("A condition on its “amount” and on the questions about a claim. Empty means always."),
+    )
+    least_days = models.PositiveIntegerField(
+        _("insured days that a clean period needs"),
+        default=YEAR_DAYS,
+        validators=[MinValueValidator(1), MaxValueValidator(YEAR_DAYS)],
+    )
+    hidden = models.BooleanField(_("leave it out of explanations and statements"), default=False)
+    moves = models.CharField(
+        _("table that moves the classes of the version before"), max_length=60, blank=True, validators=[formula_name]
+    )
+    moved_on = models.CharField(_("day on which the classes are moved"), max_length=10, blank=True)
 
     class Meta(ScopedPart.Meta):
         verbose_name = _("bonus-malus scheme")

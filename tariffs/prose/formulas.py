@@ -8,8 +8,9 @@ from django.utils.translation import gettext_lazy
 from common.language import pick, show_number
 
 from ..engine import Spec
-from ..engine.carrying import PREVIOUS
+from ..engine.classes import named_classes
 from ..engine.headings import labelled_tables
+from ..engine.schemes import PREVIOUS
 from ..engine.syntax import FormulaError, Syntax
 from ..wording import axis_label, key_label, quoted
 
@@ -21,6 +22,18 @@ BUILT_IN_NAMES = {
     "periods": gettext_lazy("Earlier periods"),
     "category": gettext_lazy("Category"),
     "bound": gettext_lazy("End of the band"),
+}
+# A question or a step may take one of these names for itself.
+_OTHER_NAMES = {
+    "years": gettext_lazy("Years of cover"),
+    "first_day": gettext_lazy("First day of cover"),
+    "year": gettext_lazy("Year of the first day"),
+    "days_in_year": gettext_lazy("Days in that year"),
+    "claims": gettext_lazy("Claims"),
+    "amount": gettext_lazy("Amount of the claim"),
+    "paid": gettext_lazy("Paid"),
+    "cause": gettext_lazy("Cause"),
+    "nth": gettext_lazy("Its place among the period's claims"),
 }
 COMPARISONS = {
     ast.Eq: gettext_lazy("is"),
@@ -43,6 +56,9 @@ _FUNCTIONS = {
     ("min", 2): gettext_lazy("the lower of %(a)s and %(b)s"),
     ("max", 2): gettext_lazy("the higher of %(a)s and %(b)s"),
     ("highest", 2): gettext_lazy("the highest %(b)s among %(a)s"),
+    ("sum", 2): gettext_lazy("the sum of %(b)s over %(a)s"),
+    ("product", 2): gettext_lazy("the product of %(b)s over %(a)s"),
+    ("previous", 1): gettext_lazy("%(a)s a period earlier"),
     ("if", 3): gettext_lazy("%(b)s if %(a)s, otherwise %(c)s"),
 }
 
@@ -61,6 +77,9 @@ class Vocabulary:
         for rule in (*spec.schemes, *spec.steps):
             name = getattr(rule, "sets", "") or rule.code
             self.labels.setdefault(name, pick(rule.label, name))
+        for scheme in spec.schemes:
+            self.choices.setdefault(scheme.code, {name: name for name in named_classes(scheme, spec)})
+        self.labels = {name: str(label) for name, label in _OTHER_NAMES.items()} | self.labels
 
     def name(self, code: str) -> str:
         return quoted(self.labels.get(code, code))

@@ -13,6 +13,7 @@ from ..engine import Spec
 from ..engine.arithmetic import to_number
 from ..engine.covers import FIGURES
 from ..engine.spec import Coverage, Part, PolicyRule, Scheme, Scoped, Step
+from ..engine.spec.schemes import YEAR_DAYS
 from ..models import Cause, Damage, Payee, RuleKind
 from ..models import Coverage as CoverRow
 from ..models.decrees import Rounding
@@ -127,6 +128,15 @@ def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
         yield _("Causes that count: %(causes)s.") % {"causes": ", ".join(str(Cause(c).label) for c in scheme.causes)}
     if scheme.paid_only:
         yield _("Only paid claims count.")
+    if scheme.counts_when:
+        yield _("A claim counts only when %(condition)s.") % {"condition": vocabulary.words(scheme.counts_when)}
+    if scheme.least_days != YEAR_DAYS:
+        yield _("A period without claims needs %(days)s insured days to count.") % {"days": scheme.least_days}
+    if scheme.moves:
+        facts = {"day": scheme.moved_on, "table": vocabulary.table(scheme.moves)}
+        yield _("On %(day)s the classes of the version before are moved by %(table)s.") % facts
+    if scheme.start_class:
+        yield _("It starts at %(figure)s.") % {"figure": scheme.start_class}
     if scheme.kind in ("claim_count", "loss_ratio"):
         yield _("Periods: %(periods)s.") % {"periods": scheme.periods}
     if scheme.table:
@@ -143,6 +153,8 @@ def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
         if figure is not None:
             yield template % {"figure": show_number(figure)}
     yield from rounding_words(scheme)
+    if scheme.kind == "carried_coefficient" and scheme.rounding_unit:
+        yield _("It is rounded once a period.") if scheme.round_once else _("It is rounded after each claim.")
 
 
 def _cover(cover: Coverage, vocabulary: Vocabulary) -> Iterator[str]:

@@ -11,7 +11,7 @@ DEFAULTS = {"regime": "fixed", "currency": "XTS", "categories": "{car: Car}"}
 
 
 def spec(*texts):
-    text = "\n".join(map(dedent, texts))
+    text = "\n".join(["", *map(dedent, texts)])
     return read_spec(text + "".join(f"\n{key}: {value}" for key, value in DEFAULTS.items() if f"\n{key}:" not in text))
 
 

@@ -32,7 +32,7 @@ from .building import DAY, problems, spec
         ("tables: {t: {rows: [{name: a, bands: [3-6]}], grid: 3-6 | 1}}", "tables t axes", "not a band"),
         ("tables: {t: {rows: [{name: a, bands: []}]}}", "tables t axes", "no headings"),
         ("tables: {t: {rows: [{name: a, bands: [1]}], grid: 2 | 1}}", "tables t cells", "outside"),
-        ("schemes: {s: {kind: class_matrix, start: 1}}", "schemes s table", "two band axes"),
+        ("schemes: {s: {kind: class_matrix, start: 1}}", "schemes s table", "two axes"),
         ("schemes: {s: {kind: carried_coefficient}}", "schemes s claim_factor", "needs its factor"),
         ("policy_rules: {r: {kind: broker_fee}}", "policy_rules r figure", "needs a figure"),
         ("policy_rules: {r: {kind: refund, when: x}}", "policy_rules r when", "not known"),

@@ -12,3 +12,4 @@ class Category(Part):
     source: str = ""
     object_kind: Literal["vehicle", "ship", "other"] = "vehicle"
     period: Literal["term", "year", "month", "shipment", "school_period"] = "term"
+    terms: str = ""

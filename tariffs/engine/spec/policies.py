@@ -45,6 +45,10 @@ RuleKind = Literal[
     "declaration",
     "document",
     "payment_basis",
+    "holder_history",
+    "driver_history",
+    "inherited_history",
+    "observation_window",
 ]
 Damage = Literal["bodily", "property", "immaterial", "baggage", "cargo", "environment"]
 Prescribed = Literal["certificate", "schedule", "receipt", "statement", "cover_note", "claim_form", "joint_form"]

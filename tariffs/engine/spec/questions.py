@@ -4,6 +4,9 @@ from typing import Literal
 
 from .base import Code, Number, OptionalName, Part, Scoped, Texts
 
+# The parent of a question that is asked of each claim, unless the tariff has a repeated group of that name.
+CLAIM = "claim"
+
 
 class Choice(Part):
     code: Code
@@ -12,7 +15,7 @@ class Choice(Part):
 
 
 class Factor(Scoped):
-    kind: Literal["whole", "number", "yes_no", "choice", "list", "records"]
+    kind: Literal["whole", "number", "yes_no", "choice", "list", "records", "identity"]
     help: Texts = {}
     synonyms: Texts = {}
     unit: str = ""

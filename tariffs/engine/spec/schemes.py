@@ -2,13 +2,16 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, StringConstraints
 
-from .base import Cause, Number, OptionalName, Positive, Rounding, Scoped
+from .base import CODE_PATTERN, Cause, Number, OptionalName, Positive, Rounding, Scoped
+
+YEAR_DAYS = 365
+DAY_PATTERN = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$"
 
 
 class Scheme(Scoped):
-    """Turns the claims history into one number, which steps use under the scheme's code."""
+    """Turns the claims history into one number or named class, which steps use under the scheme's code."""
 
     kind: Literal["claim_count", "claim_free_periods", "loss_ratio", "class_matrix", "carried_coefficient", "formula"]
     causes: tuple[Cause, ...] = ()
@@ -25,3 +28,11 @@ class Scheme(Scoped):
     rounding_mode: Rounding = "half_up"
     formula: str = ""
     period_of: Literal["accident", "notice"] = "accident"
+    start_class: Annotated[str, StringConstraints(pattern=CODE_PATTERN + "|^$")] = ""
+    round_once: bool = False
+    counts_when: str = ""
+    least_days: Annotated[int, Field(ge=1, le=YEAR_DAYS)] = YEAR_DAYS
+    hidden: bool = False
+    # A table from each class of the version before to its class here, and the day on which classes are moved by it.
+    moves: OptionalName = ""
+    moved_on: Annotated[str, StringConstraints(pattern=DAY_PATTERN + "|^$")] = ""

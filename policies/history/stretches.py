@@ -1,0 +1,154 @@
+"""Stretches of insured days, with their claims: what a history is made of before it is cut into yearly periods."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from tariffs.engine.arithmetic import EXACT, ZERO, tidy
+from tariffs.engine.term import DAY, last_day_of_year_from
+
+# The first day and the last.
+Days = tuple[date, date]
+
+
+@dataclass(frozen=True, eq=False)
+class Loss:
+    """A claim, or `count` like ones. Only the asking insurer's own claims have their `number`."""
+
+    cause: str
+    paid: bool
+    amount: Decimal
+    count: int = 1
+    number: str = ""
+    denied: bool = False
+    unproven: bool = False
+    late: bool = False
+    known_at: datetime | None = None
+    presented_on: date | None = None
+    # For a fraud that was proven later: the claim as it counted until then.
+    before_proof: "Loss | None" = None
+    occurred_on: date = date.min
+    answers: dict[str, Any] = field(default_factory=dict)
+    # It came after its own period's observation window: it counts in the next, or `waits` for there to be one.
+    after_window: bool = False
+    waits: bool = False
+
+    def at_rate(self, rate: Decimal) -> "Loss":
+        return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
+
+
+@dataclass
+class Stretch:
+    starts: date
+    until: date
+    days: int
+    premium: Decimal
+    losses: list[Loss] = field(default_factory=list)
+    priced_at: datetime | None = None
+    declared: bool = False
+    pooled: bool = False
+    category: str = ""
+    # Which days were insured, where not all of them were.
+    parts: Sequence[Days] = ()
+    inherited: bool = False
+
+    @property
+    def insured(self) -> Sequence[Days]:
+        return self.parts or ([(self.starts, self.until)] if self.days else [])
+
+    def joined(self, later: "Stretch") -> "Stretch":
+        return replace(
+            self,
+            until=later.until,
+            days=self.days + later.days,
+            premium=self.premium + later.premium,
+            losses=[*self.losses, *later.losses],
+            declared=self.declared or later.declared,
+            category=later.category,
+            parts=[*self.insured, *later.insured],
+        )
+
+    def at_rate(self, rate: Decimal) -> "Stretch":
+        losses = [loss.at_rate(rate) for loss in self.losses]
+        return replace(self, premium=EXACT.multiply(self.premium, rate), losses=losses)
+
+
+@dataclass(frozen=True)
+class Stated:
+    """Where some schemes stood at the start of a day: as declared, or as an earlier version left them."""
+
+    starts: date
+    state: dict[str, str]
+    declared: bool = True
+
+
+def count_days(parts: Iterable[Days]) -> int:
+    return sum((last - first).days + 1 for first, last in parts)
+
+
+def _cut_to(parts: Iterable[Days], first: date, last: date) -> list[Days]:
+    cut = ((max(starts, first), min(until, last)) for starts, until in parts)
+    return [(starts, until) for starts, until in cut if starts <= until]
+
+
+def _each_day_once(parts: Iterable[Days]) -> list[Days]:
+    merged: list[Days] = []
+    for first, last in sorted(parts):
+        if merged and first <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(merged[-1][1], last))
+        else:
+            merged.append((first, last))
+    return merged
+
+
+def _between(stretches: Sequence[Stretch], first: date, last: date) -> Stretch | None:
+    """Their days from `first` to `last` as one stretch, with its share of the premiums and none of the claims."""
+    inside = [(stretch, parts) for stretch in stretches if (parts := _cut_to(stretch.insured, first, last))]
+    if not inside:
+        return None
+    days = _each_day_once(part for _stretch, parts in inside for part in parts)
+    shares = (EXACT.divide(stretch.premium * count_days(parts), stretch.days) for stretch, parts in inside)
+    earliest, latest = inside[0][0], inside[-1][0]
+    return replace(
+        latest,
+        starts=days[0][0],
+        until=days[-1][1],
+        days=count_days(days),
+        premium=tidy(sum(shares, ZERO)),
+        losses=[],
+        priced_at=earliest.priced_at if earliest.starts == days[0][0] else None,
+        declared=any(stretch.declared for stretch, _parts in inside),
+        parts=days,
+    )
+
+
+def _with_losses(pieces: list[Stretch], stretches: Sequence[Stretch]) -> list[Stretch]:
+    """Each claim goes to the latest piece that had begun by its day."""
+    if not pieces:
+        return list(stretches)
+    for loss in sorted((loss for stretch in stretches for loss in stretch.losses), key=lambda loss: loss.occurred_on):
+        next((piece for piece in reversed(pieces) if piece.starts <= loss.occurred_on), pieces[0]).losses.append(loss)
+    return pieces
+
+
+def split_at(stretch: Stretch, day: date) -> list[Stretch]:
+    if not stretch.starts < day <= stretch.until:
+        return [stretch]
+    halves = (_between([stretch], stretch.starts, day - DAY), _between([stretch], day, stretch.until))
+    return _with_losses(list(filter(None, halves)), [stretch])
+
+
+def by_twelve_months(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """Twelve months at a time from the first insured day. A day on which two objects were insured counts once."""
+
+    def pieces() -> Iterator[Stretch]:
+        first = date.min
+        while later := _cut_to((part for stretch in stretches for part in stretch.insured), first, date.max):
+            first = min(starts for starts, _until in later)
+            last = last_day_of_year_from(first)
+            yield from filter(None, [_between(stretches, first, last)])
+            first = last + DAY
+
+    return _with_losses(list(pieces()), stretches)

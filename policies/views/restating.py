@@ -1,0 +1,59 @@
+"""The part of the renewal page that asks the risk again."""
+
+from datetime import date
+from typing import Any
+
+from django.http import QueryDict
+
+from quotes.forms.risk import RiskForm, form_data
+from tariffs.catalogue import Catalogue, tariff_of
+from tariffs.engine.lengths import UP_TO_A_YEAR
+from tariffs.engine.messages import Refused
+from tariffs.engine.questions import Question
+
+from ..models import Cover
+from ..timeline.carried_risk import newly_asked, questions_of, unanswered
+from ..timeline.renewing import next_request, version_of_renewal
+
+
+class Restating:
+    """The risk and its term, asked again where the new version has other questions or several lengths of cover."""
+
+    def __init__(self, data: QueryDict, cover: Cover, starts: date, catalogue: Catalogue) -> None:
+        version = version_of_renewal(cover, starts, catalogue)
+        tariff, carried = tariff_of(version), next_request(cover, starts, version)
+        questions, category = questions_of(tariff, carried), tariff.categories.get(carried["category"])
+        self.new = newly_asked(questions_of(tariff_of(cover.quote.version), cover.quote.request), questions)
+        self.form: RiskForm | None = None
+        self.restated: dict[str, Any] = {}
+        is_settled = category and category.lengths is UP_TO_A_YEAR and not any(unanswered(questions, carried["risk"]))
+        if is_settled and not self.new:
+            return
+        sent = data if "category" in data else form_data(carried)
+        self.form = RiskForm(sent, tariff, starts, {"date": starts.isoformat()})
+        self.form.ask_length(starts)
+        typed = self.form.request
+        self.restated = {
+            key: typed.get(key)
+            for key in ("category", "also", "until")
+            if (typed.get(key) or None) != (carried.get(key) or None)
+        }
+        if typed["until"] is None and self.form.category:
+            self.restated["until"] = self.form.category.lengths.usual_last_day(starts).isoformat()
+        # Only what differs is kept as the renewal's own, so that a change that is learnt of later still reaches it.
+        asked, was = questions_of(tariff, typed), carried["risk"]
+        changed = {
+            code: typed["risk"].get(code)
+            for code, question in asked.items()
+            if _differs(question, was.get(code), typed["risk"].get(code))
+        }
+        self.restated["risk"] = changed if "category" in data else {}
+
+
+def _differs(question: Question, carried: Any, typed: Any) -> bool:
+    try:
+        return (None if carried is None else question.read(carried)) != (
+            None if typed is None else question.read(typed)
+        )
+    except Refused:
+        return True
