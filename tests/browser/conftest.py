@@ -12,9 +12,16 @@ PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
 
+@pytest.fixture(scope="session")
+def first_started(tmp_path_factory):
+    """The first start sets up and plays the demo, which takes half a minute. Each module then gets a copy."""
+    with Installation(tmp_path_factory.mktemp("first")).started() as installation:
+        return installation
+
+
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with Installation(tmp_path_factory.mktemp("home")).started() as installation:
+def site(first_started, tmp_path_factory):
+    with first_started.copy(tmp_path_factory.mktemp("home")).started() as installation:
         yield installation
 
 
