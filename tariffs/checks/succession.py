@@ -56,10 +56,14 @@ def _lost(before: BonusMalus, after: BonusMalus, earlier: TariffVersion, version
             )
             text %= {"number": earlier.number, "classes": ", ".join(stranded)}
             yield Finding(Kind.SUCCESSION, place, name, text, about=tuple(stranded))
-        elif now[scheme.code].moves and now[scheme.code].moved_on != scheme.moved_on:
-            if not earlier.valid_from.isoformat() < now[scheme.code].moved_on <= version.valid_from.isoformat():
-                text = _("Its classes are not moved, because the day for that is not this version's first day.")
-                yield Finding(Kind.SUCCESSION, place, name, text, about=(now[scheme.code].moved_on,))
+        elif _is_misdated(now[scheme.code], scheme, earlier, version):
+            text = _("Its classes are not moved, because the day for that is not this version's first day.")
+            yield Finding(Kind.SUCCESSION, place, name, text, about=(now[scheme.code].moved_on,))
+
+
+def _is_misdated(scheme: Scheme, before: Scheme, earlier: TariffVersion, version: TariffVersion) -> bool:
+    is_new = bool(scheme.moves) and scheme.moved_on != before.moved_on
+    return is_new and not earlier.valid_from.isoformat() < scheme.moved_on <= version.valid_from.isoformat()
 
 
 def _classes(schemes: BonusMalus, scheme: Scheme) -> list[Standing]:

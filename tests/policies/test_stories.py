@@ -95,7 +95,7 @@ def test_a_trial_plate_in_equatorial_guinea_is_followed_by_annual_cover(alfa):
         "gq-2020", VAN | {"trial_plate": "on", "until": "2026-02-15"}, "2026-01-01", plate="P-001", **vehicle
     )
     assert trial.movements.get().premium == 2 * 10_465
-    assert "Only a running yearly policy can be renewed" in alfa.read(f"{trial.get_absolute_url()}renew/")
+    assert "Temporary or cancelled cover cannot be renewed" in alfa.read(f"{trial.get_absolute_url()}renew/")
     with pytest.raises(Refused, match="already insured until 15 Feb 2026"):
         alfa.insure("gq-2020", VAN, "2026-02-15", plate="LT-100-X", **vehicle)
     annual = alfa.insure("gq-2020", VAN, "2026-02-16", plate="LT-100-X", **vehicle)
