@@ -1,8 +1,6 @@
 """Changes to the cells of a draft's table, whether typed, pasted, imported or raised."""
 
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
-from typing import Literal
 
 from django.utils.translation import gettext as _
 
@@ -11,17 +9,38 @@ from common.acts import NotAllowed, act
 from common.language import pick
 
 from .drafts import record_change, require_draft
-from .engine.headings import labelled_tables
+from .engine.headings import with_labels
+from .engine.shares import share_faults
 from .engine.spec import Cell, Spec, Table
+from .engine.tables import CellName
+from .entries import MISSING, Entry, Keys, entry_of, is_blank, logged_entry, with_entry
 from .models import RateCell, RateTable
 from .models.tables import KEY_SEPARATOR
-from .storage import cell_row, cells_of, part_of, rows_of, settings_of
+from .storage import ASKED, CELL_FIELDS, cell_row, cells_of, part_of, rows_of, settings_of
+from .wording import say
 
-_ASKED = ("categories", "factors", "schemes")
-Keys = tuple[str, ...]
-MISSING: Literal["?"] = "?"
-# What a place of the grid holds: a figure, the mark of a figure that the decree lacks, or nothing yet.
-Entry = Decimal | Literal["?"] | None
+__all__ = [
+    "MISSING",
+    "BrokenShares",
+    "ChangedMeanwhile",
+    "Entry",
+    "Keys",
+    "broken_shares",
+    "enter_figures",
+    "entry_of",
+    "is_blank",
+    "labelled_table",
+    "save_cells",
+    "with_cells",
+    "with_entry",
+]
+
+
+class BrokenShares(NotAllowed):
+    def __init__(self, table: Table, faults: dict[Keys, str]) -> None:
+        key, fault = next(iter(faults.items()))
+        super().__init__(f"{say(CellName(table, key))}: {fault}")
+        self.faults = faults
 
 
 class ChangedMeanwhile(NotAllowed):
@@ -31,32 +50,27 @@ class ChangedMeanwhile(NotAllowed):
 
 
 def labelled_table(row: RateTable) -> Table:
-    """The table with the labels of its questions. The version's other tables, which may be large, are not read."""
-    asked = {part: [part_of(each) for each in rows_of(row.version, part)] for part in _ASKED}
-    return labelled_tables(Spec.model_validate({**settings_of(row.version), **asked, "tables": [part_of(row)]}))[0]
+    """The table as it is stored, with the labels of its questions. The version's other tables are not read."""
+    asked = {part: [part_of(each) for each in rows_of(row.version, part)] for part in ASKED}
+    return with_labels(part_of(row), Spec.model_validate(settings_of(row.version) | asked))
 
 
-def entry_of(cell: Cell | None) -> Entry:
-    if cell is None:
-        return None
-    return MISSING if cell.figure is None and cell.status == "missing" else cell.figure
+def with_cells(table: Table, cells: Iterable[Cell]) -> Table:
+    after = {cell.key: cell for cell in (*table.cells, *cells)}
+    return table.model_copy(update={"cells": tuple(after.values())})
 
 
-def with_entry(cell: Cell | None, key: Keys, entry: Entry) -> Cell:
-    """A mark is about one figure, so it goes when that figure is replaced."""
-    if cell and entry_of(cell) == entry:
-        return cell
-    return Cell(key=key, status="missing") if isinstance(entry, str) else Cell(key=key, figure=entry)
-
-
-def is_blank(cell: Cell) -> bool:
-    return cell.figure is None and cell.status == "ok" and not cell.printed and not cell.note
+def broken_shares(table: Table, cells: Iterable[Cell]) -> dict[Keys, str]:
+    """The percentages that could not be worked out once these cells are in the table, less those that cannot now."""
+    known = {cell.key: cell.share for cell, _message in share_faults(table)}
+    faults = share_faults(with_cells(table, cells))
+    return {cell.key: say(message) for cell, message in faults if known.get(cell.key) != cell.share}
 
 
 def _logged(cell: Cell | None) -> str:
     if cell is None:
         return ""
-    figure = "" if cell.figure is None else format(cell.figure, "f")
+    figure = logged_entry(cell)
     marks = [mark for mark in (cell.status != "ok" and cell.status, cell.printed, pick(cell.note)) if mark]
     return f"{figure} ({'; '.join(marks)})".strip() if marks else figure
 
@@ -67,13 +81,17 @@ def save_cells(table: RateTable, cells: Iterable[Cell], by: User | None, reason:
     require_draft(table.version, by)
     before = {cell.key: cell for cell in cells_of(table)}
     changed = [cell for cell in cells if (cell != before[cell.key] if cell.key in before else not is_blank(cell))]
+    if changed and any(cell.share for cell in (*before.values(), *changed)):
+        labelled = labelled_table(table)
+        if faults := broken_shares(labelled, changed):
+            raise BrokenShares(labelled, faults)
     if changed:
         RateCell.objects.bulk_create(
             (cell_row(table, cell) for cell in changed),
             batch_size=2000,
             update_conflicts=True,
             unique_fields=["table", "key"],
-            update_fields=["figure", "printed", "status", "note"],
+            update_fields=CELL_FIELDS,
         )
         changes = (
             {"field": KEY_SEPARATOR.join(cell.key), "from": _logged(before.get(cell.key)), "to": _logged(cell)}

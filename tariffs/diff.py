@@ -17,12 +17,13 @@ from .checks.findings import cell_name
 from .engine import Spec
 from .engine.arithmetic import EXACT, HUNDRED, round_to
 from .engine.spec import Cell, Part, Table
+from .entries import logged_entry
 from .models import TariffVersion
 from .prose.fields import field_words
 from .prose.formulas import Vocabulary
 from .prose.rules import sentence
 from .storage import PARTS
-from .wording import cell_remark, quoted, signed_percent
+from .wording import cell_remark, quoted, share_words, signed_percent
 
 MOST_CELLS_SHOWN = 1000
 
@@ -51,7 +52,10 @@ class CellChange:
 
     @property
     def remarks(self) -> tuple[str, str]:
-        return cell_remark(self.before), cell_remark(self.after)
+        return self._remark(self.before), self._remark(self.after)
+
+    def _remark(self, cell: Cell) -> str:
+        return ". ".join(filter(None, [share_words(self.table, cell), cell_remark(cell)]))
 
 
 @dataclass(frozen=True)
@@ -92,7 +96,7 @@ class Difference:
 
 
 def _figure(cell: Cell) -> str:
-    return "" if cell.figure is None else format(cell.figure, "f")
+    return cell.status if cell.status == "impossible" else logged_entry(cell)
 
 
 def compare(before: Spec, after: Spec) -> Difference:

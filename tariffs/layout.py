@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 
 from common.language import pick
 
+from .engine.shares import by_key, with_carried_marks
 from .engine.spec import Axis, Cell, Table
-from .wording import axis_label, cell_remark, key_label, table_figure
+from .wording import axis_label, carried_remarks, cell_remark, key_label, share_words, table_figure
 
 Keys = tuple[str, ...]
 
@@ -81,6 +82,8 @@ class PrintedTable(tables.Table):
         self.code, self.label, self.source = table.code, pick(table.label, table.code), table.source
         self.side_headings, self.header_rows = [axis_label(axis) for axis in grid.down], grid.header_rows()
         self.notes = {} if notes is None else notes
+        self._cells = by_key(table)
+        self._with_carried_marks = by_key(with_carried_marks(table))
         names = [f"c{number}" for number in range(len(grid.column_keys))]
         records = [
             {"labels": grid.row_labels(row)}
@@ -93,8 +96,20 @@ class PrintedTable(tables.Table):
         super().__init__(records, extra_columns=[(name, tables.Column()) for name in names])
 
     def _spot(self, table: Table, cell: Cell) -> Spot:
-        # Doubtful cells with one reason share one note.
-        shared = cell.status == "doubtful" and cell.note and not cell.printed
-        remark = f"{_('Doubtful')}. {pick(cell.note)}" if shared else cell_remark(cell)
+        share = [f"{share_words(table, cell)}."] if cell.share else []
+        remark = " ".join(filter(None, [*share, _own_remark(cell), *carried_remarks(cell, self._cells)]))
         mark = self.notes.setdefault(remark, len(self.notes) + 1) if remark else None
-        return Spot(cell, "—" if cell.figure is None else table_figure(table, cell.figure), mark)
+        return Spot(self._with_carried_marks.get(cell.key, cell), figure_words(table, cell), mark)
+
+
+def _own_remark(cell: Cell) -> str:
+    # Doubtful cells with one reason share one note.
+    if cell.status == "doubtful" and cell.note and not cell.printed:
+        return f"{_('Doubtful')}. {pick(cell.note)}"
+    return pick(cell.note) if cell.status == "impossible" else cell_remark(cell)
+
+
+def figure_words(table: Table, cell: Cell) -> str:
+    if cell.figure is not None:
+        return table_figure(table, cell.figure)
+    return _("Impossible") if cell.status == "impossible" else "—"

@@ -14,7 +14,7 @@ from .engine.compiler import CompiledCategory
 from .engine.kinds import result_name
 from .engine.spec import Cell, Step, Table
 from .engine.tables import CellName, Heading, Lookup
-from .wording import answer_words, axis_label, cell_remark, key_label, say, table_figure
+from .wording import answer_words, axis_label, cell_remark, key_label, say, share_working, table_figure
 
 
 class HeadingWords(NamedTuple):
@@ -48,6 +48,7 @@ class Phrasebook:
         self.label = cache(self._label)
         self.headings = cache(self._headings)
         self.rate = cache(self._rate)
+        self.working = cache(self._working)
         self.question = cache(self._question)
         self.value_names = cache(self._value_names)
         self.quantities = cache(self._quantities)
@@ -85,6 +86,9 @@ class Phrasebook:
         figure = lookup.index.cells[keys].figure
         assert figure is not None
         return _("rate: %(figure)s") % {"figure": table_figure(lookup.index.table, figure)}
+
+    def _working(self, lookup: Lookup, keys: tuple[str, ...]) -> str:
+        return share_working(lookup.index.table, lookup.index.cells[keys], lookup.index.cells)
 
     def _question(self, code: str) -> QuestionWords:
         question = self._questions[code]

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from .engine.covers import FIGURES
 from .engine.tables import key_choices
+from .entries import Keys, moved
 from .models import (
     Axis,
     BonusMalusScheme,
@@ -73,6 +75,9 @@ def _category(version: TariffVersion, old: str, new: str) -> None:
     def heading(key: str) -> str:
         return ",".join(renamed(key_choices(key))) if old in key_choices(key) else key
 
+    def cell_key(place: int, key: Keys) -> Keys:
+        return tuple(heading(each) if number == place else each for number, each in enumerate(key))
+
     for model in PARTS.values():
         if issubclass(model, ScopedPart):
             _rewrite(model, version, "categories", renamed)
@@ -86,10 +91,7 @@ def _category(version: TariffVersion, old: str, new: str) -> None:
     )
     for axis in Axis.objects.filter(table__version=version, name="category"):
         place = list(axis.table.axes.all()).index(axis)
-        cells = [
-            cell.model_copy(update={"key": tuple(heading(k) if n == place else k for n, k in enumerate(cell.key))})
-            for cell in cells_of(axis.table)
-        ]
+        cells = [moved(cell, partial(cell_key, place)) for cell in cells_of(axis.table)]
         axis.keys = [key | {"key": heading(key["key"])} for key in axis.keys]
         axis.save()
         write_cells(axis.table, cells)

@@ -7,6 +7,7 @@ from statistics import median_low
 
 from .diff import CellChange, TableChange, percent_change
 from .engine.arithmetic import EXACT, HUNDRED, ONE, tidy
+from .engine.shares import by_key, rests_on
 
 FEWEST_FOLDED = 4
 _ROUNDING_UNITS = [Decimal(unit) for unit in ("1000", "500", "100", "50", "10", "5")]
@@ -54,17 +55,30 @@ def _rise_of(tables: Sequence[TableChange], percent: Decimal) -> Rise:
     """A table is in it if at least half of its figures are."""
     risen = []
     for table in tables:
-        figures = [cell.figure for cell in table.cells[0].table.cells if cell.figure]
+        figures = [cell.figure for cell in table.cells[0].table.cells if cell.figure and not cell.share]
         unit = next((unit for unit in _ROUNDING_UNITS if not any(EXACT.remainder(each, unit) for each in figures)), ONE)
         last_digit = min((ONE.scaleb(each.normalize().as_tuple().exponent) for each in figures), default=ONE)  # type: ignore[arg-type]
         cells = [cell for cell in table.cells if _follows(cell, percent, unit, min(last_digit, ONE))]
         if cells and 2 * len(cells) >= len(figures):
-            risen.append(TableChange(table.label, cells))
+            risen.append(TableChange(table.label, _with_their_shares(cells, table)))
     return Rise(percent, risen)
+
+
+def _with_their_shares(risen: list[CellChange], table: TableChange) -> list[CellChange]:
+    """Those cells, and the unchanged percentages of them, which rise with them."""
+    keys = {cell.after.key for cell in risen}
+    cells = by_key(table.cells[0].table)
+    for cell in table.cells:
+        same_share = cell.after.share and cell.after.share == cell.before.share
+        if same_share and cell.after.status == cell.before.status and rests_on(cell.after, cells)[-1].key in keys:
+            keys.add(cell.after.key)
+    return [cell for cell in table.cells if cell.after.key in keys]
 
 
 def _follows(cell: CellChange, percent: Decimal, unit: Decimal, last_digit: Decimal) -> bool:
     old, new = cell.before.figure, cell.after.figure
+    if cell.before.share or cell.after.share:
+        return False
     if not (old and new and old != new) or cell.after.status not in ("ok", cell.before.status):
         return False
     off = abs(new - EXACT.divide(EXACT.multiply(old, HUNDRED + percent), HUNDRED))

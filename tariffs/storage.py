@@ -1,13 +1,16 @@
 """Moves a version's content between its database rows and the engine's specification."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, get_args
 
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 
 from . import models
 from .engine import spec as engine
 from .engine.spec import Cell, Part, Spec, Table
+from .engine.spec.tables import Share
+from .entries import is_blank
 from .models import RateCell, RateTable, TariffVersion, VersionPart
 from .models.tables import KEY_SEPARATOR, split_key
 
@@ -25,7 +28,10 @@ PARTS: dict[str, type[VersionPart]] = {
     "examples": models.WorkedExample,
 }
 SETTINGS = tuple(name for name in Spec.model_fields if name not in PARTS)
+# The parts that tables are looked up by, and take their labels from.
+ASKED = ("categories", "factors", "schemes")
 CHILDREN = ("choices", "axes", "cells")
+CELL_FIELDS = ("figure", "percent", "percent_of", "printed", "status", "note")
 POSITION_STEP = 10
 
 
@@ -42,25 +48,36 @@ def own_values(row: Model | Part, kind: type[Part]) -> dict[str, Any]:
     return {name: getattr(row, name) for name in kind.model_fields if name not in CHILDREN}
 
 
-def part_of(row: VersionPart) -> Any:
-    """One row with its children, as the engine sees it."""
+def part_of(row: VersionPart, cells: Iterable[Cell] | None = None) -> Any:
+    """One row with its children, as the engine sees it. A table's `cells` are read unless they are given."""
     kind = part_type(part_name(row))
     values = own_values(row, kind)
     if isinstance(row, models.Factor) and row.pk:
         values["choices"] = [own_values(choice, engine.Choice) for choice in row.choices.all()]
     if isinstance(row, RateTable) and row.pk:
         values["axes"] = [engine.Axis(**own_values(axis, engine.Axis)) for axis in row.axes.all()]
-        values["cells"] = in_grid_order(cells_of(row), values["axes"])
+        values["cells"] = in_grid_order(cells_of(row) if cells is None else cells, values["axes"])
     return kind(**values)
 
 
 def cells_of(table: RateTable) -> list[Cell]:
+    return _cells_by_table(table.cells.all())[table.pk]
+
+
+def _cells_by_table(rows: QuerySet[RateCell]) -> dict[int, list[Cell]]:
     """Leaves out the cells that were emptied, which are the same as those never filled in."""
-    return [
-        Cell(key=split_key(key), figure=figure, printed=printed, status=status, note=note)  # type: ignore[arg-type]
-        for key, figure, printed, status, note in table.cells.values_list("key", "figure", "printed", "status", "note")
-        if figure is not None or status != "ok" or printed or note
-    ]
+    cells = defaultdict(list)
+    for row in rows.values_list("table_id", "key", *CELL_FIELDS, named=True):
+        if not is_blank(cell := cell_of(row)):
+            cells[row.table_id].append(cell)
+    return cells
+
+
+def cell_of(row: Any) -> Cell:
+    """From a `RateCell`, or from anything with its fields."""
+    share = None if row.percent is None else Share(percent=row.percent, of=split_key(row.percent_of))
+    key = split_key(row.key)
+    return Cell(key=key, figure=row.figure, share=share, printed=row.printed, status=row.status, note=row.note)
 
 
 def in_grid_order(cells: Iterable[Cell], axes: Sequence[engine.Axis]) -> list[Cell]:
@@ -74,7 +91,9 @@ def rows_of(version: TariffVersion, part: str) -> list[Any]:
 
 
 def spec_from_rows(version: TariffVersion) -> Spec:
-    parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS}
+    cells = _cells_by_table(RateCell.objects.filter(table__version=version))
+    parts = {part: [part_of(row) for row in rows_of(version, part)] for part in PARTS if part != "tables"}
+    parts["tables"] = [part_of(row, cells[row.pk]) for row in rows_of(version, "tables")]
     return Spec.model_validate(settings_of(version) | parts)
 
 
@@ -99,9 +118,15 @@ def _create(model: Any, parts: Iterable[Part], **owner: Model) -> list[Any]:
 
 
 def cell_row(table: RateTable, cell: Cell) -> RateCell:
-    key = KEY_SEPARATOR.join(cell.key)
     return RateCell(
-        table_id=table.pk, key=key, figure=cell.figure, printed=cell.printed, status=cell.status, note=cell.note
+        table_id=table.pk,
+        key=KEY_SEPARATOR.join(cell.key),
+        figure=None if cell.share else cell.figure,
+        percent=cell.share.percent if cell.share else None,
+        percent_of=KEY_SEPARATOR.join(cell.share.of) if cell.share else "",
+        printed=cell.printed,
+        status=cell.status,
+        note=cell.note,
     )
 
 
@@ -118,6 +143,11 @@ def write_choices(row: models.Factor, choices: Iterable[engine.Choice]) -> None:
 def write_axes(row: RateTable, axes: Iterable[engine.Axis]) -> None:
     row.axes.all().delete()
     _create(models.Axis, axes, table=row)
+
+
+def write_examples(version: TariffVersion, examples: Iterable[engine.Example]) -> None:
+    models.WorkedExample.objects.filter(version=version).delete()
+    _create(models.WorkedExample, examples, version=version)
 
 
 def write_spec(version: TariffVersion, spec: Spec) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 from typing import Any, get_args
 
@@ -12,7 +11,10 @@ from pydantic import ValidationError
 
 from .engine.jsontext import read_json, storable
 from .engine.messages import Refused
+from .engine.shares import share_faults
 from .engine.spec import LANGUAGES, Spec, StepKind
+from .languages import is_language_code
+from .textgrid import TariffFileError, grid_cells
 
 DATA = Path(__file__).parent / "data"
 _TEXT_FIELDS = {"label", "help", "synonyms", "note", "text", "title", "notice", "deductible_basis"}
@@ -27,10 +29,6 @@ _HEADER = (
     "corrections",
 )
 _FROM_GRID = "as in the grid"
-
-
-class TariffFileError(Exception):
-    pass
 
 
 class _TextLoader(yaml.SafeLoader):
@@ -127,10 +125,14 @@ def _spec(content: dict[str, Any]) -> Spec:
         key: list(_rows(key, value)) if isinstance(value, dict | list) else value for key, value in content.items()
     }
     try:
-        return Spec.model_validate(document)
+        spec = Spec.model_validate(document)
     except ValidationError as error:
         places = [f"{_place(document, problem['loc'])}: {problem['msg']}" for problem in error.errors()]
         raise TariffFileError("; ".join(places)) from None
+    for table in spec.tables:
+        for cell, message in share_faults(table):
+            raise TariffFileError(f"tables > {table.code} > {' | '.join(cell.key)}: {message}")
+    return spec
 
 
 def _place(document: dict[str, Any], location: tuple[int | str, ...]) -> str:
@@ -141,7 +143,7 @@ def _place(document: dict[str, Any], location: tuple[int | str, ...]) -> str:
 
 
 def _texts(value: str | dict[str, str]) -> dict[str, str]:
-    """`English | Español | Português`, or one text for all three."""
+    """`English | Español | Português`, one text for all three, or a mapping from any languages' codes."""
     if isinstance(value, dict) or not value:
         return value or {}
     parts = value.split(" | ")
@@ -154,9 +156,16 @@ def _with_texts(row: dict[str, Any]) -> dict[str, Any]:
     return {key: _texts(value) if key in _TEXT_FIELDS else value for key, value in row.items()}
 
 
+def _is_label(row: str | dict[str, Any]) -> bool:
+    """`code: label`, where the label may be a mapping such as `{fr: Essence, vi: Xăng}`."""
+    if not isinstance(row, dict):
+        return True
+    return bool(row) and all(is_language_code(key) and key not in get_args(StepKind) for key in row)
+
+
 def _rows(part: str, rows: dict[str, Any] | list[Any]) -> Iterator[dict[str, Any]]:
     if isinstance(rows, dict):
-        rows = [{"code": code, **(row if isinstance(row, dict) else {"label": row})} for code, row in rows.items()]
+        rows = [{"code": code, **({"label": row} if _is_label(row) else row)} for code, row in rows.items()]
     for row in rows:
         with _naming(f"{part} > {row.get('code')}"):
             row = _with_texts(row)
@@ -193,18 +202,11 @@ def _axis(axis: dict[str, Any], across: bool, in_grid: list[str]) -> dict[str, A
 
 
 def _table(table: dict[str, Any]) -> dict[str, Any]:
-    lines = [[part.strip() for part in line.split("|")] for line in table.pop("grid", "").splitlines()]
-    down = [_axis(axis, False, [line[n] for line in lines]) for n, axis in enumerate(table.pop("rows", []))]
+    rows = table.pop("rows", [])
+    lines = [[part.strip() for part in line.split("|", len(rows))] for line in table.pop("grid", "").splitlines()]
+    down = [_axis(axis, False, [line[n] for line in lines]) for n, axis in enumerate(rows)]
     across = [_axis(axis, True, []) for axis in table.pop("columns", [])]
-    columns = list(product(*([key["key"] for key in axis["keys"]] for axis in across)))
-    cells: list[dict[str, Any]] = []
-    for *heading, figures in lines:
-        if len(heading) != len(down) or len(figures.split()) != len(columns):
-            raise TariffFileError(f"row {heading} should have {len(down)} headings and {len(columns)} figures")
-        for column, figure in zip(columns, figures.split(), strict=True):
-            cells.append(
-                {"key": (*heading, *column), **({"status": "missing"} if figure == "?" else {"figure": figure})}
-            )
+    cells = list(grid_cells(lines, down, across))
     names = [axis.get("name") for axis in down + across]
     for mark in map(_with_texts, table.pop("marks", [])):
         at = {name: keys if isinstance(keys, list) else [keys] for name, keys in mark.pop("at", {}).items()}

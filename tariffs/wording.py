@@ -3,17 +3,28 @@
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from common.language import pick, show_day, show_number
 
 from .engine import Message
 from .engine.arithmetic import tidy
 from .engine.bands import parse_band
+from .engine.shares import Cells, marked_behind, rests_on
 from .engine.spec import Axis, Cell, Factor, Table
 from .engine.tables import CellName, Heading
+
+_BUILT_IN = {
+    "category": gettext_lazy("Category"),
+    "days": gettext_lazy("Days of cover"),
+    "months": gettext_lazy("Months of cover"),
+    "periods": gettext_lazy("Earlier periods"),
+    "claims": gettext_lazy("Claims"),
+}
 
 
 def say(value: Any) -> str:
@@ -43,7 +54,12 @@ def quoted(name: object) -> str:
 
 
 def axis_label(axis: Axis) -> str:
-    return pick(axis.label, _("Category") if axis.name == "category" else axis.name)
+    return pick(axis.label) or built_in_label(axis.name)
+
+
+def built_in_label(name: str) -> str:
+    """What a table can be looked up by, though no question asks it."""
+    return str(_BUILT_IN.get(name, name))
 
 
 def key_label(axis: Axis, key: str | Decimal) -> str:
@@ -94,14 +110,42 @@ def printed_words(cell: Cell) -> str:
     return re.sub(r"[0-9]{1,20}(\.[0-9]{1,20})?", lambda number: show_number(number[0]), cell.printed)
 
 
+def share_words(table: Table, cell: Cell) -> str:
+    """Such as 120% of “Kind: Lorry”, with only the headings that are not the cell's own. Empty for any other cell."""
+    if not cell.share:
+        return ""
+    headings = CellName(table, cell.share.of).headings
+    others = [heading for heading, own in zip(headings, cell.key, strict=False) if heading.key != own]
+    basis = quoted("; ".join(map(say, others or headings)))
+    return _("%(share)s of %(basis)s") % {"share": percentage(cell.share.percent), "basis": basis}
+
+
+def share_working(table: Table, cell: Cell, cells: Cells) -> str:
+    """Each percentage on the way to a cell's figure, in a table that is worked out."""
+    steps = [
+        f"{share_words(table, link)} ({table_figure(table, base.figure)}) = {table_figure(table, link.figure)}"
+        for link, base in pairwise([cell, *rests_on(cell, cells)])
+        if link.figure is not None and base.figure is not None
+    ]
+    return "; ".join(reversed(steps))
+
+
+def carried_remarks(cell: Cell, cells: Cells) -> list[str]:
+    """The marks of the cells that this one is a percentage of."""
+    return [cell_remark(base) for base in marked_behind(cell, cells)]
+
+
 def cell_remark(cell: Cell) -> str:
+    stated = percentage(cell.share.percent) if cell.share else say(cell.figure)
     if cell.status == "missing":
         opening = _("The decree gives no figure.")
+    elif cell.status == "impossible":
+        opening = _("No such risk can exist.")
     elif cell.status == "corrected":
-        figures = {"printed": printed_words(cell), "figure": say(cell.figure)}
+        figures = {"printed": printed_words(cell), "figure": stated}
         opening = _("The decree prints %(printed)s, corrected to %(figure)s.") % figures
     elif cell.status == "doubtful":
-        opening = _("The figure %(figure)s is doubtful.") % {"figure": say(cell.figure)}
+        opening = _("The figure %(figure)s is doubtful.") % {"figure": stated}
     else:
         opening = ""
     if cell.status != "corrected" and any(letter.isdigit() for letter in cell.printed):

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -16,20 +16,31 @@ from django.utils.translation import gettext_lazy
 
 from accounts.admin_access import RoleAdmin, change_reason, staff_member
 from accounts.models import Role
+from common.fields import TextsField
 
 from ..catalogue import spec_of
 from ..diff import stated_fields
 from ..drafts import Change, record_change, why_frozen
 from ..engine import find_problems
-from ..models import Status, TariffVersion
+from ..labels import mentions, search_words
+from ..models import Reading, Status, TariffVersion
 from ..prose.formulas import Vocabulary
 from ..prose.rules import sentence
-from ..storage import part_of, spec_from_rows
+from ..storage import part_name, part_of, spec_from_rows
 from ..wording import quoted
 from .guarded import BOOKKEEPING
 from .links import page_of
+from .lists import DecreeFilter, PreparedList
 from .pages import may_edit
 from .row_form import RowForm
+
+# The officer needs these codes to write a formula.
+_NAMED_IN_FORMULAS = ("categories", "factors", "tables", "schemes", "steps")
+
+
+def version_words(version: TariffVersion) -> str:
+    number = _("Version %(number)s") % {"number": version.number}
+    return format_html("{}<small>{} · {}</small>", version.decree.jurisdiction, version.decree.reference, number)
 
 
 def visible_versions(request: HttpRequest) -> QuerySet[TariffVersion]:
@@ -63,6 +74,15 @@ class DraftAdmin(RoleAdmin):
     def next_page(self, obj: Any) -> str:
         raise NotImplementedError
 
+    def name_of(self, obj: Any) -> str:
+        return str(obj)
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> Any:
+        return PreparedList
+
+    def prepare_rows(self, rows: list[Any]) -> None:
+        """Read in a few queries what the rows of one page of the list will need."""
+
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         version = self.version_of(request, obj) if obj else None
         return super().has_change_permission(request, obj) and (version is None or version.is_draft)
@@ -73,7 +93,7 @@ class DraftAdmin(RoleAdmin):
         context |= {"version": version, "back_url": self.next_page(obj) if obj else ""}
         if version and not may_edit(request, version):
             if obj and request.method != "POST" and self.has_view_permission(request, obj):
-                context |= {"title": str(obj), "facts": self.facts(obj)}
+                context |= {"title": self.name_of(obj), "facts": self.facts(obj)}
                 return render(request, "admin/workbench/facts.html", context)
             if staff_member(request).has_role(*self.writers):
                 messages.error(request, why_frozen(version))
@@ -88,7 +108,7 @@ class DraftAdmin(RoleAdmin):
         if form is None:
             changes = [{"field": label, "from": text, "to": None} for label, text in self.facts(obj).items()]
         if changes and version:
-            what = f"{capfirst(str(self.opts.verbose_name))} {quoted(obj)}"
+            what = f"{capfirst(str(self.opts.verbose_name))} {quoted(self.name_of(obj))}"
             what = what if form else _("Removed: %(what)s") % {"what": what}
             record_change(version, staff_member(request), what, changes, change_reason(request))
 
@@ -100,7 +120,7 @@ class DraftAdmin(RoleAdmin):
         return self.response_change(request, obj)
 
     def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
-        messages.success(request, _("Saved: %(name)s") % {"name": obj})
+        messages.success(request, _("Saved: %(name)s") % {"name": self.name_of(obj)})
         if "_addanother" in request.POST:
             return redirect(page_of(self.model, "add", version=obj.version.pk))
         return redirect(page_of(self.model, "change", obj.pk) if "_continue" in request.POST else self.next_page(obj))
@@ -128,7 +148,28 @@ class RowAdmin(DraftAdmin):
     purpose: Any = ""
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).select_related("version__decree").defer("version__document")
+        rows = super().get_queryset(request).select_related("version__decree__jurisdiction")
+        return rows.defer("version__document")
+
+    def get_list_filter(self, request: HttpRequest) -> list[Any]:
+        return [] if "version" in request.GET else [DecreeFilter]
+
+    def get_search_results(self, request: HttpRequest, queryset: QuerySet[Any], search_term: str) -> Any:
+        """Labels are JSON, in which a database matches neither accents nor case."""
+        words = search_words(search_term)
+        if not words:
+            return queryset, False
+        texts = [field.name for field in self.opts.fields if isinstance(field, TextsField)]
+        found = []
+        for row in queryset.values("pk", *self.search_fields, *texts):
+            written = [*(row[name] for name in self.search_fields), *(t for name in texts for t in row[name].values())]
+            if all(mentions(word, written) for word in words):
+                found.append(row["pk"])
+        return queryset.filter(pk__in=found), False
+
+    def prepare_rows(self, rows: list[Any]) -> None:
+        if hasattr(self.model, "choices"):
+            prefetch_related_objects(rows, "choices")
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)
@@ -157,7 +198,9 @@ class RowAdmin(DraftAdmin):
 
         @admin.display(description=self.opts.verbose_name)
         def name(obj: Any) -> str:
-            return format_html('<a href="{}">{}</a><small>{}</small>', self.row_link(obj), obj, obj.code)
+            label = obj.source if isinstance(obj, Reading) and obj.source else obj
+            code = obj.code if part_name(obj) in _NAMED_IN_FORMULAS and str(obj) != obj.code else ""
+            return format_html('<a href="{}">{}</a><small>{}</small>', self.row_link(obj), label, code)
 
         @admin.display(description=_("In words"))
         def words(obj: Any) -> str:
@@ -165,7 +208,11 @@ class RowAdmin(DraftAdmin):
             scope = "; ".join(known.choices["category"].get(code, code) for code in getattr(obj, "categories", ()))
             return format_html("{}<small>{}</small>", self.summary(obj, known), scope)
 
-        return [name, words, *self.list_display, *([] if "version" in request.GET else ["version"])]
+        @admin.display(description=_("tariff version"))
+        def owner(obj: Any) -> str:
+            return version_words(obj.version)
+
+        return [name, words, *self.list_display, *([] if "version" in request.GET else [owner])]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         context: dict[str, Any] = {"lead": self.purpose}

@@ -7,8 +7,9 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -20,8 +21,9 @@ from spreadsheets import DecimalMark, FileProblem
 
 from ..cells import labelled_table
 from ..models import RateTable, TariffVersion
-from ..sheets.importing import Proposal, propose_table, propose_workbook
+from ..sheets.importing import Proposal, propose_prices, propose_table, propose_workbook
 from ..sheets.resources import MOST_PROBLEMS, BadFile
+from ..sheets.starters import starter_workbook, starters
 from ..sheets.table_file import LIMITS, export_table
 from ..sheets.workbook import export_workbook
 from . import uploads
@@ -70,7 +72,7 @@ def _import_page(request: HttpRequest, version: TariffVersion, propose: Propose,
                 if proposal.state == values.get("loaded_state"):
                     proposal.save(values["change_reason"])
                     messages.success(request, gettext("The file was imported."))
-                    return redirect(context["back_url"])
+                    return redirect(context.get("next_url", context["back_url"]))
         except BadFile as bad:
             context |= {"problems": bad.problems[:MOST_PROBLEMS], "problem_count": len(bad.problems)}
         else:
@@ -92,7 +94,19 @@ def import_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
 def import_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     propose = partial(propose_workbook, version, staff_member(request))
     title, lead = gettext("Import a workbook"), gettext("It replaces all of this draft's tables and rules.")
-    return _import_page(request, version, propose, title=title, lead=lead, back_url=version.get_absolute_url())
+    context = {"title": title, "lead": lead, "back_url": version.get_absolute_url(), "starters": starters().values()}
+    return _import_page(request, version, propose, **context)
+
+
+def import_prices_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
+    propose = partial(propose_prices, version, staff_member(request))
+    lead = gettext(
+        "A sheet with a column for the category, one for each question and one for the price. "
+        "Each row becomes a worked example, and the checks list those that the draft does not give."
+    )
+    checks = reverse("admin:version_checks", args=[version.pk])
+    context = {"lead": lead, "back_url": version.get_absolute_url(), "next_url": checks}
+    return _import_page(request, version, propose, title=gettext("Import published prices"), **context)
 
 
 def export_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
@@ -103,7 +117,13 @@ def export_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
 
 
 def export_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
+    if "starter" in request.GET:
+        starter = starters().get(request.GET["starter"])
+        if starter is None:
+            raise Http404
+        return download(starter_workbook(starter, version), f"{version.decree.code}-{starter.code}.xlsx")
     try:
-        return download(export_workbook(version), f"{version.decree.code}-v{version.number}.xlsx")
+        content = export_workbook(version, every_sheet=request.GET.get("sheets") == "all")
+        return download(content, f"{version.decree.code}-v{version.number}.xlsx")
     except FileProblem as problem:
         raise NotAllowed(problem) from None

@@ -17,14 +17,18 @@ from common.acts import NotAllowed, act
 from common.forms import NumberField
 from common.language import decimal_mark, editable_number, pick, show_number
 
-from ..cells import MISSING, ChangedMeanwhile, Entry, Keys, enter_figures, entry_of, labelled_table
+from ..cells import BrokenShares, ChangedMeanwhile, enter_figures, labelled_table
 from ..checks.findings import cell_name
 from ..engine.arithmetic import to_number
+from ..engine.shares import by_key, with_carried_marks, worked_out
 from ..engine.spec import Cell, Table
+from ..engine.spec.tables import Share
+from ..entries import IMPOSSIBLE, MISSING, Entry, Keys, WrittenShare, entry_of, worded_entry
 from ..layout import Grid
 from ..models import RateCell, RateTable
 from ..models.tables import KEY_SEPARATOR, split_key
-from ..wording import axis_label, cell_remark
+from ..sheets.entry_text import EntryText
+from ..wording import axis_label, carried_remarks, cell_remark, share_working
 from .links import page_of
 from .pages import may_edit, require_editable
 
@@ -45,23 +49,38 @@ class Box:
     picked: bool
 
 
-def _shown(entry: Entry) -> str:
-    return editable_number(entry) if isinstance(entry, Decimal) else entry or ""
+def _shown(entry: Entry, key: Keys, words: EntryText) -> str:
+    written = words.written(entry, key, editable_number, by_label=True)
+    return editable_number(written) if isinstance(written, Decimal) else written or ""
 
 
-def _stored(entry: Entry) -> str:
+def _typed(text: str, key: Keys, table: Table, words: EntryText, mark: str) -> Entry:
+    number = NumberField(mark=mark).to_python
+    entry = worded_entry(text)
+    if not isinstance(entry, WrittenShare):
+        return entry or number(text.strip().removesuffix("%") if table.unit == "percent" else text)
+    try:
+        return words.share(entry, number(entry.percent) or Decimal(0), key)
+    except ValueError as error:
+        raise forms.ValidationError(str(error)) from None
+
+
+def _stored(entry: Entry) -> Any:
+    if isinstance(entry, Share):
+        return entry.model_dump(mode="json")
     return format(entry, "f") if isinstance(entry, Decimal) else entry or ""
 
 
-def _typed(text: str, table: Table, mark: str) -> Entry:
-    text = text.strip().removesuffix("%") if table.unit == "percent" else text.strip()
-    return MISSING if text == MISSING else NumberField(mark=mark).to_python(text)
+def _restored(stored: Any) -> Entry:
+    if isinstance(stored, dict):
+        return Share.model_validate(stored)
+    return stored if stored in (MISSING, IMPOSSIBLE) else to_number(stored)
 
 
 def _loaded(request: HttpRequest) -> dict[Keys, Entry]:
     try:
         seen = json.loads(request.POST.get("loaded_state", ""))
-        return {split_key(key): MISSING if text == MISSING else to_number(text) for key, text in seen.items()}
+        return {split_key(key): _restored(stored) for key, stored in seen.items()}
     except (ValueError, AttributeError, RecursionError):
         raise NotAllowed(_("The page was sent incomplete. Open it again.")) from None
 
@@ -75,6 +94,7 @@ class _Submission:
         self.errors: dict[Keys, str] = {}
         self.edits: Edits = {}
         self.strays: list[str] = []
+        self.words = EntryText(table)
         if request.method == "POST":
             self._read(request, table)
 
@@ -86,15 +106,24 @@ class _Submission:
             text = request.POST.get(f"cell:{KEY_SEPARATOR.join(key)}")
             if text is None:
                 continue
+            if len(key) != len(headings) or any(k not in known for k, known in zip(key, headings, strict=False)):
+                if not self._is_as_seen(text, seen, table, mark):
+                    self.strays.append(f"{' | '.join(key)} = {text}")
+                continue
             try:
-                if (entry := _typed(text, table, mark)) == seen:
+                if (entry := _typed(text, key, table, self.words, mark)) == seen:
                     continue
                 self.edits[key] = seen, entry
             except forms.ValidationError as error:
                 self.errors[key] = error.messages[0]
             self.seen[key], self.typed[key] = seen, text
-            if len(key) != len(headings) or any(k not in known for k, known in zip(key, headings, strict=False)):
-                self.strays.append(f"{' | '.join(key)} = {text}")
+
+    def _is_as_seen(self, text: str, seen: Entry, table: Table, mark: str) -> bool:
+        """For a box whose headings are gone. A percentage there can no longer be told from what it was."""
+        try:
+            return not isinstance(seen, Share) and _typed(text, (), table, self.words, mark) == seen
+        except forms.ValidationError:
+            return False
 
 
 def _save(request: HttpRequest, row: RateTable, table: Table, sent: _Submission) -> bool:
@@ -110,8 +139,12 @@ def _save(request: HttpRequest, row: RateTable, table: Table, sent: _Submission)
             now = {cell.key: entry_of(cell) for cell in table.cells}
             text = _("Someone else made it “%(figure)s”. Save again to replace that with yours.")
             for key in clash.keys:
-                sent.seen[key], sent.errors[key] = now.get(key), text % {"figure": _shown(now.get(key))}
+                sent.seen[key] = now.get(key)
+                sent.errors[key] = text % {"figure": _shown(now.get(key), key, sent.words)}
             messages.error(request, str(clash))
+        except BrokenShares as broken:
+            sent.errors |= broken.faults
+            messages.error(request, _("Nothing was saved. Mend the cells that are marked."))
         else:
             messages.success(request, _("Saved. Cells changed: %(count)s.") % {"count": show_number(count)})
             return True
@@ -146,16 +179,24 @@ def _draw(request: HttpRequest, row: RateTable, table: Table, sent: _Submission)
     grid, picked = Grid(table), [split_key(key) for key in request.GET.getlist("cell")]
     page, loaded = _page(request, grid, picked), {}
 
+    figures = by_key(worked_out(table))
+    marked = by_key(with_carried_marks(worked_out(table)))
+
+    def remark(cell: Cell) -> str:
+        working = share_working(table, figures[cell.key], figures) if cell.share else ""
+        return " ".join(filter(None, [working and f"{working}.", cell_remark(cell), *carried_remarks(cell, figures)]))
+
     def box(cell: Cell) -> Box:
         key, saved = cell.key, sent.seen.get(cell.key, entry_of(cell))
         loaded[KEY_SEPARATOR.join(key)] = _stored(saved)
+        shown = _shown(saved, key, sent.words)
         return Box(
             key=KEY_SEPARATOR.join(key),
             name=cell_name(table, key) or _("Figure"),
-            text=sent.typed.get(key, _shown(saved)),
-            saved=_shown(saved),
-            status=cell.status,
-            remark=cell_remark(cell),
+            text=sent.typed.get(key, shown),
+            saved=shown,
+            status=marked.get(key, cell).status,
+            remark=remark(cell),
             error=sent.errors.get(key, ""),
             picked=key in picked,
         )

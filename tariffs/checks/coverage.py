@@ -11,9 +11,12 @@ from common.language import show_number
 
 from ..engine import Message, Spec
 from ..engine.bands import Band, parse_band
-from ..engine.messages import gettext_noop, with_suggestion
+from ..engine.choices import with_choices
+from ..engine.messages import gettext_noop
+from ..engine.shares import share_faults
 from ..engine.spec import Axis, Cell, Table
 from ..engine.tables import key_choices
+from ..entries import entry_of
 from ..wording import axis_label, band_words, say
 from .findings import Finding, Kind, in_table
 
@@ -26,6 +29,7 @@ def coverage_findings(table: Table, spec: Spec) -> Iterator[Finding]:
     for axis in table.axes:
         yield from (_band_findings if axis.kind == "bands" else _choice_findings)(table, axis, spec)
     yield from _empty_cells(table)
+    yield from (in_table(Kind.RULE, table, say(message), cell) for cell, message in share_faults(table))
 
 
 def _bands(axis: Axis) -> list[tuple[Band, str]]:
@@ -86,7 +90,7 @@ def _choice_findings(table: Table, axis: Axis, spec: Spec) -> Iterator[Finding]:
             yield in_table(Kind.OVERLAP, table, text % {"axis": axis_label(axis), "name": code}, field="axes")
         if known and code not in known and f'"{code}"' not in formulas and code not in table.relation:
             message = Message(gettext_noop("“%(name)s” is not one of the choices."), name=code)
-            text = f"{axis_label(axis)}: {say(with_suggestion(message, code, known))}"
+            text = f"{axis_label(axis)}: {say(with_choices(message, code, known))}"
             yield in_table(Kind.RULE, table, text, field="axes")
 
 
@@ -102,7 +106,7 @@ def choice_codes(name: str, spec: Spec) -> list[str]:
 
 
 def _empty_cells(table: Table) -> Iterator[Finding]:
-    filled = {cell.key for cell in table.cells if cell.figure is not None or cell.status == "missing"}
+    filled = {cell.key for cell in table.cells if entry_of(cell) is not None}
     empty = (key for key in product(*([key.key for key in axis.keys] for axis in table.axes)) if key not in filled)
     text = _("The cell is empty. Type its figure, or ? if the decree gives none.")
     for key in islice(empty, MOST_EMPTY_CELLS_NAMED):

@@ -5,6 +5,7 @@ from decimal import Decimal
 from statistics import median_low
 
 from ..engine import Spec
+from ..engine.shares import worked_out
 from .findings import Finding
 
 # How far rounding may take one figure from the rise of its whole table.
@@ -14,11 +15,11 @@ ROUNDING_SLACK = Decimal("0.005")
 def inherited_warnings(now: Iterable[Finding], old: Collection[Finding], spec: Spec, before: Spec) -> Iterator[str]:
     """The fingerprints of those whose figures are the same, or rose with the rest of their table."""
     same, places = {finding.fingerprint for finding in old}, {_place(finding) for finding in old}
-    old_figures = {table.code: {cell.key: cell.figure for cell in table.cells} for table in before.tables}
+    old_figures = {table.code: {cell.key: cell.figure for cell in worked_out(table).cells} for table in before.tables}
     ratios = {
         table.code: {
             cell.key: cell.figure / was
-            for cell in table.cells
+            for cell in worked_out(table).cells
             if cell.figure and (was := old_figures.get(table.code, {}).get(cell.key))
         }
         for table in spec.tables

@@ -117,7 +117,7 @@ def _copied_columns(grid: Grid) -> Iterator[tuple[Keys, Keys, list[Cell]]]:
     first_with: dict[tuple[int, Decimal | None], Keys] = {}
     twin_of: dict[tuple[Decimal | None, ...], Keys] = {}
     for column, cells in columns.items():
-        filled = [(row, cell.figure) for row, cell in enumerate(cells) if cell.figure is not None]
+        filled = [(row, cell.figure) for row, cell in enumerate(cells) if cell.figure is not None and not cell.share]
         votes = Counter(first_with.setdefault(place, column) for place in filled)
         first = twin_of.setdefault(tuple(cell.figure for cell in cells), column)
         if first == column and len(filled) >= SHORTEST_NEAR_REPEAT:

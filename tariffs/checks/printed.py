@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 
 from ..engine.spec import Cell, Spec, Table
+from ..entries import Keys, moved
 
 _NUMBER = re.compile(r"-?[0-9]{1,13}(\.[0-9]{1,20})?")
 
@@ -26,5 +27,8 @@ def _cell(cell: Cell, headings: list[dict[str, str]]) -> Cell:
     if cell.printed:
         number = _NUMBER.search(cell.printed)
         figure = Decimal(number[0]) if number else None
-    key = tuple(texts.get(heading, heading) for texts, heading in zip(headings, cell.key, strict=False))
-    return cell.model_copy(update={"key": key, "figure": figure})
+
+    def printed_key(key: Keys) -> Keys:
+        return tuple(texts.get(heading, heading) for texts, heading in zip(headings, key, strict=False))
+
+    return moved(cell, printed_key).model_copy(update={"figure": figure})

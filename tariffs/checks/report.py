@@ -13,6 +13,7 @@ from ..catalogue import spec_of
 from ..engine import BrokenTariff, Place, Spec, compile_tariff
 from ..engine.examples import example_problems
 from ..engine.headings import labelled_tables
+from ..engine.shares import with_carried_marks, worked_out
 from ..engine.spec import Cell, Scoped, Table
 from ..engine.structure import size_problems
 from ..models import Status, TariffVersion
@@ -76,7 +77,8 @@ def _doubt(finding: Finding, before: Spec | None, inherited: bool) -> Cell | Non
         return None
     if before is None or inherited:
         return doubts[0]
-    old = {cell for table in before.tables if table.code == finding.place.code for cell in map(_mark, table.cells)}
+    tables = (with_carried_marks(worked_out(table)) for table in before.tables if table.code == finding.place.code)
+    old = {_mark(cell) for table in tables for cell in table.cells}
     return next((cell for cell in doubts if _mark(cell) not in old), None)
 
 
@@ -91,7 +93,7 @@ def content_findings(spec: Spec) -> list[Finding]:
 def table_findings(spec: Spec) -> Iterator[Finding]:
     if any(size_problems(spec)):
         return
-    for table in labelled_tables(spec):
+    for table in map(with_carried_marks, labelled_tables(spec)):
         yield from coverage_findings(table, spec)
         yield from relation_findings(table)
         yield from pattern_findings(table)

@@ -11,7 +11,7 @@ from common.language import pick
 
 from ..models import OfferedCorrection, TariffVersion
 from ..storage import PARTS
-from ..wording import quoted
+from ..wording import percentage, quoted
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,10 @@ def _told(value: Any) -> str:
             return _("Yes") if value else _("No")
         case list():
             return ", ".join(map(_told, value))
+        case {"percent": percent, "of": headings}:
+            return _("%(share)s of %(basis)s") % {"share": percentage(percent), "basis": quoted(" | ".join(headings))}
+        case {"key": list(), "status": "impossible"}:
+            return _("Impossible")
         case dict():
             return "; ".join(_told(each) for name, each in value.items() if name != "code")
     return str(value)

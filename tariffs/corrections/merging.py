@@ -24,7 +24,7 @@ class Merge:
             return kept
         if _same(kept, base):
             return shipped
-        if isinstance(kept, dict) and isinstance(shipped, dict) and _WHOLE not in path[-1:]:
+        if isinstance(kept, dict) and isinstance(shipped, dict) and not _is_indivisible(path, base, kept, shipped):
             merged = {
                 key: self.value((base or {}).get(key), kept.get(key), shipped.get(key), (*path, key))
                 for key in kept | shipped
@@ -44,6 +44,13 @@ class Merge:
         )
         merged = {key: self.value(old.get(key), own.get(key), new.get(key), (*path, key[0])) for key in own | new | old}
         return [merged[key] for key in _order(list(old), list(own), list(new)) if merged[key] is not None]
+
+
+def _is_indivisible(path: tuple[str, ...], *sides: dict[str, Any] | None) -> bool:
+    """Half of a figure and half of a percentage of another cell would be a cell that neither side wrote."""
+    if path[-2:-1] == ("cells",):
+        return any("share" in cell or cell.get("status") == "impossible" for cell in sides if cell)
+    return _WHOLE in path[-1:]
 
 
 def _same(one: Any, other: Any) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from .shares import marked_behind
 from .spec import Cell, Reading, Scheme, Step, Table
 from .tables import Read
 
@@ -57,6 +58,8 @@ def warnings_of(*sides: tuple[list[Read], list[Reading]]) -> list[MarkedCell | R
         for lookup, cell, _values in reads:
             if cell.status in ("corrected", "doubtful"):
                 found[lookup.index.table.code, cell.key] = MarkedCell(lookup.index.table, cell)
+            for base in marked_behind(cell, lookup.index.cells) if cell.share else ():
+                found[lookup.index.table.code, base.key] = MarkedCell(lookup.index.table, base)
         for reading in doubts:
             found[reading.code] = reading
     return [*found.values()]

@@ -1,11 +1,17 @@
 """A table's axes and headings borrow the labels of the questions that they are looked up by."""
 
+from .shares import worked_out
 from .spec import Axis, Key, Spec, Table, Texts
 from .tables import key_choices
 
 
 def labelled_tables(spec: Spec) -> list[Table]:
-    return [table.model_copy(update={"axes": tuple(_axis(axis, spec) for axis in table.axes)}) for table in spec.tables]
+    """The tables as they are read and shown, with their percentages of other cells worked out."""
+    return [worked_out(with_labels(table, spec)) for table in spec.tables]
+
+
+def with_labels(table: Table, spec: Spec) -> Table:
+    return table.model_copy(update={"axes": tuple(_axis(axis, spec) for axis in table.axes)})
 
 
 def _axis(axis: Axis, spec: Spec) -> Axis:

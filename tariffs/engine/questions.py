@@ -7,6 +7,7 @@ from decimal import Decimal, DecimalException
 from typing import Any
 
 from .arithmetic import DECIMAL_PLACES, INTEGER_DIGITS, to_number
+from .choices import listing_choices, with_choices
 from .messages import Message, Refused, echo, gettext_noop, invalid, with_suggestion
 from .spec import Factor, Texts
 
@@ -76,7 +77,9 @@ class Question:
                 return value
             case "list":
                 if not isinstance(value, list | tuple) or not value:
-                    raise self._refuse(path, gettext_noop("“%(question)s” takes a list of one or more choices."))
+                    template = gettext_noop("“%(question)s” takes a list of one or more choices.")
+                    message = listing_choices(Message(template, question=self.label), self.options)
+                    raise Refused("invalid", path + self.factor.code, message)
                 chosen = {self._read_choice(item, path) for item in value}
                 return [option for option in self.options if option in chosen]
             case "records":
@@ -91,7 +94,7 @@ class Question:
         if isinstance(value, str) and value in self.options:
             return value
         template = gettext_noop("“%(value)s” is not one of the choices for “%(question)s”.")
-        message = with_suggestion(Message(template, value=echo(value), question=self.label), value, self.options)
+        message = with_choices(Message(template, value=echo(value), question=self.label), value, self.options)
         raise Refused("invalid", path + self.factor.code, message)
 
     def _read_number(self, value: Any, path: str) -> Decimal:

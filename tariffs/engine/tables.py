@@ -34,6 +34,9 @@ class CellName:
     table: Table
     key: tuple[str, ...]
 
+    def __str__(self) -> str:
+        return f"{self.table.code} [{' | '.join(self.key)}]"
+
     @property
     def headings(self) -> list[Heading]:
         return [Heading(axis, key) for axis, key in zip(self.table.axes, self.key, strict=False)]
@@ -113,11 +116,21 @@ class TableIndex:
                 raise self._no_single_row(axis.axis, values[number], fields[number], several=bool(matches))
             keys += (matches[0],)
         cell = self.cells.get(keys)
+        if cell and cell.status == "impossible":
+            raise self._ruled_out(cell, fields)
         if cell is None or cell.figure is None:
             template = gettext_noop("The tariff gives no figure for %(cell)s. The authority has to fill in that cell.")
             message = Message(template, cell=CellName(self.table, keys))
             raise Refused("no_rate", next(filter(None, fields), "category"), message, self.table.source)
         return cell, cell.figure
+
+    def _ruled_out(self, cell: Cell, fields: Sequence[str]) -> Refused:
+        name = CellName(self.table, cell.key)
+        if cell.note:
+            message = Message(gettext_noop("The tariff rules out %(cell)s. %(note)s"), cell=name, note=cell.note)
+        else:
+            message = Message(gettext_noop("The tariff rules out %(cell)s. Check the answers."), cell=name)
+        return Refused("invalid", next(filter(None, fields), "category"), message, self.table.source)
 
     def _no_single_row(self, axis: Axis, value: Any, field: str, several: bool) -> Refused:
         if several:

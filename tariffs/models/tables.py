@@ -80,6 +80,7 @@ class CellStatus(models.TextChoices):
     CORRECTED = "corrected", _("Corrected")
     DOUBTFUL = "doubtful", _("Doubtful")
     MISSING = "missing", _("Missing")
+    IMPOSSIBLE = "impossible", _("Impossible")
 
 
 class RateCell(models.Model):
@@ -88,6 +89,14 @@ class RateCell(models.Model):
     table = models.ForeignKey(RateTable, models.CASCADE, "cells", verbose_name=_("rate table"))
     key = models.CharField(_("headings"), max_length=1000, blank=True)
     figure = ExactField(_("figure in use"), null=True, blank=True)
+    percent = ExactField(
+        _("or a percentage"),
+        null=True,
+        blank=True,
+        validators=[above_zero],
+        help_text=_("For a figure that the decree gives as a percentage of another. It follows when that one changes."),
+    )
+    percent_of = models.CharField(_("percentage of"), max_length=1000, blank=True, default="")
     printed = models.CharField(_("as printed"), max_length=60, blank=True, help_text=_("Only where it differs."))
     status = models.CharField(_("status"), max_length=10, choices=CellStatus, default=CellStatus.OK)
     note = TextsField(_("note"), blank=True, long=True)
@@ -98,7 +107,7 @@ class RateCell(models.Model):
         verbose_name_plural = _("rate cells")
 
     def __str__(self) -> str:
-        return f"{self.table.code} [{self.key}]"
+        return f"{self.table} [{self.key}]"
 
     @property
     def version(self) -> TariffVersion:

@@ -1,11 +1,12 @@
 """The columns of a workbook's sheet follow from the fields of the part of the tariff that it holds."""
 
-from collections.abc import Mapping
-from typing import Any, get_args
+from collections.abc import Mapping, Sequence
+from typing import Any, get_args, get_origin
 
-from django.db.models import Model
+from django.db.models import IntegerField, Model
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
+from pydantic.fields import FieldInfo
 
 from common.fields import ExactField
 from spreadsheets import FileProblem
@@ -17,11 +18,27 @@ from ..models.parts import formula_name, plain_code
 from ..wording import quoted
 from .headings import OptionWidget
 from .resources import Line
-from .widgets import CodesWidget, FormulaWidget, NumberWidget, RequestWidget, SheetWidget, TextWidget, YesNoWidget
+from .text_columns import languages_of
+from .widgets import (
+    CodesWidget,
+    ConditionWidget,
+    FormulaWidget,
+    NotationWidget,
+    NumberWidget,
+    RequestWidget,
+    SheetWidget,
+    TextWidget,
+    YesNoWidget,
+)
 
 # These have sheets of their own.
 _NESTED = ("choices", "axes", "cells", "keys")
-_FORMULAS = ("amount", *FIGURES)
+_WRITTEN_AS: dict[str, type[TextWidget]] = {
+    **dict.fromkeys(("amount", *FIGURES), FormulaWidget),
+    **dict.fromkeys(("when", "applies_to", "formula", "relation"), ConditionWidget),
+}
+# The engine reads no number in these.
+_PROSE = ("code", "official", "printed", "unit")
 _IN_PERCENT = ("loading_minimum", "loading_maximum", "carry_above")
 
 
@@ -30,37 +47,45 @@ def _own_fields(kind: type[Part]) -> dict[str, Any]:
     return {name: about.annotation for name, about in kind.model_fields.items() if name not in apart}
 
 
-def text_columns(name: str) -> list[str]:
-    return [f"{name}_{language}" for language in LANGUAGES]
+def text_columns(name: str, languages: Sequence[str] = LANGUAGES) -> list[str]:
+    return [f"{name}_{language}" for language in languages]
 
 
 def texts_of(line: Line, name: str) -> Texts:
-    return {code: line.values[f"{name}_{code}"] for code in LANGUAGES if f"{name}_{code}" in line.values}
+    return {language: line.values[column] for language, column in languages_of(name, line.values)}
 
 
 def spread(name: str, texts: Texts) -> dict[str, str]:
     return {f"{name}_{language}": text for language, text in texts.items()}
 
 
-def widgets_for(kind: type[Part], model: type[Model] | None) -> dict[str, SheetWidget]:
+def widgets_for(
+    kind: type[Part], model: type[Model] | None, languages: Sequence[str] = LANGUAGES
+) -> dict[str, SheetWidget]:
     widgets: dict[str, SheetWidget] = {}
     for name, annotation in _own_fields(kind).items():
-        stored = model._meta.get_field(name) if model else None
         if annotation == Texts:
-            widgets |= {column: TextWidget() for column in text_columns(name)}
-        elif annotation is bool:
-            widgets[name] = YesNoWidget()
-        elif annotation is int or isinstance(stored, ExactField):
-            widgets[name] = NumberWidget(name in _IN_PERCENT)
-        elif kind.model_fields[name].default == ():
-            widgets[name] = CodesWidget()
-        elif options := getattr(stored, "choices", None):
-            widgets[name] = OptionWidget(options)
-        elif name == "request":
-            widgets[name] = RequestWidget()
+            widgets |= {column: TextWidget() for column in text_columns(name, languages)}
         else:
-            widgets[name] = (FormulaWidget if name in _FORMULAS else TextWidget)(getattr(stored, "max_length", None))
+            widgets[name] = _widget(name, kind.model_fields[name], model._meta.get_field(name) if model else None)
     return widgets
+
+
+def _widget(name: str, about: FieldInfo, stored: Any) -> SheetWidget:
+    if about.annotation is bool:
+        widget = YesNoWidget()
+        widget.default = about.default is True
+        return widget
+    if about.annotation is int or isinstance(stored, ExactField | IntegerField):
+        return NumberWidget(name in _IN_PERCENT)
+    if get_origin(about.annotation) is tuple:
+        return CodesWidget()
+    if options := getattr(stored, "choices", None):
+        return OptionWidget(options)
+    if name == "request":
+        return RequestWidget()
+    is_prose = name in _PROSE or name.endswith("source")
+    return _WRITTEN_AS.get(name, TextWidget if is_prose else NotationWidget)(getattr(stored, "max_length", None))
 
 
 def record_of(part: Part) -> dict[str, Any]:

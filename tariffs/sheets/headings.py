@@ -14,10 +14,11 @@ from spreadsheets.problems import shorten
 
 from ..engine import Message
 from ..engine.bands import parse_band
-from ..engine.messages import gettext_noop, with_suggestion
+from ..engine.choices import listing_choices, with_choices
+from ..engine.messages import gettext_noop
 from ..engine.spec import Axis
-from ..wording import key_label, say
-from .bands import written_band
+from ..wording import axis_label, key_label, say
+from .bands import ambiguity, written_band
 from .widgets import SheetWidget
 
 
@@ -28,6 +29,12 @@ def in_every_language(text: Any) -> set[str]:
         with translation.override(code):
             texts.add(str(text() if callable(text) else text))
     return texts
+
+
+def axis_names(axis: Axis) -> set[str]:
+    """What may stand above an axis's headings: its label in any language, with or without the unit."""
+    labels = {*axis.label.values(), *in_every_language(lambda: axis_label(axis))}
+    return {axis.name, *labels, *(label.partition(" (")[0] for label in labels)}
 
 
 def unambiguous(pairs: Iterable[tuple[Any, str]]) -> dict[Any, str]:
@@ -65,7 +72,9 @@ class HeadingWidget(SheetWidget):
         for key in self.axis.keys:
             pairs.append((parse_band(key.key) if self.axis.kind == "bands" else fold(key.key), key.key))
             labels = in_every_language(lambda key=key: key_label(self.axis, key.key))
-            pairs += [(self._folded(label), key.key) for label in labels]
+            labels.update(key.label.values())
+            # As it is written, too: "A" and "A+" differ only in what folding takes away.
+            pairs += [(spelling, key.key) for label in labels for spelling in (self._folded(label), (label,))]
         return unambiguous(pairs)
 
     def _folded(self, text: str) -> str:
@@ -75,8 +84,10 @@ class HeadingWidget(SheetWidget):
     def find(self, text: str) -> str | None:
         if text in self.keys:
             return text
-        band = parse_band(written_band(text)) if self.axis.kind == "bands" else None
-        return self.loose().get(band) or self.loose().get(self._folded(text))
+        # "1.000" must not pass for the band 1.
+        band = parse_band(written_band(text)) if self.axis.kind == "bands" and not ambiguity(text) else None
+        loose = self.loose()
+        return loose.get(band) or loose.get((text,)) or loose.get(self._folded(text))
 
     def read(self, value: Cell) -> str:
         text = ("yes" if value else "no") if isinstance(value, bool) else cell_text(value)
@@ -84,4 +95,6 @@ class HeadingWidget(SheetWidget):
             return key
         template = gettext_noop("“%(name)s” is not a heading of “%(axis)s”.")
         message = Message(template, name=shorten(text), axis=self.axis.name)
-        raise ValueError(say(with_suggestion(message, text, self.keys) if self.axis.kind == "choices" else message))
+        keys = [key.key for key in self.axis.keys]
+        is_band = self.axis.kind == "bands"
+        raise ValueError(say(listing_choices(message, keys) if is_band else with_choices(message, text, keys)))

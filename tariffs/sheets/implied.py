@@ -1,24 +1,77 @@
-"""What a workbook written by hand may leave out: an axis's kind, and its headings."""
+"""What a workbook written by hand may leave out: an axis's kind, its headings, and a question's choices."""
 
 from collections.abc import Iterator
+from itertools import count
 
-from spreadsheets import Cell, FileProblem, Records, Sheet, cell_text, column_letter, fold
+from django.utils.text import slugify
+
+from common.language import language
+from spreadsheets import Cell, FileProblem, LooseRecords, Sheet, cell_text, column_letter, fold
 
 from ..checks.coverage import choice_codes
 from ..engine.headings import labelled_tables
-from ..engine.spec import Axis, Key, Spec, Table
+from ..engine.spec import Axis, Choice, Factor, Key, Spec, Table
 from .bands import ambiguity, heading_problem, written_band
-from .headings import HeadingWidget
+from .headings import HeadingWidget, axis_names
+from .resources import is_remarks, records_of
 
 _Written = tuple[Cell, int, int]
 
 
 def implied_kind(name: str, spec: Spec) -> str | None:
     """None where no question or scheme has that name."""
-    if choice_codes(name, spec):
+    if choice_codes(name, spec) or any(_lacks_choices(factor, name) for factor in spec.factors):
         return "choices"
     numbers = {"days", "months", "periods", *(row.code for row in (*spec.factors, *spec.schemes))}
     return "bands" if name in numbers else None
+
+
+def _lacks_choices(factor: Factor, name: str) -> bool:
+    return factor.code == name and factor.kind in ("choice", "list") and not factor.choices
+
+
+def with_sheet_choices(table: Table, sheet: Sheet, spec: Spec) -> Spec:
+    """A question with no choices takes them from the headings of the first table that is looked up by it."""
+    if not any(_lacks_choices(factor, axis.name) for factor in spec.factors for axis in table.axes):
+        return spec
+    # Its problems are reported when the headings are read again, with these choices.
+    written = {axis.name: axis.keys for axis in with_sheet_headings(table, sheet, spec, []).axes}
+    unheaded = [axis.name for axis in table.axes if not axis.keys]
+    factors = tuple(
+        factor.model_copy(update={"choices": _choices(written[factor.code], factor)})
+        if factor.code in unheaded and _lacks_choices(factor, factor.code)
+        else factor
+        for factor in spec.factors
+    )
+    return spec.model_copy(update={"factors": factors})
+
+
+def _choices(headings: tuple[Key, ...], factor: Factor) -> tuple[Choice, ...]:
+    """Each heading is a label, in the first language of the question's own, and gives a code."""
+    labels = {}
+    for text in (heading.key for heading in headings):
+        stem = slugify(text).replace("-", "_")[:50].strip("_") or "choice"
+        codes = (f"{stem}_{number}" if number > 1 else stem for number in count(1))
+        labels[next(code for code in codes if code not in labels)] = text
+    own_language = next(iter(factor.label), language())
+    return tuple(Choice(code=code, label={own_language: text}) for code, text in labels.items())
+
+
+def implies_headings(table: Table, spec: Spec) -> bool:
+    """Whether the table's exported grid says all that the sheet `headings` would."""
+    labelled = [with_every_choice(axis, spec) for axis in table.axes]
+    names = {fold(text) for axis in labelled for text in axis_names(axis)}
+    keys = [(axis, key) for axis in table.axes for key in axis.keys]
+    if all(axis.across for axis in table.axes) or any(key.label or key.printed for _axis, key in keys):
+        return False
+    is_plain = all(fold(key.key) not in names and _is_read_as_written(key.key, axis, spec) for axis, key in keys)
+    return is_plain and len({fold(axis.name) for axis in table.axes}) == len(table.axes)
+
+
+def _is_read_as_written(key: str, axis: Axis, spec: Spec) -> bool:
+    if axis.kind == "bands":
+        return written_band(key) == key and not ambiguity(key)
+    return key in choice_codes(axis.name, spec)
 
 
 def with_every_choice(axis: Axis, spec: Spec) -> Axis:
@@ -31,9 +84,10 @@ def with_every_choice(axis: Axis, spec: Spec) -> Axis:
 def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[FileProblem]) -> Table:
     """An axis with no headings takes those that its table's own sheet has."""
     offered = [with_every_choice(axis, spec) for axis in table.axes]
-    names = {fold(text): axis.name for axis in offered for text in (axis.name, *axis.label.values())}
+    names = {fold(text): axis.name for axis in offered for text in axis_names(axis)}
+    names |= {fold(axis.name): axis.name for axis in offered}
     try:
-        records = Records(sheet, lambda heading: fold(heading) in names)
+        records = records_of(sheet, lambda heading: fold(heading) in names)
     except FileProblem as problem:
         problems.append(problem)
         return table
@@ -41,6 +95,8 @@ def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[F
     for axis, known in zip(table.axes, offered, strict=True):
         keys, widget = dict[str, None](), HeadingWidget(known)
         for value, row, column in () if axis.keys else _written_headings(records, names, table, axis):
+            if row == records.header_row and is_remarks(cell_text(value)) and not widget.find(cell_text(value)):
+                continue
             try:
                 keys[_key(value, widget)] = None
             except ValueError as error:
@@ -49,20 +105,21 @@ def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[F
     return table.model_copy(update={"axes": tuple(axes)})
 
 
-def _written_headings(records: Records, names: dict[str, str], table: Table, axis: Axis) -> Iterator[_Written]:
+def _written_headings(records: LooseRecords, names: dict[str, str], table: Table, axis: Axis) -> Iterator[_Written]:
     rows = list(records)
     filled = [n for n in range(len(records.headers)) if any(row.cells[n] is not None for row in rows)]
     down, across = ([each.name for each in table.axes if each.across == side] for side in (False, True))
-    columns = {names[fold(text)]: n for n, text in enumerate(records.headers) if fold(text) in names}
+    # Of two columns that could be an axis's, the first is: the other holds the figures.
+    columns = {names[fold(text)]: n for n, text in reversed([*enumerate(records.headers)]) if fold(text) in names}
     # The rows' headings come first, whatever stands above them.
     columns = dict(zip(down, filled, strict=False)) | columns
     if axis.name in columns:
         column = columns[axis.name]
         yield from ((row.cells[column], row.number, column) for row in rows if row.cells[column] is not None)
     elif axis.across:
-        for column, text in enumerate(records.headers):
+        for column, text in enumerate(records.headings):
             parts = text.split("|")
-            if column > max(columns.values(), default=-1) and len(parts) == len(across):
+            if text and column > max(columns.values(), default=-1) and len(parts) == len(across):
                 yield parts[across.index(axis.name)].strip(), records.header_row, column
 
 

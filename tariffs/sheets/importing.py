@@ -1,9 +1,10 @@
 """Puts a table's file or a workbook into a draft."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,21 +14,25 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import Jurisdiction, User
 from common.acts import NotAllowed, act
+from common.language import language
 from spreadsheets import DecimalMark
 
 from ..catalogue import spec_of
-from ..cells import labelled_table, save_cells
+from ..cells import labelled_table, save_cells, with_cells
 from ..checks.timing import next_free_day
 from ..diff import Difference, compare, compare_tables
 from ..drafts import fingerprint, record_change, require_draft
 from ..engine import Spec
+from ..engine.shares import worked_out
+from ..engine.spec import Example
 from ..models import Decree, RateTable, TariffVersion
-from ..storage import spec_from_rows, write_spec
+from ..storage import spec_from_rows, write_examples, write_spec
 from ..versions import start_draft
 from .as_stored import as_stored
 from .columns import texts_of
+from .prices import read_prices
 from .resources import BadFile, Line
-from .table_file import read_table
+from .table_file import open_sheets, read_table
 from .workbook_reader import Workbook, read_workbook
 
 
@@ -43,16 +48,37 @@ class Proposal:
 def propose_table(row: RateTable, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
     table = labelled_table(row)
     cells = read_table(table, content, mark)
-    after = {cell.key: cell for cell in (*table.cells, *cells)}
-    changes = compare_tables(table, table.model_copy(update={"cells": tuple(after.values())}))
+    changes = compare_tables(worked_out(table), worked_out(with_cells(table, cells)))
     state = fingerprint(table.model_dump_json())
     return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, by))
 
 
 def propose_workbook(draft: TariffVersion, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
     before = spec_from_rows(draft)
-    after = as_stored(read_workbook(content, mark).spec, before)
+    after = as_stored(read_workbook(content, mark, lambda _code: [before]).spec, before)
     return Proposal(compare(before, after), fingerprint(before.document()), partial(replace_content, draft, after, by))
+
+
+def propose_prices(draft: TariffVersion, by: User | None, content: Path | bytes, mark: DecimalMark | None) -> Proposal:
+    before = spec_from_rows(draft)
+    if not before.categories:
+        raise NotAllowed(_("Add at least one category."))
+    after = as_stored(read_prices(before, open_sheets(content), draft.valid_from, mark), before)
+    save = partial(replace_examples, draft, after.examples, by)
+    return Proposal(compare(before, after), fingerprint(before.document()), save)
+
+
+@act()
+def replace_examples(draft: TariffVersion, examples: Sequence[Example], by: User | None, reason: str = "") -> None:
+    require_draft(draft, by)
+    before = spec_from_rows(draft)
+    if difference := compare(before, before.model_copy(update={"examples": tuple(examples)})):
+        write_examples(draft, examples)
+        record_change(draft, by, _("Published prices imported"), difference.for_log(), reason)
+
+
+def stored_specs(decree_code: str) -> Iterator[Spec]:
+    return map(spec_of, TariffVersion.objects.filter(decree__code=decree_code))
 
 
 @act()
@@ -99,7 +125,7 @@ def _new_decree(line: Line, code: str) -> Decree:
     if jurisdiction is None:
         facts = {name: values[name] for name in ("authority", "country", "language", "time_zone") if name in values}
         jurisdiction = Jurisdiction(code=values.get("jurisdiction", ""), name=texts_of(line, "jurisdiction"), **facts)
-        _save(jurisdiction, line, {"code": "jurisdiction", "name": "jurisdiction_en"})
+        _save(jurisdiction, line, {"code": "jurisdiction", "name": f"jurisdiction_{language()}"})
         audit.record(audit.Action.SETTING_CHANGED, None, jurisdiction, jurisdiction=jurisdiction)
     texts = {name: texts_of(line, name) for name in ("title", "notice")}
     decree = Decree(jurisdiction=jurisdiction, code=code, reference=values.get("reference", ""), **texts)

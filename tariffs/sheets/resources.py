@@ -16,11 +16,13 @@ from tablib import Dataset
 from spreadsheets import (
     DecimalMark,
     FileProblem,
+    LooseRecords,
     Records,
     Sheet,
     Spelling,
     cell_text,
     column_letter,
+    find_header,
     fold,
     is_error_cell,
 )
@@ -29,18 +31,20 @@ from spreadsheets.problems import shorten
 
 from ..engine import Message
 from ..engine.messages import gettext_noop, with_suggestion
+from ..entries import worded_entry
 from ..wording import say
-from .widgets import DayWidget, EntryWidget, NumberWidget, SheetWidget
+from .text_columns import languages_of
+from .widgets import DayWidget, EntryWidget, SheetWidget
 
 MOST_PROBLEMS = 1000
-_REMARKS = re.compile("(comment|remark|note|nota|comentario|observac(ion|ao|oe))(s|es)?")
+_REMARKS = re.compile("(comment(aire)?|remar(k|que)|note|nota|comentario|observa(cion|cao|coe|tion))(s|es)?")
 
 
 class BadFile(Exception):
     """Everything that is wrong with a file, each by its sheet, row and column."""
 
     def __init__(self, problems: Iterable[FileProblem]) -> None:
-        self.problems = list(problems)
+        self.problems = list({str(problem): problem for problem in problems}.values())
         super().__init__("\n".join(map(str, self.problems[:MOST_PROBLEMS])))
 
 
@@ -54,7 +58,8 @@ class Line:
     values: dict[str, Any] = field(default_factory=dict)
 
     def problem(self, message: str, column: str = "") -> FileProblem:
-        letter = self.letters.get(column) or self.letters.get(f"{column}_en")
+        in_a_language = (self.letters[name] for _language, name in languages_of(column, self.letters))
+        letter = self.letters.get(column) or next(in_a_language, None)
         return FileProblem(message, self.sheet, self.number, letter)
 
 
@@ -99,12 +104,23 @@ def sheet_rows(widgets: Mapping[str, SheetWidget], records: Iterable[Mapping[str
     return [list(dataset.headers), *map(list, dataset)]
 
 
+def records_of(sheet: Sheet, known: Callable[[str], bool]) -> LooseRecords:
+    """Headings stay as they are written. Signs and case count in them: `<=16` and `>16` are two, as are `a` and `A`."""
+    records = LooseRecords(sheet, find_header(sheet, known))
+    records.headers = [written or letter for written, letter in zip(records.headings, records.headers, strict=True)]
+    return records
+
+
+def is_remarks(heading: str) -> bool:
+    return _REMARKS.fullmatch(fold(heading)) is not None
+
+
 def _holds_remarks(heading: str, cells: list[Any], widgets: Mapping[str, SheetWidget]) -> bool:
     """Someone's own remarks are passed over: a column headed so, or one of words among a table's figures."""
-    if _REMARKS.fullmatch(fold(heading)):
+    if is_remarks(heading):
         return True
     is_table = any(isinstance(widget, EntryWidget) for widget in widgets.values())
-    only_words = not any(number_readings(cell_text(cell)) for cell in cells)
+    only_words = not any(number_readings(text) or worded_entry(text) for text in map(cell_text, cells))
     return is_table and only_words and not get_close_matches(heading.lower(), widgets)
 
 
@@ -121,7 +137,7 @@ class SheetReader:
 
     def header(self, sheet: Sheet, name_of: Callable[[str], str | None]) -> Records:
         try:
-            return Records(sheet, lambda heading: name_of(heading) is not None)
+            return records_of(sheet, lambda heading: name_of(heading) is not None)
         except FileProblem as problem:
             raise BadFile([*self.problems, problem]) from None
 
@@ -138,10 +154,8 @@ class SheetReader:
                 self.problems.append(FileProblem(row.problem, sheet.name, row.number))
             else:
                 rows.append(row)
-        numbers, days = (
-            [index for name, index in columns.items() if isinstance(widgets[name], kind)]
-            for kind in (NumberWidget, DayWidget)
-        )
+        numbers = [index for name, index in columns.items() if widgets[name].shows_spelling]
+        days = [index for name, index in columns.items() if isinstance(widgets[name], DayWidget)]
         spelling = Spelling.infer(sheet, rows, numbers, days, decimal_mark=self.decimal_mark)
         for name, index in columns.items():
             widgets[name].spelling, widgets[name].column = spelling, index

@@ -9,14 +9,20 @@ from typing import Any
 from django.utils.translation import gettext as _
 from import_export.widgets import Widget
 
-from spreadsheets import Cell, Percentage, Spelling, cell_text, is_error_cell, read_yes_no
+from spreadsheets import Cell, Percentage, Spelling, ValueProblem, cell_text, is_error_cell, read_yes_no
 from spreadsheets.cells import describe_error, require_value
+from spreadsheets.decimals import number_readings
+from spreadsheets.problems import shorten
 
-from ..cells import MISSING, Entry
 from ..engine.arithmetic import DECIMAL_PLACES, INTEGER_DIGITS, to_number
 from ..engine.jsontext import read_json, storable
 from ..engine.messages import Refused
+from ..engine.syntax import LONGEST_FORMULA
+from ..entries import Entry, WrittenShare, worded_entry
 from ..wording import say
+from .bands import ambiguity
+from .doubts import doubtful_comma, doubtful_points
+from .origin import Origin
 
 _FIGURE = re.compile(r"-?[0-9][0-9., ]*%?")
 
@@ -27,6 +33,8 @@ class SheetWidget(Widget):
     # Set once the sheet is known.
     spelling = Spelling()
     column = 0
+    # Whether its column's numbers are evidence of the sheet's decimal mark.
+    shows_spelling = False
 
     def clean(self, value: Cell, row: Any = None, **kwargs: Any) -> Any:
         if is_error_cell(value):
@@ -55,8 +63,70 @@ class WrittenAsPercent(str):
     """The 20 of a cell that shows 20%."""
 
 
-class FormulaWidget(TextWidget):
+class ReadAsThousands(str):
+    """The 2100 of a cell that says 2.100."""
+
+
+class NotationWidget(TextWidget):
+    """Text in the tariff's own notation, such as a band. There 30.000 is thirty, which its author may not mean."""
+
+    origin = Origin()
+
+    def clean(self, value: Cell, row: Any = None, **kwargs: Any) -> Any:
+        if isinstance(value, str) and self.is_doubtful(value):
+            row_code = (row or {}).get("code") or (row or {}).get("table")
+            if not self.origin.vouches_for(row_code, value):
+                return self.settled(super().clean(value), value)
+        return super().clean(value)
+
+    def is_doubtful(self, text: str) -> bool:
+        return bool(doubtful_points(text)) and not (text.endswith("%") and _FIGURE.fullmatch(text))
+
+    def settled(self, read: str, text: str) -> str:
+        """Raises ValueError unless the sheet shows what is meant."""
+        for number in doubtful_points(text):
+            meant = self._meant(number)
+            if meant is not None and meant != Decimal(number) and text == number:
+                return ReadAsThousands(meant)
+            # Formulas take only the point, so a sheet that uses it elsewhere may still copy 30.000 from its decree.
+            if meant != Decimal(number) or (number.endswith("0") and not self.origin.stated_mark):
+                raise ValueError(ambiguity(number))
+        return read
+
+    def _meant(self, number: str) -> Decimal | None:
+        if self.origin.exported and self.origin.stated_mark != ".":
+            return None
+        try:
+            return self.spelling.number(number, self.column)
+        except ValueProblem:
+            return None
+
+
+class ConditionWidget(NotationWidget):
+    """Any formula. A comma in it separates two arguments, which its author may not mean either."""
+
+    def is_doubtful(self, text: str) -> bool:
+        return super().is_doubtful(text) or bool(self._comma(text))
+
+    def settled(self, read: str, text: str) -> str:
+        if pair := self._comma(text):
+            message = _(
+                "“%(value)s” could be one number or two. Write one number like 30000 or 2.5, "
+                "and put a space after a comma that separates two."
+            )
+            raise ValueError(message % {"value": shorten(pair)})
+        return super().settled(read, text)
+
+    def _comma(self, text: str) -> str:
+        return "" if _FIGURE.fullmatch(text) or len(text) > LONGEST_FORMULA else doubtful_comma(text)
+
+
+class FormulaWidget(ConditionWidget):
     """A formula that is only a figure is a number in the sheet."""
+
+    @property
+    def shows_spelling(self) -> bool:  # type: ignore[override]
+        return not self.origin.exported
 
     def read(self, value: Cell) -> str:
         text = super().read(value)
@@ -77,15 +147,18 @@ class CodesWidget(SheetWidget):
         return [code.strip() for code in cell_text(value).replace(";", ",").split(",") if code.strip()]
 
     def render(self, value: Any, obj: Any = None, **kwargs: Any) -> Any:
-        return ", ".join(value) or None
+        return ", ".join(map(str, value)) or None
 
 
 class YesNoWidget(SheetWidget):
+    # What an empty cell means, and so what need not be written.
+    default = False
+
     def read(self, value: Cell) -> bool:
         return read_yes_no(value)
 
     def render(self, value: Any, obj: Any = None, **kwargs: Any) -> Any:
-        return "yes" if value else None
+        return None if value is None or value == self.default else "yes" if value else "no"
 
 
 class DayWidget(SheetWidget):
@@ -105,6 +178,8 @@ class RequestWidget(SheetWidget):
 
 
 class NumberWidget(SheetWidget):
+    shows_spelling = True
+
     def __init__(self, in_percent: bool = False) -> None:
         self.in_percent = in_percent
 
@@ -120,5 +195,12 @@ class NumberWidget(SheetWidget):
 
 
 class EntryWidget(NumberWidget):
-    def read(self, value: Cell) -> Entry:
-        return MISSING if value == MISSING else super().read(value)
+    """A percentage of another cell comes as its number and its words, since only the row says which cell it is."""
+
+    def read(self, value: Cell) -> Entry | tuple[Decimal, WrittenShare]:
+        entry = worded_entry(value) if isinstance(value, str) else None
+        if not isinstance(entry, WrittenShare):
+            return entry or super().read(value)
+        readings = set(number_readings(entry.percent).values())
+        percent = readings.pop() if len(readings) == 1 else self.spelling.number(entry.percent, self.column)
+        return NumberWidget().read(percent), entry

@@ -4,6 +4,8 @@ from typing import Literal
 
 from .base import Name, Number, Part, Positive, Texts
 
+WITHOUT_FIGURE = ("missing", "impossible")
+
 
 class Key(Part):
     """A row or column heading: choice codes (`a,b`) or a band (`3..6`, `>2 <=5`)."""
@@ -24,12 +26,20 @@ class Axis(Part):
     keys: tuple[Key, ...] = ()
 
 
+class Share(Part):
+    """A percentage of another cell of the same table."""
+
+    percent: Positive
+    of: tuple[str, ...]
+
+
 class Cell(Part):
     key: tuple[str, ...]
     figure: Number | None = None
     printed: str = ""
-    status: Literal["ok", "corrected", "doubtful", "missing"] = "ok"
+    status: Literal["ok", "corrected", "doubtful", "missing", "impossible"] = "ok"
     note: Texts = {}
+    share: Share | None = None
 
 
 class Table(Part):

@@ -10,7 +10,7 @@ from tariffs.checks.report import check_version
 from tariffs.checks.timing import date_notices, replaced_by
 from tariffs.management.choosing import finding_lines
 from tariffs.readiness import jurisdiction_notices
-from tariffs.sheets.importing import draft_from_workbook
+from tariffs.sheets.importing import draft_from_workbook, stored_specs
 from tariffs.sheets.resources import BadFile
 from tariffs.sheets.workbook_reader import read_workbook
 from tariffs.versions import publish_unreviewed
@@ -31,7 +31,7 @@ class Command(BaseCommand):
         first_day = options["valid_from"]
         keeps_day = publish or first_day or options.get("erratum")
         try:
-            workbook = read_workbook(file, options["decimal_mark"])
+            workbook = read_workbook(file, options["decimal_mark"], stored_specs)
             with act():
                 version = draft_from_workbook(workbook, code, first_day, may_move=not keeps_day)
                 report = check_version(version)

@@ -3,9 +3,11 @@ import io
 import json
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
 
@@ -13,7 +15,8 @@ from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine.jsontext import LONGEST_REQUEST, read_json
 from tariffs.engine.messages import Refused
-from tariffs.engine.spec import LANGUAGES
+from tariffs.models import Status
+from tariffs.trials import Trials
 
 # A pipe can stay open for days, so the list of published versions is read again this often.
 CATALOGUE_SECONDS = 1
@@ -25,20 +28,27 @@ class Command(BaseCommand):
     stealth_options = ("stdin",)
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--language", choices=LANGUAGES, default="en", help="language of labels and messages")
+        languages = dict(settings.LANGUAGES)
+        parser.add_argument("--language", choices=languages, default="en", help="language of labels and messages")
+        parser.add_argument("--draft", action="store_true", help="rate on the decree's latest unpublished version")
+        parser.add_argument("--number", type=int, help="rate on the version with this number, published or not")
 
     def handle(self, *args: Any, language: str, **options: Any) -> None:
-        catalogue, read_at = Catalogue(), time.monotonic()
+        number = options.get("number")
+        is_trial = options.get("draft") or number is not None
+        read_versions: Callable[[], Catalogue | Trials] = partial(Trials, number) if is_trial else Catalogue
+        catalogue, read_at = read_versions(), time.monotonic()
         stream: Any = options.get("stdin") or sys.stdin.buffer
         with translation.override(language):
             for line in _lines(stream):
                 if time.monotonic() - read_at > CATALOGUE_SECONDS:
-                    catalogue, read_at = Catalogue(), time.monotonic()
+                    catalogue, read_at = read_versions(), time.monotonic()
                 try:
                     outcome = catalogue.rate(read_json(line))
                 except Refused as refused:
                     outcome = Outcome(refused.refusal)
-                self.stdout.write(json.dumps(answer(outcome)))
+                is_draft = outcome.version and outcome.version.status != Status.PUBLISHED
+                self.stdout.write(json.dumps(answer(outcome) | ({"draft": True} if is_draft else {})))
                 self.stdout.flush()
 
 
