@@ -2,13 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
 
 from django.db.models import Q, QuerySet
 
+from common.fields import TextsField
 from spreadsheets import fold
 
 from .engine.headings import with_labels
@@ -24,7 +25,7 @@ def labelled_shapes(tables: QuerySet[RateTable]) -> dict[int, Table]:
     """By each table's primary key. It takes the same few queries however many tables there are."""
     asked: dict[int, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
     for part in ASKED:
-        rows = PARTS[part]._default_manager.filter(version__in=tables.values("version"))
+        rows: Any = PARTS[part]._default_manager.filter(version__in=tables.values("version"))
         for row in rows.prefetch_related("choices") if part == "factors" else rows:
             asked[row.version_id][part].append(part_of(row))
     stand_in = Spec(regime="fixed", currency="XXX")
@@ -41,6 +42,17 @@ def search_words(text: str) -> list[str]:
 
 def mentions(word: str, texts: Iterable[str]) -> bool:
     return any(word in fold(text) for text in texts)
+
+
+def rows_mentioning(words: list[str], rows: QuerySet[Any], fields: Sequence[str]) -> QuerySet[Any]:
+    """Those with every word in these fields or their texts. In JSON, a database would mind accents and case."""
+    texts = [field.name for field in rows.model._meta.fields if isinstance(field, TextsField)]
+    found = []
+    for row in rows.values("pk", *fields, *texts) if words else ():
+        written = [*(row[name] for name in fields), *(text for name in texts for text in row[name].values())]
+        if all(mentions(word, written) for word in words):
+            found.append(row["pk"])
+    return rows.filter(pk__in=found) if words else rows
 
 
 def cells_mentioning(word: str, shapes: Mapping[int, Table]) -> Q:

@@ -16,13 +16,12 @@ from django.utils.translation import gettext_lazy
 
 from accounts.admin_access import RoleAdmin, change_reason, staff_member
 from accounts.models import Role
-from common.fields import TextsField
 
 from ..catalogue import spec_of
 from ..diff import stated_fields
 from ..drafts import Change, record_change, why_frozen
 from ..engine import find_problems
-from ..labels import mentions, search_words
+from ..labels import rows_mentioning, search_words
 from ..models import Reading, Status, TariffVersion
 from ..prose.formulas import Vocabulary
 from ..prose.rules import sentence
@@ -155,17 +154,7 @@ class RowAdmin(DraftAdmin):
         return [] if "version" in request.GET else [DecreeFilter]
 
     def get_search_results(self, request: HttpRequest, queryset: QuerySet[Any], search_term: str) -> Any:
-        """Labels are JSON, in which a database matches neither accents nor case."""
-        words = search_words(search_term)
-        if not words:
-            return queryset, False
-        texts = [field.name for field in self.opts.fields if isinstance(field, TextsField)]
-        found = []
-        for row in queryset.values("pk", *self.search_fields, *texts):
-            written = [*(row[name] for name in self.search_fields), *(t for name in texts for t in row[name].values())]
-            if all(mentions(word, written) for word in words):
-                found.append(row["pk"])
-        return queryset.filter(pk__in=found), False
+        return rows_mentioning(search_words(search_term), queryset, self.search_fields), False
 
     def prepare_rows(self, rows: list[Any]) -> None:
         if hasattr(self.model, "choices"):

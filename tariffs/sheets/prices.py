@@ -160,6 +160,7 @@ def _example(line: Line, spec: Spec, first_day: date) -> Example:
     words = [pick(category.label, category.code)]
     words += [f"{pick(each.label, each.code)}: {answer_words(each, values[each.code])}" for each in answered]
     words += [f"{built_in_label(name)}: {say(values[name])}" for name in _LONGEST_TERM if name in values]
+    outcome: dict[str, Any]
     if values[PRICE] in _REASONS:
         outcome = {"reason": _REASONS[values[PRICE]]}
     else:

@@ -64,7 +64,7 @@ class WrittenAsPercent(str):
 
 
 class ReadAsThousands(str):
-    """The 2100 of a cell that says 2.100."""
+    """The 2100 of a cell that says 2.100 or 2,100."""
 
 
 class NotationWidget(TextWidget):
@@ -80,7 +80,8 @@ class NotationWidget(TextWidget):
         return super().clean(value)
 
     def is_doubtful(self, text: str) -> bool:
-        return bool(doubtful_points(text)) and not (text.endswith("%") and _FIGURE.fullmatch(text))
+        """A figure such as 1.250,50 is not in this notation at all."""
+        return bool(doubtful_points(text)) and not (_FIGURE.fullmatch(text) and to_number(text) is None)
 
     def settled(self, read: str, text: str) -> str:
         """Raises ValueError unless the sheet shows what is meant."""
@@ -133,7 +134,9 @@ class FormulaWidget(ConditionWidget):
         if isinstance(value, Percentage) or (text.endswith("%") and _FIGURE.fullmatch(text)):
             return WrittenAsPercent(cell_text(self.spelling.percentage(value, self.column)))
         if _FIGURE.fullmatch(text) and to_number(text) is None:
-            return cell_text(self.spelling.number(value, self.column))
+            number = self.spelling.number(value, self.column)
+            has_smaller_reading = any(abs(other) < abs(number) for other in number_readings(text).values())
+            return ReadAsThousands(number) if has_smaller_reading else cell_text(number)
         return text
 
     def render(self, value: Any, obj: Any = None, **kwargs: Any) -> Any:

@@ -22,7 +22,7 @@ from .implied import implies_headings
 from .marks import mark_values, mark_widgets
 from .prices import PRICES
 from .resources import sheet_rows
-from .table_file import FIGURE, TableSheet
+from .table_sheet import FIGURE, TableSheet
 from .widgets import CodesWidget, DayWidget, NumberWidget, SheetWidget, TextWidget
 
 SHEET_OF_PART = {part: "questions" if part == "factors" else part for part in PARTS}

@@ -18,7 +18,7 @@ from .book import Book, figures_name
 from .implied import implied_kind, with_sheet_choices, with_sheet_headings
 from .marks import with_marks
 from .resources import Line
-from .table_file import TableSheet
+from .table_sheet import TableSheet
 
 Rows = list[tuple[Line, Table]]
 

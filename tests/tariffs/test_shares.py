@@ -87,6 +87,16 @@ def test_a_percentage_that_cannot_be_worked_out_names_its_place(old, new, words)
         spec(TARIFF.replace(old, new))
 
 
+def test_a_chain_of_percentages_has_a_limit():
+    def chain(links):
+        grid = "\\n".join(["0 | 1", *(f"{n} | 200% of {n - 1}" for n in range(1, links + 1))])
+        return spec(f'tables: {{t: {{rows: [{{name: n, bands: as in the grid}}], grid: "{grid}"}}}}')
+
+    assert labelled_tables(chain(10))[0].cells[-1].figure == 1024
+    with pytest.raises(TariffFileError, match="At most 10 percentages"):
+        chain(11)
+
+
 def test_the_checks_name_a_percentage_of_an_empty_cell():
     tariff = spec(TARIFF)
     emptied = with_cells(tariff, (cell for cell in tariff.tables[0].cells if cell.key != ("van", "3..9")))

@@ -124,6 +124,8 @@ def test_a_default_and_a_heading_are_not_misread_either():
         ("2.100", "2,5", None, "2100"),
         ("2.100", "1.250.000", None, "2100"),
         ("2.100", 1, ",", "2100"),
+        ("1.250,50", 1, None, "1250.50"),
+        ("2,100", "2.5", None, "2100"),
         ("2.100", 1, ".", "2.100"),
         (2.125, 1, None, "2.125"),
         ("seats * 1.125", "2.5", None, "seats * 1.125"),
@@ -141,8 +143,9 @@ def test_the_sheet_or_the_officer_may_settle_it(typed, beside, mark, read):
         assert "thousands separator" in problems(read_workbook, content, mark)[0]
 
 
-def test_a_coefficient_is_never_taken_for_thousands():
-    content = workbook(small(["extra", "coefficient", "1.250"], ["other", "fee", "2,5"]))
+@pytest.mark.parametrize(("typed", "beside"), [("1.250", "2,5"), ("1,250", "2.5")])
+def test_a_coefficient_is_never_taken_for_thousands(typed, beside):
+    content = workbook(small(["extra", "coefficient", typed], ["other", "fee", beside]))
     assert "Write 1250 or 1.2500" in problems(read_workbook, content)[0]
 
 
