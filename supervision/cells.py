@@ -84,6 +84,6 @@ def _named(timeline: Timeline, code: str, cell: str, field: str) -> Cell:
     own = spec.model_copy(update={"tables": [table for table in spec.tables if table.code == code]})
     for table in labelled_tables(own):
         now = next((each for each in table.cells if each.key == key), None)
-        mended = now and now.figure is not None and now.status != "doubtful"
+        mended = now and (now.figure is not None or now.class_name) and now.status != "doubtful"
         return Cell(say(CellName(table, key)), f"{url}#{code}", _("Since mended") if mended else "")
     return Cell(f"{code} ({'; '.join(key)})", url)

@@ -161,7 +161,9 @@ def _read(read: Read, line: Line, book: Phrasebook) -> str:
             parts.append(f"{axis}: {_usable(tidy(value), book)} ({heading})")
         elif line.item is None or value != line.item:
             parts.append(whole)
-    if line.basis is None and cell.figure != line.figure and not isinstance(line.figure, str):
+    if cell.share:
+        parts.append(book.working(lookup, cell.key))
+    elif line.basis is None and cell.figure != line.figure and not isinstance(line.figure, str):
         parts.append(book.rate(lookup, cell.key))
     return "; ".join(parts)
 

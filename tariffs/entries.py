@@ -7,14 +7,21 @@ from decimal import Decimal
 from itertools import combinations
 from typing import Literal
 
-from .engine.spec import Axis, Cell
+from .engine.spec import CODE_PATTERN, Axis, Cell
 from .engine.spec.tables import Share
 
 Keys = tuple[str, ...]
 MISSING: Literal["?"] = "?"
 IMPOSSIBLE: Literal["impossible"] = "impossible"
-# A figure, a percentage of another cell, a figure that the decree lacks, a risk that cannot exist, or nothing yet.
-Entry = Decimal | Share | Literal["?", "impossible"] | None
+
+
+@dataclass(frozen=True)
+class ClassName:
+    name: str
+
+
+# A figure, a percentage of another cell, a class, a figure that the decree lacks, a risk that cannot exist, or nothing.
+Entry = Decimal | Share | ClassName | Literal["?", "impossible"] | None
 # Gives the heading of an axis that a text stands for.
 Finder = Callable[[str], str | None]
 
@@ -42,13 +49,15 @@ class WrittenShare:
         return next(filter(None, (named_cell(text, key, axes, finders) for text in self.targets)), None)
 
 
-def worded_entry(text: str) -> WrittenShare | Literal["?", "impossible"] | None:
+def worded_entry(text: str, of_classes: bool = False) -> WrittenShare | ClassName | Literal["?", "impossible"] | None:
     """None for a text that is none of these, and so should be a figure."""
     text = text.strip()
     if text == MISSING:
         return MISSING
     if text.casefold() in _IMPOSSIBLE:
         return IMPOSSIBLE
+    if of_classes and re.fullmatch(CODE_PATTERN, text) and any(map(str.isalpha, text)):
+        return ClassName(text)
     share = _SHARE.fullmatch(text)
     targets = tuple(share[2][of.end() :] for way in _OF_WAYS if (of := way.match(share[2]))) if share else ()
     return WrittenShare(share[1], targets) if share and targets else None
@@ -72,6 +81,8 @@ def _placings(parts: list[str], finders: Sequence[Finder]) -> Iterator[dict[int,
 def entry_of(cell: Cell | None) -> Entry:
     if cell is None:
         return None
+    if cell.class_name:
+        return ClassName(cell.class_name)
     if cell.share or cell.figure is not None:
         return cell.share or cell.figure
     return MISSING if cell.status == "missing" else IMPOSSIBLE if cell.status == "impossible" else None
@@ -83,6 +94,8 @@ def with_entry(cell: Cell | None, key: Keys, entry: Entry) -> Cell:
         return cell
     if isinstance(entry, Share):
         return Cell(key=key, share=entry)
+    if isinstance(entry, ClassName):
+        return Cell(key=key, class_name=entry.name)
     if isinstance(entry, str):
         return Cell(key=key, status="missing" if entry == MISSING else "impossible")
     return Cell(key=key, figure=entry)
@@ -101,4 +114,4 @@ def moved(cell: Cell, move: Callable[[Keys], Keys]) -> Cell:
 def logged_entry(cell: Cell) -> str:
     if cell.share:
         return f"{cell.share.percent:f}% of {'|'.join(cell.share.of)}"
-    return "" if cell.figure is None else format(cell.figure, "f")
+    return cell.class_name if cell.figure is None else format(cell.figure, "f")

@@ -112,4 +112,4 @@ def _own_remark(cell: Cell) -> str:
 def figure_words(table: Table, cell: Cell) -> str:
     if cell.figure is not None:
         return table_figure(table, cell.figure)
-    return _("Impossible") if cell.status == "impossible" else "—"
+    return _("Impossible") if cell.status == "impossible" else cell.class_name or "—"

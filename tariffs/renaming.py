@@ -29,7 +29,7 @@ from .storage import PARTS, cells_of, write_cells
 _FORMULAS: dict[type[VersionPart], tuple[str, ...]] = {
     Factor: ("when",),
     Step: ("when", "amount", "applies_to"),
-    BonusMalusScheme: ("formula",),
+    BonusMalusScheme: ("formula", "counts_when"),
     Coverage: ("when", *FIGURES),
     Particular: ("when",),
     PolicyRule: ("when",),
@@ -45,6 +45,7 @@ def follow_rename(row: VersionPart, old: str) -> None:
     elif isinstance(row, RateTable):
         _in_formulas(version, rf"(?i:table)\s*\(\s*{_QUOTED}", lambda call: _requoted(call, old, new))
         BonusMalusScheme.objects.filter(version=version, table=old).update(table=new)
+        BonusMalusScheme.objects.filter(version=version, moves=old).update(moves=new)
     elif isinstance(row, Reading):
         Step.objects.filter(version=version, reading=old).update(reading=new)
     # While another category's question keeps the old code, references to it may well mean that one.

@@ -31,7 +31,7 @@ SETTINGS = tuple(name for name in Spec.model_fields if name not in PARTS)
 # The parts that tables are looked up by, and take their labels from.
 ASKED = ("categories", "factors", "schemes")
 CHILDREN = ("choices", "axes", "cells")
-CELL_FIELDS = ("figure", "percent", "percent_of", "printed", "status", "note")
+CELL_FIELDS = ("figure", "percent", "percent_of", "class_name", "printed", "status", "note")
 POSITION_STEP = 10
 
 
@@ -77,7 +77,8 @@ def cell_of(row: Any) -> Cell:
     """From a `RateCell`, or from anything with its fields."""
     share = None if row.percent is None else Share(percent=row.percent, of=split_key(row.percent_of))
     key = split_key(row.key)
-    return Cell(key=key, figure=row.figure, share=share, printed=row.printed, status=row.status, note=row.note)
+    marks = {"printed": row.printed, "status": row.status, "note": row.note}
+    return Cell(key=key, figure=row.figure, share=share, class_name=row.class_name, **marks)
 
 
 def in_grid_order(cells: Iterable[Cell], axes: Sequence[engine.Axis]) -> list[Cell]:
@@ -124,6 +125,7 @@ def cell_row(table: RateTable, cell: Cell) -> RateCell:
         figure=None if cell.share else cell.figure,
         percent=cell.share.percent if cell.share else None,
         percent_of=KEY_SEPARATOR.join(cell.share.of) if cell.share else "",
+        class_name=cell.class_name,
         printed=cell.printed,
         status=cell.status,
         note=cell.note,

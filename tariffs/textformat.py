@@ -206,7 +206,7 @@ def _table(table: dict[str, Any]) -> dict[str, Any]:
     lines = [[part.strip() for part in line.split("|", len(rows))] for line in table.pop("grid", "").splitlines()]
     down = [_axis(axis, False, [line[n] for line in lines]) for n, axis in enumerate(rows)]
     across = [_axis(axis, True, []) for axis in table.pop("columns", [])]
-    cells = list(grid_cells(lines, down, across))
+    cells = list(grid_cells(lines, down, across, table.get("unit") == "class"))
     names = [axis.get("name") for axis in down + across]
     for mark in map(_with_texts, table.pop("marks", [])):
         at = {name: keys if isinstance(keys, list) else [keys] for name, keys in mark.pop("at", {}).items()}

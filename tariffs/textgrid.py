@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from .engine.spec import Axis
-from .entries import MISSING, Keys, WrittenShare, worded_entry
+from .entries import MISSING, ClassName, Keys, WrittenShare, worded_entry
 
 # Anything in square brackets, `120% of lorry`, or one word.
 _ENTRY = re.compile(r"\[([^\]]*)\]|(\S+?\s*%\s+\S+\s+\S+|\S+)")
@@ -17,7 +17,7 @@ class TariffFileError(Exception):
 
 
 def grid_cells(
-    lines: list[list[str]], down: list[dict[str, Any]], across: list[dict[str, Any]]
+    lines: list[list[str]], down: list[dict[str, Any]], across: list[dict[str, Any]], of_classes: bool
 ) -> Iterator[dict[str, Any]]:
     """Each line is its headings, and then the text of its entries."""
     columns = list(product(*([key["key"] for key in axis["keys"]] for axis in across)))
@@ -29,11 +29,13 @@ def grid_cells(
             raise TariffFileError(f"row {heading} should have {len(down)} headings and {len(columns)} figures")
         for column, entry in zip(columns, entries, strict=True):
             key = (*heading, *column)
-            yield {"key": key, **_content(entry, key, down + across)}
+            yield {"key": key, **_content(entry, key, down + across, of_classes)}
 
 
-def _content(text: str, key: Keys, axes: list[dict[str, Any]]) -> dict[str, Any]:
-    entry = worded_entry(text)
+def _content(text: str, key: Keys, axes: list[dict[str, Any]], of_classes: bool) -> dict[str, Any]:
+    entry = worded_entry(text, of_classes)
+    if isinstance(entry, ClassName):
+        return {"class_name": entry.name}
     if entry is None:
         return {"figure": text}
     if not isinstance(entry, WrittenShare):

@@ -136,7 +136,7 @@ def carried_remarks(cell: Cell, cells: Cells) -> list[str]:
 
 
 def cell_remark(cell: Cell) -> str:
-    stated = percentage(cell.share.percent) if cell.share else say(cell.figure)
+    stated = percentage(cell.share.percent) if cell.share else cell.class_name or say(cell.figure)
     if cell.status == "missing":
         opening = _("The decree gives no figure.")
     elif cell.status == "impossible":

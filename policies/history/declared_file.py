@@ -29,8 +29,11 @@ from spreadsheets import (
 )
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.arithmetic import LARGEST_INPUT, plain
+from tariffs.engine.choices import with_choices
+from tariffs.engine.messages import Message, gettext_noop
 from tariffs.engine.term import DAY, last_day_of_year_from
 from tariffs.models import Cause, Decree
+from tariffs.wording import say
 
 from ..models import DeclaredPeriod
 from .declared_classes import QUESTION, SCHEME, own_columns, read_answer, read_standing, scheme_meant, schemes_on
@@ -232,5 +235,6 @@ def _key(cell: Cell, _column: int) -> str:
 def _choice(known: dict[str, str], cell: Cell, _column: int) -> str:
     text = cell_text(cell)
     if text not in known.values() and fold(text) not in known:
-        raise ValueProblem(_("“%(name)s” is not one of the choices.") % {"name": text[:60]})
+        message = Message(gettext_noop("“%(name)s” is not one of the choices."), name=text[:60])
+        raise ValueProblem(say(with_choices(message, text, list(dict.fromkeys(known.values())))))
     return text if text in known.values() else known[fold(text)]

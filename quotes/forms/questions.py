@@ -7,11 +7,10 @@ from django.utils.translation import gettext as _
 
 from common.forms import NumberField
 from common.language import pick
-from tariffs.engine.questions import Question
+from tariffs.engine.questions import LONGEST_IDENTITY, Question
 from tariffs.wording import say
 
 MOST_RADIOS = 3
-LONGEST_IDENTITY = 40
 
 
 def question_field(question: Question) -> forms.Field:

@@ -40,6 +40,8 @@ class CellForm(GuardedForm):
         super().__init__(*args, instance=instance or RateCell(**self.place), **kwargs)
         self.table = labelled_table(self.instance.table)
         self.fields["percent_of"].choices = {"": "—", **self._other_cells()}  # type: ignore[attr-defined]
+        if self.table.unit != "class":
+            self.fields["class_name"].widget = forms.HiddenInput()
 
     def _other_cells(self) -> dict[str, str]:
         """Those in its row and its column, and any other that it already rests on."""
@@ -59,9 +61,11 @@ class CellForm(GuardedForm):
         figure, percent = cleaned["figure"], cleaned["percent"]
         if figure is not None and percent is not None:
             self.add_error("percent", _("Give a figure or a percentage, and not both."))
+        elif cleaned["class_name"] and (figure is not None or percent is not None):
+            self.add_error("class_name", _("Give a figure or a name, and not both."))
         elif (percent is None) != (not cleaned["percent_of"]):
             self.add_error("percent_of", _("Give both the percentage and what it is a percentage of."))
-        elif problem := mark_problem(percent or figure, cleaned["status"], cleaned["printed"]):
+        elif problem := mark_problem(percent or cleaned["class_name"] or figure, cleaned["status"], cleaned["printed"]):
             self.add_error("status", problem)
         else:
             cell = cell_of(SimpleNamespace(key=self.instance.key, **cleaned))
@@ -74,7 +78,7 @@ class CellForm(GuardedForm):
 class CellAdmin(DraftAdmin):
     jurisdiction_path = "table__version__decree__jurisdiction"
     form = CellForm
-    fields = ["figure", "percent", "percent_of", "status", "printed", "note", *BOOKKEEPING]
+    fields = ["figure", "class_name", "percent", "percent_of", "status", "printed", "note", *BOOKKEEPING]
     list_display = ["place", "shown_figure", "status", "printed", "owner"]
     list_display_links = None
     list_filter = [DecreeFilter, TableFilter, "status"]
@@ -118,7 +122,7 @@ class CellAdmin(DraftAdmin):
     def shown_figure(self, obj: RateCell) -> str:
         if obj.percent is not None:
             return share_words(self._shape(obj), cell_of(obj))
-        return "—" if obj.figure is None else show_number(obj.figure)
+        return obj.class_name or "—" if obj.figure is None else show_number(obj.figure)
 
     @admin.display(description=TariffVersion._meta.verbose_name)
     def owner(self, obj: RateCell) -> str:

@@ -23,7 +23,7 @@ from ..engine.arithmetic import to_number
 from ..engine.shares import by_key, with_carried_marks, worked_out
 from ..engine.spec import Cell, Table
 from ..engine.spec.tables import Share
-from ..entries import IMPOSSIBLE, MISSING, Entry, Keys, WrittenShare, entry_of, worded_entry
+from ..entries import IMPOSSIBLE, MISSING, ClassName, Entry, Keys, WrittenShare, entry_of, worded_entry
 from ..layout import Grid
 from ..models import RateCell, RateTable
 from ..models.tables import KEY_SEPARATOR, split_key
@@ -56,7 +56,7 @@ def _shown(entry: Entry, key: Keys, words: EntryText) -> str:
 
 def _typed(text: str, key: Keys, table: Table, words: EntryText, mark: str) -> Entry:
     number = NumberField(mark=mark).to_python
-    entry = worded_entry(text)
+    entry = worded_entry(text, table.unit == "class")
     if not isinstance(entry, WrittenShare):
         return entry or number(text.strip().removesuffix("%") if table.unit == "percent" else text)
     try:
@@ -68,12 +68,16 @@ def _typed(text: str, key: Keys, table: Table, words: EntryText, mark: str) -> E
 def _stored(entry: Entry) -> Any:
     if isinstance(entry, Share):
         return entry.model_dump(mode="json")
+    if isinstance(entry, ClassName):
+        return [entry.name]
     return format(entry, "f") if isinstance(entry, Decimal) else entry or ""
 
 
 def _restored(stored: Any) -> Entry:
     if isinstance(stored, dict):
         return Share.model_validate(stored)
+    if isinstance(stored, list):
+        return ClassName("".join(map(str, stored)))
     return stored if stored in (MISSING, IMPOSSIBLE) else to_number(stored)
 
 

@@ -88,6 +88,7 @@ class VersionAdmin(DraftAdmin):
             page(self, "file", lambda _request, version: attachment_response(version), "version_file"),
             page(self, "export", files.export_workbook_page, "version_export"),
             page(self, "import", files.import_workbook_page, "version_import", _EDITOR),
+            page(self, "prices", files.import_prices_page, "version_prices", _EDITOR),
             page(self, "raise", bulk.raise_page, "version_raise", _EDITOR),
             page(self, "examples", bulk.restate_page, "version_examples", _EDITOR),
             page(self, "amend", acts.amend_page, "version_amend", _EDITOR),

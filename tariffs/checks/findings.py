@@ -29,6 +29,7 @@ class Kind(models.TextChoices):
     UNCOVERED = "uncovered", gettext_lazy("Choice with no heading")
     CLOSED_TOP = "closed_top", gettext_lazy("No open top band")
     UNBOUND = "unbound", gettext_lazy("Limit that binds nothing")
+    SUCCESSION = "succession", gettext_lazy("Classes that are not carried over")
 
 
 WARNINGS = (
@@ -40,6 +41,7 @@ WARNINGS = (
     Kind.UNCOVERED,
     Kind.CLOSED_TOP,
     Kind.UNBOUND,
+    Kind.SUCCESSION,
 )
 
 

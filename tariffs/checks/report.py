@@ -27,6 +27,7 @@ from .patterns import pattern_findings
 from .printed import as_printed
 from .reach import reach_findings
 from .relation import relation_findings
+from .succession import succession_findings
 from .timing import date_findings
 from .usage import increase_problem, usage_findings
 
@@ -48,6 +49,7 @@ class Report:
 def check_version(version: TariffVersion) -> Report:
     spec, report = spec_of(version), Report()
     findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *content_findings(spec)]
+    findings += succession_findings(version, spec)
     report.errors = [finding for finding in findings if finding.blocks]
     warnings = {finding.fingerprint: finding for finding in findings if not finding.blocks}
     base = version.based_on

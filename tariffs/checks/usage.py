@@ -10,6 +10,7 @@ from common.language import pick, show_number
 
 from ..engine import Message, Place, Problem, Spec
 from ..engine.bands import parse_band
+from ..engine.classes import named_classes
 from ..engine.headings import labelled_tables
 from ..engine.messages import gettext_noop
 from ..engine.spec import Axis, PolicyRule, Scheme, Step, Table
@@ -24,7 +25,10 @@ def usage_findings(spec: Spec) -> Iterator[Finding]:
     tables = {table.code: table for table in labelled_tables(spec)}
     formulas = " ".join(f"{step.amount} {step.applies_to} {step.when}" for step in spec.steps)
     formulas += " ".join(scheme.formula for scheme in spec.schemes)
-    used = {*re.findall(r"(?i)table\s*\(\s*\W(\w+)", formulas), *(scheme.table for scheme in spec.schemes)}
+    used = {
+        *re.findall(r"(?i)table\s*\(\s*\W(\w+)", formulas),
+        *(code for scheme in spec.schemes for code in (scheme.table, scheme.moves)),
+    }
     for table in tables.values():
         if table.code not in used:
             yield in_table(Kind.UNUSED, table, _("No step uses this table, so its figures change no quote."))
@@ -33,7 +37,7 @@ def usage_findings(spec: Spec) -> Iterator[Finding]:
         if lookup and lookup[1] in tables and not step.when and step.kind != "term":
             yield from _choices_without_heading(tables[lookup[1]], step, spec)
     for scheme in spec.schemes:
-        if scheme.kind == "class_matrix" and scheme.table in tables and tables[scheme.table].axes:
+        if scheme.kind == "class_matrix" and scheme.table in tables and not named_classes(scheme, spec):
             yield from _classes_without_row(tables[scheme.table], scheme)
 
 
@@ -54,7 +58,8 @@ def _possible(axis: Axis, step: Step, spec: Spec) -> dict[str, str]:
     categories = [category for category in spec.categories if step.applies_to_category(category.code)]
     if axis.name == "category":
         return {category.code: pick(category.label, category.code) for category in categories}
-    return {
+    schemes = (scheme for scheme in spec.schemes if scheme.code == axis.name)
+    return {name: name for scheme in schemes for name in named_classes(scheme, spec)} | {
         choice.code: pick(choice.label, choice.code)
         for factor in spec.factors
         if factor.code == axis.name and any(factor.applies_to_category(category.code) for category in categories)
@@ -63,7 +68,7 @@ def _possible(axis: Axis, step: Step, spec: Spec) -> dict[str, str]:
 
 
 def _classes_without_row(table: Table, scheme: Scheme) -> Iterator[Finding]:
-    bands = [band for key in table.axes[0].keys if (band := parse_band(key.key))]
+    bands = [band for axis in table.axes[:1] for key in axis.keys if (band := parse_band(key.key))]
 
     def is_stray(figure: Decimal | None) -> bool:
         return figure is not None and not any(figure in band for band in bands)

@@ -49,7 +49,9 @@ class Merge:
 def _is_indivisible(path: tuple[str, ...], *sides: dict[str, Any] | None) -> bool:
     """Half of a figure and half of a percentage of another cell would be a cell that neither side wrote."""
     if path[-2:-1] == ("cells",):
-        return any("share" in cell or cell.get("status") == "impossible" for cell in sides if cell)
+        return any(
+            "share" in cell or "class_name" in cell or cell.get("status") == "impossible" for cell in sides if cell
+        )
     return _WHOLE in path[-1:]
 
 

@@ -11,12 +11,12 @@ Standing = Decimal | str
 
 
 def class_of(cell: Cell) -> str:
-    return getattr(cell, "class_name", "") or ("" if cell.figure is None else plain(tidy(cell.figure)))
+    return cell.class_name or ("" if cell.figure is None else plain(tidy(cell.figure)))
 
 
 def class_names(table: Table) -> tuple[str, ...]:
     """Empty unless some cell holds a name. The table's plain numbers are then names too."""
-    if not any(getattr(cell, "class_name", "") for cell in table.cells):
+    if not any(cell.class_name for cell in table.cells):
         return ()
     return tuple(dict.fromkeys(filter(None, map(class_of, table.cells))))
 

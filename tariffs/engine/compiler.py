@@ -19,6 +19,7 @@ from .spec import Category, Coverage, Factor, Particular, PolicyRule, Reading, S
 from .structure import size_problems, structure_problems
 from .syntax import FormulaError
 from .tables import TableIndex
+from .zero import factors_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +60,7 @@ def compile_tariff(spec: Spec) -> Tariff:
     categories = {}
     for category in spec.categories:
         scope = Scope.of_category(category.code, codes)
-        factors = [factor for factor in spec.factors if factor.applies_to_category(category.code)]
+        factors = factors_of(spec, category.code)
         questions, read = _compile_questions(factors, scope, problems)
         policy_rules = tuple(_with_conditions("policy_rules", spec, category.code, scope, problems))
         particulars = tuple(_with_conditions("particulars", spec, category.code, scope, problems))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from .blocks import READS
+from .choices import with_choices
 from .messages import Message, echo, gettext_noop, with_suggestion
 from .scope import CHOICE, FUNCTIONS, IDENTITY, LIST, NUMBER, RECORDS, YES_NO, Entries, Scope, Typed, factor_value
 from .spec import Axis, Factor
@@ -165,9 +166,8 @@ class _Translator:
 
     def check_option(self, node: ast.expr, value: Typed, options: frozenset[str]) -> None:
         if self.text_of(node, "text") is not None and value.constant not in options:
-            raise self.unknown(
-                node, gettext_noop("“%(name)s” is not one of the choices."), str(value.constant), options
-            )
+            message = Message(gettext_noop("“%(name)s” is not one of the choices."), name=echo(value.constant))
+            raise FormulaError(self.syntax.position(node), with_choices(message, value.constant, sorted(options)))
 
     def call(self, node: ast.Call) -> Typed:
         name = self.text_of(node.func, "name") or ""

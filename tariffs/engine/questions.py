@@ -12,6 +12,7 @@ from .messages import Message, Refused, echo, gettext_noop, invalid, with_sugges
 from .spec import Factor, Texts
 
 MOST_RECORDS = 20
+LONGEST_IDENTITY = 40
 
 
 class Answers(dict[str, Any]):
@@ -84,6 +85,8 @@ class Question:
                 return [option for option in self.options if option in chosen]
             case "records":
                 return self._read_records(value)
+            case "identity":
+                return self._read_identity(value, path)
             case _:
                 return self._read_number(value, path)
 
@@ -96,6 +99,13 @@ class Question:
         template = gettext_noop("“%(value)s” is not one of the choices for “%(question)s”.")
         message = with_choices(Message(template, value=echo(value), question=self.label), value, self.options)
         raise Refused("invalid", path + self.factor.code, message)
+
+    def _read_identity(self, value: Any, path: str) -> str:
+        text = value.strip() if isinstance(value, str) else ""
+        if not (text.isprintable() and any(map(str.isalnum, text)) and len(text) <= LONGEST_IDENTITY):
+            template = gettext_noop("“%(question)s” takes a text of up to %(limit)s letters and digits.")
+            raise self._refuse(path, template, limit=LONGEST_IDENTITY)
+        return text
 
     def _read_number(self, value: Any, path: str) -> Decimal:
         number, factor = to_number(value), self.factor

@@ -164,6 +164,8 @@ def _table_problems(table: Table) -> Iterator[Problem]:
         if len(cell.key) != len(headings) or any(k not in keys for k, keys in zip(cell.key, headings, strict=False)):
             template = gettext_noop("The cell “%(name)s” lies outside the table's headings.")
             yield _problem("tables", table.code, "cells", template, name=" | ".join(cell.key))
+    if table.unit != "class" and any(cell.class_name for cell in table.cells):
+        yield _problem("tables", table.code, "unit", gettext_noop("Only a table of classes can hold names."))
     for cell_key in _repeated(cell.key for cell in table.cells):
         yield _twice("tables", table.code, "cells", " | ".join(cell_key))
 

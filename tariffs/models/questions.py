@@ -58,7 +58,12 @@ class Factor(ScopedPart):
     help = TextsField(_("help"), blank=True)
     synonyms = TextsField(_("synonyms"), blank=True, help_text=_SYNONYMS)
     unit = models.CharField(_("unit"), max_length=20, blank=True)
-    minimum = ExactField(_("minimum"), null=True, blank=True, help_text=_("Empty means any number above zero."))
+    minimum = ExactField(
+        _("minimum"),
+        null=True,
+        blank=True,
+        help_text=_("Empty means any number above zero, or zero too if a table has a band from 0."),
+    )
     maximum = ExactField(_("maximum"), null=True, blank=True)
     plausible_from = ExactField(_("plausible from"), null=True, blank=True, help_text=_PLAUSIBLE)
     plausible_to = ExactField(_("plausible up to"), null=True, blank=True, help_text=_PLAUSIBLE)

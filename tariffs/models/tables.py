@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from common.fields import ExactField, TextsField
 
 from .decrees import TariffVersion, above_zero
-from .parts import Ordered, VersionPart, formula_name, frozen_with_parent
+from .parts import Ordered, VersionPart, formula_name, frozen_with_parent, plain_code
 
 KEY_SEPARATOR = "|"
 
@@ -97,6 +97,9 @@ class RateCell(models.Model):
         help_text=_("For a figure that the decree gives as a percentage of another. It follows when that one changes."),
     )
     percent_of = models.CharField(_("percentage of"), max_length=1000, blank=True, default="")
+    class_name = models.CharField(
+        _("or a class's name"), max_length=60, blank=True, default="", validators=[plain_code]
+    )
     printed = models.CharField(_("as printed"), max_length=60, blank=True, help_text=_("Only where it differs."))
     status = models.CharField(_("status"), max_length=10, choices=CellStatus, default=CellStatus.OK)
     note = TextsField(_("note"), blank=True, long=True)

@@ -35,10 +35,10 @@ from .widgets import (
 _NESTED = ("choices", "axes", "cells", "keys")
 _WRITTEN_AS: dict[str, type[TextWidget]] = {
     **dict.fromkeys(("amount", *FIGURES), FormulaWidget),
-    **dict.fromkeys(("when", "applies_to", "formula", "relation"), ConditionWidget),
+    **dict.fromkeys(("when", "applies_to", "formula", "relation", "counts_when"), ConditionWidget),
 }
 # The engine reads no number in these.
-_PROSE = ("code", "official", "printed", "unit")
+_PROSE = ("code", "official", "printed", "unit", "terms", "start_class", "moved_on")
 _IN_PERCENT = ("loading_minimum", "loading_maximum", "carry_above")
 
 

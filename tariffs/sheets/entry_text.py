@@ -13,7 +13,7 @@ from ..engine.choices import listing_choices
 from ..engine.messages import gettext_noop
 from ..engine.spec import Table
 from ..engine.spec.tables import Share
-from ..entries import IMPOSSIBLE, IMPOSSIBLE_WORDS, OF, Entry, Keys, WrittenShare, named_cell
+from ..entries import IMPOSSIBLE, IMPOSSIBLE_WORDS, OF, ClassName, Entry, Keys, WrittenShare, named_cell
 from ..wording import key_label, say
 from .headings import HeadingWidget
 
@@ -37,6 +37,8 @@ class EntryText:
         """A figure stays a number. The words are the reader's, and are read back in any language."""
         if isinstance(entry, Share):
             return f"{spell(entry.percent)}% {OF.get(language(), OF['en'])} {self._name(entry.of, key, by_label)}"
+        if isinstance(entry, ClassName):
+            return entry.name
         return IMPOSSIBLE_WORDS.get(language(), IMPOSSIBLE) if entry == IMPOSSIBLE else entry
 
     def _name(self, target: Keys, key: Keys, by_label: bool) -> str:

@@ -22,7 +22,9 @@ def implied_kind(name: str, spec: Spec) -> str | None:
     """None where no question or scheme has that name."""
     if choice_codes(name, spec) or any(_lacks_choices(factor, name) for factor in spec.factors):
         return "choices"
-    numbers = {"days", "months", "periods", *(row.code for row in (*spec.factors, *spec.schemes))}
+    if any(scheme.code == name and scheme.start_class for scheme in spec.schemes):
+        return "choices"
+    numbers = {"days", "months", "years", "year", "periods", *(row.code for row in (*spec.factors, *spec.schemes))}
     return "bands" if name in numbers else None
 
 

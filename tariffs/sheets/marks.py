@@ -43,7 +43,7 @@ def with_marks(cell: Cell, line: Line) -> Cell:
     stated = {name: text for name, text in given.items() if text != (tidy(mark_values(cell).get(name) or "") or "")}
     status = stated.get("status", cell.status) or "ok"
     printed = stated.get("printed", cell.printed)
-    figure = cell.share.percent if cell.share else cell.figure
+    figure = cell.share.percent if cell.share else cell.class_name or cell.figure
     if entry_of(cell) in (MISSING, IMPOSSIBLE):
         status = cell.status
     elif status == "missing" and figure is not None:
@@ -54,8 +54,8 @@ def with_marks(cell: Cell, line: Line) -> Cell:
     return cell.model_copy(update={"status": status, "printed": printed, "note": {k: v for k, v in note.items() if v}})
 
 
-def mark_problem(figure: Decimal | None, status: str, printed: str) -> str:
-    """`figure` may be the percentage of a cell that rests on another."""
+def mark_problem(figure: Decimal | str | None, status: str, printed: str) -> str:
+    """`figure` may be the percentage of a cell that rests on another, or the name of a class."""
     if figure is not None and status == "impossible":
         return _("An impossible cell has no figure.")
     if (figure is not None and status == "missing") or (figure is None and status in ("corrected", "doubtful")):

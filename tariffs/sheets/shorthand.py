@@ -9,22 +9,24 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from spreadsheets import fold
+from spreadsheets import FileProblem, Sheet, cell_text, fold
 
 from ..engine import Message, Spec
+from ..engine.arithmetic import plain
 from ..engine.choices import with_choices
 from ..engine.messages import gettext_noop
 from ..engine.spec import NAME_PATTERN
+from ..entries import ClassName, worded_entry
 from ..models.rules import IN_PERCENT
 from ..wording import say
 from .book import Book
 from .headings import unambiguous
 from .implied import implied_kind
-from .resources import Line
+from .resources import Line, records_of
 from .text_columns import languages_of
 
 SIDES = ("rows", "columns")
-BUILT_IN = ("category", "months", "days", "periods")
+BUILT_IN = ("category", "years", "months", "days", "periods")
 _UNITS = dict.fromkeys(IN_PERCENT, "percent") | {"coefficient": "coefficient", "value": "class"}
 
 
@@ -59,8 +61,27 @@ def _spell_out_matrix(book: Book, scheme: Line) -> None:
     if scheme.values.get("kind") != "class_matrix" or is_declared or code.casefold() not in book.sheets:
         return
     book.lines["tables"].append(_table_line(scheme, code, "class", "table"))
-    for name, across in ((scheme.values.get("code", ""), False), ("claims", True)):
-        book.lines["axes"].append(_line(scheme, "table", table=code, name=name, kind="bands", across=across))
+    classes = {"name": scheme.values.get("code", ""), "kind": "choices" if "start_class" in scheme.values else "bands"}
+    for axis in (classes, {"name": "claims", "kind": "bands", "across": True}):
+        book.lines["axes"].append(_line(scheme, "table", table=code, **axis))
+
+
+def note_named_classes(book: Book) -> None:
+    """A matrix that starts at a number may still have a class such as M. Its start is then a name too."""
+    for scheme in book.lines["schemes"]:
+        code = scheme.values.get("table", "")
+        is_declared = any(line.values.get("code") == code for line in book.lines["tables"])
+        sheet = None if is_declared or "start" not in scheme.values else book.sheets.get(code.casefold())
+        if sheet and _names_a_class(sheet):
+            scheme.values.setdefault("start_class", plain(scheme.values.pop("start")))
+
+
+def _names_a_class(sheet: Sheet) -> bool:
+    try:
+        rows = records_of(sheet, lambda _heading: False)
+    except FileProblem:
+        return False
+    return any(isinstance(worded_entry(cell_text(cell), True), ClassName) for row in rows for cell in row.cells)
 
 
 def _add_axes(book: Book, line: Line, asked: Spec) -> bool:

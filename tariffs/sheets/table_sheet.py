@@ -81,10 +81,10 @@ class TableSheet:
         return self._spellings.get(fold(heading)) or self._by_place.get(heading) or (note[1] if note else None)
 
     def _widgets(self, shape: str, languages: Sequence[str] = LANGUAGES) -> dict[str, SheetWidget]:
-        in_percent = self.table.unit == "percent"
+        unit = self.table.unit
         if shape == "list":
-            return {**self.headings, FIGURE: EntryWidget(in_percent), **mark_widgets(languages)}
-        return {name: self.headings[name] for name in self.down} | {n: EntryWidget(in_percent) for n in self.columns}
+            return {**self.headings, FIGURE: EntryWidget(unit), **mark_widgets(languages)}
+        return {name: self.headings[name] for name in self.down} | {n: EntryWidget(unit) for n in self.columns}
 
     def rows(self, shape: str) -> list[list[Any]]:
         if shape == "grid" and len(self.columns) <= WIDEST_GRID:

@@ -200,8 +200,12 @@ class NumberWidget(SheetWidget):
 class EntryWidget(NumberWidget):
     """A percentage of another cell comes as its number and its words, since only the row says which cell it is."""
 
+    def __init__(self, unit: str) -> None:
+        super().__init__(unit == "percent")
+        self.of_classes = unit == "class"
+
     def read(self, value: Cell) -> Entry | tuple[Decimal, WrittenShare]:
-        entry = worded_entry(value) if isinstance(value, str) else None
+        entry = worded_entry(value, self.of_classes) if isinstance(value, str) else None
         if not isinstance(entry, WrittenShare):
             return entry or super().read(value)
         readings = set(number_readings(entry.percent).values())

@@ -29,7 +29,7 @@ from .guide import GUIDE
 from .origin import Origin, is_as_written, is_export
 from .prices import PRICES, with_prices
 from .resources import BadFile, Line
-from .shorthand import SIDES, spell_out_tables
+from .shorthand import SIDES, note_named_classes, spell_out_tables
 from .table_file import open_sheets
 from .widgets import CodesWidget, ReadAsThousands, SheetWidget, WrittenAsPercent
 from .workbook import SHEET_OF_PART, sheet_widgets
@@ -102,6 +102,7 @@ class _Reader:
 
     def content(self) -> Spec:
         """Every part, under stand-in settings."""
+        note_named_classes(self.book)
         parts = {part: self.rows(part) for part in ASKED}
         asked = Spec(regime="fixed", currency="XXX").model_copy(update={part: _bare(parts[part]) for part in parts})
         asked = asked.model_copy(update={"factors": self.with_choices(asked.factors)})

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, StringConstraints
 
-from .base import CODE_PATTERN, Cause, Number, OptionalName, Positive, Rounding, Scoped
+from .base import Cause, Number, OptionalCode, OptionalName, Positive, Rounding, Scoped
 
 YEAR_DAYS = 365
 DAY_PATTERN = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$"
@@ -28,7 +28,7 @@ class Scheme(Scoped):
     rounding_mode: Rounding = "half_up"
     formula: str = ""
     period_of: Literal["accident", "notice"] = "accident"
-    start_class: Annotated[str, StringConstraints(pattern=CODE_PATTERN + "|^$")] = ""
+    start_class: OptionalCode = ""
     round_once: bool = False
     counts_when: str = ""
     least_days: Annotated[int, Field(ge=1, le=YEAR_DAYS)] = YEAR_DAYS

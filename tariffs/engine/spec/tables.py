@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from .base import Name, Number, Part, Positive, Texts
+from .base import Name, Number, OptionalCode, Part, Positive, Texts
 
 WITHOUT_FIGURE = ("missing", "impossible")
 
@@ -40,6 +40,8 @@ class Cell(Part):
     status: Literal["ok", "corrected", "doubtful", "missing", "impossible"] = "ok"
     note: Texts = {}
     share: Share | None = None
+    # In a table of classes, in place of a figure.
+    class_name: OptionalCode = ""
 
 
 class Table(Part):

@@ -107,7 +107,7 @@ def test_named_classes_move_and_the_statement_gives_them(years, alfa, clerk):
     assert [row[2] for row in rows] == ["13", "A"]
     assert all(f"{label} {when} {standing}" in printed for label, when, standing, _source in rows)
     assert years.renew(policy) == 1000
-    assert "Class: A" in alfa.read(policy.latest_cover().quote).replace(" :", ":")
+    assert "Class: A" in alfa.read(policy.latest_cover().quote)
 
 
 def test_a_declared_class_opens_a_history_is_corrected_by_a_later_one_and_washes_out_no_claim(years, declared, rival):
@@ -137,9 +137,7 @@ def test_each_year_is_judged_by_its_own_version_and_classes_are_moved_once(years
     publish(recipe("New classes in a new version"), since="2032-01-01")
     publish(recipe("New classes in a new version").replace("base: 1000", "base: 2000"), since="2033-01-01")
     assert years.renew(policy) == 1000
-    assert "Class or coefficient reached: A (judged by version 1)" in alfa.read(policy.latest_cover().quote).replace(
-        " :", ":"
-    ).replace(": A ", ": A ")
+    assert "Class or coefficient reached: A (judged by version 1)" in alfa.read(policy.latest_cover().quote)
     assert years.renew(policy) == 1400
 
 

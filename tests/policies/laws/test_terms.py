@@ -60,7 +60,7 @@ def test_the_statutory_premium_and_the_total_stand_beside_an_agreed_premium_each
     policy = years.insure(premium="1100")
     years.renew(policy, premium="1100")
     shown = years.office.read(policy.latest_cover().quote)
-    assert "before any permitted adjustment : 1,000.00 XTS" in shown and "1,122.00 XTS" in shown
+    assert "before any permitted adjustment: 1,000.00 XTS" in shown and "1,122.00 XTS" in shown
 
 
 def test_each_year_of_a_long_term_is_a_period_of_the_history(years):
