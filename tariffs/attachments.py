@@ -50,7 +50,7 @@ def attachment_response(version: TariffVersion) -> FileResponse:
 
 def wording_of(upload: UploadedFile) -> str:
     is_pdf = check_attachment(upload, (".pdf", ".txt")) == ".pdf"
-    text = (_pdf_text if is_pdf else _plain_text)(upload.read()).replace("\r\n", "\n").replace("\0", "").strip()
+    text = (_pdf_text if is_pdf else plain_text)(upload.read()).replace("\r\n", "\n").replace("\0", "").strip()
     if not text:
         raise ValidationError(_("The file holds no text. If it is a scan, type or paste the wording instead."))
     if len(text) > LONGEST_WORDING:
@@ -58,7 +58,7 @@ def wording_of(upload: UploadedFile) -> str:
     return text
 
 
-def _plain_text(content: bytes) -> str:
+def plain_text(content: bytes) -> str:
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:

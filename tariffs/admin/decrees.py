@@ -19,7 +19,8 @@ from ..engine import Spec
 from ..models import Decree, IndexValue, TariffVersion
 from ..versions import repeal, start_draft
 from .guarded import BOOKKEEPING, GuardedForm
-from .pages import ACT_TEMPLATE, page, reason_for_change
+from .intake import intake_page
+from .pages import ACT_TEMPLATE, editors_page, page, reason_for_change
 
 _FIRST_SETTINGS = ["regime", "currency", "rounding_unit", "rounding_mode"]
 
@@ -112,6 +113,7 @@ class DecreeAdmin(RoleAdmin):
 
     def get_urls(self) -> list[URLPattern]:
         return [
+            editors_page(self, "read", intake_page, "decree_read"),
             page(self, "open", open_decree, "decree_open"),
             page(self, "repeal", repeal_page, "decree_repeal", (Role.APPROVER,)),
             *super().get_urls(),

@@ -50,6 +50,24 @@ def page(
     return path(f"<int:pk>/{route}/", owner.admin_site.admin_view(guarded), name=name)
 
 
+def editors_page(
+    owner: admin.ModelAdmin, route: str, view: Callable[[HttpRequest], HttpResponse], name: str
+) -> URLPattern:
+    """A page about no record yet. A refusal that the view lets through is told on the page itself."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest) -> HttpResponse:
+        if not staff_member(request).has_role(Role.EDITOR):
+            raise PermissionDenied
+        try:
+            return view(request)
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+            return redirect(request.path)
+
+    return path(f"{route}/", owner.admin_site.admin_view(guarded), name=name)
+
+
 def may_edit(request: HttpRequest, version: TariffVersion) -> bool:
     return version.is_draft and staff_member(request).has_role(Role.EDITOR)
 

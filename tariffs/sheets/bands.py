@@ -2,38 +2,28 @@
 
 import re
 
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from ..engine.bands import parse_band
 from ..engine.spec import Key
 from ..models.tables import KEY_SEPARATOR
+from .phrases import read_phrase
 
 LONGEST_HEADING = 160
-_N = r"([0-9]+(?:[.,][0-9]+)*)"
-_OVER, _UP_TO = "(?:over|more than|mas de|mais de|acima de)", "(?:up to|hasta|ate)"
-_WAYS = [
-    (re.compile(pattern), notation)
-    for pattern, notation in (
-        (rf"(?:(?:from|desde|de) )?{_N} ?(?:-|to|a|{_UP_TO}) ?{_N}", "{}..{}"),
-        (rf"(?:de )?{_OVER} {_N} (?:(?:and|y|e) )?(?:to|a|{_UP_TO}) {_N}", ">{} <={}"),
-        (rf"(?:de )?{_OVER} {_N}", ">{}"),
-        (rf"{_UP_TO} {_N}", "<={}"),
-        (rf"{_N} (?:or less|o menos|ou menos)", "<={}"),
-        (rf"(?:under|less than|menos de) {_N}", "<{}"),
-        (rf"{_N} ?(?:\+|or more|and over|o mas|y mas|ou mais|e mais)", ">={}"),
-    )
-]
 _COULD_BE_THOUSANDS = re.compile(r"(?<![0-9])(?<![0-9][.,])[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])")
 
 
 def written_band(text: str) -> str:
-    """`3-6`, `de 3 a 6`, `up to 2`, `12+` or `≤2,5`. Any other text comes back for its reader to refuse."""
+    """`3-6`, `de 3 a 6`, `under 6 seats`, `12+` or `≤2,5`. Any other text comes back for its reader to refuse."""
     text = " ".join(text.replace("≤", "<=").replace("≥", ">=").replace("–", "-").split())
     # A comma before exactly three digits could as well separate thousands, so that one is left to be refused.
     text = re.sub(r",(?![0-9]{3}(?![0-9]))", ".", text)
-    plain = re.sub(r"[^\W\d_]+", lambda word: slugify(word[0]) or word[0], text)
-    return next((notation.format(*ends.groups()) for way, notation in _WAYS if (ends := way.fullmatch(plain))), text)
+    phrase = None if parse_band(text) else read_phrase(text)
+    if phrase is None or phrase.subject or phrase.rest or phrase.mixes_units or text.startswith("-"):
+        return text
+    if any(edge.noughts for edge in phrase.edges):
+        return text
+    return phrase.notation(lambda edge: edge.number)
 
 
 def ambiguity(band: str) -> str:

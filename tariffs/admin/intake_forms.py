@@ -1,0 +1,74 @@
+"""The first and the last form of starting from the gazette: the document, and the decree that it becomes."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from common.forms import DayField
+
+from ..attachments import LARGEST_MEGABYTES
+from ..intake.found import Gazette
+from ..intake.saving import smallest_unit
+from ..models import Decree, TariffVersion
+
+SETTINGS = ["regime", "currency", "indexed", "rounding_unit"]
+
+
+class DocumentForm(forms.Form):
+    file = forms.FileField(
+        label=_("The decree's own file"),
+        required=False,
+        allow_empty_file=True,
+        widget=forms.FileInput({"accept": ".pdf,.docx,.html,.htm,.txt,.md,.tsv"}),
+    )
+    pages = forms.CharField(
+        label=_("Pages"), required=False, max_length=20, help_text=_("Of a long PDF, those to read, such as 12-15.")
+    )
+    text = forms.CharField(
+        label=_("Or paste its tables"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 10, "wrap": "off", "class": "lines"}),
+        help_text=_("Copy them from a spreadsheet, a word processor or a PDF, with their titles and headings."),
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        help_text = gettext("A PDF that holds text, a DOCX, a web page or plain text, of up to %(size)s MB.")
+        self.fields["file"].help_text = help_text % {"size": LARGEST_MEGABYTES}
+
+    def clean(self) -> dict[str, Any]:
+        if not self.errors and bool(self.cleaned_data["file"]) == bool(self.cleaned_data["text"].strip()):
+            raise forms.ValidationError(gettext("Either choose a file or paste the tables."))
+        return self.cleaned_data
+
+
+class ReadDecreeForm(forms.ModelForm):
+    valid_from = DayField(label=_("In force from"))
+
+    class Meta:
+        model = Decree
+        fields = ["jurisdiction", "title", "reference", "code"]
+
+    def __init__(self, data: Any, gazette: Gazette, by: User) -> None:
+        places = by.workplaces()
+        language = gazette.language if gazette.language in dict(settings.LANGUAGES) else settings.LANGUAGES[0][0]
+        initial = {
+            "jurisdiction": places.get()
+            if len(places) == 1
+            else places.exclude(country="").filter(country=gazette.country).first(),
+            "title": {language: gazette.title},
+            "reference": gazette.reference,
+            "regime": gazette.regime,
+            "currency": gazette.currency,
+            "rounding_unit": smallest_unit(gazette.currency),
+        }
+        super().__init__(data, initial=initial)
+        self.fields["jurisdiction"].queryset = places  # type: ignore[attr-defined]
+        for name, field in forms.fields_for_model(TariffVersion, SETTINGS).items():
+            field.validators.extend(TariffVersion._meta.get_field(name).validators)  # type: ignore[union-attr]
+            self.fields[name] = field

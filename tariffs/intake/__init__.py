@@ -1,0 +1,1 @@
+"""Finds the tables in a decree's text, and proposes the draft that they make."""
