@@ -71,6 +71,7 @@ decrees:
         peugeot_404: peugeot404$
         peugeot_404_injection: peugeot404ainyeccion
         ford_zephyr: fordzephir
+        fiat_500: fiat500$
         mg_midget: mgmidget
     car_groups: {title: tablageneral}
     light_truck_groups: {title: tablageneral}

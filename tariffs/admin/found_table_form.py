@@ -56,6 +56,8 @@ class FoundTableForm(forms.Form):
     def __init__(self, data: Any, table: FoundTable, categories: dict[str, str]) -> None:
         super().__init__(data, initial=table.model_dump(include=set(self.base_fields)))
         self.table = table
+        # The page shows it only where it is needed.
+        self.fields["category"].needed = True  # type: ignore[attr-defined]
         self.fields["applies_to"].choices = list(categories.items())  # type: ignore[attr-defined]
         for number, dimension in enumerate(table.dimensions):
             self._add_dimension(number, dimension)

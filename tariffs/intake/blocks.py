@@ -12,6 +12,7 @@ MOST_CELLS = 5000
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _LEADER = re.compile(r"(?: ?[.…·_]){3,}|…+")
 _ENUMERATOR = re.compile(r"(?:([0-9]{1,2}(?:\.[0-9]{1,2})*)|([a-z]|[ivx]{2,4})|([A-Z]|[IVX]{2,4}))(?:\.-|[.)])(?: |$)")
+BARE_NUMBERING = re.compile(r"\(?(?:[0-9]{1,2}(?:\.[0-9]{1,2})*|[A-Za-z]|[IVXivx]{2,4})[.)]?")
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -42,6 +43,12 @@ def enumeration(text: str) -> tuple[int, str]:
     if not found or re.match(r"[A-Z]\. ?[A-Z]\.", text):
         return 0, text
     return (found.lastindex or 0) + 3 * (found[1] or "").count("."), text[found.end() :]
+
+
+def numbers_columns(cells: list[str]) -> bool:
+    """A row that only reads (1), (2), (3)."""
+    filled = [cell for cell in cells if cell]
+    return len(filled) > 1 and filled == [f"({number})" for number in range(1, len(filled) + 1)]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from . import words
 from .aligned import repetitions
 from .blocks import Row
-from .figures import digits_of
+from .figures import digits_of, is_figure
 from .parts import Parts
 
 Level = list[str]
@@ -47,6 +47,9 @@ def columns_of(parts: Parts, knows_merges: bool) -> Columns:
     if slash and columns.names:
         columns.label_names[-1] = down.strip()
         columns.names[0] = columns.names[0] or across.strip()
+    elif len(parts.body) == 1 and columns.names and not columns.names[-1] and any(map(is_figure, columns.levels[-1])):
+        # A table that lies on its side has the name of its headings where that of its rows would be.
+        columns.names[-1] = columns.label_names[-1]
     return columns
 
 

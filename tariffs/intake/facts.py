@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from itertools import takewhile
 
 from babel import Locale
 from babel.numbers import get_currency_precision, get_territory_currencies, list_currencies
@@ -32,9 +33,10 @@ def language_of(text: str) -> str:
 def name_of(lines: list[str]) -> tuple[str, str]:
     """Its title, and its reference: the first line that opens like “Decree 12/2020”, or else the first line."""
     prose = [line.strip("* ") for line in lines[:80] if "|" not in line and len(line.split()) > 1]
-    for line in prose:
+    for number, line in enumerate(prose):
         if reference := words.INSTRUMENT.opening(line):
-            return _shortened(line), _shortened(reference)
+            rest = takewhile(lambda each: each[0].islower(), prose[number + 1 : number + 4])
+            return _shortened(" ".join([line, *rest])), _shortened(reference.rstrip("."))
     first = next((line for line in prose[:5] if not re.search("[0-9]$", line)), "")
     return _shortened(first), _shortened(first)
 
@@ -69,7 +71,7 @@ def currency_of(text: str, beside_figures: Iterable[str], language: str, country
     signs = [code for sign, code in _SIGNS.items() if sign in stated or (len(sign) == 1 and sign in text)]
     cfa = [code for code in national if code in ("XAF", "XOF")] or ["XAF"] * bool(re.search(r"\bF? ?CFAS?\b", text))
     invented = [
-        word for word in stated if re.fullmatch("[A-Z]{2,4}", word) and not words.MONEY.are(word) or word == "UT"
+        word for word in stated if (re.fullmatch("[A-Z]{2,4}", word) and not words.MONEY.are(word)) or word == "UT"
     ]
     candidates = [*(word for word in stated if word in known), *cfa, *signs, *_named(text, language), *invented]
     return next(iter(candidates + national), "")
@@ -80,7 +82,9 @@ def _announced(text: str) -> list[str]:
     bracketed = re.findall(r"(?i:pr[eéêi]m\w+|amounts?|importes?|montant\w*|tari\w+)[^()|\n]{0,40}\(([A-Z]{3})\)", text)
     after_in = [code for code in re.findall(r"\b(?:in|en|em) ([A-Z]{3})\b", text) if is_currency(code)]
     after_name = re.findall(r"\| (?:Premium|Prima|Pr[éê]mio|Prime),? ([A-Z]{2,3})\b", text)
-    anywhere = [code for code in re.findall(r"\(([A-Z]{3})\)", text) if code in list_currencies()]
+    anywhere = [
+        code for code in re.findall(r"(?:\(|[0-9] )([A-Z]{3})\b(?! [A-Z]{2})", text) if code in list_currencies()
+    ]
     return [*bracketed, *after_in, *after_name, *anywhere]
 
 

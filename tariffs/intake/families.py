@@ -8,7 +8,7 @@ from dataclasses import replace
 from spreadsheets import fold
 
 from ..sheets.phrases import Phrase, read_phrase
-from ..sheets.units import BY_CODE
+from ..sheets.units import BY_CODE, unit_in
 from . import words
 from .figures import is_band
 from .sides import Path, Side, factors, varying
@@ -24,7 +24,7 @@ def _gist(text: str) -> str:
 
 def _is_family(phrases: list[Phrase]) -> bool:
     units = {edge.unit for phrase in phrases for edge in phrase.edges} - {None}
-    are_bands = any(phrase.is_range for phrase in phrases) or units <= _COUNTED and all(each.unit for each in phrases)
+    are_bands = any(phrase.is_range for phrase in phrases) or (units <= _COUNTED and all(each.unit for each in phrases))
     return len(phrases) > 1 and are_bands and (len(units) < 2 or units <= _OF_TIME)
 
 
@@ -40,9 +40,17 @@ def band_groups(side: Side) -> Iterator[Side]:
         return
     labels = {number: [text for text in path if text] for number, path in side.paths.items()}
     groups: dict[Path, dict[int, Phrase]] = defaultdict(dict)
+    above: Path = ()
     for number, texts in labels.items():
-        if phrase := read_phrase(texts[-1]):
-            groups[*texts[:-1], _gist(phrase.subject)][number] = phrase
+        phrase = read_phrase(texts[-1])
+        if phrase is None:
+            above = ()
+            continue
+        # In “Cars up to 1000 cc”, “Over 1000 cc”, the second row is about cars too.
+        goes_on = above and not phrase.subject and above[:-1] == tuple(texts[:-1])
+        if not (goes_on and phrase.unit in (None, *(each.unit for each in groups[above].values()))):
+            above = (*texts[:-1], _gist(phrase.subject))
+        groups[above][number] = phrase
     families = [family for group in groups.values() for family in _by_rest(group) if _is_family([*family.values()])]
     rest = [number for number in side.paths if not any(number in family for family in families)]
     if not families or (len(families) == 1 and len(paths[0]) == 1 and (not rest or _are_terms(families[0]))):
@@ -57,7 +65,7 @@ def band_groups(side: Side) -> Iterator[Side]:
         yield replace(
             side,
             paths=own,
-            names=side.names[-1:] if len(families) == 1 else ("",),
+            names=side.names[-1:] if len(families) == 1 or unit_in(side.names[-1]) else ("",),
             subject=" · ".join(filter(None, subject)),
         )
     if rest:

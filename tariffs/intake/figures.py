@@ -49,10 +49,8 @@ def read_figure(text: str) -> Figure | None:
     after = parts["after"].strip()
     unit = _unit(before, after)
     digits = re.sub(r"(?<=[0-9]), (?=[0-9]{3}\b)", ",", parts["digits"])
-    if _IN_LAKHS.fullmatch(digits):
-        digits = digits.replace(",", "")
     sign = "-" if parts["sign"] and "+" not in parts["sign"] else ""
-    readings = number_readings(sign + digits)
+    readings = number_readings(sign + (digits.replace(",", "") if _IN_LAKHS.fullmatch(digits) else digits))
     if unit is None or not readings:
         return None
     if "$" in digits:

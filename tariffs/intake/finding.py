@@ -13,7 +13,7 @@ from .blocks import Block, Grid, Line, Piece, Row
 from .figures import is_figure, read_figure
 from .mending import has_figures, mended
 from .parts import Parts, likeness, parts_of, stacked
-from .titles import cited, lines_about, title_among
+from .titles import beyond_the_table, cited, lines_about, title_among
 from .unruled import with_unruled_tables
 
 _MOST_INTERRUPTION = 8
@@ -53,6 +53,7 @@ def printed_tables(blocks: list[Block]) -> list[Printed]:
                 title = corner if words.NAMED_CATEGORY.opening(corner) else title_among(above)
                 tables.append(Printed(grid, parts, title, source, [line.text for line in lines_about(above)]))
             above = []
+            source = beyond_the_table(source)
     return tables
 
 

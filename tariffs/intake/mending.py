@@ -8,11 +8,14 @@ from dataclasses import replace
 from spreadsheets import fold
 
 from . import words
-from .blocks import Grid, Row, enumeration
+from .blocks import Grid, Row, enumeration, numbers_columns
 from .figures import is_band, is_figure, read_figure, stands_for_figure
 from .run_in import run_in
 
-_ROMAN = {numeral: str(worth) for worth, numeral in enumerate("I II III IV V VI VII VIII IX X".split(), 1)}
+_ROMAN = {
+    numeral: str(worth)
+    for worth, numeral in enumerate(["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"], 1)
+}
 _RATE_AND_WORDS = re.compile(r"([-+]?[0-9][0-9.,]* ?[%‰]|[0-9][0-9.,]*) ([^0-9]{4,})")
 
 
@@ -21,7 +24,9 @@ def has_figures(row: Row) -> bool:
 
 
 def mended(grid: Grid) -> Grid:
-    rows = [replace(row, cells=list(row.cells)) for row in grid.rows if any(row.cells) and not _numbers_columns(row)]
+    rows = [
+        replace(row, cells=list(row.cells)) for row in grid.rows if any(row.cells) and not numbers_columns(row.cells)
+    ]
     if not grid.knows_merges:
         _close_up(rows)
         for row in rows:
@@ -36,11 +41,6 @@ def mended(grid: Grid) -> Grid:
         if rows:
             mend(rows)
     return replace(grid, rows=rows)
-
-
-def _numbers_columns(row: Row) -> bool:
-    filled = [cell for cell in row.cells if cell]
-    return len(filled) > 1 and filled == [f"({number})" for number in range(1, len(filled) + 1)]
 
 
 def _close_up(rows: list[Row]) -> None:

@@ -9,11 +9,9 @@ from spreadsheets import fold
 
 from ..sheets.units import unit_in
 from . import words
-from .blocks import Grid, Row, enumeration
+from .blocks import BARE_NUMBERING, Grid, Row, enumeration
 from .figures import digits_of, is_band, is_figure, stands_for_figure
 from .mending import has_figures
-
-_NUMBERING = re.compile(r"\(?(?:[0-9]{1,2}(?:\.[0-9]{1,2})*|[A-Za-z]|[IVXivx]{2,4})[.)]?")
 
 
 @dataclass
@@ -64,10 +62,21 @@ def _body_start(rows: list[Row]) -> int:
         row = rows[number]
         rest = [cell for cell in row.cells[1:] if cell]
         is_unread = row.cells[0] and rest and not has_figures(row) and any(map(stands_for_figure, rest))
-        if not (is_unread or _has_only_labels(row, rows[start])):
+        if not (
+            is_unread or (number and _follows_headings(row, rows[number - 1])) or _has_only_labels(row, rows[start])
+        ):
             break
         end_of_head = number
     return end_of_head
+
+
+def _follows_headings(row: Row, above: Row) -> bool:
+    """A first row such as “Taxis, 120 to 150”, under a row of headings that is whole already."""
+    if is_band(row.cells[0]) and not has_figures(row):
+        return True
+    is_whole = all(above.cells) and len(set(above.cells)) == len(above.cells)
+    has_own_label = row.cells[0][:1].isupper() and row.cells[0] != above.cells[0] and not has_figures(row)
+    return is_whole and has_own_label and all(cell[:1].isdigit() for cell in row.cells[1:])
 
 
 def _has_only_labels(row: Row, example: Row) -> bool:
@@ -150,7 +159,7 @@ def _numbered(row: Row, head: list[Row], labels: int) -> Row:
     """A column that only numbers the rows joins their labels, as “1.” or “II.” would."""
     heading = head[-1].cells[0] if head else ""
     only_numbers = not heading or (words.NUMBERING.are(heading) and not words.CLASS.are(heading))
-    if labels < 2 or not only_numbers or words.QUESTION.are(heading) or not _NUMBERING.fullmatch(row.cells[0]):
+    if labels < 2 or not only_numbers or words.QUESTION.are(heading) or not BARE_NUMBERING.fullmatch(row.cells[0]):
         return row
     if not row.cells[1] or is_figure(row.cells[1]) or enumeration(row.cells[1])[0]:
         return row

@@ -110,7 +110,7 @@ def _unit(table: FoundTable) -> FigureUnit:
         if words.COEFFICIENT.within(text) and are_small:
             return "coefficient"
         if words.PERCENT.within(text) and (
-            text == table.remarks or max(least, default=0) < 1000 and not any(each.is_ambiguous for each in figures)
+            text == table.remarks or (max(least, default=0) < 1000 and not any(each.is_ambiguous for each in figures))
         ):
             return "percent"
         if words.PREMIUM.within(text) and not (words.SURCHARGE.within(text) or words.DISCOUNT.within(text)):
@@ -142,7 +142,7 @@ def _purpose(table: FoundTable) -> Purpose:
     purposes = next((purposes for purposes in said if purposes), [])
     if Purpose.SURCHARGE in purposes and Purpose.DISCOUNT in purposes:
         return Purpose.KEEP
-    if not purposes and words.PREMIUM.within(table.remarks) and max(values, default=0) < 20:
+    if not purposes and words.PREMIUM.opening(table.remarks or table.title) and max(values, default=0) < 20:
         return Purpose.RATE
     return purposes[0] if purposes else Purpose.KEEP
 

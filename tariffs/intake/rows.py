@@ -91,7 +91,8 @@ def _unwrapped(entries: list[Entry]) -> list[Entry]:
 def _with_merged_labels(entries: list[Entry]) -> list[Entry]:
     """A label that spans several rows is printed in the first of them, or halfway down."""
     if len(entries) > 1 and entries[-1].is_bare and not any(entries[-1].labels[1:]):
-        entries[-2].labels = _join(entries[-2], entries.pop())
+        ending = entries.pop()
+        entries[-1].labels = _join(entries[-1], ending)
     rows: list[Entry] = []
     marks: list[tuple[float, str]] = []
     for entry in entries:
@@ -157,7 +158,10 @@ def _heads_group(entries: list[Entry], number: int, opens_with_group: bool) -> b
     if stands_out or entry.text.endswith(":") or style != next_style or following.indent > entry.indent:
         return True
     repeated = sum(each.text == following.text for each in entries) > 1
-    return opens_with_group or repeated or is_band(enumeration(following.text)[1])
+    # Where the lines that head groups stand out, one that does not is a row.
+    are_plain = not any(each.is_bare and (each.strong or each.text.endswith(":")) for each in entries)
+    is_outer = entries[number + 1].is_bare and not are_plain
+    return (opens_with_group and (are_plain or is_outer)) or repeated or is_band(enumeration(following.text)[1])
 
 
 def _in_sections(entries: list[Entry], has_head: bool) -> list[Entry]:

@@ -85,7 +85,7 @@ def _grouped(figures: tuple[str, ...], count: int | None = None) -> tuple[str, .
 
 def _usual_count(rows: list[tuple[str, ...]]) -> int:
     counts = Counter(map(len, filter(None, rows)))
-    return max(counts, key=lambda count: (counts[count], count))
+    return max(counts, key=lambda count: (counts[count], count), default=0)
 
 
 def run_in_rows(lines: list[Line], above: str) -> list[Row]:
@@ -126,7 +126,7 @@ def is_row(text: str) -> bool:
 def split_headings(text: str, count: int) -> list[str]:
     """The heading of the labels, which may be blank, and `count` more. They are all blank if that cannot be told."""
     tokens = text.split()
-    if count == 1 or len(tokens) > 10 * count:
+    if count == 1 or text.endswith(":") or len(tokens) > 10 * count:
         return [""] * (count + 1)
     capitals = [n for n, token in enumerate(tokens) if token[0].isupper() and (n == 0 or len(token) > 3)]
     repeated = [

@@ -22,6 +22,12 @@ def cited(text: str, earlier: str) -> str:
     return f"{within}, {opening}" if is_inside else opening
 
 
+def beyond_the_table(source: str) -> str:
+    """A table's own number is not that of the next one."""
+    within = source.partition(", ")[0]
+    return "" if words.TABLE.opening(within) and not within.lower().startswith("schedule") else within
+
+
 def lines_about(above: list[Line]) -> list[Line]:
     """The nearest first, back to the heading or the article that they come under."""
     near: list[Line] = []
@@ -42,12 +48,13 @@ def title_among(above: list[Line]) -> str:
     short = [(text, strong) for text, strong in short if not text[0].islower()]
     titles = [(text, strong) for text, strong in short if strong or not text.endswith((".", ":"))]
     candidates = [*(text for text, strong in titles[:2] if strong), *(text for text, _strong in titles + short)]
-    for text, _strong in titles:
+    for place, (text, _strong) in enumerate(titles):
         if words.CAPTION.within(text) and len(text.split()) > 1:
             candidates.insert(0, text)
             break
         # Only a few stray headings may stand between a caption and its table.
-        if len(text.split()) > 3 or words.SURCHARGE.within(text) or words.DISCOUNT.within(text):
+        is_a_title = enumeration(text)[0] or words.SURCHARGE.within(text) or words.DISCOUNT.within(text)
+        if is_a_title or (place > 1 and len(text.split()) > 3):
             break
     if near and words.TABLE.opening(near[-1].text) and _after_citation(near[-1].text):
         candidates.insert(0, _after_citation(near[-1].text)[:LONGEST_TITLE])

@@ -6,13 +6,12 @@ from itertools import groupby
 from . import words
 from .aligned import aligned_rows, cells_of
 from .blocks import Area, Block, Excerpt, Grid, Line, Row, require_size
-from .figures import is_figure, read_figure, stands_for_figure
+from .figures import stands_for_figure
+from .lines import has_rate_and_words, is_prose, is_spaced, is_table_row, is_unread_row, shape, with_numbering_joined
 from .run_in import is_row, run_in, run_in_rows, split_headings
 
-MOST_COLUMNS = 40
 _MOST_LINES_BETWEEN = 3
 _MOST_HEADING_LINES = 6
-_LONGEST_LABEL_LINE = 110
 
 
 def with_unruled_tables(blocks: list[Block]) -> list[Block]:
@@ -20,60 +19,23 @@ def with_unruled_tables(blocks: list[Block]) -> list[Block]:
     for _is_line, run in groupby(blocks, key=lambda block: isinstance(block, Line)):
         stretch = list(run)
         lines = [block for block in stretch if isinstance(block, Line)]
-        found += _tables_among(lines) if lines else stretch
+        found += _tables_among(with_numbering_joined(lines)) if lines else stretch
     return found
 
 
-def _is_spaced(line: Line) -> bool:
-    return any(is_figure(piece.text) for piece in line.pieces[1:]) or (
-        len(line.pieces) > 1 and any(is_figure(piece.text) for piece in cells_of(line)[1:])
-    )
-
-
-def _is_row(line: Line) -> bool:
-    if len(line.pieces) > MOST_COLUMNS or words.PROVISION.opening(line.text):
-        return False
-    return _is_spaced(line) or (len(line.pieces) <= 2 and is_row(line.text)) or _has_rate_and_words(line)
-
-
-def _has_rate_and_words(line: Line) -> bool:
-    """Such as “Up to 15 days ..... 10% of the annual premium”."""
-    figure = read_figure(line.pieces[-1].text.partition("%")[0] + "%")
-    return len(line.pieces) == 2 and "%" in line.pieces[-1].text and figure is not None
-
-
-def _is_unread_row(line: Line) -> bool:
-    return len(line.pieces) > 1 and any(stands_for_figure(piece.text) for piece in line.pieces[1:])
-
-
-def _is_prose(line: Line) -> bool:
-    """Or a title: anything that cannot be part of a table."""
-    text = line.text
-    if words.PROVISION.opening(text) or words.INSTRUMENT.opening(text) or words.TABLE.opening(text):
-        return True
-    longest = max(len(piece.text) for piece in line.pieces)
-    is_sentence = text.endswith((".", ":")) and len(text.split()) > 6 and len(line.pieces) < 3
-    return longest > _LONGEST_LABEL_LINE or is_sentence or len(line.pieces) > MOST_COLUMNS or line.printed[:1] == "#"
-
-
-def _shape(line: Line) -> set[bool]:
-    figures = filter(None, (read_figure(piece.text) for piece in cells_of(line)[1:]))
-    return {figure.unit == "percent" for figure in figures}
-
-
 def _goes_on(last: Line, between: list[Line], line: Line) -> bool:
-    if len(between) > _MOST_LINES_BETWEEN or any(map(_is_prose, between)):
+    if len(between) > _MOST_LINES_BETWEEN or any(map(is_prose, between)):
         return False
-    if between and _shape(last) != _shape(line) and any(each.apart or each.strong for each in between):
+    if between and shape(last) != shape(line) and any(each.apart or each.strong for each in between):
         return False
-    if between and not run_in(last.text).label and not _is_spaced(last) and len(run_in(last.text).figures) > 1:
+    if between and not run_in(last.text).label and not is_spaced(last) and len(run_in(last.text).figures) > 1:
         return False
-    headings = [each for each in between if len(each.pieces) > 1 and not _is_unread_row(each)]
+    headings = [each for each in between if len(each.pieces) > 1 and not is_unread_row(each)]
     return all(each.text[0].islower() for each in headings)
 
 
 def _runs(lines: list[Line]) -> Iterator[range]:
-    rows = [number for number, line in enumerate(lines) if _is_row(line)]
+    rows = [number for number, line in enumerate(lines) if is_table_row(line)]
     start = 0
     for place, number in enumerate(rows):
         following = rows[place + 1] if place + 1 < len(rows) else None
@@ -87,8 +49,8 @@ def _runs(lines: list[Line]) -> Iterator[range]:
 
 def _trails(line: Line, last_row: Line) -> bool:
     """A last row whose figure is unreadable, or the end of the last row's label."""
-    wraps = line.text[0].islower() and _is_spaced(last_row) and line.pieces[-1].right < last_row.pieces[-1].left
-    return not line.apart and not _is_prose(line) and (_is_unread_row(line) or wraps)
+    wraps = line.text[0].islower() and is_spaced(last_row) and line.pieces[-1].right < last_row.pieces[-1].left
+    return not line.apart and not is_prose(line) and (is_unread_row(line) or wraps)
 
 
 def _tables_among(lines: list[Line]) -> Iterator[Block]:
@@ -97,8 +59,8 @@ def _tables_among(lines: list[Line]) -> Iterator[Block]:
         before = lines[done : run.start]
         body = lines[run.start : run.stop]
         require_size(len(body), max(len(line.pieces) for line in body))
-        rows = [line for line in body if _is_row(line)]
-        is_aligned = sum(map(_is_spaced, rows)) + sum(map(_has_rate_and_words, rows)) > len(rows) / 2
+        rows = [line for line in body if is_table_row(line)]
+        is_aligned = sum(map(is_spaced, rows)) + sum(map(has_rate_and_words, rows)) > len(rows) / 2
         head = _aligned_head(before, body) if is_aligned else _run_in_head(before, body)
         if len(rows) < 2 and not any(len(line.pieces) > 1 for line in head) and not _is_headed(head, body):
             continue
@@ -120,7 +82,7 @@ def _near(before: list[Line]) -> list[Line]:
     """The lines above a table, back to the nearest prose."""
     near: list[Line] = []
     for line in reversed(before[-_MOST_HEADING_LINES:]):
-        if _is_prose(line):
+        if is_prose(line):
             break
         near.insert(0, line)
     return near
@@ -128,7 +90,7 @@ def _near(before: list[Line]) -> list[Line]:
 
 def _opening_section(near: list[Line], body: list[Line]) -> list[Line]:
     """Where lines with no figure head groups of rows, the line above the first row heads the first group."""
-    has_sections = any(not _is_row(line) and not line.text[0].islower() for line in body)
+    has_sections = any(not is_table_row(line) and not line.text[0].islower() for line in body)
     return near[-1:] if has_sections else []
 
 

@@ -36,7 +36,7 @@ _TABLE = r"tables?|tableau|tabla|tabela|cuadro|quadro|schedule"
 _ANNEX = r"annexe?|anexo|appendix|apendice"
 _INSTRUMENT = (
     r"decree|decreto(?:.le[iy])?|decret|order|orden|ordonnance|arrete|resolution|resolucion|resolucao|regulations?"
-    r"|reglamento|regulamento|portaria|circular|circulaire|(?:legal )?notice|aviso|providencia|acuerdo|ley|lei|loi"
+    r"|reglamento|regulamento|portaria|notification|circular|circulaire|(?:legal )?notice|aviso|providencia|acuerdo|ley|lei|loi"
 )
 _DIVISION = rf"art(?:icle|iculo|igo)?|section|{_ANNEX}|chapter|capitulo|chapitre|{_TABLE}"
 PROVISION = Words(rf"(?:{_DIVISION})(?![a-z]){_NUMBERED}|(?:{_ANNEX}|schedule)$")
@@ -60,6 +60,7 @@ LINKING = Words(
 NO_FIGURE = Words(
     r"-+|n/?[ad]|n\.a|s/d|nil|none|free|exempt\w*|exent[oa]|isent[oa]|neant|gratu?i\w+|\W*il+[ei][gs]i\w+\W*|\?+"
     r"|on (?:request|application)|refer\w*|(?:a |sob )?consulta\w*|a convenir|sur (?:demande|devis)|no aplica"
+    r"|(?:no|sin|sem|sans) (?:surcharge|discount|recargo|descuento|agravamento|desconto|majoration|reduction)"
 )
 FROM = Words(r"(?:from|desde|de|over|mas de|mais de|plus de)(?: \(.*\))?")
 TO = Words(r"(?:to|up to|hasta|ate|a|jusqu'a)(?: \(.*\))?")

@@ -8,9 +8,8 @@ from tests.tariffs.intake import documents
 from tests.tariffs.officer import fill_in, follow, press
 
 from . import journeys
+from .test_every_page import AXE, PHONE
 from .test_workbench import open_a_country
-
-PHONE = {"width": 360, "height": 740}
 
 
 def test_a_gazette_with_three_tables_goes_to_a_certificate(visit, tmp_path):
@@ -26,10 +25,8 @@ def test_a_gazette_with_three_tables_goes_to_a_certificate(visit, tmp_path):
     expect(page.locator("h1")).to_have_text("Table 1 of 3")
     assert page.locator(".printed img").evaluate("picture => picture.naturalWidth") > 300
     expect(page.locator(".proposal .notice.warn")).to_contain_text("“7O0.00” could not be read")
-    assert Axe().run(page).violations_count == 0
-    page.screenshot(path="/tmp/gz-desk.png", full_page=True)
+    assert Axe().run(page, options=AXE).violations_count == 0
     page.set_viewport_size(PHONE)
-    page.screenshot(path="/tmp/gz-phone.png", full_page=True)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.locator("td.missing input").fill("700.00")
     page.fill("[name=name-2]", "Fuel")
@@ -37,7 +34,6 @@ def test_a_gazette_with_three_tables_goes_to_a_certificate(visit, tmp_path):
     for purpose in ("surcharge", "scale"):
         expect(page.locator("[name=purpose]")).to_have_value(purpose)
         press(page, "Confirm the table")
-    page.screenshot(path="/tmp/gz-last.png", full_page=True)
     fill_in(page, jurisdiction="Ejemplia", code="ej-2020", valid_from="2020-01-01")
     press(page, "Make the draft")
     expect(page.locator("main")).to_contain_text("The checks pass.")

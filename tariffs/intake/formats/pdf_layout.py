@@ -122,7 +122,7 @@ def _pieces(row: list[Word]) -> Iterator[Piece]:
     piece = None
     last = row[0]
     for word in _without_leaders(row):
-        is_raised = word.height < 0.9 * last.height and word.bottom < last.bottom - 0.2 * last.height
+        is_raised = word.height < last.height and word.bottom < last.bottom - 0.2 * last.height
         text = raised(word.text) if is_raised else word.text
         gap = (word.left - last.right) / (height or 1)
         if piece and gap < _CELL_GAP:

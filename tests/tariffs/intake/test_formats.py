@@ -182,13 +182,13 @@ def test_a_docx_that_unpacks_to_a_large_one(name, size):
 
 
 def test_size_of_a_decree():
-    table = "Vehicle\tPremium\nCar\t1\nVan\t2\n\n# Another table\n\n"
+    table = "# Table {}\n\nVehicle\tPremium\nCar\t1\nVan\t2\n\n"
     too_much = {
         "larger than 20 MB": "x" * (20 * 2**20 + 1),
         f"{opening.MOST_CHARACTERS} characters": "x" * (opening.MOST_CHARACTERS + 1),
         f"{opening.MOST_MARKUP} characters": "<html>" + " " * opening.MOST_MARKUP,
         f"{blocks.MOST_CELLS} cells": "<table><tr><td colspan=999999 rowspan=999999>1",
-        f"{reading.MOST_TABLES} tables": table * (reading.MOST_TABLES + 1),
+        f"{reading.MOST_TABLES} tables": "".join(map(table.format, range(reading.MOST_TABLES + 1))),
     }
     for words, text in too_much.items():
         with pytest.raises(Unreadable, match=words):

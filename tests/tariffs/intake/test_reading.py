@@ -139,6 +139,40 @@ def test_rows_that_name_a_kind_and_a_band_make_categories():
     assert premium(spec, "pickups") == 933
 
 
+def test_numbered_groups_in_aligned_text_and_a_table_on_its_side():
+    spec = tariff_from(
+        """
+        No.   Class of vehicle                  Premium
+        (1)   (2)                                   (3)
+        I     Private cars
+              Not exceeding 1000 cc               2,100
+              Exceeding 1000 cc                   3,400
+        II    Goods vehicles
+              Weight not exceeding 7500 kg       16,000
+              Exceeding 7500 kg                  27,000
+        III   Tractors                              900
+
+        No claim bonus
+
+        Claim-free years      1      2      3 or more
+        Discount             20%    25%    35%
+        """
+    )
+    assert premium(spec, "private_cars", engine_capacity=1001, claim_free_years=0) == 3400
+    assert premium(spec, "goods_vehicles_weight", weight=7500, claim_free_years=2) == 12000
+    assert premium(spec, "tractors", claim_free_years=7) == 585
+
+
+def test_a_first_row_with_words_for_its_figure_is_not_a_heading():
+    (table,) = tariff_from("Age\tSurcharge\n0 to 5 years\tUnchanged\n6 to 9 years\t10%\nOver 9 years\t20%").tables
+    assert figures(table) == {"0..5": (None, "missing"), "6..9": "10", ">9": "20"}
+
+
+def test_the_label_of_the_last_group_may_run_over_two_lines():
+    text = "Class\tKind\tPremium\nBuses\tUrban\t1\nOther\tMobile\t2\nMachines\t\t"
+    assert figures(tariff_from(text).tables[0]) == {"buses_urban": "1", "other_machines_mobile": "2"}
+
+
 def test_rates_on_a_sum_insured_levies_and_fees():
     spec = tariff_from(
         "# Fire\nBuilding\tRate per mille\nBrick\t1.5\nTimber\t4\n\n"
@@ -165,8 +199,8 @@ def test_a_new_category_does_not_pay_the_base_premium_of_the_old():
         categories: {car: {label: Car}}
         factors: {power: {kind: whole, label: Power}, young: {kind: yes_no}}
         steps:
-          basic: {kind: base, amount: power * 2, source: Art. 1}
-          youth: {kind: surcharge, amount: "50", when: young, source: Art. 2}
+          basic: {base: power * 2, source: Art. 1}
+          youth: {surcharge: 50, when: young, source: Art. 2}
         """
     )
     after = tariff_from("# Buses\nSeats\tPremium\nUp to 20\t700\nOver 20\t900", before)
