@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from common.acts import NotAllowed
 
 MOST_CELLS = 5000
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _LEADER = re.compile(r"(?: ?[.…·_]){3,}|…+")
 _ENUMERATOR = re.compile(r"(?:([0-9]{1,2}(?:\.[0-9]{1,2})*)|([a-z]|[ivx]{2,4})|([A-Z]|[IVX]{2,4}))(?:\.-|[.)])(?: |$)")
 BARE_NUMBERING = re.compile(r"\(?(?:[0-9]{1,2}(?:\.[0-9]{1,2})*|[A-Za-z]|[IVXivx]{2,4})[.)]?")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -21,7 +22,7 @@ class Unreadable(NotAllowed):
 
 
 def visible(text: str) -> str:
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text).translate(_FULL_WIDTH))
 
 
 def tidy(text: str) -> str:

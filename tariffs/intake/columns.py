@@ -118,7 +118,7 @@ def _unmerged(head: list[Row], parts: Parts) -> Columns:
             columns.add_above([cells[column] for column in parts.figures])
         else:
             level = _spread(placed, parts.figures, starts, columns)
-            first = next(place for place, text in enumerate(level + [" "]) if text)
+            first = next(place for place, text in enumerate([*level, " "]) if text)
             uncovered = {place for place in range(first, count) if not level[place]}
             starts = [place for place in starts if place == 0 or not level[place] or level[place] != level[place - 1]]
             columns.add_above(level)

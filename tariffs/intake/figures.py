@@ -11,11 +11,12 @@ from spreadsheets.decimals import number_readings
 from ..sheets.phrases import read_phrase
 from ..sheets.units import leading_unit, plain
 from . import words
+from .blocks import Row
 
 LONGEST_FIGURE = 60
 _FOOTNOTE = re.compile(r" ?(?:\(?\*+\)?|†|\(?[⁰¹²³⁴-⁹]+\)?|\([0-9a-z]\))$")
 _PARTS = re.compile(
-    r"(?P<sign>[-+−–] ?)?(?P<before>[^0-9]{0,12}?) ?(?P<digits>(?:(?<![\w/])[.,])?[0-9](?:[0-9.,'’ $]*[0-9])?)"
+    r"(?P<sign>[-+−–] ?)?(?P<before>[^0-9]{0,12}?) ?(?P<digits>(?:(?<![\w/])[.,])?[0-9](?:[0-9.,'’ $]*[0-9])?(?:E[+-]?[0-9]{1,2})?)"
     r"(?:[,./][-=–])? ?(?P<after>[^0-9]{0,20}|por 100)"
 )
 _IN_LAKHS = re.compile(r"[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}(?:\.[0-9]+)?")
@@ -80,6 +81,10 @@ def is_currency(word: str) -> bool:
 
 def is_figure(text: str) -> bool:
     return read_figure(text) is not None
+
+
+def has_figures(row: Row) -> bool:
+    return any(map(is_figure, row.cells[1:]))
 
 
 def stands_for_figure(text: str) -> bool:

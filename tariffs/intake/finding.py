@@ -10,8 +10,8 @@ from spreadsheets import fold
 
 from . import words
 from .blocks import Block, Grid, Line, Piece, Row
-from .figures import is_figure, read_figure
-from .mending import has_figures, mended
+from .figures import has_figures, is_figure, read_figure
+from .mending import mended
 from .parts import Parts, likeness, parts_of, stacked
 from .titles import beyond_the_table, cited, lines_about, title_among
 from .unruled import with_unruled_tables

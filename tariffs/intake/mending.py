@@ -8,9 +8,9 @@ from dataclasses import replace
 from spreadsheets import fold
 
 from . import words
-from .blocks import Grid, Row, enumeration, numbers_columns
-from .figures import is_band, is_figure, read_figure, stands_for_figure
-from .run_in import run_in
+from .blocks import Grid, Row, numbers_columns
+from .figures import has_figures, is_band, is_figure, read_figure, stands_for_figure
+from .tabs import mend_tabs
 
 _ROMAN = {
     numeral: str(worth)
@@ -19,60 +19,22 @@ _ROMAN = {
 _RATE_AND_WORDS = re.compile(r"([-+]?[0-9][0-9.,]* ?[%‰]|[0-9][0-9.,]*) ([^0-9]{4,})")
 
 
-def has_figures(row: Row) -> bool:
-    return any(map(is_figure, row.cells[1:]))
-
-
 def mended(grid: Grid) -> Grid:
     rows = [
         replace(row, cells=list(row.cells)) for row in grid.rows if any(row.cells) and not numbers_columns(row.cells)
     ]
     if not grid.knows_merges:
-        _close_up(rows)
-        for row in rows:
-            _part_figures(row)
-        _add_corner(rows)
+        mend_tabs(rows)
     width = max((len(row.cells) for row in rows), default=0)
     margin = min((next(n for n, cell in enumerate(row.cells) if cell) for row in rows), default=0)
     for row in rows:
         row.cells = [*row.cells, *[""] * (width - len(row.cells))][margin:]
     rows = _one_under_another(rows)
-    for mend in (_move_words_to_heading, _join_signs, _join_from_and_to, _net_percentages, _read_numerals, _add_labels):
+    of_labels = (_join_from_and_to, _add_labels, _bring_labels_left)
+    for mend in (_move_words_to_heading, _join_signs, _net_percentages, _read_numerals, *of_labels):
         if rows:
             mend(rows)
     return replace(grid, rows=rows)
-
-
-def _close_up(rows: list[Row]) -> None:
-    """Where tabs were pressed until the figures lined up, their number means nothing."""
-    body = [row for row in rows if has_figures(row)]
-    counts = {sum(map(bool, row.cells)) for row in body}
-    is_ragged = len({len(row.cells) for row in body}) > 1 and all(row.cells[-1] for row in body)
-    if is_ragged and len(counts) == 1 and all(sum(map(bool, row.cells)) <= max(counts) for row in rows):
-        for row in rows:
-            filled = [cell for cell in row.cells if cell]
-            row.cells = filled if row.cells[0] else ["", *filled]
-
-
-def _part_figures(row: Row) -> None:
-    """Two figures in the last cell have lost the tab between them, which is often found after an enumerator."""
-    first, _space, rest = row.cells[-1].partition(" ")
-    if len(row.cells) < 2 or is_figure(row.cells[-1]) or not is_figure(first) or not re.search("[.,]", first):
-        return
-    if is_figure(rest.partition(" ")[0]):
-        row.cells[-1:] = [first, *(run_in(rest).figures if not run_in(rest).label else [rest])]
-        place = next((n for n, cell in enumerate(row.cells[:-1]) if n and cell and not enumeration(cell)[1]), None)
-        if place is not None:
-            row.cells[place : place + 2] = [" ".join(row.cells[place : place + 2])]
-
-
-def _add_corner(rows: list[Row]) -> None:
-    """A copied row of headings often lacks the blank cell over the labels."""
-    first = next((number for number, row in enumerate(rows) if has_figures(row)), 0)
-    headings = rows[first - 1].cells if first else []
-    if len(headings) > 1 and all(headings) and len(headings) == sum(map(is_figure, rows[first].cells[1:])):
-        if not words.CATEGORY.within(headings[0]) or fold(headings[0])[:4] == fold(headings[1])[:4]:
-            headings[:0] = [""] * (len(rows[first].cells) - len(headings))
 
 
 def _one_under_another(rows: list[Row]) -> list[Row]:
@@ -162,7 +124,19 @@ def _add_labels(rows: list[Row]) -> None:
     """A single row of figures under its headings needs no label."""
     headings = rows[0].cells
     first = read_figure(rows[-1].cells[0])
-    if len(rows) == 2 and len(headings) > 1 and first and all(map(stands_for_figure, rows[1].cells)):
-        if first.unit or all(map(is_band, headings)) or len({fold(cell)[:4] for cell in headings}) == 1:
-            for row in rows:
-                row.cells.insert(0, "")
+    if len(rows) != 2 or len(headings) < 2 or first is None or not all(map(stands_for_figure, rows[1].cells)):
+        return
+    if first.unit or all(map(is_band, headings)) or len({fold(cell)[:4] for cell in headings}) == 1:
+        for row in rows:
+            row.cells.insert(0, "")
+
+
+def _bring_labels_left(rows: list[Row]) -> None:
+    """The figures may come first, and the only column of words last."""
+    body = [row.cells for row in rows[1:]]
+    if not body or not all(all(map(is_figure, cells[:-1])) and not stands_for_figure(cells[-1]) for cells in body):
+        return
+    only_numbers_rows = all(cells[0].isdigit() for cells in body) and not words.PREMIUM.within(rows[0].cells[0])
+    if not only_numbers_rows:
+        for row in rows:
+            row.cells.insert(0, row.cells.pop())

@@ -10,8 +10,7 @@ from spreadsheets import fold
 from ..sheets.units import unit_in
 from . import words
 from .blocks import BARE_NUMBERING, Grid, Row, enumeration
-from .figures import digits_of, is_band, is_figure, stands_for_figure
-from .mending import has_figures
+from .figures import digits_of, has_figures, is_band, is_figure, stands_for_figure
 
 
 @dataclass

@@ -101,6 +101,8 @@ def run_in_rows(lines: list[Line], above: str) -> list[Row]:
     if is_proven or is_guessed:
         count = grouped_count
         tails = [tail and _grouped(tail, count) for tail in tails]
+    # With no usual number of figures, no row says which column is which.
+    is_guessed = is_guessed or sum(len(tail) == count for tail in tails) <= sum(map(bool, tails)) / 2
     rows = []
     for line, each, tail in zip(lines, read, tails, strict=True):
         extra = max(len(tail) - count, 0)

@@ -32,7 +32,7 @@ def _only_heading(dimension: Dimension, table: FoundTable) -> int | None:
 
 
 def _are_bands(dimension: Dimension, table: FoundTable) -> bool:
-    phrases = [phrase for phrase in map(read_phrase, dimension.headings) if phrase]
+    phrases = [phrase for phrase in map(read_phrase, dimension.kept.values()) if phrase]
     subjects = {fold(phrase.subject)[:6] for phrase in phrases}
     is_measured = any(phrase.is_range for phrase in phrases) or (unit_of(dimension) and subjects == {""})
     is_measured = is_measured or (len(subjects) == 1 and all(phrase.unit for phrase in phrases))
@@ -52,6 +52,11 @@ def _are_terms(dimension: Dimension) -> bool:
 def propose_use(dimension: Dimension, table: FoundTable, categories: dict[str, str]) -> None:
     headings = dimension.headings
     taken = {each.use for each in table.dimensions if each is not dimension}
+    lists_risks = words.CATEGORY.within(dimension.name) or words.QUESTION.within(dimension.name)
+    if lists_risks and not dimension.across and len(headings) > 2 and words.TOTAL.are(headings[-1]):
+        # No risk is the total of all the others.
+        dimension.headings = [*headings[:-1], ""]
+        headings = headings[:-1]
     has_bounds = len(headings) == 2 and words.MINIMUM.within(headings[0]) and words.MAXIMUM.within(headings[1])
     names_kinds = words.CATEGORY.within(dimension.name) or table.is_remainder or not dimension.name
     are_new_names = all(len(text) > 3 and fold(text) not in categories for text in headings)
@@ -98,7 +103,7 @@ def _name(dimension: Dimension, table: FoundTable) -> str:
         name = name or own or by_unit
         if not name and unit and not words.AGE.within(table.title):
             name = f"{table.title} ({_(unit.question).lower()})"
-    name = name or _shared_word(dimension.headings)
+    name = name or _shared_word(list(dimension.kept.values()))
     if not name and sum(map(len, dimension.headings)) < 50 and dimension.across:
         name = " / ".join(dimension.headings)
     name = name or table.title

@@ -36,14 +36,14 @@ _TABLE = r"tables?|tableau|tabla|tabela|cuadro|quadro|schedule"
 _ANNEX = r"annexe?|anexo|appendix|apendice"
 _INSTRUMENT = (
     r"decree|decreto(?:.le[iy])?|decret|order|orden|ordonnance|arrete|resolution|resolucion|resolucao|regulations?"
-    r"|reglamento|regulamento|portaria|notification|circular|circulaire|(?:legal )?notice|aviso|providencia|acuerdo|ley|lei|loi"
+    r"|reglamento|regulamento|portaria|notification|circular|circulaire|(?:legal )?notice|aviso|providencia"
+    r"|acuerdo|ley|lei|loi"
 )
 _DIVISION = rf"art(?:icle|iculo|igo)?|section|{_ANNEX}|chapter|capitulo|chapitre|{_TABLE}"
 PROVISION = Words(rf"(?:{_DIVISION})(?![a-z]){_NUMBERED}|(?:{_ANNEX}|schedule)$")
 NAMED_CATEGORY = Words(r"categor\w+ (?:[0-9]+[a-z]?|[ivx]+|[a-h])")
-INSTRUMENT = Words(
-    _INSTRUMENT, r"[^0-9]{0,30}[0-9][\w/.-]*(?: ?/[0-9]+| (?:of|de) [0-9]{4}|(?: de)? [a-z]+(?: de)? [0-9]{4})?"
-)
+_YEAR = r"(?: ?/[0-9]+| (?:of|de) [0-9]{4}|(?: de)? [a-z]+(?: de)? [0-9]{4})?"
+INSTRUMENT = Words(_INSTRUMENT, r"[^0-9]{0,30}[0-9][\w/.-]*" + _YEAR)
 TABLE = Words(_TABLE)
 CAPTION = Words(rf"{_TABLE}|categor\w+|tarif+[ae]?s?|bareme|baremo|scale|escala")
 CONTINUED = Words(r"continued|cont'?d|continuacion|continuacao|cont\.|suite")

@@ -15,7 +15,8 @@ _NUMBER = re.compile(
 _NOUGHTS = {"mil": 3, "thousand": 3, "lakh": 5, "lakhs": 5}
 _MORE = (
     r"(?:more|greater|higher) than|over|above|exceed(?:ing|s)?|in excess of|mas de|mais de|acima de|plus de|au.dela de"
-    r"|au.dessus de|(?:mayor|maior|superieur|superior)e?s? (?:do que|de|a|que)|exced\w+(?: de| a)?|depass\w+|super[ea]n?"
+    r"|au.dessus de|(?:mayor|maior|superieur|superior)e?s? (?:do que|de|a|que)"
+    r"|exced\w+(?: de| a)?|depass\w+|super[ea]n?"
 )
 _LESS = (
     r"(?:less|fewer|lower) than|under|below|menos de|abaixo de|moins de|(?:au.|en )dessous de"
@@ -27,7 +28,8 @@ _EQUAL = r"(?:igua\w+|egal\w*|equal)(?: to| a)?"
 _NOT = r"(?:(?:que|qui) )?(?:not|no|nao|non|sin|sem|sans) "
 _OPENERS = {
     "<=": rf"up ?to(?: and including)?|hasta(?: de)?|ate|jusqu' ?a|at most|au plus|max(?:imum|imo|\.)?(?: de| of)?"
-    rf"|{_NOT}(?:{_MORE})|(?:n'|ne )\w+ pas|pas plus de|{_LOWER} o[ru]? {_EQUAL}|{_EQUAL} o[ru]? {_LOWER}(?: de)?|<=|=<",
+    rf"|{_NOT}(?:{_MORE})|(?:n'|ne )\w+ pas|pas plus de"
+    rf"|{_LOWER} o[ru]? {_EQUAL}|{_EQUAL} o[ru]? {_LOWER}(?: de)?|<=|=<",
     ">=": rf"from|desde|a partir de|at least|al menos|pelo menos|au moins|{_NOT}(?:{_LESS})"
     rf"|{_HIGHER} o[ru]? {_EQUAL}|{_EQUAL} o[ru]? {_HIGHER}(?: de)?|>=|=>",
     ">": rf"{_MORE}|>|\+ ?de",

@@ -24,7 +24,8 @@ EJEMPLIA = """<html><body>
 <tr><th rowspan=2>Engine capacity</th><th colspan=2>Zone A</th><th colspan=2>Zone B</th></tr>
 <tr><th>Petrol</th><th>Diesel</th><th>Petrol</th><th>Diesel</th></tr></thead>
 <tr><td>Not exceeding 1,000 cc</td><td>410.50</td><td>450.00</td><td>380.00</td><td>395.25</td></tr>
-<tr><td>Exceeding 1,000 cc but not exceeding 1,500 cc</td><td>620.00</td><td>700.00</td><td>560.00</td><td>610.00</td></tr>
+<tr><td>Exceeding 1,000 cc but not exceeding 1,500 cc</td>
+<td>620.00</td><td>700.00</td><td>560.00</td><td>610.00</td></tr>
 <tr><td>Exceeding 1,500 cc</td><td>1,050</td><td>1,200</td><td>930.00</td><td>990.00</td></tr></table>
 <p>Article 2. The premium shall be raised for the age of the youngest driver.</p>
 <h2>Table 2. Young drivers</h2>
@@ -75,7 +76,8 @@ EJEMPLO = """<html><body>
 <h1>Resolución 88/2023 por la que se fijan las primas del seguro obligatorio</h1>
 <p>Artículo 1. Las primas de los vehículos de carga, en pesos, son las del cuadro.</p>
 <h2>Cuadro 1. Carga</h2>
-<table><thead><tr><th rowspan=2>Capacidad</th><th colspan=3>Zona</th></tr><tr><th>1</th><th>2</th><th>3</th></tr></thead>
+<table><thead><tr><th rowspan=2>Capacidad</th><th colspan=3>Zona</th></tr>
+<tr><th>1</th><th>2</th><th>3</th></tr></thead>
 <tr><td>Hasta 2 toneladas</td><td>$ 45.000</td><td>$ 52.000</td><td>$ 60.500</td></tr>
 <tr><td>Más de 2 hasta 5 toneladas</td><td>$ 71.000</td><td>$ 80.000</td><td>$ 93.250</td></tr>
 <tr><td>Más de 5 toneladas</td><td>$ 110.000</td><td>$ 125.000</td><td>$ 140.000</td></tr></table>

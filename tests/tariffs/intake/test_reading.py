@@ -47,6 +47,8 @@ def test_a_table_however_it_was_pasted(text):
         ),
         ("From\tTo\tPremium\n1\t5\t90\n6\t\t140", {"1..5": "90", ">=6": "140"}),
         ("Town\tPremium\tTown\tPremium\nAlfa\t1\tGamma\t3\nBeta\t2", {"alfa": "1", "beta": "2", "gamma": "3"}),
+        ("Premium\tVehicle\n1.2505E+03\tLorry\n４５０\tSaloon", {"lorry": "1250.5", "saloon": "450"}),
+        ("Vehicle\tPremium\nLorry\t5\nSaloon\t4\nTotal\t9", {"lorry": "5", "saloon": "4"}),
         ("Up to 5 seats\tOver 5 seats\n90\t140", {"<=5": "90", ">5": "140"}),
         ("Months\t1\t3\t12\nShare\t20%\t40%\t100%", {"<=1": "20", ">1 <=3": "40", ">3 <=12": "100"}),
         ("Use\tSurcharge\tDiscount\nTaxi\t40%\t\nFarm\t\t10%", {"taxi": "40", "farm": "-10"}),
@@ -92,6 +94,11 @@ def test_a_figure_that_cannot_be_read_is_missing_and_refuses_its_quote(printed, 
         assert (cell.key, cell.status, cell.printed) == (("gamma",), "missing", printed.strip("-"))
     assert premium(spec, "gamma") in ("no_rate", "invalid")
     assert premium(spec, "delta") == 300
+
+
+def test_with_no_usual_number_of_figures_every_row_is_doubtful():
+    (table,) = tariff_from("Vehicle Zone A Zone B\nSaloon 450 400\nLorry 700").tables
+    assert "ok" not in {cell.status for cell in table.cells}
 
 
 def test_figures_whose_column_cannot_be_told_are_doubtful():
