@@ -19,6 +19,7 @@ from common.acts import act
 from common.pages import act_page, posted
 
 from ..engine import Spec
+from ..intake.blocks import Area
 from ..intake.formats.pdf import picture_of
 from ..intake.found import FoundTable, Gazette
 from ..intake.opening import page_range, require_small
@@ -35,7 +36,7 @@ from .pages import ACT_TEMPLATE, require_editable
 
 _MOST_MARKS_LISTED = 8
 # In points: how much of the page is shown around a table, so that its title is seen too.
-_SIDE_MARGIN = 12
+_MARGIN = 12
 _TOP_MARGIN = 45
 
 
@@ -123,8 +124,7 @@ def _picture(visit: Visit, table: FoundTable) -> HttpResponse:
     area = table.excerpts[_number(visit.request, "picture", len(table.excerpts)) - 1].area
     if area is None:
         raise Http404
-    sides = {"left": area.left - _SIDE_MARGIN, "right": area.right + _SIDE_MARGIN}
-    shown = replace(area, top=area.top - _TOP_MARGIN, bottom=area.bottom + _SIDE_MARGIN, **sides)
+    shown = Area(area.page, area.left - _MARGIN, area.top - _TOP_MARGIN, area.right + _MARGIN, area.bottom + _MARGIN)
     content = uploads.take(visit.work.file, staff_member(visit.request), once=False)
     return HttpResponse(picture_of(content, shown), "image/png", headers={"Cache-Control": "private, max-age=3600"})
 

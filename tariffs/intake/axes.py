@@ -1,6 +1,7 @@
 """Each dimension of a found table as an axis, with what its step must say to look it up."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
@@ -81,7 +82,7 @@ def untouched_ends(readings: dict[int, Reading], found: FoundTable) -> tuple[Ban
     order = sorted(readings, key=lambda number: readings[number].band.low)
     lowest = readings[order[0]].band
     highest = readings[order[-1]].band
-    first, last = (abs(style.verdict(number).figure or 0) for number in (order[0], order[-1]))
+    first, last = (abs(style.verdict(number).figure or Decimal(0)) for number in (order[0], order[-1]))
     return (
         lowest if first <= last and lowest.low > 0 else None,
         highest if last <= first and highest.high.is_finite() else None,

@@ -1,6 +1,6 @@
 """Adds found tables to a tariff, with the categories, questions and steps that make them quote."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from django.utils import translation
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.acts import NotAllowed
 
 from ..engine import Spec
-from ..engine.spec import Step, Table
+from ..engine.spec import Part, Step, Table
 from .axes import Lookup, lookups
 from .codes import free_code
 from .found import PRICING, FoundTable, Purpose, Use
@@ -39,7 +39,12 @@ def with_tables(draft: Spec, chosen: Mapping[int, FoundTable], language: str) ->
                 tables.append(_table(found, parts, [table.code for table in tables], questions))
                 for step in _steps(found, tables[-1], parts, scope, questions):
                     steps = with_step(steps, step)
-    added = {"categories": questions.categories, "factors": questions.factors, "tables": tables, "steps": steps}
+    added: dict[str, Sequence[Part]] = {
+        "categories": questions.categories,
+        "factors": questions.factors,
+        "tables": tables,
+        "steps": steps,
+    }
     return draft.model_copy(update={part: tuple(rows) for part, rows in added.items()})
 
 

@@ -61,7 +61,7 @@ def band_groups(side: Side) -> Iterator[Side]:
         has_twins = sum(_gist(next(iter(each.values())).subject) == _gist(phrase.subject) for each in families) > 1
         subject = [side.subject, *labels[number][:-1], _without_link(phrase.subject)]
         subject += [phrase.rest] if has_twins and len(labels[number]) == 1 else []
-        own = {number: (labels[number][-1],) for number in family}
+        own: dict[int, Path] = {number: (labels[number][-1],) for number in family}
         yield replace(
             side,
             paths=own,

@@ -166,7 +166,7 @@ def _heads_group(entries: list[Entry], number: int, opens_with_group: bool) -> b
 
 def _in_sections(entries: list[Entry], has_head: bool) -> list[Entry]:
     opens_with_group = has_head and bool(entries) and entries[0].is_bare
-    rows = []
+    rows: list[Entry] = []
     section: Entry | None = None
     first_row: Entry | None = None
     for number, entry in enumerate(entries):

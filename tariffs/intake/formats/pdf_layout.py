@@ -42,7 +42,7 @@ def page_blocks(page: int, words: list[Word], tables: list[list[Box]], box: Box)
             area = _area_of(grid)
             words = [word for word in words if not word.is_in((area.left, area.top, area.right, area.bottom))]
     middle = (box[0] + box[2]) / 2
-    whole = sorted([*_lines(page, words), *grids], key=lambda block: _area_of(block).top)
+    whole: list[Block] = sorted([*_lines(page, words), *grids], key=lambda block: _area_of(block).top)
     blocks: list[Block] = []
     for crosses, run in groupby(whole, key=lambda block: _crosses(block, middle)):
         band = list(run)

@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -14,6 +15,7 @@ from tariffs.intake.problems import problems_of
 from tariffs.intake.reading import read_gazette
 from tariffs.sheets.bands import written_band
 from tariffs.textformat import read_spec
+from tests.installation import ROOT
 
 from .documents import figures, premium, tariff_from
 
@@ -178,6 +180,12 @@ def test_a_first_row_with_words_for_its_figure_is_not_a_heading():
 def test_the_label_of_the_last_group_may_run_over_two_lines():
     text = "Class\tKind\tPremium\nBuses\tUrban\t1\nOther\tMobile\t2\nMachines\t\t"
     assert figures(tariff_from(text).tables[0]) == {"buses_urban": "1", "other_machines_mobile": "2"}
+
+
+def test_the_example_in_the_docs():
+    text = (ROOT / "docs" / "from-the-gazette.md").read_text().split("```")[1]
+    quote = partial(premium, tariff_from(text), "private_cars", engine_capacity=1400)
+    assert [quote(age_of_the_driver=22), quote(age_of_the_driver=25)] == [775, 620]
 
 
 def test_rates_on_a_sum_insured_levies_and_fees():
