@@ -137,6 +137,9 @@ def carried_remarks(cell: Cell, cells: Cells) -> list[str]:
 
 def cell_remark(cell: Cell) -> str:
     stated = percentage(cell.share.percent) if cell.share else cell.class_name or say(cell.figure)
+    if cell.status == "missing" and cell.printed and cell.note:
+        # The decree prints something that could not be read, so it is not respelled. The note quotes it.
+        return pick(cell.note)
     if cell.status == "missing":
         opening = _("The decree gives no figure.")
     elif cell.status == "impossible":

@@ -24,7 +24,7 @@ def _table(table: Table) -> Table:
 
 def _cell(cell: Cell, headings: list[dict[str, str]]) -> Cell:
     figure = cell.figure
-    if cell.printed:
+    if cell.printed and cell.status != "missing":
         number = _NUMBER.search(cell.printed)
         figure = Decimal(number[0]) if number else None
 
