@@ -11,6 +11,8 @@ from django_otp.plugins.otp_static import admin as static_admin
 from django_otp.plugins.otp_totp import admin as totp_admin
 
 from common.acts import act
+from common.locales import own_name
+from spreadsheets.notation import EXAMPLE, style_of
 
 from . import audit, mail, rights
 from .admin_access import RoleAdmin, RoleInline, change_reason, staff_member
@@ -25,7 +27,15 @@ admin.site.unregister([Group, totp_admin.TOTPDevice, static_admin.StaticDevice])
 @admin.register(Jurisdiction)
 class JurisdictionAdmin(RoleAdmin):
     jurisdiction_path = "pk"
-    list_display = ["__str__", "code", "authority", "language", "time_zone"]
+    list_display = ["__str__", "code", "authority", "language_name", "number_example", "time_zone"]
+
+    @admin.display(description=_("language of documents"))
+    def language_name(self, jurisdiction: Jurisdiction) -> str:
+        return own_name(jurisdiction.language)
+
+    @admin.display(description=_("Numbers"))
+    def number_example(self, jurisdiction: Jurisdiction) -> str:
+        return style_of(jurisdiction.number_locale).write(EXAMPLE)
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         """The audit log refers to it."""

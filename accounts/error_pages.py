@@ -7,8 +7,10 @@ from django.core.exceptions import BadRequest, RequestDataTooBig, TooManyFieldsS
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
+from common.fonts import MissingLetters
 from common.language import show_number
 
 _WORDS = {
@@ -29,6 +31,7 @@ _WORDS = {
         _("Check the address. The record may also belong to another insurer or jurisdiction."),
     ),
     "method_not_allowed": (405, _("This address cannot be used in this way"), _("Use the links and buttons instead.")),
+    "cannot_print": (409, _("The document cannot be printed"), ""),
     "too_large": (413, _("Too much was sent"), _("Nothing was saved. Go back and send less at a time.")),
     "rate_limited": (429, _("Too many attempts"), _("Wait a minute and try again.")),
     "server_error": (
@@ -103,3 +106,10 @@ def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
         return response
 
     return middleware
+
+
+class UnprintableDocuments(MiddlewareMixin):
+    """Any page that prints a document may find that a font is missing."""
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        return error_page(request, "cannot_print", exception) if isinstance(exception, MissingLetters) else None

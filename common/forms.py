@@ -1,17 +1,19 @@
 """Form fields that the whole site shares."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext as _
 
 from .acts import NotAllowed
-from .language import decimal_mark, editable_number, read_typed_number, show_number
+from .language import decimal_mark, editable_number, label_languages, read_typed_number, show_number
+from .locales import LOCALES, own_name
 
 LARGEST = Decimal(10) ** 13
+Texts = dict[str, str]
 
 
 class Renderer(TemplatesSetting):
@@ -71,23 +73,46 @@ class HourField(forms.TimeField):
 class TextsWidget(forms.MultiWidget):
     template_name = "forms/texts.html"
 
-    def __init__(self, long: bool = False) -> None:
-        widget, size = (forms.Textarea, {"rows": 3}) if long else (forms.TextInput, {})
-        super().__init__({code: widget({"lang": code, "title": name, **size}) for code, name in settings.LANGUAGES})
+    def __init__(self, long: bool = False, languages: Iterable[str] = LOCALES, held: Texts | None = None) -> None:
+        self.languages = list(languages)
+        self.held = held or {}
+        box = forms.Textarea if long else forms.TextInput
+        size = {"rows": 3} if long else {}
+        super().__init__(
+            {code: box({"lang": code, "dir": "auto", "title": own_name(code), **size}) for code in self.languages}
+        )
 
-    def decompress(self, value: dict[str, str] | None) -> list[str]:
-        return [(value or {}).get(code, "") for code, _name in settings.LANGUAGES]
+    def decompress(self, value: Texts | None) -> list[str]:
+        return [(value or {}).get(code, "") for code in self.languages]
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[Any]:
+        """A text whose box was not on the page stays as it is."""
+        sent = zip(self.languages, super().value_from_datadict(data, files, name), strict=True)
+        return [self.held.get(code) if text is None else text for code, text in sent]
 
 
 class TextsFormField(forms.MultiValueField):
-    """One text in each language. Any one of them is enough."""
+    """One text in each language of the interface, of the page's jurisdiction, and of the label. One is enough."""
+
+    widget: TextsWidget
 
     def __init__(self, *, long: bool = False, **kwargs: Any) -> None:
-        fields = [forms.CharField(required=False, max_length=20_000 if long else 500) for _ in settings.LANGUAGES]
-        super().__init__(fields, require_all_fields=False, widget=TextsWidget(long), **kwargs)
+        self.long = long
+        super().__init__(self._boxes(LOCALES), require_all_fields=False, widget=TextsWidget(long), **kwargs)
 
-    def compress(self, data_list: list[str]) -> dict[str, str]:
-        texts = {code: text for (code, _name), text in zip(settings.LANGUAGES, data_list, strict=False) if text}
+    def _boxes(self, languages: Iterable[str]) -> list[forms.Field]:
+        return [forms.CharField(required=False, max_length=20_000 if self.long else 500) for _code in languages]
+
+    def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        """Only now are the page and the label known. Each form has its own copy of the field."""
+        held = form.get_initial_for_field(self, field_name) or {}
+        languages = dict.fromkeys([*label_languages(), *held])
+        self.fields = self._boxes(languages)
+        self.widget = TextsWidget(self.long, languages, held)
+        return super().get_bound_field(form, field_name)
+
+    def compress(self, data_list: list[str]) -> Texts:
+        texts = {code: text for code, text in zip(self.widget.languages, data_list, strict=False) if text}
         if self.required and not texts:
             raise forms.ValidationError(self.error_messages["required"])
         return texts

@@ -1,47 +1,104 @@
 """Labels, numbers and dates in the reader's language."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
+from typing import Protocol
 
-from babel import dates, numbers
+from babel import dates
 from django.utils import timezone
 from django.utils.translation import get_language
 
-LOCALES = {"en": "en_GB", "es": "es_ES", "pt": "pt_PT"}
+from spreadsheets.notation import NumberStyle, style_of
+
+from .locales import LOCALES, base_language, locale_of
+
+# In a language tag, what follows it names a jurisdiction's own wording. See common.writing.
+PRIVATE_USE = "-x-"
 _SPACED = re.compile(r"[+-]?[0-9]{1,3}(?:[\s'’][0-9]{3})+(?:[.,][0-9]+)?")
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)")
 
 
+class Conventions(Protocol):
+    """What a page or a document takes from its jurisdiction."""
+
+    @property
+    def numbers(self) -> NumberStyle | None:
+        """None leaves them to the language."""
+
+    @property
+    def label_languages(self) -> tuple[str, ...]:
+        """Those that a label's form offers beside the interface's."""
+
+
+@dataclass(frozen=True)
+class FixedConventions:
+    numbers: NumberStyle | None = None
+    label_languages: tuple[str, ...] = ()
+
+
+_NO_JURISDICTION = FixedConventions()
+_conventions: ContextVar[Conventions] = ContextVar("conventions", default=_NO_JURISDICTION)
+
+
+@contextmanager
+def following(conventions: Conventions) -> Iterator[None]:
+    token = _conventions.set(conventions)
+    try:
+        yield
+    finally:
+        _conventions.reset(token)
+
+
 def language() -> str:
-    code = (get_language() or "en")[:2]
-    return code if code in LOCALES else "en"
+    return _language_of(get_language() or "en")
+
+
+@lru_cache(maxsize=500)
+def _language_of(tag: str) -> str:
+    code, is_own, _wording = tag.partition(PRIVATE_USE)
+    if not is_own and base_language(code) in LOCALES:
+        return base_language(code)
+    return code if locale_of(code) else "en"
+
+
+def locale() -> str:
+    """Babel's name for the active language."""
+    return locale_of(language()) or LOCALES["en"]
+
+
+def label_languages() -> list[str]:
+    return list(dict.fromkeys([*LOCALES, *_conventions.get().label_languages]))
 
 
 def pick(texts: Mapping[str, str] | None, fallback: str = "") -> str:
-    """A label in the reader's language, or else in any that it has."""
+    """A label in the reader's language; or else in a variety of it, in one of the interface's, or in any."""
     if not texts:
         return fallback
-    return texts.get(language()) or next(filter(None, map(texts.get, LOCALES)), fallback)
+    wanted = language()
+    if text := texts.get(wanted):
+        return text
+    held = sorted(texts)
+    varieties = [code for code in held if base_language(code) == base_language(wanted)]
+    return next(filter(None, map(texts.get, [*varieties, *LOCALES, *held])), fallback)
 
 
-@cache
-def _marks(code: str) -> tuple[str, str]:
-    return numbers.get_group_symbol(LOCALES[code]), numbers.get_decimal_symbol(LOCALES[code])
+def number_style() -> NumberStyle:
+    return _conventions.get().numbers or style_of(locale())
 
 
 def decimal_mark() -> str:
-    return _marks(language())[1]
+    return number_style().mark
 
 
 def show_number(value: Decimal | int | str, places: int = 0) -> str:
     """Every digit that the number has, with at least `places` decimals."""
-    number = Decimal(value)
-    group, mark = _marks(language())
-    shown = f"{number:,.{max(places, -int(number.as_tuple().exponent))}f}"
-    return shown.translate({ord(","): group, ord("."): mark, ord("-"): "−"})
+    return number_style().write(Decimal(value), places)
 
 
 def editable_number(value: Decimal) -> str:
@@ -49,7 +106,7 @@ def editable_number(value: Decimal) -> str:
 
 
 def show_day(day: date | str, style: str = "medium") -> str:
-    return dates.format_date(date.fromisoformat(day) if isinstance(day, str) else day, style, LOCALES[language()])
+    return dates.format_date(date.fromisoformat(day) if isinstance(day, str) else day, style, locale())
 
 
 def show_moment(moment: datetime) -> str:

@@ -51,7 +51,15 @@ SECTIONS = (
         },
     ),
     (None, {"verify": _("Check a certificate")}),
-    (_("Organisation"), {"team": _("Team"), "licences": _("Licences"), "api_keys": _("API keys")}),
+    (
+        _("Organisation"),
+        {
+            "team": _("Team"),
+            "licences": _("Licences"),
+            "wordings": _("Wording of documents"),
+            "api_keys": _("API keys"),
+        },
+    ),
 )
 
 

@@ -20,6 +20,7 @@ urlpatterns = [
     path("", include("tariffs.urls")),
     path("", include("quotes.urls")),
     path("", include("policies.urls")),
+    path("", include("policies.wording.urls")),
     path("", include("fleets.urls")),
     path("", include("api.urls")),
     path("", include("supervision.urls")),

@@ -31,12 +31,19 @@ def same_figures(one: Answer, other: Answer) -> bool:
     return all(one.get(key) == other.get(key) for key in _FIGURES)
 
 
+def _steps(explained: Answer) -> list[tuple[str, str]]:
+    return [(line["code"], line["amount"]) for line in explained.get("lines", [])]
+
+
 def explanation(quote: Quote) -> Answer:
-    """What was frozen, worded again for a reader of another language so long as the figures are the same."""
-    shown = quote.answer
-    if language() != quote.jurisdiction.language:
-        again = answer(replay(quote))
-        shown = again if same_figures(again, quote.answer) else shown
+    """What was frozen, in the reader's words and numbers so long as the figures are the same.
+
+    A reader of the jurisdiction's language is also sure to see the very steps that were frozen.
+    """
+    again = answer(replay(quote))
+    needs_same_steps = language() == quote.jurisdiction.language
+    is_same = same_figures(again, quote.answer) and not (needs_same_steps and _steps(again) != _steps(quote.answer))
+    shown = again if is_same else quote.answer
     return _with_cover(quote, shown) if quote.verdict == Verdict.REFERRAL else shown
 
 

@@ -12,7 +12,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from accounts.models import Insurer, User
-from common.language import LOCALES, language, pick
+from common.language import locale, pick
 from policies.money.prices import CENT
 from quotes.views.filed import READERS
 from tariffs.catalogue import Catalogue, Timeline, tariff_of
@@ -29,7 +29,7 @@ def timelines_of(user: User) -> dict[str, Timeline]:
 
 
 def show_month(month: date) -> str:
-    return format_date(month, "MMM y", LOCALES[language()])
+    return format_date(month, "MMM y", locale())
 
 
 @dataclass

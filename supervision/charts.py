@@ -10,7 +10,7 @@ from decimal import Decimal
 from babel.numbers import format_compact_decimal
 from django.template.loader import render_to_string
 
-from common.language import LOCALES, language, show_number
+from common.language import locale, show_number
 
 Number = Decimal | int
 _ROW, _PLOT, _TOP, _MARGIN = 44, 160, 22, 2
@@ -100,9 +100,9 @@ def column_chart(title: str, labels: Sequence[str], series: Sequence[Series]) ->
         for number, each in enumerate(series)
         for place, value in enumerate(each.values)
     ]
-    locale, every = LOCALES[language()], -(-len(labels) // _MOST_LABELS)
+    every = -(-len(labels) // _MOST_LABELS)
     ticks = [
-        (_at(down(step * times)), format_compact_decimal(step * times, locale=locale, fraction_digits=2))
+        (_at(down(step * times)), format_compact_decimal(step * times, locale=locale(), fraction_digits=2))
         for times in range(first, last + 1)
     ]
     # The last label is left out where it would have less room than the others, and run off the edge.

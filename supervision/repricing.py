@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 
-from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.acts import NotAllowed, act
 from common.language import show_day
+from common.locales import LOCALES
 from tariffs.catalogue import Timeline, spec_of
 from tariffs.engine import Spec
 from tariffs.engine.arithmetic import plain, tidy
@@ -21,7 +21,7 @@ from tariffs.versions import start_draft
 
 def _label() -> dict[str, str]:
     labels = {}
-    for code, _name in settings.LANGUAGES:
+    for code in LOCALES:
         with translation.override(code):
             labels[code] = _("Adjustment to the claims experience")
     return labels

@@ -10,6 +10,8 @@ import pytest
 from django.template.base import Lexer, TokenType
 from django.utils import translation
 
+from common.messages import MARKER
+
 ROOT = Path(__file__).parents[1]
 TOOL = runpy.run_path(str(ROOT / "bin" / "messages"))
 forms = TOOL["forms"]
@@ -20,6 +22,7 @@ BLOCKS_OF_CLASS_NAMES = {"density"}
 OUTSIDE_THE_GLOSSARY = {
     "es": "ficheros?|endosos?|tú|tus?|vosotros|ordenador",
     "pt": "arquivos?|senhas?|usuários?|prêmios?|planilhas?|endossos?|registros?|salvar|baixar|você|telas?|bônus",
+    "fr": "tu|ton|tes|toi|e-mails?|cotations?|preneurs?|endossements?|réclamations?|déductibles?|uploader",
 }
 
 
@@ -28,7 +31,7 @@ def source():
     return TOOL["extract"]()
 
 
-@pytest.fixture(scope="module", params=["es", "pt"])
+@pytest.fixture(scope="module", params=["es", "fr", "pt"])
 def catalogue(request):
     return TOOL["load"](request.param)
 
@@ -51,7 +54,7 @@ def test_a_translation_has_the_plural_forms_and_placeholders_of_its_message(cata
     def shape(texts):
         return [sorted(PLACEHOLDER.findall(text)) for text in forms(texts)]
 
-    assert catalogue.plural_forms == "nplurals=2; plural=(n != 1);"
+    assert catalogue.num_plurals == 2
     assert [each.string for each in messages(catalogue) if shape(each.string) != shape(each.id)] == []
 
 
@@ -63,6 +66,18 @@ def test_a_translation_that_is_filled_in_has_no_stray_percent_sign(catalogue):
 def test_translations_keep_to_the_glossary(catalogue):
     barred = re.compile(rf"\b({OUTSIDE_THE_GLOSSARY[catalogue.locale.language]})\b", re.IGNORECASE)
     assert [text for each in messages(catalogue) for text in forms(each.string) if barred.search(text)] == []
+
+
+@pytest.mark.parametrize(("language", "counted"), [("es", "0 siniestros"), ("fr", "0 sinistre"), ("pt", "0 sinistros")])
+def test_zero_takes_the_form_that_the_language_gives_it(language, counted):
+    with translation.override(language):
+        assert translation.ngettext("%(number)s claim", "%(number)s claims", 0) % {"number": 0} == counted
+
+
+def test_french_keeps_its_typography():
+    """Curved apostrophes, « » and no-break spaces inside them and before : ; ? and !"""
+    slip = re.compile(r"['“”]|«(?!\xa0)|(?<!\xa0)»|(?<!\xa0)[:;?!](?: |$)")
+    assert [text for each in messages(TOOL["load"]("fr")) for text in forms(each.string) if slip.search(text)] == []
 
 
 def test_django_gives_our_translations_before_any_librarys(catalogue):
@@ -95,7 +110,7 @@ def test_no_message_is_put_together_before_it_is_translated():
         f"{path.relative_to(ROOT)}:{call.lineno}"
         for path in TOOL["python_files"]()
         for call in ast.walk(ast.parse(path.read_bytes()))
-        if isinstance(call, ast.Call) and TOOL["MARKER"].fullmatch(getattr(call.func, "id", ""))
+        if isinstance(call, ast.Call) and MARKER.fullmatch(getattr(call.func, "id", ""))
         if any(isinstance(part, ast.JoinedStr | ast.BinOp) for part in call.args[:2])
     ]
     assert built == []

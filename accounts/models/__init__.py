@@ -5,6 +5,7 @@ from .number_formats import NumberFormat, NumberKind
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
 from .tenancy import Business, BusinessQuerySet
 from .users import AUTHORITY, INSURERS, Role, User
+from .wording import WordingRevision
 
 __all__ = [
     "AUTHORITY",
@@ -22,4 +23,5 @@ __all__ = [
     "NumberKind",
     "Role",
     "User",
+    "WordingRevision",
 ]

@@ -1,7 +1,7 @@
 from datetime import date, time
+from functools import cached_property
 from zoneinfo import ZoneInfo, available_timezones
 
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
@@ -10,6 +10,10 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import TextsField
 from common.language import pick
+from common.locales import LONGEST_CODE, locale_in_country, locale_of, tidy_code, validate_language
+from common.writing import Writing
+
+from .wording import WordingRevision
 
 
 def validate_time_zone(name: str) -> None:
@@ -28,7 +32,19 @@ class Jurisdiction(models.Model):
         validators=[RegexValidator(r"^[A-Z]{2}\Z")],
         help_text=_("Its two-letter ISO code, in capitals. It gives the national holidays."),
     )
-    language = models.CharField(_("language of documents"), max_length=2, choices=settings.LANGUAGES)
+    language = models.CharField(
+        _("language of documents"),
+        max_length=LONGEST_CODE,
+        validators=[validate_language],
+        help_text=_("The code of any language, such as es, fr, vi or ar. Its phrases are under Wording of documents."),
+    )
+    number_language = models.CharField(
+        _("numbers are written as in"),
+        max_length=LONGEST_CODE,
+        blank=True,
+        validators=[validate_language],
+        help_text=_("A code such as en-GB or fr-CH. Empty means the language of documents, as this country writes it."),
+    )
     time_zone = models.CharField(_("time zone"), max_length=60, default="UTC", validators=[validate_time_zone])
     most_days_back = models.PositiveSmallIntegerField(
         _("most days back"),
@@ -50,6 +66,29 @@ class Jurisdiction(models.Model):
 
     def __str__(self) -> str:
         return pick(self.name, self.code)
+
+    def clean(self) -> None:
+        self.language = tidy_code(self.language)
+        self.number_language = tidy_code(self.number_language)
+
+    @property
+    def number_locale(self) -> str:
+        return locale_of(self.number_language) or locale_in_country(self.language, self.country)
+
+    def current_writing(self) -> Writing:
+        return self._writing(self.wording_revisions.all())
+
+    def writing_as_of(self, revision: int) -> Writing:
+        return self._writing(self.wording_revisions.filter(number__lte=revision))
+
+    @cached_property
+    def writing(self) -> Writing:
+        """As it stood when first asked for, so that filing many quotes looks it up once."""
+        return self.current_writing()
+
+    def _writing(self, revisions: models.QuerySet[WordingRevision]) -> Writing:
+        phrases, number = revisions.filter(language=self.language).values_list("phrases", "number").first() or ({}, 0)
+        return Writing(self.language, self.number_locale, phrases, number)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

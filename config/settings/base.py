@@ -70,9 +70,9 @@ SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstr
 HISTORY_REGISTER = "policies.history.register.Register"
 FILTERS_EMPTY_CHOICE_LABEL = "—"
 
-# For the commands' messages, and for a browser that asks for none of the three.
+# For the commands' messages, and for a browser that asks for none of these.
 LANGUAGE_CODE = env.str("TARIFARIO_LANGUAGE", "en")
-LANGUAGES = [("en", "English"), ("es", "Español"), ("pt", "Português")]
+LANGUAGES = [("en", "English"), ("es", "Español"), ("pt", "Português"), ("fr", "Français")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [BASE_DIR / "locale"]
 TIME_ZONE = "UTC"

@@ -5,8 +5,6 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from django.utils import translation
-
 from accounts import audit
 from accounts.models import User
 from common.acts import act
@@ -15,8 +13,9 @@ from quotes.replay import Rules, corrected_rules
 from tariffs.engine.arithmetic import ZERO
 
 from ..models import Charge, Cover, Document, DocumentKind, Movement, Payment, Policy
-from ..models.documents import SERIES
+from ..models.documents import SERIES, SIGNED
 from . import contents
+from .writing import frozen_writing, require_printable
 
 
 def issue_document(
@@ -24,10 +23,14 @@ def issue_document(
 ) -> Document:
     """Call it within an act. A document that would say exactly what the last one says is that one."""
     jurisdiction = cover.jurisdiction
-    with translation.override(jurisdiction.language):
+    writing = jurisdiction.current_writing()
+    with writing.active():
         content = write() | {"title": corrected_rules(cover.quote).title_of(kind) or str(kind.label)}
+    content |= frozen_writing(writing)
     if not links and (last := cover.documents.filter(kind=kind).last()) and last.content == content:
         return last
+    if kind in SIGNED:
+        require_printable(content, writing, cover.policy)
     document = Document.objects.create(
         insurer=cover.insurer,
         jurisdiction=jurisdiction,

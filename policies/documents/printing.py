@@ -10,7 +10,6 @@ import segno
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.urls import reverse
-from django.utils import translation
 
 from accounts import audit
 from accounts.models import User
@@ -21,6 +20,7 @@ from ..models import Document, DocumentKind, SigningKey, StoredPdf
 from ..models.documents import SIGNED
 from .contents import wording
 from .signing import current_key, sign
+from .writing import writing_of
 
 
 class StoredPdfDamaged(Exception):
@@ -35,19 +35,17 @@ def page_context(document: Document) -> dict[str, Any]:
         context["qr"] = code.svg_inline(scale=2.7, border=2, svgclass=None, lineclass=None)
         context["verify_at"] = settings.SITE_URL + reverse("verify")
     if document.kind == DocumentKind.SCHEDULE:
-        with translation.override(document.language):
+        with writing_of(document).active():
             context |= wording(document.cover)
     return context
 
 
 def draw(document: Document) -> tuple[bytes, SigningKey | None]:
     one_page = document.kind == DocumentKind.CERTIFICATE
-    pdf = render_pdf(
-        f"pdf/{document.kind}.html",
-        page_context(document),
-        document.language,
-        one_page,
-    )
+    writing = writing_of(document)
+    # The language is left to render_pdf, so that a refusal is in the reader's.
+    with writing.numbers_active():
+        pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), writing.tag, one_page, every_letter=True)
     key = current_key(document.jurisdiction) if document.kind in SIGNED else None
     return sign(pdf, key) if key else pdf, key
 

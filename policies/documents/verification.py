@@ -1,6 +1,7 @@
 """What anyone may learn of a document: whether it holds, with no personal data."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 
@@ -10,7 +11,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from common.digests import file_sha256
+from common.language import language
+from common.locales import LOCALES, locale_in_country
 from common.throttle import client_address, within_limit
+from common.writing import Writing
 from quotes.insured import IDENTIFIERS, normalised
 
 from ..identity.numbers import Formats
@@ -42,6 +46,9 @@ class Verification:
     flags: list[str] = field(default_factory=list)
     # In local time, where the cover was taken away from a day that had already begun.
     victims_covered_until: datetime | None = None
+    category_labels: Mapping[str, str] = field(default_factory=dict)
+    # The page shows the result once in each.
+    writings: list[Writing] = field(default_factory=list)
 
 
 def may_verify(request: HttpRequest) -> bool:
@@ -74,7 +81,17 @@ def _shown(document: Document | None) -> Verification | None:
         cover.hour if is_certificate else None,
         [FlagKind.BACKDATED.code] if is_certificate and _is_backdated(document) else [],
         _victims_covered_until(document) if is_certificate else None,
+        cover.quote.compiled_category.category.label,
+        _writings(cover.jurisdiction.current_writing()),
     )
+
+
+def _writings(own: Writing) -> list[Writing]:
+    """The reader's language, after the jurisdiction's if that is one which a reader cannot choose."""
+    if own.language == language():
+        return [own]
+    readers = Writing(language(), locale_in_country(language(), ""))
+    return [own, readers] if own.phrases and own.language not in LOCALES else [readers]
 
 
 def _is_backdated(document: Document) -> bool:

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
-from django.utils.text import slugify
+from django.utils.text import format_lazy, slugify
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from common.language import language
+from common.locales import locale_of, tidy_code
 
 from ..engine.spec import CODE_PATTERN, LANGUAGES, Choice, Key, Texts
 from ..engine.tables import key_choices
@@ -17,6 +19,16 @@ from ..sheets.headings import HeadingWidget
 
 LONGEST_TEXT = 200_000
 _BAR = re.compile(r"(?<!\\)\|")
+# A column that names its language: `[vi] a label`, or `[vi+] its synonyms`.
+_NAMED = re.compile(r"\[([A-Za-z0-9_-]{2,12})(\+?)\] *(.*)")
+
+
+class _Columns(NamedTuple):
+    number: int
+    code: str
+    label: Texts
+    extras: list[str]
+    named_synonyms: Texts
 
 
 def code_from(label: str) -> str:
@@ -27,32 +39,51 @@ class LinesField(forms.CharField):
     def __init__(self, **kwargs: Any) -> None:
         widget = forms.Textarea({"rows": 6, "class": "lines", "wrap": "off", "spellcheck": "false"})
         super().__init__(required=False, max_length=LONGEST_TEXT, widget=widget, **kwargs)
+        other_languages = gettext_lazy("For a label in any other language, add a column such as: | [fr] Voiture")
+        self.help_text = format_lazy("{} {}", self.help_text, other_languages)
 
     def has_changed(self, initial: Any, data: Any) -> bool:
         """A browser sends its own line endings."""
         return bool((initial or "").strip().splitlines() != (data or "").strip().splitlines())
 
 
-def _line(code: str, label: Texts, extras: list[str]) -> str:
-    """One label alone is in the reader's language; several are in the order of the languages."""
+def _named_columns(texts: Texts, sign: str = "") -> list[str]:
+    return [f"[{code}{sign}] {text}" for code, text in sorted(texts.items()) if code not in LANGUAGES]
+
+
+def _line(code: str, label: Texts, extras: list[str], named_synonyms: Iterable[str] = ()) -> str:
+    """One label alone is in the reader's language. Several are in the order of LANGUAGES, and others name theirs."""
     if label.keys() <= {language()} and not any(extras):
         columns = [code, *label.values()]
+    elif label.keys().isdisjoint(LANGUAGES) and not any(extras):
+        columns = [code, *_named_columns(label)]
     else:
         columns = [code, *(label.get(each, "") for each in LANGUAGES), *extras]
         while len(columns) > len(LANGUAGES) + 1 and not columns[-1]:
             columns.pop()
-    return " | ".join(" ".join(column.replace("|", "\\|").splitlines()) for column in columns)
+        columns += _named_columns(label)
+    return " | ".join(" ".join(column.replace("|", "\\|").splitlines()) for column in [*columns, *named_synonyms])
 
 
-def _columns(text: str, most_extras: int) -> Iterator[tuple[int, str, Texts, list[str]]]:
+def _columns(text: str, most_extras: int) -> Iterator[_Columns]:
     for number, line in enumerate(text.splitlines(), 1):
         pieces = line.split("\t") if "\t" in line else _BAR.split(line)
-        code, *rest = (piece.strip().replace("\\|", "|") for piece in pieces)
-        if any(rest[len(LANGUAGES) + most_extras :]):
+        code, *others = (piece.strip().replace("\\|", "|") for piece in pieces)
+        in_order: list[str] = []
+        named_labels: Texts = {}
+        named_synonyms: Texts = {}
+        for column in others:
+            named = _NAMED.fullmatch(column)
+            if named and locale_of(tidy_code(named[1])):
+                (named_synonyms if named[2] else named_labels)[tidy_code(named[1])] = named[3]
+            else:
+                in_order.append(column)
+        if any(in_order[len(LANGUAGES) + most_extras :]):
             raise _at(number, _("There are too many columns."))
-        if code or any(rest):
-            labels = zip([language()] if len(rest) == 1 else LANGUAGES, rest, strict=False)
-            yield number, code, {each: label for each, label in labels if label}, rest[len(LANGUAGES) :]
+        if code or any(others):
+            labels = dict(zip([language()] if len(in_order) == 1 else LANGUAGES, in_order, strict=False)) | named_labels
+            label = {each: words for each, words in labels.items() if words}
+            yield _Columns(number, code, label, in_order[len(LANGUAGES) :], named_synonyms)
 
 
 def _at(number: int, problem: str) -> forms.ValidationError:
@@ -72,15 +103,20 @@ def _coded(number: int, text: str, label: Texts) -> tuple[str, Texts]:
 
 
 def choice_lines(choices: Iterable[Choice]) -> str:
-    return "\n".join(_line(c.code, c.label, [c.synonyms.get(each, "") for each in LANGUAGES]) for c in choices)
+    return "\n".join(map(_choice_line, choices))
+
+
+def _choice_line(choice: Choice) -> str:
+    synonyms = [choice.synonyms.get(each, "") for each in LANGUAGES]
+    return _line(choice.code, choice.label, synonyms, _named_columns(choice.synonyms, "+"))
 
 
 def read_choices(text: str) -> tuple[Choice, ...]:
     choices = []
-    for number, written, given, extras in _columns(text, len(LANGUAGES)):
+    for number, written, given, extras, named_synonyms in _columns(text, len(LANGUAGES)):
         code, label = _coded(number, written, given)
         synonyms = {each: words for each, words in zip(LANGUAGES, extras, strict=False) if words}
-        choices.append(Choice(code=code, label=label, synonyms=synonyms))
+        choices.append(Choice(code=code, label=label, synonyms=synonyms | named_synonyms))
     return tuple(choices)
 
 
@@ -90,7 +126,7 @@ def heading_lines(keys: Iterable[Key]) -> str:
 
 def read_headings(text: str, kind: str, known_codes: Iterable[str], choices: HeadingWidget) -> tuple[Key, ...]:
     keys, known = [], set(known_codes)
-    for number, written, label, extras in _columns(text, 1):
+    for number, written, label, extras, _synonyms in _columns(text, 1):
         printed = "".join(extras[:1])
         if kind == "bands":
             if written not in known and (doubt := ambiguity(written)):

@@ -1,6 +1,6 @@
 jurisdiction:
   code: es
-  name: Spain | España | Espanha
+  name: {en: Spain, es: España, pt: Espanha, fr: Espagne}
   authority: Dirección General de Seguros
   country: ES
   language: es

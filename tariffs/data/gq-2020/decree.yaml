@@ -1,6 +1,6 @@
 jurisdiction:
   code: gq
-  name: Equatorial Guinea | Guinea Ecuatorial | Guiné Equatorial
+  name: {en: Equatorial Guinea, es: Guinea Ecuatorial, pt: Guiné Equatorial, fr: Guinée équatoriale}
   authority: Ministerio de Hacienda, Economía y Planificación
   country: GQ
   language: es

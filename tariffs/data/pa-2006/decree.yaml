@@ -1,6 +1,6 @@
 jurisdiction:
   code: pa
-  name: Panama | Panamá | Panamá
+  name: {en: Panama, es: Panamá, pt: Panamá, fr: Panama}
   authority: Superintendencia de Seguros y Reaseguros
   country: PA
   language: es

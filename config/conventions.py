@@ -1,0 +1,103 @@
+"""Gives each page the conventions of the jurisdiction that it is about."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Model
+from django.http import HttpRequest, HttpResponse
+from django.urls import ResolverMatch
+
+from accounts.models import Jurisdiction, User
+from common.language import following
+from fleets.models import FleetFile
+from policies.models import Claim, Declaration, Policy, VoidRequest
+from quotes.models import LoadingFiling, Quote, Tender
+from spreadsheets.notation import NumberStyle
+from supervision.models import Return
+from tariffs.models import Decree, RateTable, TariffVersion
+
+_OWN, _BY_VERSION = "jurisdiction", "decree__jurisdiction"
+_BY_TARIFF = ("tariffs", "market", "returns/new", "returns/calendar", "levies", "brokers", "reserves", "adequacy")
+# For each start of a route: the model whose row its first argument names, and that row's way to its jurisdiction.
+_SUBJECTS: dict[str, tuple[type[Model], str]] = {
+    **dict.fromkeys(_BY_TARIFF, (Decree, _OWN)),
+    "drafts": (TariffVersion, _BY_VERSION),
+    "versions": (TariffVersion, _BY_VERSION),
+    "quotes": (Quote, _OWN),
+    "reviews": (Quote, _OWN),
+    "tenders": (Tender, _OWN),
+    "loadings": (LoadingFiling, _OWN),
+    "policies": (Policy, _OWN),
+    "policies/declared": (Declaration, _OWN),
+    "policies/void-requests": (VoidRequest, _OWN),
+    "policies/fleet": (FleetFile, _OWN),
+    "claims": (Claim, _OWN),
+    "fleets": (FleetFile, _OWN),
+    "returns": (Return, _OWN),
+}
+# The admin's lists and blank forms name their version or table in the query.
+_IN_ADMIN_QUERY = {"version": (TariffVersion, _BY_VERSION), "table": (RateTable, f"version__{_BY_VERSION}")}
+
+
+def _jurisdictions_of(model: type[Model], path: str, **lookup: Any) -> list[Jurisdiction]:
+    return list(Jurisdiction.objects.filter(pk__in=model._default_manager.filter(**lookup).values(path)))
+
+
+def _is_key(value: object) -> bool:
+    return str(value).isascii() and str(value).isdecimal() and len(str(value)) < 18
+
+
+def _in_admin(request: HttpRequest, match: ResolverMatch) -> list[Jurisdiction]:
+    key = match.kwargs.get("object_id") or match.kwargs.get("pk")
+    for model, model_admin in admin.site._registry.items() if _is_key(key) else ():
+        path = getattr(model_admin, "jurisdiction_path", "")
+        has_jurisdiction = path and hasattr(model, path.partition("__")[0])
+        if has_jurisdiction and match.route.startswith(f"admin/{model._meta.app_label}/{model._meta.model_name}/"):
+            return _jurisdictions_of(model, path, pk=key)
+    for name, (model, path) in _IN_ADMIN_QUERY.items():
+        if _is_key(request.GET.get(name)):
+            return _jurisdictions_of(model, path, pk=request.GET[name])
+    return []
+
+
+def _named_by(request: HttpRequest, match: ResolverMatch) -> list[Jurisdiction]:
+    if match.app_name == "admin":
+        return _in_admin(request, match)
+    subject = _SUBJECTS.get(match.route.partition("/<")[0])
+    if subject is None or not match.kwargs:
+        return []
+    field, value = next(iter(match.kwargs.items()))
+    return _jurisdictions_of(*subject, **{field: value}) if field != "pk" or _is_key(value) else []
+
+
+class PageConventions:
+    """Nothing is looked up until the page shows a number or a label's form."""
+
+    def __init__(self, request: HttpRequest) -> None:
+        self._request = request
+
+    @cached_property
+    def _jurisdictions(self) -> list[Jurisdiction]:
+        """The one that the address names, or else all where the reader works. The API is for programs, and has none."""
+        match, user = self._request.resolver_match, self._request.user
+        if match is None or match.app_name == "ninja":
+            return []
+        return _named_by(self._request, match) or (list(user.workplaces()) if isinstance(user, User) else [])
+
+    @cached_property
+    def label_languages(self) -> tuple[str, ...]:
+        return tuple(each.language for each in self._jurisdictions)
+
+    @cached_property
+    def numbers(self) -> NumberStyle | None:
+        return None
+
+
+def page_conventions(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with following(PageConventions(request)):
+            return get_response(request)
+
+    return middleware

@@ -1,0 +1,51 @@
+"""A document keeps the language, the numbers and the wording that its jurisdiction had when it was issued."""
+
+from collections.abc import Iterator
+
+from common.fonts import MissingLetters
+from common.language import show_day
+from common.locales import locale_in_country
+from common.pdf import missing_letters
+from common.writing import Writing
+from spreadsheets.notation import style_of
+
+from ..models import Document, Policy
+from ..models.documents import SIGNED
+from .contents import Content
+
+
+def frozen_writing(writing: Writing) -> Content:
+    """What a document's content records of it: only what its language alone would not give."""
+    content: Content = {"wording_revision": writing.revision} if writing.phrases else {}
+    if style_of(writing.number_locale) != style_of(locale_in_country(writing.language, "")):
+        content["number_locale"] = writing.number_locale
+    return content
+
+
+def writing_of(document: Document) -> Writing:
+    number_locale = document.content.get("number_locale") or locale_in_country(document.language, "")
+    revision = document.content.get("wording_revision", 0)
+    phrases = document.jurisdiction.wording_revisions.get(number=revision).phrases if revision else {}
+    return Writing(document.language, number_locale, phrases, revision)
+
+
+def _texts_in(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for each in value.values() if isinstance(value, dict) else value:
+            yield from _texts_in(each)
+
+
+def require_printable(content: Content, writing: Writing, policy: Policy) -> None:
+    """Refuse the act that would leave a policy with a signed document that cannot be printed.
+
+    A policy that already has such letters is still renewed and changed: its cover matters more than its print.
+    """
+    with writing.active():
+        days = [show_day(content[name], "long") for name in ("starts", "until", "issued_on")]
+    letters = missing_letters("".join([*_texts_in(content), *writing.phrases.values(), *days]))
+    if letters:
+        earlier = policy.documents.filter(kind__in=SIGNED).values_list("content", flat=True)
+        if new_letters := letters - set("".join(_texts_in(list(earlier)))):
+            raise MissingLetters(new_letters)

@@ -1,0 +1,1 @@
+"""A jurisdiction's own wording of the fixed phrases of its documents."""
