@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 
 from common.acts import act
 from common.forms import DayField
+from common.typed_numbers import WholeNumberField
 
 from . import audit
 from .models import AUTHORITY, Jurisdiction, User
@@ -47,6 +48,7 @@ class RoleAdmin(admin.ModelAdmin):
     logged_as = audit.Action.SETTING_CHANGED
     formfield_overrides = {
         models.DateField: {"form_class": DayField},
+        models.IntegerField: {"form_class": WholeNumberField},
         models.TextField: {"widget": forms.Textarea({"rows": 3})},
         models.ManyToManyField: {"widget": forms.CheckboxSelectMultiple},
     }

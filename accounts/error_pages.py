@@ -52,6 +52,8 @@ def error_page(request: HttpRequest, code: str, advice: object = "", template: s
             refusal = {"status": "refused", "reason": code, "field": None, "message": message, "source": ""}
             return JsonResponse(refusal, status=status)
         context = {"title": title, "advice": advice or usual_advice, "status": status, "request_id": request_id}
+        # The style of its numbers would tell an outsider that the record in the address exists.
+        context["without_numbers"] = True
         # The database may be what failed, so a failure's page asks nothing about its reader.
         reader = request if status != 500 and hasattr(request, "user") else None
         return HttpResponse(render_to_string(template, context | {"LANGUAGE_CODE": language}, reader), status=status)

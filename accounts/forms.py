@@ -97,7 +97,7 @@ class ForgottenForm(forms.Form):
 class DetailsForm(forms.ModelForm[User]):
     class Meta:
         model = User
-        fields = ["first_name", "last_name", "language"]
+        fields = ["first_name", "last_name", "language", "number_choice"]
 
 
 class JoiningForm(auth.BaseUserCreationForm[User]):

@@ -1,54 +1,23 @@
 """Form fields that the whole site shares."""
 
 from collections.abc import Iterable
-from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
-from django.utils.translation import gettext as _
 
 from .acts import NotAllowed
-from .language import decimal_mark, editable_number, label_languages, read_typed_number, show_number
+from .language import label_languages
 from .locales import LOCALES, own_name
+from .typed_numbers import LARGEST as LARGEST
+from .typed_numbers import NumberField as NumberField
 
-LARGEST = Decimal(10) ** 13
 Texts = dict[str, str]
 
 
 class Renderer(TemplatesSetting):
     form_template_name = "forms/form.html"
     field_template_name = "forms/field.html"
-
-
-class NumberField(forms.Field):
-    """An exact number, typed in the reader's own way."""
-
-    def __init__(
-        self, *, places: int = 20, minimum: int | None = None, maximum: int | None = None, mark: str = "", **kwargs: Any
-    ) -> None:
-        kwargs.pop("widget", None)
-        super().__init__(widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}), **kwargs)
-        self.places, self.minimum, self.maximum, self.mark = places, minimum, maximum, mark
-
-    def prepare_value(self, value: Any) -> Any:
-        return editable_number(value) if isinstance(value, Decimal) else value
-
-    def to_python(self, value: Any) -> Decimal | None:
-        if isinstance(value, Decimal):
-            return value
-        if value is None or not str(value).strip():
-            return None
-        number = read_typed_number(str(value), self.mark or decimal_mark())
-        if number is None or abs(number) >= LARGEST:
-            raise forms.ValidationError(_("Enter a number, such as %(example)s.") % {"example": show_number("1234.5")})
-        if -int(number.as_tuple().exponent) > self.places and number != round(number, min(self.places, 10)):
-            raise forms.ValidationError(_("Use at most %(places)s decimals.") % {"places": self.places})
-        if self.minimum is not None and number < self.minimum:
-            raise forms.ValidationError(_("Enter %(minimum)s or more.") % {"minimum": self.minimum})
-        if self.maximum is not None and number > self.maximum:
-            raise forms.ValidationError(_("Enter %(maximum)s or less.") % {"maximum": self.maximum})
-        return number
 
 
 class DayField(forms.DateField):

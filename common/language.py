@@ -1,6 +1,5 @@
 """Labels, numbers and dates in the reader's language."""
 
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -14,14 +13,13 @@ from babel import dates
 from django.utils import timezone
 from django.utils.translation import get_language
 
-from spreadsheets.notation import NumberStyle, style_of
+from spreadsheets import ValueProblem
+from spreadsheets.notation import AmbiguousNumber, NumberStyle, read_number, style_of, unmistakable
 
 from .locales import LOCALES, base_language, locale_of
 
 # In a language tag, what follows it names a jurisdiction's own wording. See common.writing.
 PRIVATE_USE = "-x-"
-_SPACED = re.compile(r"[+-]?[0-9]{1,3}(?:[\s'’][0-9]{3})+(?:[.,][0-9]+)?")
-_PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)")
 
 
 class Conventions(Protocol):
@@ -102,7 +100,8 @@ def show_number(value: Decimal | int | str, places: int = 0) -> str:
 
 
 def editable_number(value: Decimal) -> str:
-    return format(value, "f").replace(".", decimal_mark())
+    style = number_style()
+    return unmistakable(value, style.mark, style)
 
 
 def show_day(day: date | str, style: str = "medium") -> str:
@@ -115,23 +114,13 @@ def show_moment(moment: datetime) -> str:
 
 
 def read_typed_number(text: str, mark: str) -> Decimal | None:
-    """A number as someone types it whose decimal mark is `mark`.
-
-    The other mark separates thousands where it can (`1.234`), and is a decimal mark where it cannot (`14.2`).
-    """
-    text = text.strip().replace("−", "-")
-    if len(text) > 60:
+    """A number whose decimal mark is stated, as in a link, so that nothing has to be asked."""
+    try:
+        return read_number(text, NumberStyle(".", ",") if mark == "." else NumberStyle(",", "."))
+    except AmbiguousNumber as both:
+        return both.fraction
+    except ValueProblem:
         return None
-    if _SPACED.fullmatch(text):
-        text = re.sub(r"[\s'’]", "", text)
-    else:
-        for group, point in (".,", ",."):
-            grouped = re.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}(\{group}[0-9]{{3}})+(\{point}[0-9]+)?", text)
-            if grouped and (group != mark or text.count(group) > 1 or point in text):
-                text = text.replace(group, "")
-                break
-    text = text.replace(",", ".")
-    return Decimal(text) if _PLAIN.fullmatch(text) else None
 
 
 def show_money(value: Decimal | int | str, currency: str) -> str:

@@ -41,6 +41,7 @@ def locale_in_country(code: str, country: str) -> str:
     return locale_of(f"{code}-{country.lower()}") or locale_of(code) or LOCALES["en"]
 
 
+@lru_cache(maxsize=500)
 def own_name(code: str) -> str:
     """What a language calls itself."""
     name = (locale_of(code) and Locale.parse(code, sep="-").display_name) or code

@@ -1,6 +1,7 @@
 """Gives each page the conventions of the jurisdiction that it is about."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +11,13 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import ResolverMatch
 
 from accounts.models import Jurisdiction, User
+from accounts.number_choices import AS_THE_JURISDICTION, STYLES
 from common.language import following
+from common.locales import LOCALES, base_language
 from fleets.models import FleetFile
 from policies.models import Claim, Declaration, Policy, VoidRequest
 from quotes.models import LoadingFiling, Quote, Tender
-from spreadsheets.notation import NumberStyle
+from spreadsheets.notation import NumberStyle, style_of
 from supervision.models import Return
 from tariffs.models import Decree, RateTable, TariffVersion
 
@@ -72,6 +75,16 @@ def _named_by(request: HttpRequest, match: ResolverMatch) -> list[Jurisdiction]:
     return _jurisdictions_of(*subject, **{field: value}) if field != "pk" or _is_key(value) else []
 
 
+def _style_for(jurisdictions: list[Jurisdiction], language: str) -> NumberStyle:
+    """Theirs if they agree, or else the language's. It is in doubt where the reader may have another mark in mind."""
+    styles = {style_of(each.number_locale) for each in jurisdictions}
+    of_language = style_of(LOCALES[language])
+    style = next(iter(styles)) if len(styles) == 1 else of_language
+    if any(base_language(each.language) != language for each in jurisdictions):
+        styles.add(of_language)
+    return replace(style, is_doubtful=any(each.mark != style.mark for each in styles))
+
+
 class PageConventions:
     """Nothing is looked up until the page shows a number or a label's form."""
 
@@ -81,9 +94,10 @@ class PageConventions:
     @cached_property
     def _jurisdictions(self) -> list[Jurisdiction]:
         """The one that the address names, or else all where the reader works. The API is for programs, and has none."""
-        match, user = self._request.resolver_match, self._request.user
+        match = self._request.resolver_match
         if match is None or match.app_name == "ninja":
             return []
+        user = self._request.user
         return _named_by(self._request, match) or (list(user.workplaces()) if isinstance(user, User) else [])
 
     @cached_property
@@ -92,7 +106,11 @@ class PageConventions:
 
     @cached_property
     def numbers(self) -> NumberStyle | None:
-        return None
+        user = self._request.user
+        choice = user.number_choice if isinstance(user, User) else AS_THE_JURISDICTION
+        if choice != AS_THE_JURISDICTION:
+            return STYLES.get(choice)
+        return _style_for(self._jurisdictions, self._request.LANGUAGE_CODE) if self._jurisdictions else None
 
 
 def page_conventions(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:

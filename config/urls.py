@@ -8,6 +8,8 @@ from django.views.i18n import set_language
 from accounts import error_pages
 from accounts.access import public
 
+from .number_echo import number_echo
+
 
 @public
 def icon(_request: HttpRequest) -> HttpResponse:
@@ -26,6 +28,7 @@ urlpatterns = [
     path("", include("supervision.urls")),
     path("", include("audit.urls")),
     path("language/", public(set_language), name="set_language"),
+    path("numbers/echo/", number_echo, name="number_echo"),
     path("favicon.ico", icon, name="icon"),
     path("admin/", admin.site.urls),
 ]

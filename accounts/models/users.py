@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from ..number_choices import number_choices
 from .organisations import Insurer, Jurisdiction
 
 
@@ -34,6 +35,15 @@ class User(AbstractUser):
         Jurisdiction, "staff", blank=True, verbose_name=_("jurisdictions"), help_text=_("For the authority's staff.")
     )
     language = models.CharField(_("language of e-mails"), max_length=2, choices=settings.LANGUAGES, default="es")
+    number_choice = models.CharField(
+        _("numbers"),
+        max_length=10,
+        choices=number_choices,
+        blank=True,
+        help_text=_(
+            "How pages show numbers to you, and read those that you type. Documents keep their jurisdiction's."
+        ),
+    )
     is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
     # Raising it signs the user out everywhere.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)

@@ -8,6 +8,7 @@ from django import template
 from django.forms import BaseForm, BoundField
 
 from common import language
+from spreadsheets.notation import NumberStyle
 
 register = template.Library()
 NOTHING = "—"
@@ -41,3 +42,14 @@ def moment(value: datetime | None) -> str:
 @register.filter
 def field_named(form: BaseForm, name: str) -> BoundField:
     return form[name]
+
+
+@register.filter
+def understood(field: BoundField) -> str:
+    """How a field for numbers reads what is in its box. An error says enough."""
+    return "" if field.errors else field.field.echo(field.value())  # type: ignore[attr-defined]
+
+
+@register.simple_tag
+def number_style() -> NumberStyle:
+    return language.number_style()

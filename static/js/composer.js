@@ -8,6 +8,7 @@
   const pairs = (items, prefix = "") => items.map((item) => [prefix + item.code, item.label]);
   const numbers = names.filter((name) => name.kind === "number");
   const NONE = ["", "—"];
+  const TWO_READINGS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
   function element(tag, properties, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -32,6 +33,8 @@
 
   function plainNumber(typed) {
     const text = typed.replace(/\s/g, "");
+    // Only the server settles a text that has two readings, or asks about it.
+    if (TWO_READINGS.test(text)) return text;
     const group = mark === "," ? "." : ",";
     const grouped = new RegExp(`^-?[1-9]\\d{0,2}(\\${group}\\d{3})+(\\${mark}\\d+)?$`).test(text);
     return (grouped ? text.replaceAll(group, "") : text).replace(",", ".");
@@ -50,8 +53,9 @@
     if ((found = text.match(/^(not )?(\w+)$/))) return { code: found[2], test: found[1] ? "no" : "yes", kind: "yes_no" };
     if ((found = text.match(/^"([\w-]+)" (in|not in) (\w+)$/))) return { code: found[3], test: found[2], value: found[1], kind: "list" };
     if ((found = text.match(/^(\w+) (=|<>) "([\w-]+)"$/))) return { code: found[1], test: found[2], value: found[3], kind: "choice" };
-    if ((found = text.match(/^(\w+) (=|<>|<=?|>=?) (-?[\d.]+)$/))) {
-      return { code: found[1], test: found[2], value: found[3].replace(".", mark), kind: "number" };
+    if ((found = text.match(/^(\w+) (=|<>|<=?|>=?) (-?[\d.,]+)$/))) {
+      const value = TWO_READINGS.test(found[3]) ? found[3] : found[3].replace(/^(-?\d+)\.(\d+)$/, `$1${mark}$2`);
+      return { code: found[1], test: found[2], value, kind: "number" };
     }
     return {};
   }
