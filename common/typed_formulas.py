@@ -87,7 +87,7 @@ def editable_formula(stored: str) -> str:
 
 class FormulaBoundField(forms.BoundField):
     @property
-    def initial(self) -> Any:  # type: ignore[override]
+    def initial(self) -> Any:
         return editable_formula(super().initial or "")
 
 

@@ -93,7 +93,8 @@ class WholeNumberField(forms.IntegerField):
     echoes = True
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**kwargs | {"widget": _box("numeric")})
+        kwargs["widget"] = _box("numeric")
+        super().__init__(**kwargs)
 
     def echo(self, shown: object) -> str:
         return NumberField().echo(shown)
