@@ -7,8 +7,10 @@ from django.core.exceptions import BadRequest, RequestDataTooBig, TooManyFieldsS
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
+from common.fonts import MissingLetters
 from common.language import show_number
 
 _WORDS = {
@@ -29,6 +31,7 @@ _WORDS = {
         _("Check the address. The record may also belong to another insurer or jurisdiction."),
     ),
     "method_not_allowed": (405, _("This address cannot be used in this way"), _("Use the links and buttons instead.")),
+    "cannot_print": (409, _("The document cannot be printed"), ""),
     "too_large": (413, _("Too much was sent"), _("Nothing was saved. Go back and send less at a time.")),
     "rate_limited": (429, _("Too many attempts"), _("Wait a minute and try again.")),
     "server_error": (
@@ -49,6 +52,8 @@ def error_page(request: HttpRequest, code: str, advice: object = "", template: s
             refusal = {"status": "refused", "reason": code, "field": None, "message": message, "source": ""}
             return JsonResponse(refusal, status=status)
         context = {"title": title, "advice": advice or usual_advice, "status": status, "request_id": request_id}
+        # The style of its numbers would tell an outsider that the record in the address exists.
+        context["without_numbers"] = True
         # The database may be what failed, so a failure's page asks nothing about its reader.
         reader = request if status != 500 and hasattr(request, "user") else None
         return HttpResponse(render_to_string(template, context | {"LANGUAGE_CODE": language}, reader), status=status)
@@ -103,3 +108,10 @@ def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
         return response
 
     return middleware
+
+
+class UnprintableDocuments(MiddlewareMixin):
+    """Any page that prints a document may find that a font is missing."""
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        return error_page(request, "cannot_print", exception) if isinstance(exception, MissingLetters) else None
