@@ -10,7 +10,6 @@ from decimal import Decimal
 from typing import Any
 
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -182,7 +181,7 @@ def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     jurisdiction = version.decree.jurisdiction
     lengths = tariff_of(version).categories[checked.request["category"]].lengths
     term = read_term(first_day(checked.request, version.valid_from), checked.request.get("until"), lengths)
-    with translation.override(jurisdiction.language):
+    with jurisdiction.writing.active():
         explained = answer(checked.outcome)
     rated = result if isinstance(result, Rating) else None
     return Quote(

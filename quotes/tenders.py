@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop, override
+from django.utils.translation import gettext_noop
 
 from accounts import audit
 from accounts.models import Licence, User
@@ -84,7 +84,7 @@ def choose_offer(tender: Tender, by: User, offer: Offer, text: str) -> Quote:
     if not tender.is_undecided or offer not in standing_offers(tender, by):
         raise NotAllowed(_("This review has moved on. Read its latest step."))
     if offer.insurer_id != review.insurer_id:
-        with override(tender.jurisdiction.language):
+        with tender.jurisdiction.writing.active():
             move(review, ReviewStatus.DECLINED, by, _("Another insurer's offer was chosen."))
         review = _quote_for(offer, review.quote, by).review
     review.premium = offer.premium

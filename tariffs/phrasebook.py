@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from common.language import decimal_mark, pick, show_number
+from common.language import number_style, pick
+from spreadsheets.notation import NumberStyle
 
 from .engine.compiler import CompiledCategory
 from .engine.kinds import result_name
@@ -38,8 +39,7 @@ class Phrasebook:
         # Its parts and not the category itself, so that both are freed with a draft.
         self._rules, self._questions = category.program.rules, category.questions
         self._names_read = category.program.names_read
-        self._group, self._mark = show_number(1000)[1:-3], decimal_mark()
-        self._minus = show_number(-1)[:-1]
+        self._numbers = number_style()
         self.category_label = pick(category.category.label, category.category.code)
         self.instead = _("%(figure)s instead of %(basis)s")
         self.share_of = _("%(share)s of %(basis)s")
@@ -58,9 +58,7 @@ class Phrasebook:
         text = str(value)
         if len(text) <= 3 and text.isdigit():
             return text
-        whole, point, decimals = f"{value:,f}".partition(".")
-        whole = whole.replace(",", self._group).replace("-", self._minus)
-        return whole + self._mark + decimals if point else whole
+        return self._numbers.write(value)
 
     def remark(self, table: Table, cell: Cell) -> str:
         if (table.code, cell.key) not in self._remarks:
@@ -112,11 +110,12 @@ class Phrasebook:
         return [code for code in sizes if code in self._names_read[number]]
 
 
-_books: WeakKeyDictionary[CompiledCategory, dict[str, Phrasebook]] = WeakKeyDictionary()
+_books: WeakKeyDictionary[CompiledCategory, dict[tuple[str, NumberStyle], Phrasebook]] = WeakKeyDictionary()
 
 
 def phrasebook_of(category: CompiledCategory) -> Phrasebook:
-    books, language = _books.setdefault(category, {}), get_language() or ""
-    if language not in books:
-        books[language] = Phrasebook(category)
-    return books[language]
+    books = _books.setdefault(category, {})
+    reader = (get_language() or "", number_style())
+    if reader not in books:
+        books[reader] = Phrasebook(category)
+    return books[reader]

@@ -12,8 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import public
 from common.acts import NotAllowed
 from common.forms import DayField
-from common.language import language
+from common.language import language, show_number
 from common.pdf import pdf_response
+from spreadsheets.notation import EXAMPLE
 
 from .attachments import attachment_response
 from .catalogue import Catalogue, Timeline, spec_of
@@ -85,7 +86,8 @@ def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
     # Anyone can ask for it and it is slow to set, so it is kept for as long as its text stands.
     decree = version.decree
     facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.authority)
-    key = f"gazette:{fingerprint(version.pk, version.content_hash, version.is_withdrawn, language(), facts)}"
+    reader = (language(), show_number(EXAMPLE))
+    key = f"gazette:{fingerprint(version.pk, version.content_hash, version.is_withdrawn, reader, facts)}"
     try:
         content = cache.get_or_set(key, lambda: gazette_pdf(version, language()), GAZETTE_KEPT_SECONDS)
     except NotAllowed as refusal:

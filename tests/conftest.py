@@ -33,8 +33,12 @@ def make_insurer(code, name):
 
 
 def make_user(username, role, insurer=None, jurisdictions=None):
-    """The authority's staff work in every jurisdiction, unless `jurisdictions` lists some codes."""
-    user = User.objects.create_user(username, f"{username}@example.org", role=role, insurer=insurer, language="en")
+    """The authority's staff work in every jurisdiction, unless `jurisdictions` lists some codes.
+
+    Numbers follow the page's language, so that a test in English reads the same in every jurisdiction.
+    """
+    choices = {"language": "en", "number_choice": "language"}
+    user = User.objects.create_user(username, f"{username}@example.org", role=role, insurer=insurer, **choices)
     if insurer is None:
         everywhere = Jurisdiction.objects.all()
         user.jurisdictions.set(everywhere if jurisdictions is None else everywhere.filter(code__in=jurisdictions))
@@ -89,7 +93,7 @@ def inspector(db):
 
 @pytest.fixture
 def operator(db):
-    return User.objects.create_superuser("operator", "operator@example.org")
+    return User.objects.create_superuser("operator", "operator@example.org", number_choice="language")
 
 
 @pytest.fixture

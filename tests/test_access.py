@@ -27,7 +27,7 @@ READERS = "-cmeaioCMEAIkK"
 SIGNED_IN = "cmeaioCMEAI"
 WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
-        icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
+        number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code""",
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
@@ -38,7 +38,7 @@ WHO_MAY = {
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
-    "eaioEAI": "adequacy",
+    "eaioEAI": "adequacy wordings",
     "aioAI": "duplicates",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims""",
@@ -47,7 +47,8 @@ WHO_MAY = {
     "maioM": "levies_tariff brokers_tariff reserves_tariff",
     "mioM": "settle_levies",
     "cmaioCM": "tender",
-    "eaio": "adequacy_tariff draft_quote version_impact portfolio_impact",
+    "eaio": "adequacy_tariff draft_quote version_impact portfolio_impact wording",
+    "eao": "upload_wording restore_wording",
     # The owner's records.
     "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
     "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
@@ -141,6 +142,7 @@ def arguments(clerk, manager, inspector, editor, set_today):
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
         "brokers/": {"code": "pa-2006"},
+        "wording/": {"code": "es", "number": 0},
         "verify/": {"code": certificate.code},
         "quotes/": {"number": special},
         "reviews/": {"number": special, "pk": special.review.thread.first().pk},

@@ -24,14 +24,14 @@ def test_a_tariffs_page_marks_every_misprint_and_shows_every_reading(client, cod
 def test_the_tables_are_those_of_the_day_asked_for(client):
     raise_tariff("ve-2003", 100, "2010-01-01")
     before, after = (words(client.get("/tariffs/ve-2003/", {"date": day})) for day in ("2009-12-31", "2010-01-01"))
-    assert ("729" in before, "1,458" in before) == (True, False)
-    assert ("729" in after, "1,458" in after) == (False, True)
+    assert ("729" in before, "1.458" in before) == (True, False)
+    assert ("729" in after, "1.458" in after) == (False, True)
     assert "in force only from" in words(client.get("/tariffs/ve-2003/", {"date": "1990-01-01"}))
 
 
-@pytest.mark.parametrize(("language", "figure"), [("en", "125,580"), ("es", "125.580"), ("pt", "125 580")])
-def test_figures_are_written_as_the_reader_writes_them(client, language, figure):
-    assert figure in words(client.get("/tariffs/gq-2020/", headers={"Accept-Language": language}))
+@pytest.mark.parametrize("language", ["en", "es", "pt", "fr"])
+def test_figures_are_written_as_the_jurisdiction_writes_them(client, language):
+    assert "125.580" in words(client.get("/tariffs/gq-2020/", headers={"Accept-Language": language}))
 
 
 def test_an_unknown_tariff_is_not_found_and_a_bad_day_is_said_to_be(client):

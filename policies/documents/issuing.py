@@ -70,4 +70,4 @@ def issue_receipt(charge: Charge, by: User | None, payment: Payment | None = Non
 @act()
 def issue_statement(policy: Policy, by: User) -> Document:
     cover = policy.latest_cover()
-    return issue_document(DocumentKind.STATEMENT, cover, lambda: contents.statement(cover), by)
+    return issue_document(DocumentKind.STATEMENT, cover, lambda: contents.statement(cover, by), by)

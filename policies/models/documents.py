@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Business, Jurisdiction
 from common.guards import APPEND_ONLY
+from common.locales import LONGEST_CODE
 
 from .ledger import Charge, Movement
 from .policies import Cover, Policy
@@ -58,7 +59,7 @@ class Document(Business):
     movement = models.ForeignKey(Movement, models.PROTECT, "documents", null=True)
     charge = models.ForeignKey(Charge, models.PROTECT, "documents", null=True)
     issued_at = models.DateTimeField(default=timezone.now)
-    language = models.CharField(max_length=2)
+    language = models.CharField(max_length=LONGEST_CODE)
     content = models.JSONField()
     # In the QR code. It cannot be guessed.
     code = models.CharField(max_length=32, unique=True, default=new_code)

@@ -32,8 +32,16 @@ _PARTS = {
     _("Policy schedule"): ("pdf/schedule.html", "pdf/cover_note.html"),
     _("Calculation"): ("tariffs/answers.py", "tariffs/phrasebook.py", "tariffs/wording.py"),
     _("Receipt"): ("pdf/receipt.html",),
-    _("Claims history statement"): ("pdf/statement.html", "tariffs/models/rules.py Cause"),
-    _("Renewal notice"): ("pdf/renewal_notice.html", "policies/timeline/renewal_reasons.py"),
+    _("Claims history statement"): (
+        "pdf/statement.html",
+        "tariffs/models/rules.py Cause",
+        "policies/history/standing.py",
+    ),
+    _("Renewal notice"): (
+        "pdf/renewal_notice.html",
+        "policies/timeline/renewal_reasons.py",
+        "tariffs/engine/lengths.py length_words",
+    ),
     _("Note of a change"): (
         "pdf/note.html",
         "policies/documents/notes.py",

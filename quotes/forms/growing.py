@@ -10,6 +10,8 @@ from common.forms import NumberField
 from common.language import decimal_mark, editable_number, read_typed_number
 
 NUMBER_STYLE = "number-style"
+# What a page says of the mark that it was drawn with. Only a link says ".", and only a link is taken at its word.
+_TYPED_MARKS = {"point": ".", ",": ","}
 
 
 class GrowingForm(forms.Form):
@@ -19,10 +21,11 @@ class GrowingForm(forms.Form):
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data.copy())
         # A link says how its numbers are written, so that it means the same to a reader of any language.
-        self._sent_mark = data.get(NUMBER_STYLE) if data.get(NUMBER_STYLE) in (".", ",") else decimal_mark()
+        self._is_link = data.get(NUMBER_STYLE) == "."
+        self._typed_mark = _TYPED_MARKS.get(data.get(NUMBER_STYLE, ""), "")
         self.link = QueryDict(mutable=True)
         self.unreadable = False
-        self.hide(NUMBER_STYLE, decimal_mark())
+        self.hide(NUMBER_STYLE, "point" if decimal_mark() == "." else ",")
         self.link[NUMBER_STYLE] = "."
 
     def hide(self, name: str, value: str) -> None:
@@ -36,9 +39,9 @@ class GrowingForm(forms.Form):
         if name not in self.data and default is not None:
             shown = editable_number(default) if isinstance(default, Decimal) else default
             self.data.setlist(name, list(map(str, shown)) if isinstance(shown, list) else [str(shown)])
-        elif isinstance(field, NumberField) and self._sent_mark != decimal_mark():
-            number = read_typed_number(self.data.get(name, ""), str(self._sent_mark))
-            if number is not None:
+        elif isinstance(field, NumberField):
+            field.mark = self._typed_mark
+            if self._is_link and (number := read_typed_number(self.data.get(name, ""), ".")) is not None:
                 self.data[name] = editable_number(number)
         try:
             value = field.clean(self[name].data)

@@ -9,7 +9,6 @@ from django.db.models import Q, QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
@@ -145,7 +144,7 @@ def quote_context(quote: Quote, user: User) -> dict[str, Any]:
 def quote_pdf(request: SignedIn, number: str) -> HttpResponse:
     quote = get_object_or_404(quotes_for(request.user), number=number)
     jurisdiction, decree = quote.jurisdiction, quote.version.decree
-    with translation.override(jurisdiction.language):
+    with jurisdiction.writing.active():
         context = quote_context(quote, request.user) | {
             "title": str(_("Filed quote")),
             "subtitle": pick(decree.title),
@@ -154,4 +153,4 @@ def quote_pdf(request: SignedIn, number: str) -> HttpResponse:
             "number": quote.number,
             "is_demo": quote.insurer.is_demo,
         }
-    return pdf_response(render_pdf("pdf/quote.html", context, jurisdiction.language), quote.number)
+        return pdf_response(render_pdf("pdf/quote.html", context, jurisdiction.writing.tag), quote.number)

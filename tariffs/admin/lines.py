@@ -31,6 +31,10 @@ class _Columns(NamedTuple):
     named_synonyms: Texts
 
 
+# Such as A or M2, which the cells of a table of classes repeat as it is written.
+_CLASS_NAME = re.compile(r"[A-Z][0-9]{0,2}")
+
+
 def code_from(label: str) -> str:
     return slugify(label).replace("-", "_")[:50].strip("_")
 
@@ -133,7 +137,7 @@ def read_headings(text: str, kind: str, known_codes: Iterable[str], choices: Hea
                 raise _at(number, doubt)
             written, printed = written_band(written), written_band(printed)
         elif not known.issuperset(key_choices(written)):
-            named = choices.find(written)
+            named = choices.find(written) or (written if _CLASS_NAME.fullmatch(written) else None)
             written, label = (named, label) if named else _coded(number, written, label)
         key = Key(key=written, label=label, printed=printed)
         if problem := heading_problem(key, kind):

@@ -5,8 +5,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from common.forms import DayField
-from common.language import decimal_mark, editable_number, read_typed_number
+from common.forms import DayField, NumberField
+from common.language import editable_number
+from common.typed_formulas import TypedFormulaField
 
 from ..checks.usage import increase_problem
 from ..engine import Problem
@@ -32,17 +33,10 @@ def _all_but(*kinds: str) -> tuple[str, ...]:
     return tuple(kind for kind in StepKind.values if kind not in kinds)
 
 
-class FormulaField(forms.CharField):
-    """A formula that is only a number is typed and shown in the reader's own way."""
-
+class FormulaField(TypedFormulaField):
     def __init__(self, composer: str, **kwargs: Any) -> None:
         attributes = {"rows": 1, "class": "formula", "spellcheck": "false", "data-composer": composer or False}
         super().__init__(required=False, max_length=2000, widget=forms.Textarea(attributes), **kwargs)
-
-    def to_python(self, value: Any) -> str:
-        text = " ".join((super().to_python(value) or "").splitlines()).removeprefix("=").strip()
-        number = read_typed_number(text, decimal_mark())
-        return text if number is None else format(number, "f")
 
 
 class FormulaForm(RowForm):
@@ -53,11 +47,6 @@ class FormulaForm(RowForm):
         for name, composer in (("when", "condition"), ("amount", "amount"), ("applies_to", "amount")):
             if plain := self.fields.get(name):
                 self.fields[name] = FormulaField(composer, label=plain.label, help_text=plain.help_text)
-                self._show_number(name)
-
-    def _show_number(self, name: str) -> None:
-        if (number := to_number(self.initial.get(name))) is not None:
-            self.initial[name] = editable_number(number)
 
     def composer(self) -> dict[str, Any]:
         return composer_data(self.spec, self.in_step)
@@ -86,19 +75,21 @@ class QuestionForm(FormulaForm):
         self.fields["choices"].needed = True  # type: ignore[attr-defined]
         if self.instance.pk:
             self.initial["choices"] = choice_lines(part_of(self.instance).choices)
-        if self.instance.kind in _NUMBERS:
-            self._show_number("default")
         groups = labelled(factor for factor in self.spec.factors if factor.kind == "records")
         self.offer("parent", [(CLAIM, _("Claims")), *groups])
+        if self.instance.kind in _NUMBERS and (default := to_number(self.instance.default)) is not None:
+            self.initial["default"] = editable_number(default)
 
     def unused_value(self, name: str) -> Any:
         return "" if name == "choices" else super().unused_value(name)
 
     def clean(self) -> dict[str, Any]:
         self.cleaned_data = cleaned = super().clean()
-        number = read_typed_number(cleaned.get("default", ""), decimal_mark())
-        if cleaned.get("kind") in _NUMBERS and number is not None:
-            cleaned["default"] = format(number, "f")
+        if cleaned.get("kind") in _NUMBERS and cleaned.get("default"):
+            try:
+                cleaned["default"] = format(NumberField().clean(cleaned["default"]), "f")
+            except forms.ValidationError as error:
+                self.add_error("default", error)
         self.listed: tuple[Choice, ...] = ()
         try:
             self.listed = read_choices(cleaned.get("choices", ""))
@@ -147,7 +138,7 @@ class StepForm(FormulaForm):
     def clean(self) -> dict[str, Any]:
         self.cleaned_data = cleaned = super().clean()
         if cleaned.get("kind") in IN_PERCENT and (amount := cleaned.get("amount", "")).endswith("%"):
-            figure = self.fields["amount"].to_python(amount[:-1])
+            figure = amount[:-1].strip()
             cleaned["amount"] = amount if to_number(figure) is None else figure
         if not (cleaned.get("label") or cleaned.get("hidden") or self.instance.pk or cleaned.get("kind") == "warning"):
             self.add_error("label", self.fields["label"].error_messages["required"])
@@ -172,6 +163,11 @@ class SchemeForm(RowForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        plain = self.fields["formula"]
+        self.fields["formula"] = FormulaField("", label=plain.label, help_text=plain.help_text)
+        for name in ("formula", "counts_when"):
+            plain = self.fields[name]
+            self.fields[name] = FormulaField("", label=plain.label, help_text=plain.help_text)
         self.offer("causes", Cause.choices, several=True)
         self.offer("table", labelled(self.spec.tables))
         for name in ("table", "start", "claim_free_factor", "claim_factor", "source"):
@@ -204,7 +200,6 @@ class CoverForm(FormulaForm):
         for name in FIGURES:
             plain = self.fields[name]
             self.fields[name] = FormulaField("", label=plain.label, help_text=plain.help_text)
-            self._show_number(name)
         terms = dict.fromkeys(result_name(step) for step in self.spec.steps if step.kind == "term")
         if terms:
             known = _("A figure, or a formula on the answers and these terms: %(terms)s.")

@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from common.language import show_number
+from common.typed_formulas import TypedFormulaField
 
 from .. import models
 from ..checks.coverage import choice_codes
@@ -116,6 +117,8 @@ class TableForm(RowForm):
         super().__init__(*args, **kwargs)
         self.fields["source"].needed = True  # type: ignore[attr-defined]
         self.fields["drop_figures"].widget = forms.HiddenInput()
+        plain = self.fields["relation"]
+        self.fields["relation"] = TypedFormulaField(label=plain.label, help_text=plain.help_text, required=False)
         self.stored: Table = part_of(self.instance) if self.instance.pk else Table(code="new")
         stored = [*self.stored.axes, *[None] * SPARE_AXES][:MOST_AXES]
         data = self.data if self.is_bound else None

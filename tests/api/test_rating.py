@@ -70,7 +70,7 @@ def test_a_byte_order_mark_is_passed_over(rate):
 
 def test_labels_follow_accept_language(rate):
     labels = {}
-    for accepted, language in {"es-GQ,en;q=0.5": "es", "fr, pt-CV;q=0.8": "pt", "fr": "en", ";;": "en"}.items():
+    for accepted, language in {"es-GQ,en;q=0.5": "es", "de, pt-CV;q=0.8": "pt", "de": "en", ";;": "en"}.items():
         response = rate(VAN_REQUEST, **{"Accept-Language": accepted})
         assert response["Content-Language"] == language
         labels[language] = response.json()["answers"][0]["label"]

@@ -9,6 +9,7 @@ import pytest
 from django.core.management import call_command
 
 from quotes.forms.risk import form_data
+from tests.conftest import signed_in
 from tests.engine.shipped import CODES, random_request
 
 RISKS = 24
@@ -48,7 +49,9 @@ def figures(answer):
 
 
 @pytest.mark.parametrize("code", CODES)
-def test_every_way_in_gives_the_same_answer(anyone, client, tmp_path, code):
+def test_every_way_in_gives_the_same_answer(anyone, editor, tmp_path, code):
+    # This reader's numbers follow the language, as the API's do.
+    client = signed_in(editor)
     chance = random.Random(code)
     with_history = [random_request(code, chance) for _risk in range(RISKS)]
     assert anyone.call("POST", "rate", with_history).json() == by_command(with_history)

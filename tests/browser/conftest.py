@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.installation import Installation
 
-LOCALES = {"en": "en-GB", "es": "es-ES", "pt": "pt-PT"}
+LOCALES = {"en": "en-GB", "es": "es-ES", "pt": "pt-PT", "fr": "fr-FR"}
 PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -16,6 +16,8 @@ expect.set_options(timeout=PATIENCE_MS)
 def first_started(tmp_path_factory):
     """The first start sets up and plays the demo, which takes half a minute. Each module then gets a copy."""
     with Installation(tmp_path_factory.mktemp("first")).started() as installation:
+        # As in the other tests, the accounts' numbers follow the page's language. The public's are the jurisdiction's.
+        installation.manage("shell", "-c", "User.objects.update(number_choice='language')")
         return installation
 
 

@@ -49,7 +49,7 @@ def faults_of(page, picture):
         ("manager", "pt", {"team", "api_keys", "declare_history", "file_loading", "returns", "market"}),
         ("inspector", "es", {"reviews", "audit_entry", "adequacy", "returns", "market"}),
         ("approver", "en", {"admin-workbench", "audit_log"}),
-        ("editor", "pt", {"admin-workbench", "admin-tariffs_decree_add"}),
+        ("editor", "fr", {"admin-workbench", "admin-tariffs_decree_add", "wording"}),
         ("operator", "es", {"admin-accounts_user_change"}),
     ],
 )

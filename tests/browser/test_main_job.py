@@ -40,7 +40,7 @@ JOURNEYS = [
         {"sum_insured": "1.234.567,5"},
         {"description": "Cashiers"},
         "4.074,07 PAB",
-        ["Prima 4.074,07 PAB"],
+        ["Prima 4,074.07 PAB"],
     ),
 ]
 
@@ -108,10 +108,21 @@ def test_questions_come_and_go_as_one_types_and_the_address_reproduces_the_quote
     expect(page.locator("[name=capacity_t]")).to_be_focused()
     reader = visit(language="en")
     reader.goto(page.url)
-    expect(reader.locator("[name=capacity_t]")).to_have_value("12.125")
+    expect(reader.locator("[name=capacity_t]")).to_have_value("12,1250")
     journeys.answer(reader, "body", "tractor_unit")
     expect(reader.locator("[name=capacity_t]")).to_have_count(0)
-    expect(reader.locator("#premium")).to_have_text("7.50 UT")
+    expect(reader.locator("#premium")).to_have_text("7,50 UT")
+
+
+def test_a_form_says_how_it_reads_a_number_as_it_is_typed(visit):
+    page = visit(language="es")
+    journeys.quote(page, "pa-2006", "owner_liability", {"area_m2": "500,000"})
+    expect(page.locator("[name=area_m2] + .understood")).to_have_text("Se lee como 500 000, un número entero.")
+    manager = visit("manager")
+    manager.goto("/loadings/new/")
+    for typed, echo in (("12,5", "Read as 12.5, with decimals."), ("2.100", "Write 2100 or 2.1.")):
+        manager.fill("[name=percent]", typed)
+        expect(manager.locator(".understood")).to_contain_text(echo)
 
 
 def test_filing_objection_answer_and_decision(visit):

@@ -120,7 +120,7 @@ def test_a_referral_ends_in_an_authorised_premium_that_is_issued(alfa, authority
         authority.send(f"/reviews/{quote}/inspect/", step="authorised", text="Surveyed")
     authority.send(f"/reviews/{quote}/inspect/", step="authorised", premium="432.10", text="Surveyed")
     policy = alfa.issue(quote, ship_number="S1")
-    assert "432,10 PAB" in alfa.printed(policy.documents.get(kind="certificate"))
+    assert "432.10 PAB" in alfa.printed(policy.documents.get(kind="certificate"))
     assert quote.number in alfa.printed(f"/quotes/{quote}.pdf")
 
 

@@ -31,7 +31,8 @@ def test_a_spanish_reader_sees_and_types_a_decimal_comma(desk, groups):
     page = opened(desk, at("table_grid", groups))
     assert page.fields["cell:1|premium"] == ["5,50"]
     desk.cookies["django_language"] = "en"
-    page.send({"cell:1|premium": "1.234", "cell:2|premium": "0,125"})
+    assert "Write 1234 or 1.2340" in page.send({"cell:1|premium": "1.234"}).text
+    page.send({"cell:1|premium": "1234", "cell:2|premium": "0,125"})
     assert [figure(groups, f"{group}|premium") for group in "123"] == [1234, Decimal("0.125"), Decimal("6.5")]
 
 

@@ -156,7 +156,7 @@ def test_an_impossible_figure_blocks_publishing(figures):
 def test_a_covers_own_figure_is_printed_and_one_that_comes_out_impossible_pays_nothing(api, alfa):
     publish_unreviewed(with_hull(accident_limit="sum_insured * 2", coinsurance="coinsurance_percent * 2"))
     policy = insure(api, "pa-2006", "hull", sum_insured=40_000, age_years=5, material="steel")
-    assert "80.000,00 PAB" in alfa.printed(Policy.objects.get().documents.get(kind="certificate"))
+    assert "80,000.00 PAB" in alfa.printed(Policy.objects.get().documents.get(kind="certificate"))
     assert "cannot be right" in Accident(api, policy).refusal(to=None, loss="10000")
 
 
