@@ -1,11 +1,13 @@
-"""Reads tables from CSV, XLSX, XLS and ODS files, and writes CSV and XLSX that are safe to open."""
+"""Reads tables from text files and workbooks, and writes CSV and XLSX that are safe to open."""
 
-from .cells import Cell, Percentage, cell_text, column_letter, fold, is_error_cell, read_yes_no
+from .cells import Cell, Month, Percentage, cell_text, column_letter, fold, is_error_cell, read_yes_no
 from .dates import DateOrder
 from .decimals import DecimalMark
 from .limits import Limits
+from .measures import Measure
 from .opening import open_file
 from .problems import FileProblem, ValueProblem
+from .quantities import QuantityColumn
 from .records import LooseRecords, Records, best_sheet, find_header
 from .sheet import Row, Sheet
 from .spelling import Spelling
@@ -18,7 +20,10 @@ __all__ = [
     "FileProblem",
     "Limits",
     "LooseRecords",
+    "Measure",
+    "Month",
     "Percentage",
+    "QuantityColumn",
     "Records",
     "Row",
     "Sheet",

@@ -5,6 +5,7 @@ import unicodedata
 from datetime import date
 from decimal import Decimal
 from string import ascii_uppercase
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -17,18 +18,57 @@ UNCALCULATED = "#FORMULA!"
 UNKNOWN_ERROR = "#ERROR!"
 _ERRORS = frozenset(
     f"{UNCALCULATED} {UNKNOWN_ERROR} #NULL! #DIV/0! #VALUE! #REF! #NAME? #NUM! #N/A #SPILL! #CALC! "
-    "#¡NULO! #¡DIV/0! #¡VALOR! #¡REF! #¿NOMBRE? #¡NUM! #N/D #NULO! #VALOR! #NOME? #NÚM!".split()
+    "#¡NULO! #¡DIV/0! #¡VALOR! #¡REF! #¿NOMBRE? #¡NUM! #N/D #NULO! #VALOR! #NOME? #NÚM! "
+    "#NUL! #VALEUR! #NOM? #NOMBRE!".split()
 )
-_YES = frozenset({"yes", "y", "si", "sim", "s", "true", "t", "verdadero", "verdadeiro", "v", "1", "x"})
-_NO = frozenset({"no", "n", "nao", "false", "falso", "f", "0"})
+_YES = frozenset({"yes", "y", "si", "sim", "s", "oui", "true", "t", "verdadero", "verdadeiro", "vrai", "v", "1", "x"})
+_NO = frozenset({"no", "n", "nao", "non", "false", "falso", "faux", "f", "0"})
 _TICKS = frozenset("✓✔☑")
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _FULL_WIDTH_FIGURE = re.compile(r"[-+.,/%\s0-9＋-９％]+")
+_UNTIDY = re.compile("[\u00a0\u00ad\u2007\u2009\u200b-\u200f\u202a-\u202f\u2060\ufeff＋-９％]")
 
 
 class Percentage(Decimal):
     """A workbook number that is shown with a percent sign. Its value is the fraction: 5% is 0.05."""
+
+
+class NumberStyle(NamedTuple):
+    """What a workbook's number format adds to a number: `0.0," t"` shows 1500 as 1.5 t."""
+
+    unit: str = ""
+    places: int | None = None
+    thousands: int = 0  # how many times it is divided by a thousand to be shown
+    percent: bool = False
+
+
+class Formatted(Decimal):
+    """A workbook number whose format says more than its value does."""
+
+    style: NumberStyle
+
+    def __new__(cls, number: Decimal | str, style: NumberStyle) -> "Formatted":
+        formatted = super().__new__(cls, number)
+        formatted.style = style
+        return formatted
+
+    def __reduce__(self) -> Any:
+        return Formatted, (str(self), self.style)
+
+
+class Month(date):
+    """A month's first day, which is written without its day."""
+
+    def isoformat(self) -> str:
+        return super().isoformat()[:7]
+
+
+def is_plain_text(text: str) -> bool:
+    """Whether `tidy` would do no more than trim it, or any part of it."""
+    if "\r" in text:
+        return False
+    return text.isascii() or (not _UNTIDY.search(text) and unicodedata.is_normalized("NFC", text))
 
 
 def tidy(text: str) -> str | None:
@@ -90,7 +130,7 @@ def require_value(cell: Cell) -> None:
 
 
 def read_yes_no(cell: Cell) -> bool:
-    """Read yes or no in English, Spanish or Portuguese. What a blank means is for the caller to decide."""
+    """Read yes or no in English, Spanish, Portuguese or French. What a blank means is for the caller to decide."""
     require_value(cell)
     if isinstance(cell, bool | Decimal) and cell in (0, 1):
         return bool(cell)

@@ -12,8 +12,11 @@ from .cells import fold
 DateOrder = Literal["dmy", "mdy", "ymd"]
 ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 LONGEST_DATE = 80
+# The two days from which spreadsheets count.
+EPOCH_1900 = date(1899, 12, 30)
+EPOCH_1904 = date(1904, 1, 1)
 
-_LANGUAGES = ("en", "es", "pt")
+_LANGUAGES = ("en", "es", "pt", "fr")
 _FIRST_YEAR_OF_LAST_CENTURY = 50
 _MIDNIGHT = re.compile(
     r"(?:T|,? )(?:0?0:00(?::00(?:[.,]0+)?)?|12:00(?::00)? ?a\.? ?m\.?) ?(?:Z|UTC|[+-][0-9]{2}(?::?[0-9]{2})?)?$",
@@ -21,7 +24,9 @@ _MIDNIGHT = re.compile(
 )
 _NUMERIC = re.compile(r"([0-9]{1,4}) ?([-/. ]) ?([0-9]{1,2}) ?\2 ?([0-9]{1,4})\.?")
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
-_FILLERS = frozenset({"", "de", "del", "of", "st", "nd", "rd", "th", "feira"})
+_FILLERS = frozenset({"", "de", "del", "of", "st", "nd", "rd", "th", "feira", "le", "er"})
+# With no time zone, the hour cannot change the day.
+_TIME_OF_DAY = re.compile(r"(?:T|,? )[0-9]{1,2}[:h][0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?(?: ?[ap]\.? ?m\.?)?$", re.I)
 
 
 # A column of 500,000 dates holds few different ones.
@@ -44,7 +49,11 @@ def serial_readings(text: str) -> list[date]:
     """The days that a bare serial number can stand for: spreadsheets count from 1900 or from 1904."""
     if len(text) != 5 or not text.isdecimal():
         return []
-    return [epoch + timedelta(days=int(text)) for epoch in (date(1899, 12, 30), date(1904, 1, 1))]
+    return [epoch + timedelta(days=int(text)) for epoch in (EPOCH_1900, EPOCH_1904)]
+
+
+def without_time(text: str) -> str:
+    return _TIME_OF_DAY.sub("", text) if len(text) <= LONGEST_DATE else text
 
 
 def _in_any_order(day: date | None) -> dict[DateOrder, date]:
@@ -81,6 +90,7 @@ def _months() -> dict[str, int]:
     for language in _LANGUAGES:
         for number, name in get_month_names("wide", locale=language).items():
             months.update(dict.fromkeys((fold(name), fold(name)[:3], fold(name)[:4]), number))
+    del months["jui"]  # juin or juillet
     return months
 
 

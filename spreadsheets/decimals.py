@@ -17,12 +17,18 @@ _PLAIN_SIGNS = str.maketrans("−–‐‑’´", "----''")
 _PARTS = re.compile(r"([^0-9]*?)([.,]?[0-9](?:[0-9.,' $]*[0-9])?)(?:[eE]([+-]?[0-9]{1,3}))?([^0-9]*)")
 # The sign stands where the decimal mark would: 1.172.244$00.
 _SIGN_AS_MARK = re.compile(r"[0-9. ]+\$[0-9]{2}")
+# A dash stands where the cents would: 150.000,-.
+_NO_CENTS = re.compile(r"(?<=[0-9])[.,]--?(?![0-9])")
+_AROUND = re.compile(
+    r"([^0-9]*?)([.,]?[0-9](?:[0-9.,'’´ $]*[0-9])?(?:[eE][+-]?[0-9]{1,3}|[.,][-–]{1,2})?)\s*([^\s0-9][^0-9]*[23]?)?"
+)
+# Digits are grouped in threes, or in twos above the first thousand: 1,25,000.
 _GRAMMARS = {
     mark: re.compile(
-        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<group>[{other}' ])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*)"
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<group>[{other}' ])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*{in_twos})"
         rf"(?:[{mark}](?P<fraction>[0-9]+))?"
     )
-    for mark, other in (".,", ",.")
+    for mark, other, in_twos in ((".", ",", "|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}"), (",", ".", ""))
 }
 _CURRENCY_WORDS = "FCFA CFA F FR FRS KZ ESC DB MT BS S/ B/ PTA PTS PTAS EURO EUROS FRANCOS ESCUDOS PESOS"
 
@@ -44,7 +50,8 @@ def number_readings(text: str) -> dict[DecimalMark, Decimal]:
         return dict.fromkeys(MARKS, Decimal(text))
     if len(text) > _LONGEST_TEXT:
         return {}
-    parts = _PARTS.fullmatch(" ".join(text.translate(_PLAIN_SIGNS).split()))
+    text, is_whole = _NO_CENTS.subn("", " ".join(text.translate(_PLAIN_SIGNS).split()))
+    parts = _PARTS.fullmatch(text)
     if not parts:
         return {}
     before, body, exponent, after = parts.groups()
@@ -59,15 +66,27 @@ def number_readings(text: str) -> dict[DecimalMark, Decimal]:
     readings = {}
     for mark in MARKS:
         match = _GRAMMARS[mark].fullmatch(body)
-        if not match or (exponent and match["group"]):
+        if not match or (exponent and match["group"]) or (is_whole and match["fraction"]):
             continue
-        whole = match["whole"].replace(match["group"] or " ", "")
+        whole = re.sub("[^0-9]", "", match["whole"])
         number = Decimal(f"{sign}{whole}.{match['fraction'] or ''}")
         if exponent or percent:
             number = shift_point(number, int(exponent or 0) - 2 * percent)
         if is_reasonable(number):
             readings[mark] = number if number else number.copy_abs()
     return readings
+
+
+def split_number(text: str) -> tuple[str, str, str] | None:
+    """What stands before a number, the number, and what stands after it."""
+    parts = _AROUND.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
+    return (parts[1], parts[2], parts[3] or "") if parts else None
+
+
+def has_long_tail(number: Decimal) -> bool:
+    """Whether it has the decimals of a calculation, which nobody typed."""
+    _negative, digits, exponent = number.as_tuple()
+    return int(exponent) < -10 or (int(exponent) < -4 and len(digits) >= 14)
 
 
 def _sign(before: str, after: str) -> str | None:

@@ -1,16 +1,17 @@
 """A sheet seen as a header and the records below it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice, pairwise
-from statistics import median_high, mode
+from statistics import median_high
 
 from django.utils.translation import gettext as _
 
-from .cells import Cell, cell_text, column_letter, describe_error, fold, is_error_cell
+from .blocks import Block, Row
+from .cells import cell_text, column_letter, describe_error, fold, is_error_cell
+from .headers import Known, heading_of
+from .layout import Arrangement, Layout, find_layout
 from .problems import FileProblem, shorten
-from .sheet import HEADER_SEARCH_ROWS, Row, Sheet
-
-Known = Callable[[str], bool]
+from .sheet import HEADER_SEARCH_ROWS, Sheet
 
 
 def find_header(sheet: Sheet, known: Known | None = None) -> int:
@@ -18,7 +19,7 @@ def find_header(sheet: Sheet, known: Known | None = None) -> int:
     rows = list(islice(sheet.rows(), HEADER_SEARCH_ROWS))
     if not rows:
         raise FileProblem(_("The file is empty."), sheet.name)
-    filled = [[_heading(cell) for cell in row.cells if cell is not None] for row in rows]
+    filled = [[heading_of(cell) for cell in row.cells if cell is not None] for row in rows]
     if known:
         recognised = [len({text for text in texts if known(text)}) for texts in filled]
         if max(recognised):
@@ -36,57 +37,69 @@ def best_sheet(sheets: list[Sheet], known: Known) -> Sheet:
 
     def known_headings(sheet: Sheet) -> int:
         header = next(islice(sheet.rows(), find_header(sheet, known), None))
-        return sum(known(_heading(cell)) for cell in header.cells if cell is not None)
+        return sum(known(heading_of(cell)) for cell in header.cells if cell is not None)
 
     return max([sheet for sheet in sheets if not sheet.hidden] or sheets, key=known_headings)
 
 
 class Records:
-    """The rows below a sheet's header, each as wide as the header. It can be iterated many times."""
+    """The rows below a sheet's header, each as wide as the header. It can be iterated many times.
+
+    Where the header comes again in another order, the cells below it are put back in the first one's order.
+    """
 
     def __init__(self, sheet: Sheet, known: Known | None = None) -> None:
-        self.sheet = sheet
-        self._take_header(find_header(sheet, known))
-        self._used_columns = [index for index, text in enumerate(self._headings) if not known or (text and known(text))]
+        self._take_layout(sheet, find_layout(sheet, find_header(sheet, known), known))
+        headings = self.layout.headings
+        self._used_columns = [index for index, text in enumerate(headings) if not known or (text and known(text))]
         if known:
             self._refuse_repeated_headings()
 
-    def _take_header(self, position: int) -> None:
-        top = list(islice(self.sheet.rows(), position, position + HEADER_SEARCH_ROWS))
-        self._header = top[0]
-        self._headings = [_heading(cell) for cell in self._header.cells]
-        self._usual_width = max(mode(row.written_width for row in top), self._header.written_width)
-        self.header_row = self._header.number
-        self.headers = _unique(self._headings)
+    def _take_layout(self, sheet: Sheet, layout: Layout) -> None:
+        self.sheet = sheet
+        self.layout = layout
+        self.header_row = layout.headers[0].last_row
+        self.headers = _unique(layout.headings)
+        # The rows further down that hold headings or units.
+        self.heading_rows = {row for each in layout.headers[1:] for row in range(each.first_row, each.last_row + 1)}
 
     def __iter__(self) -> Iterator[Row]:
-        width = len(self.headers)
-        for row in self.sheet.rows():
-            if row.number <= self.header_row or self._repeats_header(row.cells):
-                continue
-            row.cells += [None] * (width - len(row.cells))
-            row.problem = self._shift_problem(row) or self._error_problem(row)
-            del row.cells[width:]
-            yield row
+        for block in self.blocks():
+            yield from (row for row in block.rows() if row.number not in self.heading_rows)
+
+    def blocks(self) -> Iterator[Block]:
+        """Every row below the header, those in `heading_rows` too."""
+        for block, arrangement in self.layout.sections(self.sheet.blocks()):
+            problems = self._shift_problems(block, arrangement)
+            arranged = block.arranged(arrangement.columns, len(self.headers))
+            arranged.problems = self._error_problems(arranged) | problems
+            yield arranged
+
+    def sound_blocks(self) -> Iterator[Block]:
+        """The records that have no problem."""
+        for block in self.blocks():
+            yield block.without(self.heading_rows.intersection(block.numbers) | block.problems.keys())
 
     def _refuse_repeated_headings(self) -> None:
         """The caller would use one of two columns that it knows by the same name, and lose the other."""
         seen: dict[str, int] = {}
         for index in self._used_columns:
-            heading = self._headings[index]
+            heading = self.layout.headings[index]
             first = seen.setdefault(fold(heading) or heading, index)
             if first != index:
                 message = _("The heading “%(heading)s” is also in column %(other)s. Rename or delete one of the two.")
                 details = {"heading": shorten(heading), "other": column_letter(first)}
-                raise FileProblem(message % details, self.sheet.name, self._header.number, column_letter(index))
+                raise FileProblem(message % details, self.sheet.name, self.header_row, column_letter(index))
 
-    def _repeats_header(self, cells: list[Cell]) -> bool:
-        return len(cells) == len(self._headings) and all(
-            _heading(cell).casefold() == heading.casefold() for cell, heading in zip(cells, self._headings, strict=True)
-        )
+    def _shift_problems(self, block: Block, arrangement: Arrangement) -> dict[int, str]:
+        may_be_split = self.sheet.separator == "," and max(block.written_widths) > arrangement.usual_width
+        if block.width <= len(arrangement.columns) and not may_be_split:
+            return {}
+        found = {row.number: self._shift_problem(row, arrangement) for row in block.trimmed_rows()}
+        return {number: problem for number, problem in found.items() if problem}
 
-    def _shift_problem(self, row: Row) -> str | None:
-        if len(row.cells) > len(self.headers):
+    def _shift_problem(self, row: Row, arrangement: Arrangement) -> str | None:
+        if len(row.cells) > len(arrangement.columns):
             details = {"column": column_letter(len(row.cells) - 1), "value": shorten(cell_text(row.cells[-1]))}
             if self.sheet.separator:
                 return (
@@ -98,7 +111,7 @@ class Records:
                 )
             return _("“%(value)s” is in column %(column)s, which has no heading. Add a heading or delete it.") % details
         # When the last column is blank, a split number pushes only that blank past the header.
-        if self.sheet.separator == "," and row.written_width > self._usual_width:
+        if self.sheet.separator == "," and row.written_width > arrangement.usual_width:
             for left, right in pairwise(map(cell_text, row.cells)):
                 if left[-1:].isdigit() and right[:1].isdigit():
                     return _(
@@ -107,30 +120,28 @@ class Records:
                     )
         return None
 
-    def _error_problem(self, row: Row) -> str | None:
-        for index in self._used_columns:
-            if is_error_cell(row.cells[index]):
-                return str(FileProblem(describe_error(row.cells[index]), column=column_letter(index)))
-        return None
+    def _error_problems(self, block: Block) -> dict[int, str]:
+        """Each row's first error."""
+        return {
+            number: str(FileProblem(describe_error(cell), column=column_letter(index)))
+            for index in reversed(self._used_columns)
+            for number, cell in zip(block.numbers, block.column(index), strict=True)
+            if is_error_cell(cell)
+        }
 
 
 class LooseRecords(Records):
     """For a caller that lets its user choose the columns: headings may be missing or repeated, and cells hold errors.
 
     `position` is what `find_header` gave. `headings` are as written, and `headers` are the same made unique.
+    With `known`, a header further down may bring columns of its own. Give the `layout` to read a sheet as before.
     """
 
-    def __init__(self, sheet: Sheet, position: int) -> None:
-        self.sheet, self.position, self._used_columns = sheet, position, []
-        self._take_header(position)
-        # In a text file, a cell beyond the header's last separator has been pushed there.
-        width = min(sheet.width, self._header.written_width) if sheet.separator else sheet.width
-        self.headings = self._headings + [""] * (width - len(self._headings))
-        self.headers = _unique(self.headings)
-
-
-def _heading(cell: Cell) -> str:
-    return " ".join(cell_text(cell).split())
+    def __init__(self, sheet: Sheet, position: int, known: Known | None = None, layout: Layout | None = None) -> None:
+        self.position = position
+        self._used_columns = []
+        self._take_layout(sheet, layout or find_layout(sheet, position, known, loose=True))
+        self.headings = self.layout.headings
 
 
 def _unique(headings: list[str]) -> list[str]:

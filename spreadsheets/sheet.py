@@ -1,30 +1,27 @@
-"""Rows and sheets, and the collector that builds them within the limits."""
+"""Sheets, and the collector that builds them within the limits."""
 
-import pickle
-import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 
+from .blocks import Block, Packed, Row, pack, unpack
 from .cells import Cell, column_letter
-from .limits import Limits
+from .limits import MEGABYTE, Limits
+from .problems import damaged_workbook
 
 HEADER_SEARCH_ROWS = 50
-_BATCH_SIZE = 100_000  # characters and cells unpacked at a time
-
-
-@dataclass(slots=True)
-class Row:
-    number: int  # as a spreadsheet shows it, from 1
-    cells: list[Cell]
-    problem: str | None = None
-    written_width: int = field(default=0, compare=False, repr=False)  # with trailing blanks, in a text file
+# What is unpacked at a time: characters and cells, and rows.
+_BATCH_SIZE = 100_000
+_BATCH_ROWS = 1000
+# Compressing takes time, and only a large file needs it.
+_KEPT_UNCOMPRESSED = 16 * MEGABYTE
 
 
 @dataclass
 class Sheet:
     """One table. A text file has a single sheet, named "".
 
-    The file is parsed once and its rows are kept in compressed batches. So every fault in the file surfaces when
+    The file is parsed once and its rows are kept in packed batches. So every fault in the file surfaces when
     it is opened, later passes are cheap, and there is no handle to close.
     """
 
@@ -33,14 +30,17 @@ class Sheet:
     hidden: bool = False
     row_count: int = 0
     width: int = 0  # of the widest row
-    batches: list[bytes] = field(default_factory=list, repr=False)
+    batches: list[Packed] = field(default_factory=list, repr=False)
+    hidden_rows: set[int] = field(default_factory=set, repr=False)
+    epoch: date | None = None  # the day from which a workbook counts its dates
+
+    def blocks(self) -> Iterator[Block]:
+        return map(unpack, self.batches)
 
     def rows(self) -> Iterator[Row]:
         """The non-blank rows. Cells start at column A and end at the row's last filled cell."""
-        for batch in self.batches:
-            # Only SheetCollector writes these pickles; nothing from the file is ever unpickled.
-            for number, cells, width in pickle.loads(zlib.decompress(batch)):
-                yield Row(number, list(cells), None, width)
+        for block in self.blocks():
+            yield from block.trimmed_rows()
 
 
 def _characters(cells: list[Cell]) -> int:
@@ -53,18 +53,26 @@ class SheetCollector:
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
         self._sheets: list[Sheet] = []
-        self._batch: list[tuple[int, list[Cell], int]] = []
+        self._batch: list[Row] = []
         self._batch_size = 0
+        self._last_row = 0
         self._cells = 0
         self._characters = 0
         # The last row of each merged cell, by its first row and its column.
         self._merges: dict[int, dict[int, int]] = {}
 
-    def start_sheet(self, name: str, separator: str | None = None, hidden: bool = False) -> None:
+    def start_sheet(
+        self, name: str, separator: str | None = None, hidden: bool = False, epoch: date | None = None
+    ) -> None:
         self._end_sheet()
         if len(self._sheets) >= self.limits.max_sheets:
             raise self.limits.too_many_sheets()
-        self._sheets.append(Sheet(name, separator, hidden))
+        self._sheets.append(Sheet(name, separator, hidden, epoch=epoch))
+        self._last_row = 0
+
+    def hide_sheet(self) -> None:
+        """For a format that says so only after the sheet's rows."""
+        self._sheets[-1].hidden = True
 
     def place(self, cells: list[Cell], row: int, column: int, cell: Cell, repeat: int = 1) -> None:
         """Put a cell in a row under construction. The limit is checked first, as the gap could be vast."""
@@ -77,7 +85,7 @@ class SheetCollector:
             cells.extend([None] * (column - len(cells)))
         cells[column : column + repeat] = [cell] * repeat
 
-    def add_row(self, number: int, cells: list[Cell], repeat: int = 1) -> None:
+    def add_row(self, number: int, cells: list[Cell], repeat: int = 1, hidden: bool = False) -> None:
         written_width = len(cells)
         while cells and cells[-1] is None:
             cells.pop()
@@ -90,11 +98,36 @@ class SheetCollector:
         self._cells += len(cells) * repeat
         self._characters += characters * repeat
         self._check(number, cells, characters)
+        if number <= self._last_row:  # a row would be lost, or taken for one above the header
+            raise damaged_workbook()
+        self._last_row = number + repeat - 1
+        if hidden:
+            sheet.hidden_rows.update(range(number, number + repeat))
         for offset in range(repeat):
-            self._batch.append((number + offset, cells, written_width))
+            self._batch.append(Row(number + offset, cells, None, written_width))
             self._batch_size += characters + len(cells)
-            if self._batch_size > _BATCH_SIZE:
+            if self._batch_size > _BATCH_SIZE or len(self._batch) >= _BATCH_ROWS:
                 self._flush()
+
+    def add_block(self, block: Block, characters: int) -> None:
+        """Many rows of text at once, for speed. Near a limit they go one by one, so that its place is named."""
+        limits, sheet = self.limits, self._sheets[-1]
+        block, cells = block.without_blanks()
+        if (
+            sheet.row_count + len(block) > limits.max_rows
+            or block.width > limits.max_columns
+            or self._cells + cells > limits.max_cells
+            or self._characters + characters > limits.max_bytes
+        ):
+            for row in block.trimmed_rows():
+                self.add_row(row.number, row.cells + [None] * (row.written_width - len(row.cells)))
+        elif cells:
+            self._flush()
+            sheet.row_count += len(block)
+            sheet.width = max(sheet.width, block.width)
+            self._cells += cells
+            self._characters += characters
+            self._keep(block)
 
     def merge_down(self, column: int, first_row: int, last_row: int) -> None:
         """Note a cell that spans several rows. Each of them that holds anything else gets its value."""
@@ -116,7 +149,8 @@ class SheetCollector:
     def _fill_merged(self) -> None:
         """XLSX lists its merged cells after its rows. So the rows are collected again, within the same limits."""
         unfilled, merges, self._merges = self._sheets[-1], self._merges, {}
-        self._sheets[-1] = Sheet(unfilled.name, hidden=unfilled.hidden)
+        self._sheets[-1] = replace(unfilled, row_count=0, width=0, batches=[])
+        self._last_row = 0
         spanning: dict[int, tuple[int, Cell]] = {}
         for row in unfilled.rows():
             self._cells -= len(row.cells)
@@ -147,5 +181,9 @@ class SheetCollector:
 
     def _flush(self) -> None:
         if self._batch:
-            self._sheets[-1].batches.append(zlib.compress(pickle.dumps(self._batch), 1))
+            self._keep(Block.of(self._batch))
             self._batch, self._batch_size = [], 0
+
+    def _keep(self, block: Block) -> None:
+        is_large = self._characters + 8 * self._cells > _KEPT_UNCOMPRESSED
+        self._sheets[-1].batches.append(pack(block, compressed=is_large))

@@ -9,13 +9,14 @@ from decimal import Decimal
 from itertools import chain, islice, zip_longest
 from typing import IO, Any
 
+from django.utils import timezone
 from openpyxl import Workbook
 from openpyxl.cell import Cell as StyledCell
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 
-from .cells import Cell, cell_text, column_letter
-from .escaping import escape_for_csv, escape_for_xlsx
+from .cells import Cell, Month, cell_text, column_letter
+from .escaping import escape_for_csv, escape_for_xlsx, needs_no_csv_escape
 from .limits import Limits
 
 Rows = Iterable[Sequence[Cell | int]]
@@ -28,6 +29,7 @@ _FIRST_RELIABLE_DATE = date(1900, 3, 1)  # spreadsheets disagree about earlier s
 _MAX_NAME_LENGTH = 31
 _NAME_UNSAFE = re.compile(r"[\\/*?:\[\]\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
 _ROWS_MEASURED = 200
+_CHUNK_ROWS = 250
 _NARROWEST, _WIDEST = 10, 60
 _BOLD = Font(name="Calibri", size=11, bold=True)
 
@@ -36,16 +38,30 @@ def write_csv(stream: IO[bytes] | IO[str], rows: Rows, separator: str = ",") -> 
     """Write UTF-8 with the byte-order mark that spreadsheets need. With semicolons, numbers get a decimal comma."""
     output = _Output(stream)
     output.write("\ufeff")
-    for line in csv_lines(rows, separator):
-        output.write(line)
+    for text in csv_chunks(rows, separator):
+        output.write(text)
 
 
 def csv_lines(rows: Rows, separator: str = ",") -> Iterator[str]:
     """The same lines with no byte-order mark, for a program to read."""
     writer = csv.writer(_Echo(), delimiter=separator)
-    mark = "," if separator == ";" else "."
+    mark = _decimal_mark(separator)
     for row in rows:
         yield writer.writerow([_csv_text(value, mark) for value in row])
+
+
+def csv_chunks(rows: Rows, separator: str = ",") -> Iterator[str]:
+    """The same lines, many at a time. It is several times quicker, as a column is checked for escapes at once."""
+    mark = _decimal_mark(separator)
+    remaining = iter(rows)
+    while chunk := list(islice(remaining, _CHUNK_ROWS)):
+        if len(set(map(len, chunk))) > 1 or not chunk[0]:
+            yield "".join(csv_lines(chunk, separator))
+            continue
+        text = io.StringIO()
+        columns = [_csv_column(cells, mark) for cells in zip(*chunk, strict=True)]
+        csv.writer(text, delimiter=separator).writerows(zip(*columns, strict=True))
+        yield text.getvalue()
 
 
 def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
@@ -84,6 +100,22 @@ def _csv_text(value: Cell | int, mark: str) -> str:
     if isinstance(value, Decimal | int):
         return _text(value).replace(".", mark)
     return escape_for_csv(_text(value))
+
+
+def _csv_column(cells: Sequence[Any], mark: str) -> Sequence[Any]:
+    """The csv module writes None as a blank, and a whole number as it is."""
+    kinds = set(map(type, cells)) - {type(None)}
+    if kinds <= {int} or (kinds == {str} and needs_no_csv_escape(filter(None, cells))):
+        return cells
+    if kinds == {Decimal}:
+        written = "\0".join(["" if cell is None else str(cell) for cell in cells])
+        if "E" not in written:
+            return written.replace(".", mark).split("\0")
+    return [_csv_text(cell, mark) for cell in cells]
+
+
+def _decimal_mark(separator: str) -> str:
+    return "," if separator == ";" else "."
 
 
 def _sheet_name(wanted: str, taken: list[str]) -> str:
@@ -129,8 +161,8 @@ def _xlsx_value(sheet: Any, value: Cell | int, row: int, column: int) -> Cell | 
         cell = WriteOnlyCell(sheet, float(number))
         cell.number_format = "0." + "0" * decimals if decimals > 0 else "0"
         return cell
-    if isinstance(value, date) and not isinstance(value, datetime) and value >= _FIRST_RELIABLE_DATE:
-        return value
+    if isinstance(value, date) and value.toordinal() >= _FIRST_RELIABLE_DATE.toordinal():
+        return _xlsx_date(sheet, value)
     text = escape_for_xlsx(_text(value))
     if len(text) > _XLSX_CAPACITY.max_cell_length:  # openpyxl would cut it without a word
         raise _XLSX_CAPACITY.cell_too_long(sheet.title, row, column_letter(column))
@@ -139,6 +171,17 @@ def _xlsx_value(sheet: Any, value: Cell | int, row: int, column: int) -> Cell | 
     cell = WriteOnlyCell(sheet, text)
     cell.data_type = "s"
     cell.quotePrefix = True  # keeps it text even after someone edits the cell
+    return cell
+
+
+def _xlsx_date(sheet: Any, value: date) -> date | StyledCell:
+    if isinstance(value, datetime):
+        # A workbook has no time zones, so it gets the time that the pages show.
+        return timezone.make_naive(value) if timezone.is_aware(value) else value
+    if not isinstance(value, Month):
+        return value
+    cell = WriteOnlyCell(sheet, date(value.year, value.month, 1))
+    cell.number_format = "yyyy-mm"
     return cell
 
 

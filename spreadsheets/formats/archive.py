@@ -1,11 +1,8 @@
-"""Safe access to the zipped XML that XLSX and ODS are made of.
+"""Safe access to ZIP archives, and to the XML that workbooks are made of."""
 
-Both are parsed here rather than by a workbook library. Calamine lays a whole sheet out in memory before any limit
-can be checked and reads error cells as blanks, and openpyxl cannot tell a blank from an uncalculated formula.
-"""
-
+import struct
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 from xml.parsers import expat
@@ -20,6 +17,7 @@ _ENCRYPTED_FLAG = 0x1
 _CHUNK = 1 << 20
 _SIGNS_OF_DAMAGE = (
     BadZipFile,
+    struct.error,
     zlib.error,
     expat.ExpatError,
     EOFError,
@@ -57,15 +55,24 @@ def parse_xml(
     text: Callable[[str], None] | None = None,
 ) -> None:
     """Stream a member through the handlers. Names keep their prefix, as in "table:table-row"."""
+    with archive.open(path) as member:
+        parse_chunks(iter(lambda: member.read(_CHUNK), b""), start, end, text)
+
+
+def parse_chunks(
+    chunks: Iterable[bytes] | Iterable[str],
+    start: Callable[[str, Attributes], None],
+    end: Callable[[str], None] | None,
+    text: Callable[[str], None] | None,
+) -> None:
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler = start
     parser.EndElementHandler = end
     parser.CharacterDataHandler = text
     parser.StartDoctypeDeclHandler = _refuse_doctype
-    with archive.open(path) as member:
-        while chunk := member.read(_CHUNK):
-            parser.Parse(chunk, False)
+    for chunk in chunks:
+        parser.Parse(chunk, False)
     parser.Parse(b"", True)
 
 

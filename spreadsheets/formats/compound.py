@@ -1,4 +1,7 @@
-"""Gets a stream out of a compound file, the container of XLS and of encrypted XLSX."""
+"""Gets a stream out of a compound file, the container of XLS and of encrypted XLSX.
+
+Calamine opens the container too, but gives no access to the records that `xls_errors` has to scan.
+"""
 
 import struct
 from collections.abc import Sequence

@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import BinaryIO
 
 from django.utils.translation import gettext as _
@@ -22,30 +23,43 @@ _ACCENTED_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
 _ACCENT_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]")
 _UNDECODED = re.compile(r"[\udc80-\udcff]+")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
-_OWN_LETTERS = "áéíóúñüãõâêôàç"
+_UNUSUAL = [*filter(_BINARY.match, map(chr, range(32))), "\x1a", "\ufeff"]
+_OWN_LETTERS = "áéíóúñüãõâêôàçè"
 _USUAL_SIGNS = "€£ºª°¿¡«»“”‘’–—…·´²³×§\xa0"
 
 
 def read_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
-    """The decoded lines with their endings. A line is cut at `longest` characters, to bound memory."""
+    """The decoded lines with their endings. A line is cut soon after `longest` characters, to bound memory."""
+    return chain.from_iterable(read_batches(stream, longest))
+
+
+def read_batches(stream: BinaryIO, longest: int) -> Iterator[list[str]]:
+    """The same lines, some hundreds at a time."""
     encoding, fallback = _detect(stream)
     stream.seek(0)
     text = io.TextIOWrapper(stream, encoding, errors="surrogateescape" if fallback else "strict", newline="")
+    lines_before = 0
     try:
-        for number, line in enumerate(iter(lambda: text.readline(longest), ""), start=1):
-            if fallback and not line.isascii():
-                line = _UNDECODED.sub(lambda run: run[0].encode(errors="surrogateescape").decode(fallback), line)
-            # Byte-order marks recur where files were joined, and old programs end a file with Ctrl-Z or NULs.
-            line = line.lstrip("\ufeff").rstrip("\x1a\0")
-            if _BINARY.search(line):
-                message = _("This line holds an invisible control character. Type the line again.")
-                raise FileProblem(message, row=number)
-            yield line
+        while chunk := text.read(_CHUNK) + text.readline(longest):
+            if fallback:
+                chunk = _UNDECODED.sub(lambda run: run[0].encode(errors="surrogateescape").decode(fallback), chunk)
+            lines = io.StringIO(chunk, newline="").readlines()
+            yield _cleaned(lines, lines_before) if any(map(chunk.__contains__, _UNUSUAL)) else lines
+            lines_before += len(lines)
     except UnicodeError as error:
         raise _unknown_encoding() from error
     finally:
         if not stream.closed:
             text.detach()  # or it would close the caller's stream
+
+
+def _cleaned(lines: list[str], lines_before: int) -> list[str]:
+    # Byte-order marks recur where files were joined, and old programs end a file with Ctrl-Z or NULs.
+    lines = [line.lstrip("\ufeff").rstrip("\x1a\0") for line in lines]
+    for number, line in enumerate(lines, start=lines_before + 1):
+        if _BINARY.search(line):
+            raise FileProblem(_("This line holds an invisible control character. Type the line again."), row=number)
+    return lines
 
 
 def _detect(stream: BinaryIO) -> tuple[str, str | None]:
@@ -94,7 +108,7 @@ def _accented_words(stream: BinaryIO) -> tuple[set[bytes], bool]:
 
 
 def _likeliest_code_page(words: set[bytes], old_mac_lines: bool) -> str:
-    """The code page under which the words look most like Spanish or Portuguese.
+    """The code page under which the words look most like Spanish, Portuguese or French.
 
     General detectors need more text than a few names, and pick unrelated languages for short files.
     """

@@ -1,13 +1,20 @@
-"""Reads OpenDocument spreadsheets as a stream."""
+"""Reads OpenDocument spreadsheets as a stream.
+
+Calamine reads ODS too. But it expands repeated rows and cells before any limit can be checked, and tells nothing of
+errors, merged cells, hidden rows or units. A scan for those would be all of this parser, so it is not used.
+"""
 
 from datetime import datetime
+from decimal import Decimal
 from zipfile import ZipFile
 
-from ..cells import UNCALCULATED, UNKNOWN_ERROR, Cell, column_letter, is_error_cell, tidy
+from ..cells import UNCALCULATED, UNKNOWN_ERROR, Cell, NumberStyle, column_letter, is_error_cell, tidy
+from ..dates import EPOCH_1900, EPOCH_1904
+from ..decimals import number_readings, split_number
 from ..problems import damaged_workbook, protected_workbook
 from ..sheet import SheetCollector
 from .archive import Attributes, local_name, parse_xml
-from .values import stored_moment, stored_number
+from .values import stored_moment, stored_number, styled
 
 _MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _MANIFEST = "META-INF/manifest.xml"
@@ -41,6 +48,19 @@ def _count(attributes: Attributes, name: str) -> int:
     return count
 
 
+def _as_shown(number: Cell, shown: str | None) -> Cell:
+    """A cell keeps the text that it shows, so its format's unit and decimals are read off that."""
+    parts = split_number(shown or "")
+    if not (parts and isinstance(number, Decimal)):
+        return number
+    for reading in number_readings(parts[1]).values():
+        places = -int(reading.as_tuple().exponent)
+        for thousands in range(3):
+            if abs(abs(number).scaleb(-3 * thousands) - reading) <= Decimal(1).scaleb(-places) / 2:
+                return styled(number, NumberStyle(f"{parts[0]} {parts[2]}".strip(" ()-−"), places, thousands))
+    return styled(number, NumberStyle(f"{parts[0]} {parts[2]}".strip(" ()-−")))
+
+
 class _Content:
     def __init__(self, collector: SheetCollector) -> None:
         self._collector = collector
@@ -49,6 +69,8 @@ class _Content:
         self._sheet = ""
         self._row = 1
         self._row_repeat = 1
+        self._row_is_hidden = False
+        self._epoch = EPOCH_1900
         self._column = 0
         self._cells: list[Cell] = []
         self._attributes: Attributes = {}
@@ -73,9 +95,13 @@ class _Content:
         elif tag == "table:table-row":
             self._cells, self._column = [], 0
             self._row_repeat = _count(attributes, "table:number-rows-repeated")
+            self._row_is_hidden = attributes.get("table:visibility") in ("collapse", "filter")
+        elif tag == "table:null-date" and "table:date-value" in attributes:
+            self._epoch = EPOCH_1904 if attributes["table:date-value"].startswith("1904") else EPOCH_1900
         elif tag == "table:table":
             self._sheet, self._row = attributes.get("table:name", ""), 1
-            self._collector.start_sheet(self._sheet, hidden=attributes.get("table:style-name") in self._hidden_styles)
+            hidden = attributes.get("table:style-name") in self._hidden_styles
+            self._collector.start_sheet(self._sheet, hidden=hidden, epoch=self._epoch)
         elif tag == "style:style":
             self._style = attributes.get("style:name", "")
         elif tag == "style:table-properties" and attributes.get("table:display") == "false":
@@ -100,7 +126,7 @@ class _Content:
             self._collector.merge_down(self._column, self._row, self._row + spanned - 1)
             self._column += repeat
         elif tag == "table:table-row":
-            self._collector.add_row(self._row, self._cells, self._row_repeat)
+            self._collector.add_row(self._row, self._cells, self._row_repeat, self._row_is_hidden)
             self._row += self._row_repeat
             self._cells = []
 
@@ -113,7 +139,8 @@ class _Content:
         if attributes.get("calcext:value-type") == "error":
             return UNKNOWN_ERROR
         if kind in ("float", "currency", "percentage") and "office:value" in attributes:
-            return stored_number(attributes["office:value"], percent=kind == "percentage")
+            number = stored_number(attributes["office:value"], percent=kind == "percentage")
+            return number if kind == "percentage" else _as_shown(number, shown)
         if kind == "date" and "office:date-value" in attributes:
             return stored_moment(datetime.fromisoformat(attributes["office:date-value"]))
         if kind == "boolean" and "office:boolean-value" in attributes:

@@ -1,11 +1,13 @@
-"""Reads the older binary XLS workbooks through calamine, in a child process."""
+"""Reads Excel's workbooks through calamine, in a child process: XLS here, and XLSX and XLSB for their modules."""
 
 import io
 import json
 import struct
 import subprocess
 import sys
+from collections.abc import Iterator
 from datetime import datetime
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -15,32 +17,48 @@ from ..problems import FileProblem, damaged_workbook, not_a_table, protected_wor
 from ..sheet import SheetCollector
 from . import xls_worker
 from .compound import CompoundFile
-from .values import stored_moment, stored_number
-from .xls_errors import SheetErrors, find_errors
+from .marks import Marks, SheetMarks
+from .values import stored_moment, stored_number, styled
+from .xls_errors import find_marks
 
 _TIMEOUT_SECONDS = 60
 
 
 def read_xls(data: bytes, collector: SheetCollector) -> None:
     try:
-        workbook = _workbook_stream(data)
-        output = _run_worker(data, collector.limits)
-        errors = find_errors(workbook)
+        marks = find_marks(_workbook_stream(data), collector.limits)
     except (struct.error, ValueError, IndexError) as error:
         raise damaged_workbook() from error
-    sheet_errors: SheetErrors = {}
-    for entry in map(json.loads, io.BytesIO(output)):
-        if isinstance(entry, dict):
-            collector.start_sheet(entry["name"], hidden=entry["hidden"])
-            sheet_errors = errors[entry["index"]]
-            for (top, column), (bottom, _right) in entry["merged"]:
-                collector.merge_down(column, top + 1, bottom + 1)
-            continue
-        number, filled = entry
-        cells: list[Cell] = []
-        for column, value in [*filled, *sheet_errors.get(number, {}).items()]:
-            collector.place(cells, number, column, _cell(value))
-        collector.add_row(number, cells)
+    read_through_calamine(data, marks, collector)
+
+
+def read_through_calamine(data: bytes, marks: Marks, collector: SheetCollector) -> None:
+    entries = map(json.loads, io.BytesIO(_run_worker(data, collector.limits)))
+    for heading in entries:
+        sheet = marks.sheets.get(heading["index"]) or SheetMarks(heading["name"], collector.limits)
+        collector.start_sheet(heading["name"], hidden=heading["hidden"], epoch=marks.epoch)
+        merged = [(column, top + 1, bottom + 1) for (top, column), (bottom, _right) in heading["merged"]]
+        for merge in [*sheet.merges, *merged]:
+            collector.merge_down(*merge)
+        for number, values in _with_marked_rows(iter(entries.__next__, None), sheet):
+            cells = list(map(_cell, values))
+            for column, styles in sheet.styles.items():
+                if number < len(styles) and styles[number] and column < len(cells):
+                    cells[column] = styled(cells[column], marks.styles[styles[number] - 1])
+            for column, cell in sheet.cells.get(number, {}).items():
+                collector.place(cells, number, column, cell)
+            collector.add_row(number, cells, hidden=number in sheet.hidden_rows)
+
+
+def _with_marked_rows(rows: Iterator[list[Any]], sheet: SheetMarks) -> Iterator[tuple[int, list[Any]]]:
+    """To calamine, a row that holds only errors is blank."""
+    marked = sorted(sheet.cells, reverse=True)
+    for number, values in rows:
+        while marked and marked[-1] <= number:
+            if (earlier := marked.pop()) < number:
+                yield earlier, []
+        yield number, values
+    yield from ((number, []) for number in reversed(marked))
 
 
 def _workbook_stream(data: bytes) -> bytes:
@@ -62,15 +80,15 @@ def _run_worker(data: bytes, limits: Limits) -> bytes:
         raise _unreadable() from error
     if result.returncode == xls_worker.PROTECTED_STATUS:
         raise protected_workbook()
-    if result.returncode:
-        raise _unreadable() from ChildProcessError(result.stderr.decode(errors="replace"))
     if len(result.stdout) > limits.max_bytes:
         raise limits.too_large_unpacked()
+    if result.returncode:
+        raise _unreadable() from ChildProcessError(result.stderr.decode(errors="replace"))
     return result.stdout
 
 
 def _unreadable() -> FileProblem:
-    return FileProblem(_("The XLS workbook is damaged or too large to read. Save it as XLSX or CSV."))
+    return FileProblem(_("The workbook is damaged or too large to read. Save it again, or save it as CSV."))
 
 
 def _cell(value: str | bool | float | list[str]) -> Cell:

@@ -1,4 +1,4 @@
-"""Run as a script: takes an XLS workbook on standard input and prints its sheets and rows as JSON lines.
+"""Run as a script: takes a workbook on standard input, and prints JSON lines: each sheet, its rows, and a null.
 
 Calamine aborts its process when a damaged or sparse workbook makes it ask for too much memory. Here that costs one
 short-lived child, not the server.
@@ -34,6 +34,7 @@ def main(max_output: int) -> None:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     except PasswordError:
         sys.exit(PROTECTED_STATUS)
+    encode = json.JSONEncoder(separators=(",", ":"), default=_encode_moment).encode
     written = 0
     for index, about in enumerate(workbook.sheets_metadata):
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -41,11 +42,16 @@ def main(max_output: int) -> None:
         sheet, hidden = workbook.get_sheet_by_index(index), about.visible != SheetVisibleEnum.Visible
         heading = {"index": index, "name": about.name, "hidden": hidden, "merged": sheet.merged_cell_ranges or []}
         written += sys.stdout.write(json.dumps(heading) + "\n")
-        for number, values in enumerate(sheet.to_python(skip_empty_area=False), start=1):
-            filled = [(column, value) for column, value in enumerate(values) if value != ""]
-            written += sys.stdout.write(json.dumps([number, filled], default=_encode_moment) + "\n")
+        # Its rows start at the sheet's first, and its columns at the first that is used.
+        margin: list[object] = [""] * (sheet.start[1] if sheet.start else 0)
+        for number, values in enumerate(sheet.iter_rows() if sheet.start else (), start=1):
+            if values.count("") < len(values):
+                while values[-1] == "":
+                    values.pop()
+                written += sys.stdout.write(encode([number, [*margin, *values]]) + "\n")
             if written > max_output:  # the parent sees the excess and refuses the file
                 return
+        sys.stdout.write("null\n")
 
 
 if __name__ == "__main__":

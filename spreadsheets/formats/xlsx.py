@@ -1,213 +1,147 @@
-"""Reads XLSX workbooks as a stream."""
+"""Reads XLSX workbooks: calamine gives the values, and a scan of the XML gives what `marks` says that it lacks.
 
-import posixpath
+openpyxl would tell formats and errors, but it is several times slower, and in the mode that keeps to the limits it
+tells neither merged cells, nor hidden rows, nor a formula that has no saved result.
+"""
+
 import re
-from datetime import datetime
+from decimal import Decimal
 from zipfile import ZipFile
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import column_index_from_string
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from ..cells import UNCALCULATED, UNKNOWN_ERROR, Cell, is_error_cell, tidy
+from ..cells import UNCALCULATED, UNKNOWN_ERROR, is_error_cell, tidy
+from ..dates import EPOCH_1904
 from ..escaping import unescape_xlsx
-from ..problems import damaged_workbook, not_a_table
+from ..problems import not_a_table
 from ..sheet import SheetCollector
 from .archive import Attributes, local_name, parse_xml
-from .values import stored_moment, stored_number
+from .marks import Marks, SheetMarks
+from .package import content_of, part_of_kind, relationships, workbook_part, worksheets
+from .xls import read_through_calamine
 
 _TRUE = ("1", "true")
-_FORMAT_LITERALS = re.compile(r'"[^"]*"|[\\_*].')
-_LONGEST_FORMAT = 255
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})")
+# More digits than calamine's floats keep, as a program may write an identity number.
+_LONG_INTEGER = re.compile(r"[0-9]{16,20}")
 
 
 def read_xlsx(archive: ZipFile, collector: SheetCollector) -> None:
-    if "_rels/.rels" not in archive.namelist():
-        raise not_a_table()
-    path = _part_of_kind(_relationships(archive, ""), "officeDocument")
-    if not path or not path.endswith(".xml"):
+    path = workbook_part(archive)
+    if not path.endswith(".xml"):
         raise not_a_table()
     workbook = _Workbook()
     parse_xml(archive, path, workbook.start)
-    if not workbook.sheets:  # a text document or a presentation
-        raise not_a_table()
-    parts = _relationships(archive, path)
-    if styles := _part_of_kind(parts, "styles"):
+    parts = relationships(archive, path)
+    if styles := part_of_kind(parts, "styles"):
         parse_xml(archive, styles, workbook.start, workbook.end)
-    if strings := _part_of_kind(parts, "sharedStrings"):
-        shared = _SharedStrings(workbook.strings)
-        parse_xml(archive, strings, shared.start, shared.end, shared.text)
-    if len({parts[identifier] for _name, identifier, _hidden in workbook.sheets}) < len(workbook.sheets):
-        raise damaged_workbook()  # one sheet read many times over would get round the size limit
-    for name, identifier, hidden in workbook.sheets:
-        kind, sheet_path = parts[identifier]
-        if kind == "worksheet":
-            collector.start_sheet(name, hidden=hidden)
-            sheet = _Worksheet(workbook, collector)
-            parse_xml(archive, sheet_path, sheet.start, sheet.end, sheet.text)
-
-
-def _relationships(archive: ZipFile, path: str) -> dict[str, tuple[str, str]]:
-    """The kind and path of each part that the part at `path` refers to, by identifier."""
-    folder, name = posixpath.split(path)
-    parts = {}
-
-    def start(tag: str, attributes: Attributes) -> None:
-        if local_name(tag) == "Relationship":
-            target = posixpath.normpath(posixpath.join(folder, attributes["Target"])).lstrip("/")
-            parts[attributes["Id"]] = (posixpath.basename(attributes["Type"]), target)
-
-    parse_xml(archive, posixpath.join(folder, "_rels", f"{name}.rels"), start)
-    return parts
-
-
-def _part_of_kind(parts: dict[str, tuple[str, str]], wanted: str) -> str | None:
-    return next((path for kind, path in parts.values() if kind == wanted), None)
+    marks = workbook.marks
+    marks.take_styles(workbook.format_ids, workbook.own_formats)
+    for place, name, sheet_path in worksheets(workbook.sheets, parts, collector.limits):
+        marks.sheets[place] = SheetMarks(name, collector.limits)
+        scan = _SheetScan(workbook, marks.sheets[place])
+        parse_xml(archive, sheet_path, scan.start, scan.end, scan.pieces.append)
+    read_through_calamine(content_of(archive), marks, collector)
 
 
 class _Workbook:
     """What the sheets share, gathered from the workbook's index and its styles."""
 
     def __init__(self) -> None:
-        self.sheets: list[tuple[str, str, bool]] = []
-        self.strings: list[str | None] = []
-        self.epoch = WINDOWS_EPOCH
+        self.marks = Marks()
+        self.sheets: list[tuple[str, str]] = []
         self.awaits_calculation = False
-        self.date_styles: set[str] = set()
-        self.percent_styles: set[str] = set()
-        self._formats = dict(BUILTIN_FORMATS)
-        self._style_index: int | None = None
+        self.own_formats: dict[int, str] = {}
+        self.format_ids: list[int] = []
+        self._section = ""
 
     def start(self, tag: str, attributes: Attributes) -> None:
         tag = local_name(tag)
         if tag == "sheet":
             identifier = {local_name(key): value for key, value in attributes.items()}["id"]
-            self.sheets.append((attributes["name"], identifier, attributes.get("state", "visible") != "visible"))
+            self.sheets.append((attributes["name"], identifier))
         elif tag == "workbookPr" and attributes.get("date1904") in _TRUE:
-            self.epoch = MAC_EPOCH
+            self.marks.epoch = EPOCH_1904
         elif tag == "calcPr":
             self.awaits_calculation = attributes.get("fullCalcOnLoad") in _TRUE
-        elif tag == "numFmt":
-            self._formats[int(attributes["numFmtId"])] = attributes.get("formatCode", "")[:_LONGEST_FORMAT]
-        elif tag == "cellXfs":
-            self._style_index = 0
-        elif tag == "xf" and self._style_index is not None:
-            code = self._formats.get(int(attributes.get("numFmtId", 0)), "")
-            if is_date_format(code):
-                self.date_styles.add(str(self._style_index))
-            elif "%" in _FORMAT_LITERALS.sub("", code):
-                self.percent_styles.add(str(self._style_index))
-            self._style_index += 1
+        elif tag in ("numFmts", "cellXfs"):
+            self._section = tag
+        elif tag == "numFmt" and self._section == "numFmts":
+            self.own_formats[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
+        elif tag == "xf" and self._section == "cellXfs":
+            self.format_ids.append(int(attributes.get("numFmtId", 0)))
 
     def end(self, tag: str) -> None:
-        if local_name(tag) == "cellXfs":
-            self._style_index = None
+        if local_name(tag) == self._section:
+            self._section = ""
 
 
-class _TextGatherer:
-    """Collects the text of <v> and <t> elements, leaving out pronunciation guides."""
-
-    def __init__(self) -> None:
-        self._pieces: list[str] = []
-        self._gathering = False
-        self._in_pronunciation = False
-
-    def text(self, piece: str) -> None:
-        if self._gathering and not self._in_pronunciation:
-            self._pieces.append(piece)
-
-    def _take(self) -> str:
-        text = "".join(self._pieces)
-        self._pieces.clear()
-        self._in_pronunciation = False
-        return text
-
-
-class _SharedStrings(_TextGatherer):
-    def __init__(self, strings: list[str | None]) -> None:
-        super().__init__()
-        self._strings = strings
-
-    def start(self, tag: str, attributes: Attributes) -> None:
-        tag = local_name(tag)
-        self._gathering = tag == "t"
-        if tag == "rPh":
-            self._in_pronunciation = True
-
-    def end(self, tag: str) -> None:
-        self._gathering = False
-        if local_name(tag) == "si":
-            self._strings.append(tidy(unescape_xlsx(self._take())))
-
-
-class _Worksheet(_TextGatherer):
-    def __init__(self, workbook: _Workbook, collector: SheetCollector) -> None:
-        super().__init__()
+class _SheetScan:
+    def __init__(self, workbook: _Workbook, marks: SheetMarks) -> None:
+        self.pieces: list[str] = []
         self._workbook = workbook
-        self._collector = collector
+        self._marks = marks
         self._row = 0
         self._column = -1
-        self._cells: list[Cell] = []
         self._attributes: Attributes = {}
         self._has_formula = False
+        self._stored: str | None = None
+        self._inline = ""
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        self.pieces.clear()
         if ":" in tag:
             tag = local_name(tag)
         if tag == "c":
-            self._attributes, self._has_formula = attributes, False
-            self._pieces.clear()
-            reference = attributes.get("r")
-            self._column = (
-                column_index_from_string(reference.rstrip("0123456789")) - 1 if reference else self._column + 1
-            )
-        elif tag == "v" or tag == "t":
-            self._gathering = True
+            self._start_cell(attributes)
         elif tag == "f":
             self._has_formula = True
         elif tag == "row":
             self._row = int(attributes.get("r", self._row + 1))
-            self._cells, self._column = [], -1
-        elif tag == "rPh":
-            self._in_pronunciation = True
+            self._column = -1
+            if attributes.get("hidden") in _TRUE:
+                self._marks.hidden_rows.add(self._row)
         elif tag == "mergeCell" and (span := _RANGE.fullmatch(attributes.get("ref", ""))):
-            self._collector.merge_down(column_index_from_string(span[1]) - 1, int(span[2]), int(span[3]))
+            self._marks.merges.append((column_index_from_string(span[1]) - 1, int(span[2]), int(span[3])))
 
     def end(self, tag: str) -> None:
-        self._gathering = False
         if ":" in tag:
             tag = local_name(tag)
-        if tag == "c":
-            self._collector.place(self._cells, self._row, self._column, self._cell(self._take()))
-        elif tag == "row":
-            self._collector.add_row(self._row, self._cells)
-            self._cells = []
+        if tag == "v":
+            self._stored = "".join(self.pieces)
+        elif tag == "t":
+            self._inline += "".join(self.pieces)
+        elif tag == "c" and (self._stored or self._inline or self._has_formula or self._attributes.get("t") == "e"):
+            self._mark_cell()
 
-    def _cell(self, stored: str) -> Cell:
-        kind = self._attributes.get("t", "n")
-        if kind == "inlineStr" or kind == "str":
-            return tidy(unescape_xlsx(stored))
+    def _start_cell(self, attributes: Attributes) -> None:
+        self._attributes = attributes
+        self._has_formula = False
+        self._stored = None
+        self._inline = ""
+        if reference := attributes.get("r"):
+            letters = reference.rstrip("0123456789")
+            self._column = column_index_from_string(letters) - 1
+            self._row = int(reference[len(letters) :])
+        else:
+            self._column += 1
+
+    def _mark_cell(self) -> None:
+        marks, row, column = self._marks, self._row, self._column
+        marks.require_room(row, column)
+        kind, stored = self._attributes.get("t", "n"), self._stored or ""
         if kind == "e":
-            return stored if is_error_cell(stored) else UNKNOWN_ERROR
-        # Programs that write formulas without calculating them store nothing, or a zero and a request to calculate.
-        if self._has_formula and (not stored or (stored == "0" and self._workbook.awaits_calculation)):
-            return UNCALCULATED
-        if not stored:
-            return None
-        if kind == "s":
-            return self._workbook.strings[int(stored)]
-        if kind == "b":
-            return stored in _TRUE
-        if kind == "d":
-            return stored_moment(datetime.fromisoformat(stored)) if "-" in stored else stored
-        return self._number_or_date(stored)
+            marks.cells[row][column] = stored if is_error_cell(stored) else UNKNOWN_ERROR
+        elif kind == "inlineStr":
+            if self._stored is not None:  # calamine may then read it as a blank
+                marks.cells[row][column] = tidy(unescape_xlsx(self._inline or stored))
+        elif kind != "str" and self._has_formula and self._is_uncalculated(stored):
+            marks.cells[row][column] = UNCALCULATED
+        elif kind == "n" and _LONG_INTEGER.fullmatch(stored):
+            marks.cells[row][column] = Decimal(stored)
+        elif kind == "n" and (style := int(self._attributes.get("s", 0))) in self._workbook.marks.styles:
+            marks.note_style(row, column, style)
 
-    def _number_or_date(self, stored: str) -> Cell:
-        style = self._attributes.get("s", "0")
-        if style in self._workbook.date_styles:
-            try:
-                return stored_moment(from_excel(float(stored), self._workbook.epoch))
-            except (OverflowError, ValueError):
-                pass  # an amount in a cell that was left formatted as a date
-        return stored_number(stored, percent=style in self._workbook.percent_styles)
+    def _is_uncalculated(self, stored: str) -> bool:
+        """Programs that write formulas without calculating them store nothing, or a zero and a request to calculate."""
+        return not stored or (stored == "0" and self._workbook.awaits_calculation)
