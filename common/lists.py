@@ -52,8 +52,8 @@ class DayColumn(tables.Column):
     def render(self, value: date | datetime) -> str:
         return show_moment(value) if isinstance(value, datetime) else show_day(value)
 
-    def value(self, value: date | datetime) -> date | str:
-        return value.isoformat(timespec="seconds") if isinstance(value, datetime) else value
+    def value(self, value: date | datetime) -> date:
+        return value.replace(microsecond=0) if isinstance(value, datetime) else value
 
 
 class MoneyColumn(tables.Column):

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 from decimal import Decimal
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import Any, BinaryIO, cast
 
 from django.utils.translation import gettext as _
@@ -12,14 +12,16 @@ from quotes.filing import Desk, Proposal
 from quotes.insured import DETAILS, Insured
 from quotes.models import Verdict
 from spreadsheets import LooseRecords, open_file
-from tariffs.engine.jsontext import storable
+from tariffs.catalogue import Catalogue
 
 from .keys import Keys, link_filed
-from .models import FleetFile, FleetRow, Stage
+from .models import FleetFile, Stage
+from .pricing import Pricer
 from .progress import advance, summary, vocabulary_of
-from .reading import Entry, Matching, Survey, open_table, read_entries
+from .reading import Entry, FleetReader, Matching, Survey, open_table
 from .remembering import known_headings, proposed_matching
-from .results import notes_on, result_of, unread
+from .results import Result
+from .storing import CheckedRow, store_rows
 
 CHUNK = 1000
 PASSING = (Verdict.COMPLIANT, Verdict.RATED)
@@ -29,8 +31,10 @@ _LABELS = ("plate", "chassis", "ship_number", "reference", "description", "holde
 def surveyed(fleet: FleetFile, content: BinaryIO) -> dict[str, Any]:
     """The changes that take a file to its matching page."""
     vocabulary = vocabulary_of(fleet)
-    survey = Survey.of(*open_table(content, vocabulary, known_headings(fleet), fleet.sheet))
+    table, sheets = open_table(content, vocabulary, known_headings(fleet), fleet.sheet)
+    survey = Survey.of(table, sheets)
     matching = proposed_matching(fleet, survey, vocabulary)
+    survey.doubts = list(map(asdict, FleetReader(table, vocabulary, matching).doubts))
     found = {"survey": asdict(survey), "matching": asdict(matching), "sheet": survey.sheet, "row_count": survey.rows}
     return found | {"stage": Stage.MATCHING}
 
@@ -45,30 +49,32 @@ def read_file(fleet: FleetFile) -> None:
 def table_of(fleet: FleetFile) -> LooseRecords:
     with fleet.file.storage.open(fleet.file.name or "") as stored:
         sheets = open_file(cast(BinaryIO, stored))
-    return LooseRecords(next(sheet for sheet in sheets if sheet.name == fleet.sheet), fleet.survey["position"])
+    sheet, survey = next(sheet for sheet in sheets if sheet.name == fleet.sheet), Survey(**fleet.survey)
+    return LooseRecords(sheet, survey.position, layout=survey.stored_layout())
 
 
 def check_rows(fleet: FleetFile) -> None:
-    """It goes on from the last chunk that was saved."""
-    if not fleet.done:
-        with act():
-            advance(fleet)
-            fleet.rows.all().delete()
+    """It goes on from the last chunk that was saved. Figures that are in doubt send it back to its matching page."""
     table, matching = table_of(fleet), Matching(**fleet.matching)
-    keys = Keys(fleet, table.headers, matching.columns)
-    entries = read_entries(table, vocabulary_of(fleet), matching, skip=fleet.done)
+    reader = FleetReader(table, vocabulary_of(fleet), matching)
+    if not fleet.done:
+        survey = fleet.survey | {"doubts": list(map(asdict, reader.doubts))}
+        with act():
+            advance(fleet, survey=survey, stage=Stage.MATCHING if reader.unconfirmed else fleet.stage)
+            fleet.rows.all().delete()
+        if reader.unconfirmed:
+            return
+    keys, pricer = Keys(fleet, table.headers, matching.columns), Pricer(Catalogue())
+    last_saved = fleet.rows.values_list("row", flat=True).last() or 0
+    entries = dropwhile(lambda entry: entry.row <= last_saved, reader.entries())
     while chunk := list(islice(entries, CHUNK)):
-        # A desk keeps every holder's record that it reads, so each chunk has its own.
-        desk = Desk(fleet.insurer, fleet.by)
-        proposals = [proposal_from(entry.request, entry.premium, entry.filing) for entry in chunk]
-        desk.register.preload([proposal.insured for proposal in proposals])
-        with desk.register.logging_together():
-            rows = [_checked(fleet, desk, keys, *pair) for pair in zip(chunk, proposals, strict=True)]
+        results = _results(fleet, chunk, pricer)
+        rows = [_checked(entry, result, keys) for entry, result in zip(chunk, results, strict=True)]
         link_filed(fleet, rows)
         with act():
             advance(fleet, done=fleet.done + len(rows))
-            FleetRow.objects.bulk_create(rows)
-    changes = summary(fleet)
+            store_rows(fleet, rows)
+    changes = summary(fleet) | {"row_count": fleet.done}
     with act():
         advance(fleet, **changes)
 
@@ -84,22 +90,43 @@ def proposal_from(
     return Proposal(request, offered, Insured.among(filing), key=key, batch=batch, **offer)
 
 
-def _checked(fleet: FleetFile, desk: Desk, keys: Keys, entry: Entry, proposal: Proposal) -> FleetRow:
+def _results(fleet: FleetFile, entries: list[Entry], pricer: Pricer) -> list[Result]:
+    """The insurer's desk checks the rows that its loading or the register can bear on, and those with no rate."""
+    results = {
+        entry.row: pricer.result(entry) for entry in entries if entry.problems or not _is_personal(entry, pricer)
+    }
+    for_desk = [entry for entry in entries if entry.row not in results or results[entry.row].reason == "no_rate"]
+    if for_desk:
+        # A desk keeps every holder's record that it reads, so each chunk has its own.
+        desk = Desk(fleet.insurer, fleet.by)
+        proposals = [proposal_from(entry.request, entry.premium, entry.filing) for entry in for_desk]
+        desk.register.preload([proposal.insured for proposal in proposals])
+        with desk.register.logging_together():
+            for entry, checked in zip(for_desk, map(desk.check, proposals), strict=True):
+                results[entry.row] = pricer.writer.of_entry(entry, checked.outcome, checked.assessment)
+    return [results[entry.row] for entry in entries]
+
+
+def _is_personal(entry: Entry, pricer: Pricer) -> bool:
+    in_force = pricer.in_force(entry)
+    return in_force is not None and bool(
+        in_force.tariff.spec.schemes or in_force.tariff.spec.loading_minimum is not None
+    )
+
+
+def _checked(entry: Entry, result: Result, keys: Keys) -> CheckedRow:
     label = " · ".join([entry.filing[name] for name in _LABELS if name in entry.filing][:2])
-    row = FleetRow(fleet_id=fleet.pk, label=label[:200])
-    if entry.problems:
-        row.take(unread(entry))
+    row = CheckedRow(entry.row, result, label[:200])
+    if result.verdict not in PASSING:
         return row
-    checked, notes = desk.check(proposal), [notes_on(entry)]
-    if checked.assessment.verdict in PASSING:
-        obstacles = list(entry.filing_problems)
-        if entry.request.get("history"):
-            obstacles.append(_("A filed quote takes its claims history from the register, not from a file."))
-        if not obstacles and (key := keys.next_for(entry, proposal)):
-            row.key = key
-            row.proposal = storable({"request": entry.request, "premium": entry.premium, "filing": entry.filing})
-        else:
-            reason = " ".join(obstacles) or _("It repeats an earlier row.")
-            notes.append(_("This row cannot be filed. %(reason)s") % {"reason": reason})
-    row.take(result_of(entry.row, checked.outcome, checked.assessment, " ".join(filter(None, notes))))
+    obstacles = list(entry.filing_problems)
+    if entry.request.get("history"):
+        obstacles.append(_("A filed quote takes its claims history from the register, not from a file."))
+    if not obstacles and (key := keys.next_for(entry)):
+        row.key = key
+        row.proposal = {"request": entry.request, "premium": entry.premium, "filing": entry.filing}
+    else:
+        reason = " ".join(obstacles) or _("It repeats an earlier row.")
+        note = _("This row cannot be filed. %(reason)s") % {"reason": reason}
+        row.result = result._replace(notes=f"{result.notes} {note}".strip())
     return row

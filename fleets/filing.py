@@ -11,7 +11,7 @@ from .checking import PASSING, proposal_from
 from .keys import link_filed
 from .models import FleetFile, FleetRow
 from .progress import advance, summary
-from .results import result_of
+from .results import ResultWriter
 
 CHUNK = 200
 
@@ -45,11 +45,12 @@ def _file(fleet: FleetFile, rows: list[FleetRow]) -> int:
         for row in rows
         if row.proposal and row.quote_id is None
     }
+    writer = ResultWriter()
     desk.register.preload([proposal.insured for proposal in proposals.values()])
     with desk.register.logging_together():
         for row, proposal in proposals.items():
             checked, before = desk.check(proposal), row.result
-            result = result_of(row.row, checked.outcome, checked.assessment, before.notes)
+            result = writer.of(row.row, checked.outcome, checked.assessment, before.notes)
             if checked.assessment.verdict in PASSING:
                 passing[row] = proposal
             else:

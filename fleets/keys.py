@@ -3,10 +3,12 @@
 import hashlib
 import json
 from collections import Counter
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
 from quotes.filing import Proposal
+from quotes.insured import IDENTIFIERS, normalised
 from quotes.models import Quote
 from spreadsheets import cell_text
 from tariffs.engine.arithmetic import EXACT, plain
@@ -14,10 +16,14 @@ from tariffs.engine.arithmetic import EXACT, plain
 from .models import FleetFile, FleetRow
 from .reading import Entry
 from .results import is_result_column
+from .storing import CheckedRow
 
 
 def _plainly(value: Any) -> str:
     return plain(value.normalize(EXACT)) if isinstance(value, Decimal) else str(value)
+
+
+_as_json = json.JSONEncoder(sort_keys=True, default=_plainly, check_circular=False).encode
 
 
 class Keys:
@@ -28,20 +34,21 @@ class Keys:
         earlier = fleet.rows.exclude(key="").values_list("key", flat=True)
         self._seen = Counter(int(key.split("-")[1], 16) for key in earlier.iterator(5000))
 
-    def next_for(self, entry: Entry, proposal: Proposal) -> str | None:
-        """None for a row that repeats an earlier one, object and all."""
-        insured = proposal.insured
+    def next_for(self, entry: Entry, proposal: Proposal | None = None) -> str | None:
+        """None for a row that repeats an earlier one, object and all. The entry says all that a `proposal` would."""
+        filing = entry.filing
+        numbers = {name: normalised(filing[name]) for name in IDENTIFIERS if name in filing}
         # Words such as "pending" stand where there is no plate yet.
-        identifiers = {name: key for name, key in insured.identifiers.items() if not key.isalpha()}
-        others = [] if identifiers else [entry.filing, *(cell_text(entry.cells[index]) for index in self._passing)]
-        facts = [proposal.request, proposal.premium, insured.holder_key, identifiers, others]
-        identity = hashlib.sha256(json.dumps(facts, sort_keys=True, default=_plainly).encode()).hexdigest()[:32]
-        self._seen[int(identity, 16)] += 1
-        turn = self._seen[int(identity, 16)]
+        identifiers = {name: key for name, key in numbers.items() if key and not key.isalpha()}
+        others = [] if identifiers else [filing, *(cell_text(entry.cells[index]) for index in self._passing)]
+        facts = [entry.request, entry.premium, normalised(filing.get("holder_id", "")), identifiers, others]
+        identity = hashlib.sha256(_as_json(facts).encode()).hexdigest()[:32]
+        number = int(identity, 16)
+        turn = self._seen[number] = self._seen.get(number, 0) + 1
         return None if identifiers and turn > 1 else f"fleet-{identity}-{turn}"
 
 
-def link_filed(fleet: FleetFile, rows: list[FleetRow]) -> None:
+def link_filed(fleet: FleetFile, rows: Sequence[FleetRow | CheckedRow]) -> None:
     """Give each row the quote already filed for it. The very same file counts as filed however it is matched."""
     if not (rows := [row for row in rows if row.proposal]):
         return

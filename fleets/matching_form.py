@@ -13,10 +13,15 @@ from common.forms import DayField, NumberField
 from common.language import pick
 from quotes.forms.offer import detail_field
 from spreadsheets import cell_text
+from spreadsheets.remarks import is_note, is_total
+from tariffs.engine.arithmetic import to_number
 
 from .reading import Field, Matching, Survey, Vocabulary
+from .reading.fields import NUMERIC
 from .reading.matching import WORDED, categories_in, unknown_in
 from .reading.names import name_key
+from .reading.quantities import number_key
+from .unit_choices import unit_choices
 
 MOST_UNKNOWN = 40
 SAMPLES = 3
@@ -29,6 +34,7 @@ class ColumnLine:
     header: str
     samples: list[str]
     field: forms.BoundField
+    unit: forms.BoundField | None = None
 
 
 class MatchingForm(forms.Form):
@@ -45,7 +51,8 @@ class MatchingForm(forms.Form):
             name, field = f"column-{index}", forms.ChoiceField(label=header, choices=choices, required=False)
             chosen = self._ask(name, field, matching.columns[index])
             self.columns.append(chosen if chosen in vocabulary.fields else "")
-            self.lines.append(ColumnLine(header, survey.values[index][:SAMPLES], self[name]))
+            self.lines.append(ColumnLine(header, survey.values[index][:SAMPLES], self[name], self._ask_unit(index)))
+        self.doubts = self._ask_confirmations()
         self._unknown: dict[str, tuple[str, str]] = {}
         self.unknown = [group for code in dict.fromkeys(self.columns) if code and (group := self._ask_unknown(code))]
         self.missing: list[forms.BoundField] = []
@@ -58,11 +65,15 @@ class MatchingForm(forms.Form):
         for name, (code, key) in self._unknown.items():
             words = translations.setdefault(code, {})
             words.pop(key, None)
-            if values[name]:
-                words[key] = "" if values[name] == EMPTY else values[name]
+            if values[name] not in ("", None):
+                words[key] = "" if values[name] == EMPTY else cell_text(values[name])
         texts = {name.removeprefix("set-"): _text(value) for name, value in values.items() if name.startswith("set-")}
         spelling = (values["decimal_mark"] or None, values["date_order"] or None)
-        return Matching(self.columns, translations, {code: text for code, text in texts.items() if text}, *spelling)
+        places = range(len(self.columns))
+        units = [values.get(f"unit-{index}", "") for index in places]
+        confirmed = [index for index in places if values.get(f"confirm-{index}")]
+        set_values = {code: text for code, text in texts.items() if text}
+        return Matching(self.columns, translations, set_values, *spelling, units, confirmed)
 
     def _ask(self, name: str, field: forms.Field, initial: Any, urgent: bool = False) -> Any:
         self.fields[name], self.initial[name] = field, initial
@@ -87,24 +98,53 @@ class MatchingForm(forms.Form):
             groups.append((title, named))
         return [("", _("Nothing: pass it through")), *groups]
 
+    def _ask_unit(self, index: int) -> forms.BoundField | None:
+        target, name = self.vocabulary.fields.get(self.columns[index]), f"unit-{index}"
+        if target is None or target.kind not in NUMERIC or not target.measure.unit:
+            return None
+        choices = unit_choices(target.measure, self.survey.headings[index])
+        label = _("Unit of “%(column)s”") % {"column": self.survey.headers[index]}
+        field = forms.ChoiceField(label=label, choices=choices, widget=forms.Select({"aria-label": label}))
+        stated = self.proposed.unit_of(index)
+        # A unit that was chosen for what the column held before says nothing of what it holds now.
+        if self.data.get(name, "") not in dict(choices):
+            self.data[name] = ""
+            self.has_news = True
+        self._ask(name, field, stated if stated in dict(choices) else "")
+        return self[name]
+
+    def _ask_confirmations(self) -> list[tuple[str, forms.BoundField]]:
+        asked = {}
+        for doubt in self.survey.doubts:
+            index, name = doubt["column"], f"confirm-{doubt['column']}"
+            if self.columns[index] == doubt["matched"]:
+                label = _("The figures in “%(column)s” are right") % {"column": self.survey.headers[index]}
+                self._ask(name, forms.BooleanField(label=label), index in self.proposed.confirmed)
+                asked[index] = (doubt["message"], self[name])
+        return list(asked.values())
+
     def _values_of(self, code: str) -> list[str]:
         columns = zip(self.columns, self.survey.values, strict=True)
-        return [value for chosen, values in columns if chosen == code for value in values]
+        values = [value for chosen, values in columns if chosen == code for value in values]
+        return [value for value in values if not is_total(value) and not is_note(value)]
 
     def _ask_unknown(self, code: str) -> tuple[str, list[forms.BoundField]] | None:
+        """A value that has a translation is shown even if it is known without it, since the translation is used."""
         target, asked = self.vocabulary.fields[code], []
-        if target.kind not in WORDED:
+        if target.kind not in (*WORDED, *NUMERIC):
             return None
-        unknown = {name_key(text): text for value in self._values_of(code) for text in unknown_in(target, value)}
-        choices = [("", _("Unknown: refuse its rows")), *_options(target), (EMPTY, _("The same as an empty cell"))]
+        key_of = number_key if target.kind in NUMERIC else name_key
+        translations = self.proposed.translations.get(code, {})
+        values = self._values_of(code)
+        unknown = {key_of(value): value for value in values if key_of(value) in translations}
+        unknown |= {key_of(text): text for value in values for text in unknown_in(target, value)}
         for key, text in list(unknown.items())[:MOST_UNKNOWN]:
             name = "word-" + hashlib.sha256(f"{code} {key}".encode()).hexdigest()[:16]
-            known = self.proposed.translations.get(code, {}).get(key)
-            initial = EMPTY if known == "" else known if known in dict(choices) else ""
-            self._ask(name, forms.ChoiceField(label=f"“{text}”", choices=choices), initial, urgent=True)
+            field, initial = _translation_field(target, f"“{text}”", translations.get(key))
+            self._ask(name, field, initial, urgent=target.kind in WORDED)
             self._unknown[name] = code, key
             asked.append(self[name])
-        return (target.label, asked) if asked else None
+        return (_with_unit(target), asked) if asked else None
 
     def _ask_values(self) -> None:
         """A question is `missing` when a category in the file always needs it, and has no column."""
@@ -159,6 +199,19 @@ def _options(target: Field) -> list[tuple[str, str]]:
     return [(code, f"{code} · {label}" if numbered and code[0].isdigit() else label) for code, label in labels.items()]
 
 
+def _translation_field(target: Field, label: str, known: str | None) -> tuple[forms.Field, Any]:
+    """The field, and its first value."""
+    if target.kind in NUMERIC:
+        return NumberField(label=label), to_number(known) if known else ""
+    choices = [("", _("Unknown: refuse its rows")), *_options(target), (EMPTY, _("The same as an empty cell"))]
+    initial = EMPTY if known == "" else known if known in dict(choices) else ""
+    return forms.ChoiceField(label=label, choices=choices), initial
+
+
+def _with_unit(target: Field) -> str:
+    return f"{target.label} ({target.measure.unit})" if target.measure.unit else target.label
+
+
 def _value_field(target: Field) -> forms.Field:
     if target.kind == "list":
         return forms.MultipleChoiceField(
@@ -170,7 +223,7 @@ def _value_field(target: Field) -> forms.Field:
         return DayField(label=target.label)
     if target.kind == "text":
         return detail_field(target.code)
-    return NumberField(label=f"{target.label} ({target.measure.unit})" if target.measure.unit else target.label)
+    return NumberField(label=_with_unit(target))
 
 
 def _text(value: Any) -> str:

@@ -26,7 +26,7 @@ def known_headings(fleet: FleetFile) -> list[str]:
 
 
 def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) -> Matching:
-    """Corrections and translations serve in any file. Set values and spelling serve only in one of the same layout."""
+    """Corrections and translations serve in any file. Set values, units and spelling serve only in one of the same layout."""
     corrections: dict[str, str] = {}
     translations: dict[str, dict[str, str]] = {}
     same, layout = None, _layout(survey)
@@ -45,13 +45,13 @@ def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) 
 
 
 def remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matching: Matching) -> None:
-    """A day, a premium or a holder that was set belongs to that one file, and is not kept."""
+    """A day, a premium or a holder that was set belongs to that one file, and is not kept. Nor is a confirmation."""
     earlier = {heading for saved in _saved(fleet) for heading in saved.corrections}
     decided = zip(map(name_key, survey.headings), matching.columns, match_columns(survey, vocabulary), strict=True)
     corrections = {key: code for key, code, unaided in decided if key and (code != unaided or key in earlier)}
     lasting = {c: v for c, v in matching.values.items() if c == "category" or vocabulary.fields[c].group == "risk"}
     SavedMatching.objects.update_or_create(
-        {"corrections": corrections, "matching": asdict(replace(matching, values=lasting))},
+        {"corrections": corrections, "matching": asdict(replace(matching, values=lasting, confirmed=[]))},
         insurer=fleet.insurer,
         decree=fleet.decree,
         layout=_layout(survey),

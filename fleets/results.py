@@ -5,20 +5,39 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.db import models
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from common.language import show_money
+from common.language import show_money, show_number
 from quotes.models import Verdict
 from quotes.verdicts import Assessment, assess
 from spreadsheets import Cell, column_letter, fold
 from tariffs.catalogue import Catalogue, Outcome
-from tariffs.engine import Refusal
-from tariffs.engine.arithmetic import tidy
+from tariffs.engine import Rating, Refusal
+from tariffs.engine.arithmetic import ONE, ZERO, tidy
+from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.spec import Factor
+from tariffs.plausibility import has_range, implausible_answers, limit_passed
 from tariffs.wording import say
 
-from .reading import Entry
+from .reading import Entry, Survey
 
 AMOUNTS = ("minimum", "maximum", "offered", "difference", "levies")
+_AS_SHAPE = str.maketrans("023456789", "111111111")
+
+
+class NoRisk(models.TextChoices):
+    """The verdict that only a file's row can have."""
+
+    SKIPPED = "skipped", gettext_lazy("Skipped")
+
+    @property
+    def tone(self) -> str:
+        return ""
+
+
+ROW_VERDICTS: dict[str, Verdict | NoRisk] = {each.value: each for each in [*Verdict, NoRisk.SKIPPED]}
 
 
 class Result(NamedTuple):
@@ -49,43 +68,105 @@ class Result(NamedTuple):
 
 
 def check_entry(entry: Entry, catalogue: Catalogue) -> Result:
-    """By the tariff alone: with no insurer's loading, and no history but the file's."""
+    """One row by the tariff alone. `pricing.Pricer` does the same for many."""
     if entry.problems:
         return unread(entry)
     outcome = catalogue.rate(entry.request, entry.premium)
-    return result_of(entry.row, outcome, assess(outcome, entry.premium), notes_on(entry))
+    return ResultWriter().of_entry(entry, outcome, assess(outcome, entry.premium))
 
 
 def unread(entry: Entry) -> Result:
-    return Result(entry.row, Verdict.REFUSED.value, message=" ".join(entry.problems), reason="invalid")
+    message = " ".join(entry.problems)
+    if entry.skipped:
+        return Result(entry.row, NoRisk.SKIPPED.value, message=message)
+    return Result(entry.row, Verdict.REFUSED.value, message=message, reason="invalid", notes=_hidden_note(entry))
 
 
 def notes_on(entry: Entry) -> str:
-    if not entry.unasked:
+    unused = _("Not used in this category: %(columns)s.") % {"columns": ", ".join(entry.unasked)}
+    return f"{_hidden_note(entry)} {unused if entry.unasked else ''}".strip()
+
+
+def _hidden_note(entry: Entry) -> str:
+    return _("This row is hidden in the file.") if entry.hidden else ""
+
+
+def hidden_rows_notice(survey: Survey) -> str:
+    if not survey.hidden_count:
         return ""
-    return _("Not used in this category: %(columns)s.") % {"columns": ", ".join(entry.unasked)}
+    rows = ", ".join(map(str, survey.hidden_rows)) + (", …" if survey.hidden_count > len(survey.hidden_rows) else "")
+    message = _("Rows that the file hides: %(count)s (%(rows)s). They are checked, and can be filed, like the others.")
+    return message % {"count": show_number(survey.hidden_count), "rows": rows}
 
 
 def result_of(row: int, outcome: Outcome, assessment: Assessment, notes: str) -> Result:
-    """A referral has no premium to check, so in a file it is a refusal whose reason says so."""
-    rating = outcome.result
-    if isinstance(rating, Refusal):
-        refused = Result(row, Verdict.REFUSED.value, reason=rating.reason, source=rating.source, notes=notes)
-        return refused._replace(message=say(rating.message))
-    currency, message = rating.tariff.spec.currency, ""
-    if assessment.verdict == Verdict.BELOW_MINIMUM:
-        message = _("The premium is %(amount)s below the minimum.")
-    elif assessment.verdict == Verdict.ABOVE_MAXIMUM:
-        message = _("The premium is %(amount)s above the maximum.")
-    elif assessment.verdict == Verdict.BETWEEN:
-        message = _("The premium is %(amount)s above the minimum. Only the minimum or the maximum may be charged.")
-    if message:
-        message %= {"amount": show_money(tidy(assessment.difference.copy_abs()), currency)}
-    offered = difference = None
-    if assessment.premium is not None:
-        offered, difference = tidy(assessment.premium), tidy(assessment.difference)
-    amounts = (assessment.minimum, assessment.maximum, offered, difference, rating.levies)
-    return Result(row, assessment.verdict.value, *amounts, currency, message, "", assessment.source, notes)
+    return ResultWriter().of(row, outcome, assessment, notes)
+
+
+class ResultWriter:
+    """Words results in the language that is active when it is made. It keeps what many rows have in common."""
+
+    def __init__(self) -> None:
+        self._faults = {
+            Verdict.BELOW_MINIMUM: _("The premium is %(amount)s below the minimum."),
+            Verdict.ABOVE_MAXIMUM: _("The premium is %(amount)s above the maximum."),
+            Verdict.BETWEEN: _(
+                "The premium is %(amount)s above the minimum. Only the minimum or the maximum may be charged."
+            ),
+        }
+        self._codes = {verdict: verdict.value for verdict in Verdict}
+        self._money_patterns: dict[tuple[str, str], str] = {}
+        self._ranged: dict[CompiledCategory, list[Factor]] = {}
+
+    def of_entry(self, entry: Entry, outcome: Outcome, assessment: Assessment) -> Result:
+        notes = notes_on(entry) if entry.unasked or entry.hidden else ""
+        if isinstance(outcome.result, Rating):
+            notes = self.warned(entry, outcome.result, notes)
+        return self.of(entry.row, outcome, assessment, notes)
+
+    def of(self, row: int, outcome: Outcome, assessment: Assessment, notes: str) -> Result:
+        """A referral has no premium to check, so in a file it is a refusal whose reason says so."""
+        rating = outcome.result
+        if isinstance(rating, Refusal):
+            refused = Result(row, Verdict.REFUSED.value, reason=rating.reason, source=rating.source, notes=notes)
+            return refused._replace(message=say(rating.message))
+        return self.rated(row, rating, assessment, notes)
+
+    def rated(self, row: int, rating: Rating, assessment: Assessment, notes: str) -> Result:
+        currency = rating.tariff.spec.currency
+        offered = difference = None
+        message = ""
+        if assessment.premium is not None:
+            offered = _tidied(assessment.premium)
+            difference = _tidied(assessment.difference) if assessment.difference else ZERO
+            if fault := self._faults.get(assessment.verdict):
+                message = fault % {"amount": self._money(difference, currency)}
+        verdict, minimum, maximum = self._codes[assessment.verdict], assessment.minimum, assessment.maximum
+        levies, source = rating.levies, assessment.source
+        return Result(row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
+
+    def warned(self, entry: Entry, rating: Rating, notes: str) -> str:
+        """The notes, after a warning of each implausible answer."""
+        if (factors := self._ranged.get(rating.category)) is None:
+            asked = [question.factor for question in rating.category.questions.values()]
+            factors = self._ranged[rating.category] = [f for f in asked if has_range(f) or f.kind == "records"]
+        risk = entry.request["risk"]
+        for factor in factors:
+            if (value := risk.get(factor.code)) and (type(value) is list or limit_passed(factor, value) is not None):
+                return " ".join([*(warning["message"] for warning in implausible_answers(rating)), notes]).strip()
+        return notes
+
+    def _money(self, amount: Decimal, currency: str) -> str:
+        """Amounts with as many digits are shown alike, so only the first of them is shown the slow way."""
+        digits = format(amount.copy_abs(), "f")
+        shape = (digits.translate(_AS_SHAPE), currency)
+        if shape not in self._money_patterns:
+            self._money_patterns[shape] = show_money(*shape).replace("%", "%%").replace("1", "%s")
+        return self._money_patterns[shape] % tuple(digits.replace(".", ""))
+
+
+def _tidied(amount: Decimal) -> Decimal:
+    return amount if amount.same_quantum(ONE) else tidy(amount)
 
 
 def is_result_column(header: str) -> bool:

@@ -22,6 +22,7 @@ _FINISHED = {
     Stage.CHECKING: gettext_noop("The fleet file %(subject)s is checked."),
     Stage.FILING: gettext_noop("The filing of the fleet file %(subject)s has ended."),
 }
+_IN_DOUBT = gettext_noop("The fleet file %(subject)s has figures for you to confirm.")
 
 
 @task()
@@ -33,8 +34,9 @@ def work_on_fleet(fleet_id: int, run: int, tell: bool = True) -> None:
     with translation.override(fleet.language), suppress(Superseded):
         _attempt(fleet, stage)
         if tell and stage in _FINISHED:
+            news = _IN_DOUBT if fleet.stage == Stage.MATCHING else _FINISHED[stage]
             with act():
-                notify([fleet.by], _FINISHED[stage], fleet, fleet.get_absolute_url())
+                notify([fleet.by], news, fleet, fleet.get_absolute_url())
 
 
 def _attempt(fleet: FleetFile, stage: Stage) -> None:

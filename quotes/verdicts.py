@@ -13,7 +13,8 @@ from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, round_to, tidy
 from .models import Approval, LoadingFiling, Verdict
 
 
-@dataclass(frozen=True)
+# It is not frozen, as that would make one take five times as long, and a fleet makes one for each row.
+@dataclass(unsafe_hash=True)
 class Assessment:
     """`difference` is how far the premium lies outside what may be charged: negative below, positive above."""
 

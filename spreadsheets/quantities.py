@@ -23,6 +23,7 @@ class QuantityColumn:
     """A cell's own unit comes first, then the `stated` one, then the heading's. A number format has to agree.
 
     `noted_units` are those that the sheet's titles and notes speak of. They may not be meant for this column.
+    With `needs_unit`, a number that nothing gives a unit is refused.
     """
 
     def __init__(
@@ -33,6 +34,7 @@ class QuantityColumn:
         heading: str = "",
         stated: str = "",
         noted_units: Iterable[str] = (),
+        needs_unit: bool = False,
     ) -> None:
         self._spelling = spelling
         self._column = column
@@ -41,7 +43,9 @@ class QuantityColumn:
         self._read_bare = spelling.percentage if measure.unit == "%" else spelling.number
         self._sense = measure.sense_of(stated) if stated else measure.sense_of_heading(heading)
         self._doubt = next(filter(self._would_change, noted_units), "") if not self._sense.says_something else ""
-        self._takes_bare_numbers = self._sense.factor == ONE and not (self._sense.conflicts or self._doubt)
+        self._lacks_unit = needs_unit and not self._sense.says_something
+        is_unclear = self._sense.conflicts or self._doubt or self._lacks_unit
+        self._takes_bare_numbers = self._sense.factor == ONE and not is_unclear
 
     def read(self, cell: Cell) -> Decimal:
         if self._takes_bare_numbers and (number := self._spelling.ordinary_number(cell, self._column)) is not None:
@@ -54,7 +58,7 @@ class QuantityColumn:
             return self._read_worded(cell, *parts)
         return self._in_column_unit(self._read_bare(cell, self._column))
 
-    def without_tail(self, amount: Decimal, cell: Cell, rounding_unit: Decimal | None) -> Decimal:
+    def without_tail(self, amount: Decimal, cell: Cell, rounding_unit: Decimal | None = None) -> Decimal:
         """A calculated amount, rounded as its cell shows it, and never more coarsely than its currency is."""
         if not has_long_tail(amount) and not (isinstance(cell, Decimal) and has_long_tail(cell)):
             return amount
@@ -109,6 +113,10 @@ class QuantityColumn:
             if not self._measure.unit:
                 message = _("The column is in a unit that does not convert. Give the number alone.")
             raise ValueProblem(message % {"unit": self._measure.unit})
+        if self._lacks_unit:
+            raise ValueProblem(
+                _("The column could be in more than one unit. State its unit, or write it in the heading.")
+            )
         if self._doubt:
             message = _("A note in the file says “%(note)s”. State this column's unit, or write it in the heading.")
             raise ValueProblem(message % {"note": self._doubt})

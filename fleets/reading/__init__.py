@@ -2,7 +2,17 @@
 
 from .fields import Field, Vocabulary
 from .matching import Matching, match_columns
-from .rows import Entry, read_entries
+from .rows import Entry, FleetReader, read_entries
 from .survey import Survey, open_table
 
-__all__ = ["Entry", "Field", "Matching", "Survey", "Vocabulary", "match_columns", "open_table", "read_entries"]
+__all__ = [
+    "Entry",
+    "Field",
+    "FleetReader",
+    "Matching",
+    "Survey",
+    "Vocabulary",
+    "match_columns",
+    "open_table",
+    "read_entries",
+]

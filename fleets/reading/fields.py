@@ -3,21 +3,28 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
+from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from common.language import pick
 from quotes.insured import DETAILS
+from spreadsheets.unit_words import UNITS, split_heading, words_in
 from tariffs.catalogue import Timeline, tariff_of
 from tariffs.engine import Tariff
 from tariffs.engine.questions import Question
 from tariffs.engine.spec import LANGUAGES, Category, Choice, Factor
 
-from .names import LOOSE, SYNONYM, Names, synonyms_in
-from .units import Measure, split_heading
+from . import everyday
+from .everyday import listed
+from .headings import BY_WORDS, IN_ANOTHER_UNIT, Headings
+from .names import EVERYDAY, LABEL, LOOSE, SYNONYM, Names, name_key, synonyms_in
+from .units import Measure
+
+NUMERIC = ("whole", "number", "amount", "percent")
 
 # Each one's kind, label and synonyms.
 _COVER = {
@@ -25,7 +32,7 @@ _COVER = {
     "date": (
         "date",
         _("First day of cover"),
-        "fecha, data, start, start date, effective date, first day, inicio, fecha de inicio, fecha inicio, "
+        "start, start date, effective date, first day, inicio, fecha de inicio, fecha inicio, "
         "fecha de efecto, fecha efecto, data de início, data início, desde, vigencia desde, inicio de vigencia",
     ),
     "until": (
@@ -61,6 +68,16 @@ _OFFER = {
     "commission_percent": ("percent", _("Commission, % of the premium"), ""),
 }
 _FILING = {name: ("text", label, _DETAIL_SYNONYMS[name]) for name, (label, _length) in DETAILS.items()} | _OFFER
+# The headings that the site's own lists download with.
+_AS_EXPORTED = {
+    "date": _("First day"),
+    "until": _("Last day"),
+    "premium": _("Premium"),
+    "holder_name": _("Policyholder"),
+    "description": _("Insured object"),
+    "reference": _("Reference"),
+}
+_BARE_DATES = frozenset(map(name_key, listed(everyday.BARE_DATE)))
 
 
 @dataclass
@@ -88,19 +105,31 @@ class Field:
 
 
 def measure_of(factor: Factor) -> Measure:
-    return Measure(factor.unit, [*factor.label.values(), *synonyms_in(factor.synonyms)])
+    labels = list(factor.label.values())
+    return Measure(factor.unit, [*labels, *synonyms_in(factor.synonyms)], labels=labels)
+
+
+def is_bare_date(heading: str) -> bool:
+    """`Fecha` may be the day of anything. `date`, written just so, is the field's code."""
+    return heading != "date" and name_key(heading) in _BARE_DATES
 
 
 class Vocabulary:
     """The fields of some versions of one decree, the latest first. `tariff_on` gives the one that reads a row."""
 
     def __init__(
-        self, code: str, tariffs: Sequence[Tariff], tariff_on: Callable[[date | None], Tariff] | None = None
+        self,
+        code: str,
+        tariffs: Sequence[Tariff],
+        tariff_on: Callable[[date | None], Tariff] | None = None,
+        in_force: Callable[[date], object] | None = None,
     ) -> None:
         self.code, self.latest = code, tariffs[0]
         self.tariff_on = tariff_on or (lambda _day: self.latest)
+        self.in_force = in_force or (lambda _day: True)
         self.fields: dict[str, Field] = {}
-        self.headings = Names()
+        self.headings = Headings()
+        self._candidates = lru_cache(4096)(self._find_candidates)
         self.categories = {c.code: c for tariff in reversed(tariffs) for c in tariff.spec.categories}
         for name, described in _COVER.items():
             if name != "also" or any(tariff.spec.several_uses_source for tariff in tariffs):
@@ -111,24 +140,31 @@ class Vocabulary:
                     self._add_question(question)
         for name, described in _FILING.items():
             self._add_own(name, "filing", *described)
+        self.headings.add_names("date", EVERYDAY, _BARE_DATES)
+        if not any(step.kind == "levy" for tariff in tariffs for step in tariff.spec.steps):
+            self.headings.add_names("premium", BY_WORDS + EVERYDAY + 1, listed(everyday.TOTAL_PREMIUM))
 
     @classmethod
     def of(cls, timeline: Timeline) -> "Vocabulary":
         """Every published version. A row is read by the one in force on its day."""
         today = timeline.today()
         tariffs = [tariff_of(version) for version in reversed(timeline.versions)]
-        return cls(timeline.decree.code, tariffs, lambda day: tariff_of(timeline.nearest(day or today)))
+        code = timeline.decree.code
+        return cls(code, tariffs, lambda day: tariff_of(timeline.nearest(day or today)), timeline.in_force)
 
     def candidates(self, heading: str) -> dict[str, int]:
-        """The fields that a heading can name, each with its rank. One in a unit that does not convert names none."""
-        if found := self.headings.ranks(heading):
-            return found
-        name, unit = split_heading(heading)
-        found = self.headings.ranks(name) if unit else {}
-        return {code: LOOSE + 1 + rank for code, rank in found.items() if self._takes_unit(self.fields[code], unit)}
+        """The fields that a heading can name, each with its rank. One in a unit that does not convert ranks last."""
+        return self._candidates(heading)
 
-    def _takes_unit(self, target: Field, unit: str) -> bool:
-        return target.kind not in ("whole", "number", "amount") or not target.measure.conflicts_with(unit)
+    def _find_candidates(self, heading: str) -> dict[str, int]:
+        if found := self.headings.ranks(heading):
+            return found | ({"date": BY_WORDS + EVERYDAY + 1} if is_bare_date(heading) else {})
+        found = self.headings.loosely(heading, self.latest.spec.currency)
+        return {code: rank + IN_ANOTHER_UNIT * self._conflicts(code, heading) for code, rank in found.items()}
+
+    def _conflicts(self, code: str, heading: str) -> bool:
+        target = self.fields[code]
+        return target.kind in NUMERIC and target.measure.sense_of_heading(heading).conflicts
 
     def _add_own(self, name: str, group: str, kind: str, label: Any, synonyms: str) -> None:
         # A question may have the same code, and a question's code cannot hold a hyphen.
@@ -138,7 +174,12 @@ class Vocabulary:
             added.options = dict(self.categories)
         elif kind == "amount":
             added.measure = Measure(self.latest.spec.currency, indexed=self.latest.spec.indexed)
+        elif kind == "percent":
+            added.measure = Measure("%")
+        self.headings.kinds[code] = kind
         self.headings.add(code, [name, *_in_every_language(label)], synonyms.split(","))
+        self.headings.add_names(code, LOOSE, _in_every_language(_AS_EXPORTED.get(name, "")))
+        self.headings.add_names(code, EVERYDAY, listed(everyday.COLUMNS.get(name, "")))
 
     def _add_question(self, question: Question) -> None:
         factor = question.factor
@@ -156,7 +197,7 @@ class Vocabulary:
         if parent:
             labels = {
                 language: f"{parent.label.get(language, parent.code)} {number}: {labels.get(language, factor.code)}"
-                for language in LANGUAGES
+                for language in dict.fromkeys([*LANGUAGES, *parent.label, *labels])
             }
         if code not in self.fields:
             self.fields[code] = Field(code, factor.kind, "risk", lambda: pick(labels, code), measure=measure_of(factor))
@@ -164,9 +205,19 @@ class Vocabulary:
         if not any(factor is known for known in target.factors):
             target.factors.append(factor)
             target.options |= {choice.code: choice for choice in factor.choices if choice.code not in target.options}
+            self.headings.kinds[code] = factor.kind
             self.headings.add(code, labels.values(), synonyms_in(factor.synonyms) if number < 2 else [])
             # `weight_kg` is also `weight`.
             self.headings.add_names(code, LOOSE, [split_heading(code)[0]])
+            self._add_everyday_words(
+                code, [*labels.values(), *(synonyms_in(factor.synonyms) if number < 2 else [])], factor
+            )
+
+    def _add_everyday_words(self, code: str, names: list[str], factor: Factor) -> None:
+        measures = UNITS.get("".join(words_in(factor.unit)), {})
+        for term in everyday.terms_for(everyday.QUESTIONS, names, measures):
+            self.headings.add_names(code, EVERYDAY, listed(term.names))
+            self.headings.add_names(code, LABEL if term.precise else EVERYDAY, listed(term.words))
 
     def _add_tick(self, factor: Factor, choice: Choice) -> None:
         """A list can also come as one yes-or-no column for each of its choices."""
@@ -181,7 +232,7 @@ class Vocabulary:
 
 
 def _in_every_language(label: Any) -> Iterator[str]:
-    for language in LANGUAGES:
+    for language, _name in settings.LANGUAGES:
         with translation.override(language):
             text = str(label)
         yield text

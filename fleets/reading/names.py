@@ -2,24 +2,30 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from spreadsheets import fold
 from tariffs.engine.spec import Category, Choice
 
+from .everyday import CHOICES, listed, terms_for
+
 CODE, LABEL, SYNONYM, LOOSE = range(4)
+# It leaves room for a name of the tariff's own that has a unit after it.
+EVERYDAY = 8
 
 _WHOLE = re.compile(r"0{0,9}([0-9]{1,60})(?:[.,]0{1,2})?")
 _BETWEEN_DIGITS = re.compile(r"(?<=[0-9])[\W_]+(?=[0-9])|^[-−<>](?= ?[0-9])")
 _ASIDE = re.compile(r"\s*[(\[][^()\[\]]*[)\]]")
 _WORD = re.compile(r"[^\W_]+")
 _SEPARATORS = re.compile(r"[,;|+/&\n]")
-_CONJUNCTIONS = frozenset({"and", "y", "e"})
+_CONJUNCTIONS = frozenset({"and", "y", "e", "et"})
 _MOST_WORDS = 12
-_CATEGORY_WORD = re.compile(r"^(?:categor[iy]a?|cat)")
+_CATEGORY_WORD = re.compile(r"^(?:categor(?:ia|ie|y)?|cat)")
 _ROMAN = re.compile(r"(x{0,3})(ix|iv|v?i{0,3})([a-h]?)")
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 
 
+@lru_cache(8192)
 def name_key(text: str) -> str:
     """Folded, but with its numbers kept apart: `1.0` is `1` and never `10`."""
     if whole := _WHOLE.fullmatch(text):
@@ -36,7 +42,7 @@ def synonyms_in(texts: Mapping[str, str]) -> list[str]:
 
 
 class Names:
-    """A code comes before a label, and a label before a synonym."""
+    """A code comes before a label, a label before a synonym, and a synonym before an everyday word."""
 
     def __init__(self) -> None:
         self._ranks: dict[str, dict[str, int]] = {}
@@ -52,6 +58,8 @@ class Names:
             # Categories are named in the plural, and a row describes one.
             plurals = [label for label in option.label.values() if label.endswith("s")]
             names.add_names(option.code, LOOSE, [label.removesuffix(end) for label in plurals for end in ("s", "es")])
+            for term in terms_for(CHOICES, option.label.values()):
+                names.add_names(option.code, EVERYDAY, listed(f"{term.names}, {term.words}"))
         return names
 
     def add(self, code: str, labels: Iterable[str], synonyms: Iterable[str]) -> None:

@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from spreadsheets import Cell, LooseRecords, Row, ValueProblem, read_yes_no
-from tariffs.engine.compiler import CompiledCategory
-from tariffs.engine.questions import Question
+from spreadsheets import Cell, LooseRecords, ValueProblem, read_yes_no
 
+from .doubts import Doubt, find_doubts
 from .fields import Vocabulary
 from .matching import Matching
-from .sources import Source, Sources
+from .plans import Plan, Plans, only_category, read_values
+from .skipping import Skipping
+from .sources import Sources
 from .values import is_placeholder
 
 
@@ -24,6 +27,7 @@ class Entry:
 
     `filing` holds the holder, the object and the rest of the offer, and `filing_problems` what is wrong with those.
     `unasked` are the headers of filled columns that the row's category has no question for.
+    A `skipped` row is no risk at all, and its one problem says what it is.
     """
 
     row: int
@@ -34,88 +38,80 @@ class Entry:
     filing: dict[str, Any] = field(default_factory=dict)
     filing_problems: list[str] = field(default_factory=list)
     unasked: list[str] = field(default_factory=list)
+    skipped: bool = False
+    hidden: bool = False
 
 
 def read_entries(table: LooseRecords, vocabulary: Vocabulary, matching: Matching, skip: int = 0) -> Iterator[Entry]:
-    return map(_RowReader(Sources(table, vocabulary, matching)).entry, islice(table, skip, None))
+    return islice(FleetReader(table, vocabulary, matching).entries(), skip, None)
 
 
-class _RowReader:
-    def __init__(self, sources: Sources) -> None:
-        self.sources, self.vocabulary = sources, sources.vocabulary
-        self.cover, self.filing = self._group("cover"), self._group("filing")
-        self._plans: dict[tuple[CompiledCategory, ...], tuple[dict[str, Source], list[int]]] = {}
+class FleetReader:
+    def __init__(self, table: LooseRecords, vocabulary: Vocabulary, matching: Matching) -> None:
+        self.sources = Sources(table, vocabulary, matching)
+        self._plans = Plans(self.sources)
+        self._plan_for = lru_cache(20_000)(self._plans.for_row)
+        self._written_day = lru_cache(20_000)(date.isoformat)
 
-    def _group(self, group: str) -> dict[str, Source]:
-        codes = [code for code, target in self.vocabulary.fields.items() if target.group == group]
-        return {code.removeprefix("filing-"): source for code in codes if (source := self.sources.of(code))}
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return find_doubts(self._plans)
 
-    def entry(self, row: Row) -> Entry:
-        entry = Entry(row.number, row.cells, {"tariff": self.vocabulary.code})
-        if row.problem:
-            entry.problems.append(row.problem)
-            return entry
-        entry.filing = _read(self.filing, row.cells, entry.filing_problems)
-        cover = _read(self.cover, row.cells, entry.problems)
-        entry.premium, tariff = cover.pop("premium", None), self.vocabulary.tariff_on(cover.get("date"))
-        entry.request |= cover | {name: cover[name].isoformat() for name in ("date", "until") if name in cover}
-        if "category" not in cover and not entry.problems:
-            if len(tariff.categories) == 1:
-                entry.request["category"] = next(iter(tariff.categories))
-            else:
+    @cached_property
+    def unconfirmed(self) -> list[Doubt]:
+        """Every row that has a figure in one of these columns is refused."""
+        return [doubt for doubt in self.doubts if doubt.column not in self.sources.matching.confirmed]
+
+    def entries(self, with_filing: bool = True) -> Iterator[Entry]:
+        """A caller that files nothing saves the time of reading what only a filing needs."""
+        table, skipping = self.sources.table, Skipping(self.sources)
+        tariff, hidden_rows = self.sources.vocabulary.code, table.sheet.hidden_rows
+        for block in table.blocks():
+            skipped = skipping.reasons_in(block)
+            unread = block.problems | skipped
+            for number, cells in zip(block.numbers, block.cell_lists(), strict=True):
+                entry = Entry(number, cells, {"tariff": tariff}, None, [], {}, [], [], False, number in hidden_rows)
+                if number in unread:
+                    entry.problems.append(unread[number])
+                    entry.skipped = number in skipped
+                else:
+                    self._read(entry)
+                    if with_filing:
+                        entry.filing = read_values(self._plans.filing, cells, entry.filing_problems)
+                yield entry
+
+    def _read(self, entry: Entry) -> None:
+        request = entry.request
+        request.update(read_values(self._plans.cover, entry.cells, entry.problems))
+        entry.premium = request.pop("premium", None)
+        if day := request.get("date"):
+            request["date"] = self._written_day(day)
+        if "until" in request:
+            request["until"] = self._written_day(request["until"])
+        if "category" not in request:
+            if entry.problems:
+                return
+            if not (category := only_category(self._plans.tariff_on(day))):
                 entry.problems.append(_("The row has no category. Write it, or set one for the whole file."))
-        codes = dict.fromkeys([entry.request.get("category"), *cover.get("also", ())])
-        if uses := tuple(tariff.categories[code] for code in codes if code in tariff.categories):
-            if uses not in self._plans:
-                self._plans[uses] = self._plan(uses)
-            asked, unasked = self._plans[uses]
-            entry.request["risk"] = _nested(_read(asked, row.cells, entry.problems))
-            entry.unasked = [self.sources.table.headers[i] for i in unasked if _says_something(row.cells[i])]
-        return entry
+                return
+            request["category"] = category
+        if "also" in request:
+            plan = self._plan_for(day, request["category"], tuple(request["also"]))
+        else:
+            plan = self._plan_for(day, request["category"])
+        if plan:
+            self._read_risk(entry, plan)
 
-    def _plan(self, uses: tuple[CompiledCategory, ...]) -> tuple[dict[str, Source], list[int]]:
-        """The source of each answer that these categories take, and the columns of other categories' questions."""
-        questions: dict[str, list[Question]] = {}
-        for category in uses:
-            for code, question in _flattened(category):
-                questions.setdefault(code, []).append(question)
-        matched = self.sources.matched
-        unasked = [i for i, target in matched.items() if target.group == "risk" and target.code not in questions]
-        asked = {}
-        for code, (question, *others) in questions.items():
-            # One heading, such as "Kind of vehicle", can be another question in each category.
-            headings = self.sources.table.headings
-            shared = [index for index in unasked if code in self.vocabulary.candidates(headings[index])]
-            shared = [index for index in shared if matched[index].code in self.vocabulary.candidates(headings[index])]
-            own = self.vocabulary.fields.get(code)
-            is_tick = own is not None and own.kind == "tick"
-            columns = self.sources.columns_of(code) or ([] if is_tick else shared)
-            if source := self.sources.of(code, None if others or is_tick else question.factor, columns):
-                asked[code] = source
-                unasked = [index for index in unasked if index not in columns]
-        return asked, unasked
-
-
-def _flattened(category: CompiledCategory) -> Iterator[tuple[str, Question]]:
-    for code, question in category.questions.items():
-        if question.factor.kind == "records":
-            for number in range(1, question.most_records + 1):
-                yield from ((f"{code}.{number}.{name}", part) for name, part in question.fields.items())
-            continue
-        yield code, question
-        if question.factor.kind == "list":
-            yield from ((f"{code}.{option}", question) for option in question.options)
-
-
-def _read(sources: dict[str, Source], cells: list[Cell], problems: list[str]) -> dict[str, Any]:
-    found = {}
-    for code, source in sources.items():
-        try:
-            if (value := source.value(cells)) is not None:
-                found[code] = value
-        except ValueProblem as problem:
-            problems.append(str(problem))
-    return found
+    def _read_risk(self, entry: Entry, plan: Plan) -> None:
+        cells = entry.cells
+        answers = read_values(plan.asked, cells, entry.problems)
+        entry.request["risk"] = _nested(answers) if plan.is_nested else answers
+        for index in plan.unasked:
+            if cells[index] is not None and _says_something(cells[index]):
+                entry.unasked.append(self.sources.table.headers[index])
+        for doubt in self.unconfirmed:
+            if doubt.question in plan.asked and cells[doubt.column] is not None:
+                entry.problems.append(doubt.message)
 
 
 def _nested(answers: dict[str, Any]) -> dict[str, Any]:
@@ -130,8 +126,9 @@ def _nested(answers: dict[str, Any]) -> dict[str, Any]:
     return answers | {question: list(records.values()) for question, records in groups.items()} if groups else answers
 
 
+@lru_cache(4096)
 def _says_something(cell: Cell) -> bool:
-    if cell is None or is_placeholder(cell):
+    if is_placeholder(cell):
         return False
     try:
         return read_yes_no(cell)

@@ -1,19 +1,22 @@
 """Finds the table in a file, and notes enough of it to match its columns without reading it again."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, field
+from itertools import islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from django.utils.translation import gettext as _
 
-from spreadsheets import FileProblem, LooseRecords, best_sheet, cell_text, find_header, open_file
+from spreadsheets import Cell, FileProblem, LooseRecords, best_sheet, cell_text, find_header, open_file
+from spreadsheets.layout import Layout
 
 from .fields import Vocabulary
-from .names import name_key
+from .names import EVERYDAY, name_key
 
 MOST_VALUES = 200
 LONGEST_VALUE = 200
+_HIDDEN_ROWS_NAMED = 10
 
 
 def open_table(
@@ -23,9 +26,13 @@ def open_table(
     named = set(map(name_key, headings)) - {""}
 
     def known(heading: str) -> bool:
-        # The choices of a list are values far more often than they are headings.
-        found = vocabulary.candidates(heading)
-        return name_key(heading) in named or any(vocabulary.fields[code].kind != "tick" for code in found)
+        if name_key(heading) in named:
+            return True
+        # The choices of a list are values far more often than they are headings, and so is a category's name.
+        ranks = [
+            rank for code, rank in vocabulary.candidates(heading).items() if vocabulary.fields[code].kind != "tick"
+        ]
+        return bool(ranks) and (min(ranks) < EVERYDAY or not vocabulary.fields["category"].names.ranks(heading))
 
     sheets = open_file(source)
     names = [sheet.name for sheet in sheets if not sheet.hidden]
@@ -34,19 +41,23 @@ def open_table(
         raise FileProblem(_("The file has no sheet “%(sheet)s”.") % {"sheet": sheet_name})
     sheet = best_sheet([sheet for sheet in chosen if sheet.name == sheet_name] or chosen, known)
     position, by_shape = find_header(sheet, known), find_header(sheet)
-    if position > by_shape and not _is_header(LooseRecords(sheet, position), known):
+    if position > by_shape and not _is_header(next(islice(sheet.rows(), position, None)).cells, known):
         position = by_shape
-    return LooseRecords(sheet, position), names
+    return LooseRecords(sheet, position, known), names
 
 
-def _is_header(table: LooseRecords, known: Callable[[str], bool]) -> bool:
+def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
     """Under unknown headings, a row of data can hold one word that is also a heading, such as `trailer`."""
-    return sum(map(known, table.headings)) > 1 or not any(heading[:1].isdigit() for heading in table.headings)
+    headings = [cell_text(cell) for cell in cells]
+    return sum(map(known, headings)) > 1 or not any(heading[:1].isdigit() for heading in headings)
 
 
 @dataclass
 class Survey:
-    """`values` are each column's first different values, and `gaps` say whether it has an empty cell."""
+    """`values` are each column's first different values, and `gaps` say whether it has an empty cell.
+
+    `hidden_rows` are the first of the `hidden_count` that the file hides. `doubts` are those of its latest matching.
+    """
 
     sheet: str
     sheets: list[str]
@@ -56,17 +67,38 @@ class Survey:
     values: list[list[str]]
     gaps: list[bool]
     rows: int
+    layout: dict[str, Any] = field(default_factory=dict)
+    hidden_count: int = 0
+    hidden_rows: list[int] = field(default_factory=list)
+    doubts: list[dict[str, Any]] = field(default_factory=list)
 
     @classmethod
     def of(cls, table: LooseRecords, sheets: Iterable[str] = ()) -> "Survey":
         seen: list[dict[str, None]] = [{} for _header in table.headers]
-        gaps, rows = [False] * len(seen), 0
-        for row in table:
-            rows += 1
-            for index, cell in enumerate(() if row.problem else row.cells):
-                if cell is None:
-                    gaps[index] = True
-                elif len(seen[index]) < MOST_VALUES:
-                    seen[index][cell_text(cell)[:LONGEST_VALUE]] = None
-        values = [list(column) for column in seen]
-        return cls(table.sheet.name, list(sheets), table.position, table.headings, table.headers, values, gaps, rows)
+        gaps = [False] * len(seen)
+        for block in table.sound_blocks():
+            for index, values in enumerate(seen):
+                if len(values) < MOST_VALUES:
+                    _note_values(block.column(index), values)
+                gaps[index] = gaps[index] or None in block.column(index)
+        rows = sum(len(block) for block, _arrangement in table.layout.sections(table.sheet.blocks()))
+        found = (table.position, table.headings, table.headers, [list(values) for values in seen], gaps, rows)
+        hidden = sorted(number for number in table.sheet.hidden_rows if number > table.header_row)
+        return cls(
+            table.sheet.name, list(sheets), *found, asdict(table.layout), len(hidden), hidden[:_HIDDEN_ROWS_NAMED]
+        )
+
+    def stored_layout(self) -> Layout | None:
+        """None for a file that release 0.1.0 surveyed."""
+        return Layout.restored(self.layout) if self.layout else None
+
+    def columns_beside(self, index: int) -> set[int]:
+        """The columns that are under some header together with this one, which is among them."""
+        headers = [columns for columns, _width in self.layout.get("arrangements", ())] or [range(len(self.headings))]
+        return {other for columns in headers if index in columns for other in columns}
+
+
+def _note_values(cells: Sequence[Cell], values: dict[str, None]) -> None:
+    for cell in dict.fromkeys(cells):
+        if cell is not None and len(values) < MOST_VALUES:
+            values[cell_text(cell)[:LONGEST_VALUE]] = None

@@ -9,24 +9,26 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from common.forms import LARGEST
-from spreadsheets import Cell, Spelling, ValueProblem, cell_text, read_yes_no
+from spreadsheets import Cell, Measure, QuantityColumn, Spelling, ValueProblem, cell_text, read_yes_no
 from spreadsheets.cells import require_value
+from spreadsheets.dates import without_time
 from spreadsheets.problems import shorten
 from tariffs.engine.jsontext import read_json
 from tariffs.engine.messages import Refused
 from tariffs.wording import say
 
 from .names import Names, list_items, name_key
-from .units import Measure, converted, split_heading
 
 Read = Callable[[Cell], Any]
 
 AMOUNT_PLACES = 10
-_PLACEHOLDERS = frozenset({"-", "--", "---", "–", "—", "n/a", "n.a.", "na", "null", "no aplica", "não aplicável"})
-# With no time zone, the hour cannot change the day.
-_TIME_OF_DAY = re.compile(r"(?:T|,? )[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?(?: ?[ap]\.? ?m\.?)?$", re.I)
+_PLACEHOLDERS = frozenset(
+    {"-", "--", "---", "–", "—", "n/a", "n.a.", "na", "null", "no aplica", "não aplicável", "sans objet", "néant"}
+)
 _CLAIM_COUNTS = re.compile(r"[0-9]{1,2}(?:\s*[\s,;|/]\s*[0-9]{1,2}){0,200}")
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _LONGEST_LIST = 2000
+_CENT = Decimal("0.01")
 
 
 def is_placeholder(cell: Cell) -> bool:
@@ -34,7 +36,10 @@ def is_placeholder(cell: Cell) -> bool:
 
 
 def bare_date(cell: Cell) -> Cell:
-    return _TIME_OF_DAY.sub("", cell) if isinstance(cell, str) and ":" in cell else cell
+    """Without its time of day, which in a count of days is the fraction."""
+    if isinstance(cell, Decimal):
+        return Decimal(int(cell))
+    return without_time(cell) if isinstance(cell, str) else cell
 
 
 def date_reader(spelling: Spelling, column: int) -> Callable[[Cell], date]:
@@ -42,21 +47,20 @@ def date_reader(spelling: Spelling, column: int) -> Callable[[Cell], date]:
 
 
 def number_reader(spelling: Spelling, column: int, heading: str, measure: Measure) -> Callable[[Cell], Decimal]:
-    heading_power = measure.power_of(split_heading(heading)[1]) or 0
-    read_bare = spelling.percentage if measure.unit == "%" else spelling.number
-
-    def read(cell: Cell) -> Decimal:
-        bare, power = measure.take_off(cell, heading_power)
-        return converted(read_bare(bare, column), power)
-
-    return read
+    return QuantityColumn(spelling, column, measure, heading).read
 
 
-def amount_reader(read_number: Callable[[Cell], Decimal], most: Decimal = LARGEST - 1) -> Read:
-    """It takes the amounts that the quote form takes."""
+def amount_reader(
+    read_number: Read, most: Decimal = LARGEST - 1, round_off: Callable[[Decimal, Cell], Decimal] | None = None
+) -> Read:
+    """It takes the amounts that the quote form takes. `round_off` shortens one that a spreadsheet calculated."""
 
-    def read(cell: Cell) -> Decimal:
+    def read(cell: Cell) -> Decimal | None:
         amount = read_number(cell)
+        if amount is None or (0 <= amount <= most and not amount % _CENT):
+            return amount
+        if round_off:
+            amount = round_off(amount, cell)
         if not 0 <= amount <= most or amount != round(amount, AMOUNT_PLACES):
             message = _("“%(value)s” is not an amount from 0 to %(most)s, with at most %(places)s decimals.")
             raise ValueProblem(
@@ -76,14 +80,18 @@ def word_reader(kind: str, names: Names, options: list[str], translations: Mappi
         return ValueProblem(message % {"value": shorten(text), "choices": shown})
 
     def one(text: str) -> str | None:
-        code = names.category(text) if kind == "category" else names.one(text)
-        if code is None and (code := translations.get(name_key(text))) not in ("", *options):
+        code = translations.get(name_key(text))
+        if code not in ("", *options):
+            code = names.category(text) if kind == "category" else names.one(text)
+        if code is None:
             raise unknown(text)
         return code or None
 
     def several(text: str) -> list[str] | None:
         if len(text) > _LONGEST_LIST:
             raise unknown(text)
+        if (whole := translations.get(name_key(text))) in options:
+            return [whole]
         if found := names.several(text):
             return found
         return [code for item in list_items(text) for code in names.several(item) or filter(None, [one(item)])] or None
@@ -125,6 +133,6 @@ def text_reader(longest: int) -> Read:
         text = " ".join(cell_text(cell).split())
         if len(text) > longest:
             raise ValueProblem(_("It is longer than %(limit)s characters.") % {"limit": longest})
-        return text if any(map(str.isalnum, text)) else None
+        return text if _LETTER_OR_DIGIT.search(text) else None
 
     return read

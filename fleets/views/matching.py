@@ -17,6 +17,7 @@ from ..matching_form import MatchingForm
 from ..models import Stage
 from ..progress import vocabulary_of
 from ..reading import Matching, Survey
+from ..results import hidden_rows_notice
 from .uploading import fleets_for
 
 
@@ -35,6 +36,7 @@ def columns(request: SignedIn, batch: str) -> HttpResponse:
         else:
             return redirect(fleet)
     context = {"title": _("Match the columns"), "fleet": fleet, "survey": survey, "form": form}
+    context["hidden_rows"] = hidden_rows_notice(survey)
     return render(request, "fleets/columns.html", context)
 
 

@@ -20,6 +20,8 @@ from quotes.models import Verdict
 from ..acts import delete_fleet, file_fleet, resume_fleet
 from ..downloading import download_formats, downloaded_rows
 from ..models import FleetFile, Stage
+from ..reading import Survey
+from ..results import ROW_VERDICTS, hidden_rows_notice
 from .uploading import fleets_for
 
 PAGE_SIZE = 50
@@ -41,13 +43,15 @@ def fleet(request: SignedIn, batch: str) -> HttpResponse:
 def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
     counts, page, shown = fleet.counts, page_number(request), request.GET.get("verdict", "")
     rows = fleet.rows.select_related("quote").only("fleet", "row", "verdict", "findings", "label", "quote__number")
-    if shown in Verdict.values:
+    if shown in ROW_VERDICTS:
         rows = rows.filter(verdict=shown)
     listed = list(rows[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
     return {
-        "verdicts": [(each, counts["verdicts"][each]) for each in Verdict if each in counts["verdicts"]],
+        "verdicts": [
+            (each, counts["verdicts"][code]) for code, each in ROW_VERDICTS.items() if code in counts["verdicts"]
+        ],
         "shown": shown,
-        "rows": [(row, row.result, Verdict(row.verdict)) for row in listed[:PAGE_SIZE]],
+        "rows": [(row, row.result, ROW_VERDICTS[row.verdict]) for row in listed[:PAGE_SIZE]],
         "has_maximum": any("maximum" in row.findings for row in listed),
         "page": page,
         "more": len(listed) > PAGE_SIZE,
@@ -55,6 +59,7 @@ def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
         "rated": counts["fileable"].get(Verdict.RATED, 0),
         "filed_before": counts["filed"] - fleet.filed_count,
         "earlier": fleets_for(request.user).filter(batch__in=counts["batches"]).exclude(pk=fleet.pk),
+        "hidden_rows": hidden_rows_notice(Survey(**fleet.survey)),
         "formats": download_formats(fleet),
     }
 
@@ -67,7 +72,7 @@ def download(request: SignedIn, batch: str, extension: str) -> HttpResponseBase:
     if extension not in download_formats(found):
         raise Http404
     name = _("%(name)s results") % {"name": found.name.rsplit(".", 1)[0]}
-    return spreadsheet_response(name, downloaded_rows(found), extension)
+    return spreadsheet_response(name, downloaded_rows(found, with_dates=extension == "xlsx"), extension)
 
 
 @allow(*INSURERS)

@@ -82,7 +82,8 @@ class UploadForm(forms.Form):
         choices = [(code, str(timeline.decree)) for code, timeline in timelines.items()]
         self.fields["tariff"].choices = choices if len(choices) == 1 else [("", "—"), *choices]  # type: ignore[attr-defined]
         limits = {"rows": show_number(Limits().max_rows), "size": Limits().max_bytes // MEGABYTE}
-        self.fields["file"].help_text = _("CSV, XLSX, XLS or ODS, of up to %(rows)s rows and %(size)s MB.") % limits
+        formats = _("CSV, XLSX, XLS, XLSB or ODS, or a ZIP of one, of up to %(rows)s rows and %(size)s MB.")
+        self.fields["file"].help_text = formats % limits
 
 
 @allow(*INSURERS)

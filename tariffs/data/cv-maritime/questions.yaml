@@ -18,12 +18,14 @@ factors:
     kind: whole
     label: Age of the ship, in years | Edad del buque, en años | Idade do navio, em anos
     synonyms: age | edad | idade, IDA
+    plausible_to: 120
     minimum: 0
     source: Arts. 2.º a 5.º
   - code: passengers
     kind: whole
     label: Passenger capacity | Capacidad de pasajeros | Lotação
     synonyms: capacity | pasajeros | passageiros, LOT
+    plausible_to: 8000
     when: '"passengers" in covers or "baggage" in covers'
     source: Arts. 2.º e 3.º
   - code: length_m
@@ -31,6 +33,8 @@ factors:
     label: Length | Eslora | Comprimento
     synonyms: length overall | longitud | COMP
     unit: m
+    plausible_from: 3
+    plausible_to: 460
     when: '"passengers" in covers'
     source: Art. 2.º
   - code: gross_tonnage
@@ -38,6 +42,8 @@ factors:
     label: Gross tonnage | Arqueo bruto | Arqueação bruta
     synonyms: tonnage, GT | tonelaje, TRB | tonelagem, TAB
     unit: t
+    plausible_from: 2
+    plausible_to: 300000
     when: '"cargo" in covers or "environment" in covers'
     source: Arts. 4.º e 5.º
   - code: product

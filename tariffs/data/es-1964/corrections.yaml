@@ -11,3 +11,7 @@ corrections:
         text: The named driver's reduction needs the name. The penal clause applies only where a surcharge was not charged or that reduction was given. | La reducción por conductor determinado exige su nombre. La cláusula penal solo rige si no se cobró un recargo o se dio esa reducción. | A redução por condutor designado exige o nome. A cláusula penal só vale se um agravamento não foi cobrado ou essa redução foi dada.
       - source: Art. 1
         text: The documents say what the policy covers. | Los documentos dicen lo que cubre la póliza. | Os documentos dizem o que a apólice cobre.
+  - replaces: 4e943b1f0dad720d575f4d444a9fae95365fb22367c444afc43b670a100a17cf
+    reasons:
+      - source: Tarifa
+        text: Questions state the range in which their figures usually lie. A figure beyond it gives a warning, and no price changes. | Las preguntas indican el intervalo habitual de sus cifras. Una cifra fuera de él da un aviso, y ningún precio cambia. | As perguntas indicam o intervalo habitual dos seus valores. Um valor fora dele dá um aviso, e nenhum preço muda.

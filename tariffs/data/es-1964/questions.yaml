@@ -129,6 +129,7 @@ factors:
     label: Fiscal power | Potencia fiscal | Potência fiscal
     synonyms: power, HP | potencia | potência
     unit: HP
+    plausible_to: 60
     when: plate in ("ordinary", "foreign") and (sport or not given(model))
   - code: body
     kind: choice
@@ -201,6 +202,8 @@ factors:
     help: The vehicle's own weight and its payload. | El peso muerto más la carga útil. | A tara mais a carga útil.
     synonyms: weight | peso | peso bruto
     unit: t
+    plausible_from: 0.1
+    plausible_to: 100
     when: plate in ("trial", "transport") or kind in ("truck", "industrial", "farm_tractor")
     source: Cap. III, 2.2
   - code: seats
@@ -208,11 +211,13 @@ factors:
     categories: [2]
     label: Seats, without the driver's | Plazas, sin la del conductor | Lugares, sem o do condutor
     synonyms: seats | plazas | lugares
+    plausible_to: 120
     when: plate in ("ordinary", "foreign") and kind = "bus"
   - code: trailers
     kind: whole
     categories: [2]
     label: Number of trailers | Número de remolques | Número de reboques
+    plausible_to: 5
     minimum: 0
     default: 0
   - code: trailer_weight_t
@@ -220,6 +225,8 @@ factors:
     categories: [2]
     label: Total weight of the trailer | Peso total del remolque | Peso total do reboque
     unit: t
+    plausible_from: 0.1
+    plausible_to: 80
     when: trailers = 1 and (plate in ("trial", "transport") or kind in ("truck", "industrial", "bus"))
   - code: third_party_transport
     kind: yes_no
@@ -248,12 +255,16 @@ factors:
     categories: [3]
     label: Engine size | Cilindrada | Cilindrada
     unit: cc
+    plausible_from: 15
+    plausible_to: 2500
     when: *ordinary
   - code: max_engine_cc
     kind: number
     categories: [3]
     label: Largest engine that the dealer handles | Mayor cilindrada con que opera el vendedor | Maior cilindrada com que o vendedor opera
     unit: cc
+    plausible_from: 15
+    plausible_to: 2500
     optional: yes
     when: plate = "transport"
     source: Regla 7
@@ -389,6 +400,8 @@ factors:
     categories: [1]
     label: Usual driver's age | Edad del conductor habitual | Idade do condutor habitual
     synonyms: age | edad | idade
+    plausible_from: 14
+    plausible_to: 105
     minimum: 0
     when: *annex_3
     source: Anexo 3, 2
@@ -397,6 +410,7 @@ factors:
     categories: [1]
     label: Years with a driving licence | Años con permiso de conducir | Anos de carta de condução
     synonyms: licence | antigüedad del permiso, carné | carta
+    plausible_to: 85
     minimum: 0
     when: *annex_3
     source: Anexo 3, 3

@@ -67,6 +67,7 @@ factors:
     label: Fiscal power | Fuerza fiscal | Potência fiscal
     synonyms: power, horsepower | potencia, CV, caballos | potência, cavalos
     unit: CV
+    plausible_to: 60
     source: Art. 7
   - code: trailer
     kind: yes_no
@@ -83,6 +84,7 @@ factors:
     categories: [4a, 4b]
     label: Seats | Plazas | Lugares
     synonyms: number of seats | asientos, número de plazas | assentos, lotação
+    plausible_to: 120
   - code: extra_passengers_undetermined
     kind: yes_no
     categories: [4c]
@@ -91,6 +93,7 @@ factors:
     kind: whole
     categories: [4c]
     label: Passengers declared beyond the seats | Pasajeros declarados además de las plazas | Passageiros declarados além dos lugares
+    plausible_to: 150
     minimum: 0
     default: 0
     when: not extra_passengers_undetermined
@@ -112,6 +115,7 @@ factors:
     kind: whole
     categories: [6a, 6b]
     label: Number of places | Número de plazas del taller | Número de lugares da oficina
+    plausible_to: 500
   - code: workshop
     kind: choice
     categories: [6b]
@@ -132,6 +136,8 @@ factors:
     categories: [7-moto]
     label: Engine size | Cilindrada | Cilindrada
     unit: cc
+    plausible_from: 25
+    plausible_to: 2500
     when: not scooter
   - code: body
     kind: choice

@@ -9,3 +9,7 @@ corrections:
         text: History is pooled in three lines, with private and commercial vehicles together, and land and air cargo together. | El historial se agrupa en tres ramos, con los vehículos particulares y comerciales juntos, y la carga terrestre y aérea juntas. | O histórico agrupa-se em três ramos, com os veículos particulares e comerciais juntos, e a carga terrestre e aérea juntas.
       - source: Considerandos 4 y 5
         text: The policyholder declares that it is an entity of the State. | El tomador declara ser una entidad del Estado. | O tomador declara ser uma entidade do Estado.
+  - replaces: 898a164e05ea3e13fc04fb1ce0ef3bb8c18cd6ab6d8201699b270dc9610225ff
+    reasons:
+      - source: Art. 1
+        text: Questions state the range in which their figures usually lie. A figure beyond it gives a warning, and no price changes. | Las preguntas indican el intervalo habitual de sus cifras. Una cifra fuera de él da un aviso, y ningún precio cambia. | As perguntas indicam o intervalo habitual dos seus valores. Um valor fora dele dá um aviso, e nenhum preço muda.

@@ -38,8 +38,8 @@ categories:
     source: Art. 1, Riesgos especiales
 
 factors:
-  - {<<: *a_sum, code: building_sum, categories: [fire], label: Sum insured on the building | Suma asegurada del edificio | Capital seguro do edifício}
-  - {<<: *a_sum, code: contents_sum, categories: [fire], label: Sum insured on the contents | Suma asegurada del contenido | Capital seguro do recheio}
+  - {<<: *a_sum, code: building_sum, plausible_from: 1000, categories: [fire], label: Sum insured on the building | Suma asegurada del edificio | Capital seguro do edifício}
+  - {<<: *a_sum, code: contents_sum, plausible_from: 100, categories: [fire], label: Sum insured on the contents | Suma asegurada del contenido | Capital seguro do recheio}
   - code: perils
     kind: list
     categories: [fire]
@@ -56,21 +56,25 @@ factors:
     categories: [guards_liability, child_accident, personal_accident, accident_medical, group_life]
     label: Number of people | Número de personas | Número de pessoas
     synonyms: people | personas | pessoas
+    plausible_to: 200000
   - code: sum_insured
     kind: number
     categories: [burglary, glass, electronic, art, machinery, boiler, heavy_equipment, liability, fire_legal_liability, land_cargo, air_cargo, hull]
     label: Sum insured | Suma asegurada | Capital seguro
     unit: PAB
+    plausible_from: 100
   - code: sum_insured
     kind: number
     categories: [fidelity]
     label: Total sum insured | Suma asegurada total | Capital seguro total
     unit: PAB
+    plausible_from: 100
   - code: sum_insured
     kind: number
     categories: [group_life]
     label: Sum insured for each person | Suma asegurada por persona | Capital seguro por pessoa
     unit: PAB
+    plausible_from: 100
   - code: cover
     kind: choice
     categories: [burglary]
@@ -103,6 +107,8 @@ factors:
     categories: [owner_liability]
     label: Area | Superficie | Área
     unit: m²
+    plausible_from: 5
+    plausible_to: 1000000
   - code: class
     kind: choice
     categories: [personal_accident]
@@ -112,9 +118,9 @@ factors:
       b: B. Not dangerous (inspectors, auditors) | B. No peligroso (inspectores, auditores) | B. Não perigosa (inspetores, auditores)
       c: C. Tools, machines, police, firefighters | C. Herramientas, maquinaria, policías, bomberos | C. Ferramentas, máquinas, polícias, bombeiros
       d: D. Dangerous activities | D. Actividades peligrosas | D. Atividades perigosas
-  - {<<: *a_sum, code: death_sum, categories: [personal_accident], label: "Death, for each person | Muerte, por persona | Morte, por pessoa"}
-  - {<<: *a_sum, code: disability_sum, categories: [personal_accident], label: "Disability, for each person | Incapacidad, por persona | Invalidez, por pessoa"}
-  - {<<: *a_sum, code: medical_sum, categories: [personal_accident], label: "Medical costs, for each person | Gastos médicos, por persona | Despesas médicas, por pessoa"}
+  - {<<: *a_sum, code: death_sum, plausible_from: 100, categories: [personal_accident], label: "Death, for each person | Muerte, por persona | Morte, por pessoa"}
+  - {<<: *a_sum, code: disability_sum, plausible_from: 100, categories: [personal_accident], label: "Disability, for each person | Incapacidad, por persona | Invalidez, por pessoa"}
+  - {<<: *a_sum, code: medical_sum, plausible_from: 50, categories: [personal_accident], label: "Medical costs, for each person | Gastos médicos, por persona | Despesas médicas, por pessoa"}
   - code: part_day
     kind: yes_no
     categories: [personal_accident]
@@ -153,6 +159,7 @@ factors:
     categories: [hull]
     label: Age of the vessel, in years | Edad de la embarcación, en años | Idade da embarcação, em anos
     synonyms: age | edad | idade
+    plausible_to: 100
     minimum: 0
   - code: material
     kind: choice
@@ -192,11 +199,14 @@ factors:
     label: Agreed value of the vehicle | Valor acordado del vehículo | Valor acordado do veículo
     synonyms: value | valor | valor
     unit: PAB
+    plausible_from: 500
+    plausible_to: 1000000
     when: own_damage <> "none"
   - code: age_years
     kind: whole
     categories: *motor
     label: Age of the vehicle, in years | Antigüedad del vehículo, en años | Idade do veículo, em anos
     synonyms: age | edad | idade
+    plausible_to: 100
     minimum: 0
     when: own_damage = "full"

@@ -11,3 +11,7 @@ corrections:
         text: A payment records whether it rests on a joint declaration, an agreement or a judgment. | El pago registra si procede por declaración conjunta, acuerdo o sentencia. | O pagamento regista se assenta em declaração conjunta, acordo ou sentença.
       - source: Cláusula décima tercera
         text: A new owner's policy keeps none of the last one's details. | La póliza del nuevo propietario no conserva ningún dato del anterior. | A apólice do novo proprietário não guarda nenhum dado do anterior.
+  - replaces: e31765849545fa07754e2744ad113f39725a92c4050bc9ac212adddf70adf506
+    reasons:
+      - source: Tarifa B
+        text: Questions state the range in which their figures usually lie. A figure beyond it gives a warning, and no price changes. | Las preguntas indican el intervalo habitual de sus cifras. Una cifra fuera de él da un aviso, y ningún precio cambia. | As perguntas indicam o intervalo habitual dos seus valores. Um valor fora dele dá um aviso, e nenhum preço muda.

@@ -27,6 +27,8 @@ factors:
     categories: [private]
     label: Weight | Peso | Peso
     unit: kg
+    plausible_from: 200
+    plausible_to: 6000
     when: use = "own"
   - code: body
     kind: choice
@@ -43,6 +45,8 @@ factors:
     label: Authorised capacity | Capacidad autorizada | Capacidade autorizada
     synonyms: capacity, tonnes | capacidad, toneladas | capacidade
     unit: t
+    plausible_from: 0.1
+    plausible_to: 80
     when: body <> "tractor_unit"
     source: Tarifa B, nota A
   - code: route
@@ -62,11 +66,14 @@ factors:
     kind: whole
     categories: [off_road]
     label: Passengers | Pasajeros | Passageiros
+    plausible_to: 60
   - code: capacity_kg
     kind: number
     categories: [motor_tricycle]
     label: Load capacity | Capacidad de carga | Capacidade de carga
     unit: kg
+    plausible_from: 20
+    plausible_to: 5000
     source: Tarifa B, nota C
   - code: hazardous
     kind: yes_no

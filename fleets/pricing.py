@@ -1,0 +1,53 @@
+"""Gives many rows their results by the tariff alone: with no insurer's loading, and no history but the file's."""
+
+from datetime import date
+from typing import NamedTuple
+
+from quotes.verdicts import assess, assess_rating
+from tariffs import engine
+from tariffs.catalogue import Catalogue, Outcome, tariff_of
+from tariffs.engine.rating import first_day
+from tariffs.models import TariffVersion
+
+from .reading import Entry
+from .results import Result, ResultWriter, notes_on, unread
+
+
+class InForce(NamedTuple):
+    version: TariffVersion
+    tariff: engine.Tariff
+    day: date
+    reference: str
+
+
+class Pricer:
+    """It asks the catalogue once for each first day, and has no explanation made. Make one for each file."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._days: dict[str | None, InForce | None] = {}
+        self.writer = ResultWriter()
+
+    def in_force(self, entry: Entry) -> InForce | None:
+        written_day = entry.request.get("date")
+        if written_day not in self._days:
+            version = self._catalogue.rate({"tariff": entry.request["tariff"], "date": written_day}).version
+            day = version and first_day(entry.request, version.decree.jurisdiction.today())
+            self._days[written_day] = (
+                version and day and InForce(version, tariff_of(version), day, version.decree.reference)
+            )
+        return self._days[written_day]
+
+    def result(self, entry: Entry) -> Result:
+        if entry.problems:
+            return unread(entry)
+        notes = notes_on(entry) if entry.unasked or entry.hidden else ""
+        if in_force := self._days.get(entry.request.get("date")) or self.in_force(entry):
+            rating = engine.rate(in_force.tariff, entry.request, in_force.day, entry.premium)
+            if isinstance(rating, engine.Rating):
+                assessment = assess_rating(rating, in_force.reference, entry.premium, None)
+                return self.writer.rated(entry.row, rating, assessment, self.writer.warned(entry, rating, notes))
+            outcome = Outcome(rating, in_force.version)
+        else:
+            outcome = self._catalogue.rate(entry.request, entry.premium)
+        return self.writer.of(entry.row, outcome, assess(outcome, entry.premium), notes)

@@ -1,0 +1,47 @@
+"""Stores checked rows. Making a model for each, and its part of a query, would take longer than checking it."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import connection
+
+from .models import FleetFile, FleetRow
+from .results import Result
+
+_COLUMNS = ("fleet_id", "row", "verdict", "findings", "label", "proposal", "key", "quote_id")
+# An amount is stored as its text, which any JSON store gives back exactly.
+_as_json = json.JSONEncoder(default=str, check_circular=False).encode
+
+
+@dataclass(slots=True)
+class CheckedRow:
+    """A `FleetRow` that is not yet stored."""
+
+    row: int
+    result: Result
+    label: str
+    proposal: dict[str, Any] | None = None
+    key: str = ""
+    quote_id: int | None = None
+
+
+def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
+    table, *columns = map(connection.ops.quote_name, [FleetRow._meta.db_table, *_COLUMNS])
+    statement = f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join(['%s'] * len(columns))})"
+    fleet_id = fleet.pk
+    values = [
+        (
+            fleet_id,
+            row.row,
+            row.result.verdict,
+            _as_json(row.result.findings()),
+            row.label,
+            row.proposal and _as_json(row.proposal),
+            row.key,
+            row.quote_id,
+        )
+        for row in rows
+    ]
+    with connection.cursor() as cursor:
+        cursor.executemany(statement, values)
