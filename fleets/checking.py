@@ -1,8 +1,10 @@
 """Reads an uploaded file and checks its rows as its insurer, a thousand at a time."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 from decimal import Decimal
 from itertools import dropwhile, islice
+from operator import attrgetter
 from typing import Any, BinaryIO, cast
 
 from django.utils.translation import gettext as _
@@ -67,9 +69,7 @@ def check_rows(fleet: FleetFile) -> None:
     keys, pricer = Keys(fleet, table.headers, matching.columns), Pricer(Catalogue())
     last_saved = fleet.rows.values_list("row", flat=True).last() or 0
     entries = dropwhile(lambda entry: entry.row <= last_saved, reader.entries())
-    while chunk := list(islice(entries, CHUNK)):
-        results = _results(fleet, chunk, pricer)
-        rows = [_checked(entry, result, keys) for entry, result in zip(chunk, results, strict=True)]
+    while rows := _check_chunk(fleet, islice(entries, CHUNK), pricer, keys):
         link_filed(fleet, rows)
         with act():
             advance(fleet, done=fleet.done + len(rows))
@@ -90,12 +90,15 @@ def proposal_from(
     return Proposal(request, offered, Insured.among(filing), key=key, batch=batch, **offer)
 
 
-def _results(fleet: FleetFile, entries: list[Entry], pricer: Pricer) -> list[Result]:
+def _check_chunk(fleet: FleetFile, entries: Iterable[Entry], pricer: Pricer, keys: Keys) -> list[CheckedRow]:
     """The insurer's desk checks the rows that its loading or the register can bear on, and those with no rate."""
-    results = {
-        entry.row: pricer.result(entry) for entry in entries if entry.problems or not _is_personal(entry, pricer)
-    }
-    for_desk = [entry for entry in entries if entry.row not in results or results[entry.row].reason == "no_rate"]
+    rows, for_desk = [], []
+    for entry in entries:
+        in_force = None if entry.problems else pricer.in_force(entry)
+        if (in_force and in_force.depends_on_insurer) or (result := pricer.result(entry)).reason == "no_rate":
+            for_desk.append(entry)
+        else:
+            rows.append(_checked(entry, result, keys))
     if for_desk:
         # A desk keeps every holder's record that it reads, so each chunk has its own.
         desk = Desk(fleet.insurer, fleet.by)
@@ -103,15 +106,8 @@ def _results(fleet: FleetFile, entries: list[Entry], pricer: Pricer) -> list[Res
         desk.register.preload([proposal.insured for proposal in proposals])
         with desk.register.logging_together():
             for entry, checked in zip(for_desk, map(desk.check, proposals), strict=True):
-                results[entry.row] = pricer.writer.of_entry(entry, checked.outcome, checked.assessment)
-    return [results[entry.row] for entry in entries]
-
-
-def _is_personal(entry: Entry, pricer: Pricer) -> bool:
-    in_force = pricer.in_force(entry)
-    return in_force is not None and bool(
-        in_force.tariff.spec.schemes or in_force.tariff.spec.loading_minimum is not None
-    )
+                rows.append(_checked(entry, pricer.writer.of_entry(entry, checked.outcome, checked.assessment), keys))
+    return sorted(rows, key=attrgetter("row"))
 
 
 def _checked(entry: Entry, result: Result, keys: Keys) -> CheckedRow:

@@ -5,6 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 
+from django.db.models import TextField
+from django.db.models.functions import Cast
+from pydantic_core import from_json
+
 from spreadsheets import Cell, LooseRecords
 
 from .checking import table_of
@@ -34,13 +38,13 @@ def downloaded_rows(fleet: FleetFile, with_dates: bool = False) -> Iterator[Sequ
 
 
 def _rows(fleet: FleetFile, table: LooseRecords, typed: Typist | None) -> Iterator[Sequence[Cell | int]]:
-    stored = fleet.rows.values_list("row", "verdict", "findings", "quote__number").iterator(2000)
+    stored = fleet.rows.values_list("row", "verdict", Cast("findings", TextField()), "quote__number").iterator(500)
     records = (each for block in table.blocks() for each in zip(block.numbers, block.cell_lists(), strict=True))
     for row, verdict, findings, quote in stored:
         number, cells = next(records)
         while number < row:  # release 0.1.0 gave a repeated header no result
             number, cells = next(records)
-        yield [*Result.restored(row, verdict, findings), quote, *(typed(cells) if typed else cells)]
+        yield [*Result.restored(row, verdict, from_json(findings)), quote, *(typed(cells) if typed else cells)]
 
 
 def _date_typist(fleet: FleetFile, table: LooseRecords) -> Typist:

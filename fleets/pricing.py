@@ -1,7 +1,7 @@
 """Gives many rows their results by the tariff alone: with no insurer's loading, and no history but the file's."""
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from quotes.verdicts import assess, assess_rating
 from tariffs import engine
@@ -14,10 +14,13 @@ from .results import Result, ResultWriter, notes_on, unread
 
 
 class InForce(NamedTuple):
+    """What rates the rows of one first day. `depends_on_insurer` says that a loading or a history may count."""
+
     version: TariffVersion
     tariff: engine.Tariff
     day: date
     reference: str
+    depends_on_insurer: bool
 
 
 class Pricer:
@@ -31,12 +34,16 @@ class Pricer:
     def in_force(self, entry: Entry) -> InForce | None:
         written_day = entry.request.get("date")
         if written_day not in self._days:
-            version = self._catalogue.rate({"tariff": entry.request["tariff"], "date": written_day}).version
-            day = version and first_day(entry.request, version.decree.jurisdiction.today())
-            self._days[written_day] = (
-                version and day and InForce(version, tariff_of(version), day, version.decree.reference)
-            )
+            self._days[written_day] = self._look_up({"tariff": entry.request["tariff"], "date": written_day})
         return self._days[written_day]
+
+    def _look_up(self, request: dict[str, Any]) -> InForce | None:
+        if (version := self._catalogue.rate(request).version) is None:
+            return None
+        tariff, decree = tariff_of(version), version.decree
+        depends_on_insurer = bool(tariff.spec.schemes) or tariff.spec.loading_minimum is not None
+        day = first_day(request, decree.jurisdiction.today())
+        return InForce(version, tariff, day, decree.reference, depends_on_insurer)
 
     def result(self, entry: Entry) -> Result:
         if entry.problems:

@@ -45,7 +45,7 @@ def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) 
 
 
 def remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matching: Matching) -> None:
-    """A day, a premium or a holder that was set belongs to that one file, and is not kept. Nor is a confirmation."""
+    """A confirmation, or a day, premium or holder that was set, belongs to that one file, and is not kept."""
     earlier = {heading for saved in _saved(fleet) for heading in saved.corrections}
     decided = zip(map(name_key, survey.headings), matching.columns, match_columns(survey, vocabulary), strict=True)
     corrections = {key: code for key, code, unaided in decided if key and (code != unaided or key in earlier)}

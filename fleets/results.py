@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -58,13 +59,20 @@ class Result(NamedTuple):
 
     def findings(self) -> dict[str, str]:
         """All but the row and the verdict, as text to store."""
-        named = zip(self._fields[2:], self[2:], strict=True)
-        return {name: str(value) for name, value in named if value is not None and value != ""}
+        named = zip(_FINDINGS, self[2:], strict=True)
+        return {name: str(value) for name, value in named if value or type(value) is Decimal}
 
     @classmethod
     def restored(cls, row: int, verdict: str, findings: dict[str, str]) -> "Result":
-        found: dict[str, Any] = {name: Decimal(text) if name in AMOUNTS else text for name, text in findings.items()}
-        return cls(row, verdict, **found)
+        amounts = [text and Decimal(text) for text in map(findings.get, AMOUNTS)]
+        return _result((row, verdict, *amounts, *map(findings.get, _WORDS, _NO_WORDS)))
+
+
+_FINDINGS = Result._fields[2:]
+_WORDS = _FINDINGS[len(AMOUNTS) :]
+_NO_WORDS = [""] * len(_WORDS)
+# The quick way to make one of all its fields.
+_result = partial(tuple.__new__, Result)
 
 
 def check_entry(entry: Entry, catalogue: Catalogue) -> Result:
@@ -143,7 +151,9 @@ class ResultWriter:
                 message = fault % {"amount": self._money(difference, currency)}
         verdict, minimum, maximum = self._codes[assessment.verdict], assessment.minimum, assessment.maximum
         levies, source = rating.levies, assessment.source
-        return Result(row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
+        return _result(
+            (row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
+        )
 
     def warned(self, entry: Entry, rating: Rating, notes: str) -> str:
         """The notes, after a warning of each implausible answer."""

@@ -1,17 +1,15 @@
 """Stores checked rows. Making a model for each, and its part of a query, would take longer than checking it."""
 
-import json
 from dataclasses import dataclass
 from typing import Any
 
 from django.db import connection
+from pydantic_core import to_json
 
 from .models import FleetFile, FleetRow
 from .results import Result
 
 _COLUMNS = ("fleet_id", "row", "verdict", "findings", "label", "proposal", "key", "quote_id")
-# An amount is stored as its text, which any JSON store gives back exactly.
-_as_json = json.JSONEncoder(default=str, check_circular=False).encode
 
 
 @dataclass(slots=True)
@@ -27,6 +25,7 @@ class CheckedRow:
 
 
 def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
+    """A proposal's numbers are stored as text, which any JSON store gives back exactly."""
     table, *columns = map(connection.ops.quote_name, [FleetRow._meta.db_table, *_COLUMNS])
     statement = f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join(['%s'] * len(columns))})"
     fleet_id = fleet.pk
@@ -35,9 +34,9 @@ def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
             fleet_id,
             row.row,
             row.result.verdict,
-            _as_json(row.result.findings()),
+            to_json(row.result.findings()).decode(),
             row.label,
-            row.proposal and _as_json(row.proposal),
+            row.proposal and to_json(row.proposal).decode(),
             row.key,
             row.quote_id,
         )

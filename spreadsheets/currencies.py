@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from babel.core import get_global
+from babel.core import Locale, get_global
 from babel.numbers import get_currency_name, get_currency_symbol, get_territory_currencies, list_currencies
 
 from .cells import fold
@@ -80,10 +80,11 @@ def _used_beside(code: str) -> set[str]:
 @cache
 def _codes_and_nouns() -> frozenset[str]:
     nouns = set()
-    for code in list_currencies():
-        for language in _LANGUAGES:
-            words = re.findall(r"\w+", get_currency_name(code, 2, language).partition("(")[0]) or [code]
-            nouns.add(fold(words[-1] if language == "en" else words[0]))
+    codes = list_currencies()
+    for locale in map(Locale, _LANGUAGES):
+        for code in codes:
+            words = re.findall(r"\w+", get_currency_name(code, 2, locale).partition("(")[0]) or [code]
+            nouns.add(fold(words[-1] if locale.language == "en" else words[0]))
     # A singular, such as `peso` or `marco`, is too often another word.
     plurals = {noun for noun in nouns if noun.endswith("s") and len(noun) > 4}
-    return frozenset(map(fold, list_currencies())) | (plurals - _ORDINARY_WORDS) | {"yen", "yuan", "rand"}
+    return frozenset(map(str.lower, codes)) | (plurals - _ORDINARY_WORDS) | {"yen", "yuan", "rand"}

@@ -1,7 +1,7 @@
 """Escapes that the writer adds and the reader takes off again."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 
 # Text that already starts with apostrophes gets one more, so that exactly one can always be removed.
 _FORMULA_START = re.compile(r"['\s]*[=+\-@]")
@@ -25,12 +25,11 @@ def escape_for_csv(text: str) -> str:
     return guard_formula(_CONTROL_CHARACTERS.sub(" ", _SURROGATES.sub("\ufffd", text)))
 
 
-def needs_no_csv_escape(texts: Iterable[str]) -> bool:
+def needs_no_csv_escape(texts: Collection[str]) -> bool:
     """A quick test of many texts. It may be false of some that need none."""
-    listed = list(texts)
-    if not "".join(listed).replace("\u00a0", " ").isprintable():
+    if not "".join(texts).replace("\u00a0", " ").isprintable():
         return False
-    return not _FORMULA_AFTER_BREAK.search("\n" + "\n".join(listed))
+    return not _FORMULA_AFTER_BREAK.search("\n" + "\n".join(texts))
 
 
 def escape_for_xlsx(text: str) -> str:

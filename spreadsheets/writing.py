@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import chain, islice, zip_longest
+from types import NoneType
 from typing import IO, Any
 
 from django.utils import timezone
@@ -51,17 +52,14 @@ def csv_lines(rows: Rows, separator: str = ",") -> Iterator[str]:
 
 
 def csv_chunks(rows: Rows, separator: str = ",") -> Iterator[str]:
-    """The same lines, many at a time. It is several times quicker, as a column is checked for escapes at once."""
-    mark = _decimal_mark(separator)
+    """The same lines, many at a time. It is several times quicker, as a whole column is checked for escapes at once."""
     remaining = iter(rows)
     while chunk := list(islice(remaining, _CHUNK_ROWS)):
-        if len(set(map(len, chunk))) > 1 or not chunk[0]:
+        if len(set(map(len, chunk))) > 1 or len(chunk[0]) < 2:
             yield "".join(csv_lines(chunk, separator))
-            continue
-        text = io.StringIO()
-        columns = [_csv_column(cells, mark) for cells in zip(*chunk, strict=True)]
-        csv.writer(text, delimiter=separator).writerows(zip(*columns, strict=True))
-        yield text.getvalue()
+        else:
+            columns = [_quoted(_csv_column(cells, separator), separator) for cells in zip(*chunk, strict=True)]
+            yield "\r\n".join(map(separator.join, zip(*columns, strict=True))) + "\r\n"
 
 
 def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
@@ -102,16 +100,29 @@ def _csv_text(value: Cell | int, mark: str) -> str:
     return escape_for_csv(_text(value))
 
 
-def _csv_column(cells: Sequence[Any], mark: str) -> Sequence[Any]:
-    """The csv module writes None as a blank, and a whole number as it is."""
-    kinds = set(map(type, cells)) - {type(None)}
-    if kinds <= {int} or (kinds == {str} and needs_no_csv_escape(filter(None, cells))):
-        return cells
-    if kinds == {Decimal}:
+def _csv_column(cells: Sequence[Any], separator: str) -> Sequence[str]:
+    mark = _decimal_mark(separator)
+    kinds = set(map(type, cells))
+    if kinds <= {str, NoneType}:
+        texts = [cell or "" for cell in cells] if NoneType in kinds else cells
+        if needs_no_csv_escape(set(texts)):
+            return texts
+    elif kinds <= {Decimal, int, NoneType}:
         written = "\0".join(["" if cell is None else str(cell) for cell in cells])
         if "E" not in written:
             return written.replace(".", mark).split("\0")
     return [_csv_text(cell, mark) for cell in cells]
+
+
+def _quoted(texts: Sequence[str], separator: str) -> Sequence[str]:
+    """As the csv module quotes them."""
+
+    def needs_quotes(text: str) -> bool:
+        return separator in text or '"' in text or "\n" in text or "\r" in text
+
+    if not needs_quotes("".join(texts)):
+        return texts
+    return ['"' + text.replace('"', '""') + '"' if text and needs_quotes(text) else text for text in texts]
 
 
 def _decimal_mark(separator: str) -> str:

@@ -38,7 +38,7 @@ def find_doubts(plans: Plans) -> list[Doubt]:
     beyond: Counter[tuple[int, str]] = Counter()
     examples = {}
     for cells in _sample(plans):
-        cover = read_values(plans.cover, cells, [])
+        cover = read_values(plans.cover, cells, [], {})
         plan = plans.for_row(cover.get("date"), cover.get("category"), cover.get("also", ()))
         for code, source in plan.asked.items() if plan else ():
             factor = source.factor or source.target.factors[0]

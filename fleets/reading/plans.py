@@ -68,8 +68,10 @@ def only_category(tariff: Tariff) -> str | None:
     return next(iter(tariff.categories)) if len(tariff.categories) == 1 else None
 
 
-def read_values(sources: dict[str, Source], cells: Sequence[Cell], problems: list[str]) -> dict[str, Any]:
-    found = {}
+def read_values(
+    sources: dict[str, Source], cells: Sequence[Cell], problems: list[str], found: dict[str, Any]
+) -> dict[str, Any]:
+    """Add to `found` each value that the row gives."""
     for code, source in sources.items():
         try:
             if (value := source.known[source.cells_in(cells)]) is not None:

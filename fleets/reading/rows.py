@@ -77,12 +77,12 @@ class FleetReader:
                 else:
                     self._read(entry)
                     if with_filing:
-                        entry.filing = read_values(self._plans.filing, cells, entry.filing_problems)
+                        read_values(self._plans.filing, cells, entry.filing_problems, entry.filing)
                 yield entry
 
     def _read(self, entry: Entry) -> None:
         request = entry.request
-        request.update(read_values(self._plans.cover, entry.cells, entry.problems))
+        read_values(self._plans.cover, entry.cells, entry.problems, request)
         entry.premium = request.pop("premium", None)
         if day := request.get("date"):
             request["date"] = self._written_day(day)
@@ -104,7 +104,7 @@ class FleetReader:
 
     def _read_risk(self, entry: Entry, plan: Plan) -> None:
         cells = entry.cells
-        answers = read_values(plan.asked, cells, entry.problems)
+        answers = read_values(plan.asked, cells, entry.problems, {})
         entry.request["risk"] = _nested(answers) if plan.is_nested else answers
         for index in plan.unasked:
             if cells[index] is not None and _says_something(cells[index]):

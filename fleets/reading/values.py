@@ -27,6 +27,7 @@ _PLACEHOLDERS = frozenset(
 )
 _CLAIM_COUNTS = re.compile(r"[0-9]{1,2}(?:\s*[\s,;|/]\s*[0-9]{1,2}){0,200}")
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
+_is_tidy_text = re.compile(r"[^\W_]\S*+(?: \S++)*+").fullmatch
 _LONGEST_LIST = 2000
 _CENT = Decimal("0.01")
 
@@ -129,6 +130,8 @@ def read_history(cell: Cell) -> Any:
 
 def text_reader(longest: int) -> Read:
     def read(cell: Cell) -> str | None:
+        if type(cell) is str and len(cell) <= longest and _is_tidy_text(cell):
+            return cell
         require_value(cell)
         text = " ".join(cell_text(cell).split())
         if len(text) > longest:

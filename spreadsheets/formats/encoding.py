@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from ..problems import FileProblem, not_a_table
 
 _CHUNK = 1 << 16
-_WORDS_WEIGHED = 2000
+_CHUNKS_WEIGHED = 3
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -99,11 +99,13 @@ def _accented_words(stream: BinaryIO) -> tuple[set[bytes], bool]:
     """Words that are not UTF-8, and whether others are, as when rows were pasted in from another file."""
     words: set[bytes] = set()
     has_utf8 = False
+    weighed = 0
     for chunk in _chunks(stream):
         has_utf8 = has_utf8 or bool(_ACCENT_IN_UTF8.search(chunk))
-        if not chunk.isascii() and len(words) < _WORDS_WEIGHED:
+        if weighed < _CHUNKS_WEIGHED and not chunk.isascii():
             found = set(_ACCENTED_WORD.findall(chunk))
             words.update(word for word in found if word.decode(errors="ignore").encode() != word)
+            weighed += bool(words)
     return words, has_utf8
 
 

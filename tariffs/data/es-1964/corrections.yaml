@@ -13,5 +13,5 @@ corrections:
         text: The documents say what the policy covers. | Los documentos dicen lo que cubre la póliza. | Os documentos dizem o que a apólice cobre.
   - replaces: 4e943b1f0dad720d575f4d444a9fae95365fb22367c444afc43b670a100a17cf
     reasons:
-      - source: Tarifa
+      - source: Caps. II a IV
         text: Questions state the range in which their figures usually lie. A figure beyond it gives a warning, and no price changes. | Las preguntas indican el intervalo habitual de sus cifras. Una cifra fuera de él da un aviso, y ningún precio cambia. | As perguntas indicam o intervalo habitual dos seus valores. Um valor fora dele dá um aviso, e nenhum preço muda.
