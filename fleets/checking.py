@@ -18,7 +18,7 @@ from tariffs.catalogue import Catalogue
 
 from .keys import Keys, link_filed
 from .models import FleetFile, Stage
-from .pricing import Pricer
+from .pricing import Pricer, in_batches
 from .progress import advance, summary, vocabulary_of
 from .reading import Entry, FleetReader, Matching, Survey, open_table
 from .remembering import known_headings, proposed_matching
@@ -92,13 +92,18 @@ def proposal_from(
 
 def _check_chunk(fleet: FleetFile, entries: Iterable[Entry], pricer: Pricer, keys: Keys) -> list[CheckedRow]:
     """The insurer's desk checks the rows that its loading or the register can bear on, and those with no rate."""
-    rows, for_desk = [], []
-    for entry in entries:
-        in_force = None if entry.problems else pricer.in_force(entry)
-        if (in_force and in_force.depends_on_insurer) or (result := pricer.result(entry)).reason == "no_rate":
-            for_desk.append(entry)
-        else:
-            rows.append(_checked(entry, result, keys))
+    rows: list[CheckedRow] = []
+    for_desk: list[Entry] = []
+    for batch in in_batches(entries):
+        impersonal: list[Entry] = []
+        for entry in batch:
+            in_force = None if entry.problems else pricer.in_force(entry)
+            (for_desk if in_force and in_force.depends_on_insurer else impersonal).append(entry)
+        for entry, result in zip(impersonal, pricer.results(impersonal), strict=True):
+            if result.reason == "no_rate":
+                for_desk.append(entry)
+            else:
+                rows.append(_checked(entry, result, keys))
     if for_desk:
         # A desk keeps every holder's record that it reads, so each chunk has its own.
         desk = Desk(fleet.insurer, fleet.by)

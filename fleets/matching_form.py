@@ -13,7 +13,6 @@ from common.forms import DayField, NumberField
 from common.language import pick
 from quotes.forms.offer import detail_field
 from spreadsheets import cell_text
-from spreadsheets.remarks import is_note, is_total
 from tariffs.engine.arithmetic import to_number
 
 from .reading import Field, Matching, Survey, Vocabulary
@@ -125,8 +124,7 @@ class MatchingForm(forms.Form):
 
     def _values_of(self, code: str) -> list[str]:
         columns = zip(self.columns, self.survey.values, strict=True)
-        values = [value for chosen, values in columns if chosen == code for value in values]
-        return [value for value in values if not is_total(value) and not is_note(value)]
+        return [value for chosen, values in columns if chosen == code for value in values]
 
     def _ask_unknown(self, code: str) -> tuple[str, list[forms.BoundField]] | None:
         """A value that has a translation is shown even if it is known without it, since the translation is used."""

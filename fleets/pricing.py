@@ -1,6 +1,8 @@
 """Gives many rows their results by the tariff alone: with no insurer's loading, and no history but the file's."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import islice
 from typing import Any, NamedTuple
 
 from quotes.verdicts import assess, assess_rating
@@ -10,7 +12,9 @@ from tariffs.engine.rating import first_day
 from tariffs.models import TariffVersion
 
 from .reading import Entry
-from .results import Result, ResultWriter, notes_on, unread
+from .results import Result, ResultWriter, unread
+
+_BATCH = 100
 
 
 class InForce(NamedTuple):
@@ -45,16 +49,27 @@ class Pricer:
         day = first_day(request, decree.jurisdiction.today())
         return InForce(version, tariff, day, decree.reference, depends_on_insurer)
 
-    def result(self, entry: Entry) -> Result:
+    def results(self, entries: Sequence[Entry]) -> list[Result]:
+        """Each step is taken for every row before the next, which a processor does a third faster."""
+        days = self._days
+        in_force = [None if e.problems else days.get(e.request.get("date")) or self.in_force(e) for e in entries]
+        ratings = [
+            terms and engine.rate(terms.tariff, entry.request, terms.day, entry.premium)
+            for entry, terms in zip(entries, in_force, strict=True)
+        ]
+        return list(map(self._result, entries, in_force, ratings))
+
+    def _result(self, entry: Entry, in_force: InForce | None, rating: engine.Rating | engine.Refusal | None) -> Result:
+        if in_force and type(rating) is engine.Rating:
+            return self.writer.of_rated(entry, rating, assess_rating(rating, in_force.reference, entry.premium, None))
         if entry.problems:
             return unread(entry)
-        notes = notes_on(entry) if entry.unasked or entry.hidden else ""
-        if in_force := self._days.get(entry.request.get("date")) or self.in_force(entry):
-            rating = engine.rate(in_force.tariff, entry.request, in_force.day, entry.premium)
-            if isinstance(rating, engine.Rating):
-                assessment = assess_rating(rating, in_force.reference, entry.premium, None)
-                return self.writer.rated(entry.row, rating, assessment, self.writer.warned(entry, rating, notes))
-            outcome = Outcome(rating, in_force.version)
-        else:
-            outcome = self._catalogue.rate(entry.request, entry.premium)
-        return self.writer.of(entry.row, outcome, assess(outcome, entry.premium), notes)
+        outcome = Outcome(rating, in_force.version) if in_force and rating else self._catalogue.rate(entry.request)
+        return self.writer.of_entry(entry, outcome, assess(outcome, entry.premium))
+
+
+def in_batches(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
+    """Few enough at a time that they are gone before the garbage collector takes them for long-lived."""
+    remaining = iter(entries)
+    while batch := list(islice(remaining, _BATCH)):
+        yield batch

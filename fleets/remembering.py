@@ -26,7 +26,7 @@ def known_headings(fleet: FleetFile) -> list[str]:
 
 
 def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) -> Matching:
-    """Corrections and translations serve in any file. Set values, units and spelling serve only in one of the same layout."""
+    """Corrections and translations serve in any file. Set values, units and spelling serve only in the same layout."""
     corrections: dict[str, str] = {}
     translations: dict[str, dict[str, str]] = {}
     same, layout = None, _layout(survey)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from django.db import models
@@ -16,10 +16,9 @@ from quotes.verdicts import Assessment, assess
 from spreadsheets import Cell, column_letter, fold
 from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine import Rating, Refusal
-from tariffs.engine.arithmetic import ONE, ZERO, tidy
+from tariffs.engine.arithmetic import LARGEST_INPUT, ONE, ZERO, tidy
 from tariffs.engine.compiler import CompiledCategory
-from tariffs.engine.spec import Factor
-from tariffs.plausibility import has_range, implausible_answers, limit_passed
+from tariffs.plausibility import has_range, implausible_answers
 from tariffs.wording import say
 
 from .reading import Entry, Survey
@@ -124,13 +123,21 @@ class ResultWriter:
         }
         self._codes = {verdict: verdict.value for verdict in Verdict}
         self._money_patterns: dict[tuple[str, str], str] = {}
-        self._ranged: dict[CompiledCategory, list[Factor]] = {}
+        self._ranges_in = cache(_ranges_in)
 
     def of_entry(self, entry: Entry, outcome: Outcome, assessment: Assessment) -> Result:
-        notes = notes_on(entry) if entry.unasked or entry.hidden else ""
         if isinstance(outcome.result, Rating):
-            notes = self.warned(entry, outcome.result, notes)
-        return self.of(entry.row, outcome, assessment, notes)
+            return self.of_rated(entry, outcome.result, assessment)
+        return self.of(entry.row, outcome, assessment, notes_on(entry))
+
+    def of_rated(self, entry: Entry, rating: Rating, assessment: Assessment) -> Result:
+        notes = notes_on(entry) if entry.unasked or entry.hidden else ""
+        risk = entry.request["risk"]
+        for code, lowest, highest in self._ranges_in(rating.category):
+            if (value := risk.get(code)) and (type(value) is list or not lowest <= value <= highest):
+                notes = " ".join([*(warning["message"] for warning in implausible_answers(rating)), notes]).strip()
+                break
+        return self._rated(entry.row, rating, assessment, notes)
 
     def of(self, row: int, outcome: Outcome, assessment: Assessment, notes: str) -> Result:
         """A referral has no premium to check, so in a file it is a refusal whose reason says so."""
@@ -138,9 +145,9 @@ class ResultWriter:
         if isinstance(rating, Refusal):
             refused = Result(row, Verdict.REFUSED.value, reason=rating.reason, source=rating.source, notes=notes)
             return refused._replace(message=say(rating.message))
-        return self.rated(row, rating, assessment, notes)
+        return self._rated(row, rating, assessment, notes)
 
-    def rated(self, row: int, rating: Rating, assessment: Assessment, notes: str) -> Result:
+    def _rated(self, row: int, rating: Rating, assessment: Assessment, notes: str) -> Result:
         currency = rating.tariff.spec.currency
         offered = difference = None
         message = ""
@@ -155,17 +162,6 @@ class ResultWriter:
             (row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
         )
 
-    def warned(self, entry: Entry, rating: Rating, notes: str) -> str:
-        """The notes, after a warning of each implausible answer."""
-        if (factors := self._ranged.get(rating.category)) is None:
-            asked = [question.factor for question in rating.category.questions.values()]
-            factors = self._ranged[rating.category] = [f for f in asked if has_range(f) or f.kind == "records"]
-        risk = entry.request["risk"]
-        for factor in factors:
-            if (value := risk.get(factor.code)) and (type(value) is list or limit_passed(factor, value) is not None):
-                return " ".join([*(warning["message"] for warning in implausible_answers(rating)), notes]).strip()
-        return notes
-
     def _money(self, amount: Decimal, currency: str) -> str:
         """Amounts with as many digits are shown alike, so only the first of them is shown the slow way."""
         digits = format(amount.copy_abs(), "f")
@@ -173,6 +169,20 @@ class ResultWriter:
         if shape not in self._money_patterns:
             self._money_patterns[shape] = show_money(*shape).replace("%", "%%").replace("1", "%s")
         return self._money_patterns[shape] % tuple(digits.replace(".", ""))
+
+
+def _ranges_in(category: CompiledCategory) -> list[tuple[str, Decimal, Decimal]]:
+    """For a quick first look: the questions that may have an implausible answer, and the answers that are not."""
+    factors = [question.factor for question in category.questions.values()]
+    return [
+        (
+            factor.code,
+            factor.plausible_from or ZERO,
+            LARGEST_INPUT if factor.plausible_to is None else factor.plausible_to,
+        )
+        for factor in factors
+        if has_range(factor) or factor.kind == "records"
+    ]
 
 
 def _tidied(amount: Decimal) -> Decimal:

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from statistics import mode
 from typing import Any, NamedTuple
 
@@ -168,27 +168,40 @@ class _Finder:
             width = min(self._sheet.width, written_width) if self._sheet.separator else self._sheet.width
             headings = headings + [""] * (width - len(headings))
         columns: list[int] = []
+        repeated = self._repeated_by(headings)
         for index, heading in enumerate(headings):
-            if (column := self._column_for(heading, columns) if layout.headers else None) is None:
+            column = repeated[index] if index < len(repeated) else self._column_for(heading, columns)
+            if column is None:
                 if layout.headers and not (self._known and self._loose and len(layout.headings) < _MOST_COLUMNS):
                     break
                 column = len(layout.headings)
                 layout.headings.append(heading)
                 parts = [text for line in lines for text in line.texts[index : index + 1] if not is_unit_text(text)]
-                self._aliases.append({fold(text) for text in [heading, *self._unitless[index : index + 1], *parts]})
-                self._aliases[-1].discard("")
+                self._aliases.append(set(map(fold, [heading, *self._unitless[index : index + 1], *parts])) - {""})
             columns.append(column)
         self._own_texts.update(cell for line in lines for cell in line.row.cells if isinstance(cell, str))
+        columns += repeated[len(columns) :]
         if columns not in (known := [each.columns for each in layout.arrangements]):
             layout.arrangements.append(Arrangement(columns, max(usual_width, written_width)))
             known.append(columns)
         layout.headers.append(Header(lines[0].row.number, lines[-1].row.number, known.index(columns)))
 
+    def _repeated_by(self, headings: list[str]) -> list[int]:
+        """The last header's columns, if this is that header again. A new page often repeats it without its units."""
+        layout = self._layout
+        columns = layout.arrangements[layout.headers[-1].arrangement].columns if layout.headers else []
+        pairs = zip_longest(headings, columns)
+        is_again = all(
+            not text or (column is not None and fold(text) in self._aliases[column]) for text, column in pairs
+        )
+        return columns if is_again else []
+
     def _column_for(self, heading: str, taken: list[int]) -> int | None:
-        """A heading that comes again without its unit keeps the unit that it had last."""
-        free = [index for index in range(len(self._aliases)) if index not in taken]
-        same = [index for index in free if self._layout.headings[index].casefold() == heading.casefold()]
-        alike = [index for index in reversed(free) if fold(heading) in self._aliases[index]]
+        """None for a new column. One in another unit is another column."""
+        headings = self._layout.headings
+        free = [index for index in range(len(headings)) if index not in taken]
+        same = [index for index in free if headings[index].casefold() == heading.casefold()]
+        alike = [i for i in free if fold(heading) in self._aliases[i] and not unit_in_heading(headings[i])]
         return next(iter(same + alike), None)
 
     def _note(self, text: str) -> None:

@@ -1,5 +1,6 @@
 """Reads a column of numbers in one unit, whatever unit its heading, its format or its cells give them in."""
 
+import re
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 
@@ -14,7 +15,7 @@ from .spelling import Spelling
 from .unit_words import words_in
 
 # A number with one of these beside it is negative or inexact, and is for `Spelling` to read or refuse.
-_SIGNS = frozenset("<>≤≥~?+-−–±")
+_SIGN = re.compile(r"[<>≤≥~?+−–±]|(?<![^\W\d])-|-(?![^\W\d])")
 _NO_COLUMN = -1
 _MOST_PLACES = 10
 
@@ -77,7 +78,7 @@ class QuantityColumn:
                 "“%(value)s” has its own unit, in a column that counts in multiples of it. Give the number alone."
             )
             raise ValueProblem(message % {"value": shorten(cell)})
-        has_sign = _SIGNS.intersection(before + after) or "(" in before
+        has_sign = _SIGN.search(f"{before} {after}") or "(" in before
         # The point of `Bs.500` ends the abbreviation.
         digits = digits.removeprefix(".") if before[-1:].isalpha() or before.endswith("/") else digits
         is_plain = not (sense.has_other_words or has_sign)

@@ -21,9 +21,10 @@ def find_header(sheet: Sheet, known: Known | None = None) -> int:
         raise FileProblem(_("The file is empty."), sheet.name)
     filled = [[heading_of(cell) for cell in row.cells if cell is not None] for row in rows]
     if known:
-        recognised = [len({text for text in texts if known(text)}) for texts in filled]
-        if max(recognised):
-            return recognised.index(max(recognised))
+        recognised = [{fold(text) or text for text in texts if known(text)} for texts in filled]
+        if best := max(recognised, key=len):
+            # A second block's header may have a column more than the first's.
+            return next(index for index, texts in enumerate(recognised) if 3 * len(texts & best) >= 2 * len(best))
     # Titles fill few cells, and notes such as "Insurer: | Acme" start with a label or a comment sign.
     usual = median_high([len(texts) for texts in filled if len(texts) > 1] or [1])
     for index, texts in enumerate(filled):

@@ -13,7 +13,7 @@ _STARTS_OR_ENDS_AS_TOTAL = re.compile(rf"^[\W_]*(?:{_TOTAL})\b|\b(?:sub)?total(?
 _BARE_TOTAL = re.compile(rf"(?:[\W_]|\b(?:{_TOTAL}|{_OF_ALL})\b)+", re.IGNORECASE)
 _NOTE = re.compile(
     r"[*†#]+ ?[^\W\d]+(?: |$)|[(\[](?:\*+|[0-9]{1,2}|[a-z])[)\]] ?\w|[^\W\d][^0-9:]{1,60}:(?: |$)|[-=_*.]{4}|"
-    r"(?:notas?|notes?|n\.?b|obs|observa\w+|remarques?|fuente|fonte|source|p[aá]g(?:ina|e)?|"
+    r"(?:notas?|notes?|n\.?b|obs|observa\w+|remarques?|fuente|fonte|source|p[aá]g(?:ina|e)?|hoja|folha|"
     r"(?:elabor|prepar|revis|aprob|aprov|gener|ger)(?:ado|ed)|[ée]tabli|impres+o|firma|assinatura|signature)\b",
     re.IGNORECASE,
 )

@@ -30,7 +30,7 @@ _FIRST_RELIABLE_DATE = date(1900, 3, 1)  # spreadsheets disagree about earlier s
 _MAX_NAME_LENGTH = 31
 _NAME_UNSAFE = re.compile(r"[\\/*?:\[\]\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
 _ROWS_MEASURED = 200
-_CHUNK_ROWS = 250
+_CHUNK_ROWS = 100
 _NARROWEST, _WIDEST = 10, 60
 _BOLD = Font(name="Calibri", size=11, bold=True)
 

@@ -30,6 +30,21 @@ class Cell(NamedTuple):
         return show_day(self.value) if isinstance(self.value, date) else "—" if self.value is None else self.value
 
 
+class ShownDay(str):
+    """A day in the reader's words, which a workbook holds as a date."""
+
+    day: date
+
+    def __new__(cls, day: date) -> "ShownDay":
+        shown = super().__new__(cls, show_day(day))
+        shown.day = day
+        return shown
+
+
+def exported_facts(facts: Sequence[tuple[str, str]]) -> list[list[Any]]:
+    return [[label, text.day if isinstance(text, ShownDay) else text] for label, text in facts]
+
+
 def linked(count: Decimal | int, url: str) -> Cell:
     """A figure that leads to its records, if it has any."""
     return Cell(count, url if count else "")

@@ -18,8 +18,9 @@ from .sources import Sources
 
 # A plate or a chassis number that is nothing else: it has letters and digits, and no word.
 _is_plain_identifier = re.compile(
-    r"(?=.*[0-9])(?=.*[A-Za-z])(?!.*[a-zA-Z]{5})(?!(?i:suma|soma|nota|note))[\w .-]+"
+    r"(?=.*[0-9])(?=.*[A-Za-z])(?!.*[A-Za-z]{5})(?![A-Za-z]{4}\b|(?i:pag|obs|sum)\b)[A-Za-z0-9 .-]+"
 ).fullmatch
+_LONGEST_COUNT = 3
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{4}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2}")
 
 
@@ -77,7 +78,7 @@ class Skipping:
         for index, cell in enumerate(cells):
             if type(cell) is not str or not is_total(cell):
                 continue
-            if index in self._describing:
+            if index in self._describing or index in self._numbers:
                 if not self._has_sound_word(cells, [index]) and not self._is_answer(index, cells):
                     return True
                 continue
@@ -89,21 +90,25 @@ class Skipping:
 
     def _is_answer(self, index: int, cells: Sequence[Cell]) -> bool:
         """`Total` may be a wrong answer, in a row that is plainly a risk."""
-        others = [other for other in self._worded if other != index]
-        return index not in self._identifiers and (self._has_identifier(cells) or self._has_sound_word(cells, others))
+        if index in self._identifiers:
+            return False
+        others = [other for other in self._worded if other != index and other not in self._categories]
+        is_identified = any(_is_plain_identifier(str(cells[other] or "")) for other in self._identifiers)
+        return is_identified or self._has_sound_word(cells, others)
 
     def _is_lone(self, text: str, filled: list[int]) -> bool:
         """Whether a row's only cell is a title, and not all that is known of a risk."""
         if len(filled) > 1:
             return False
         if filled[0] in self._identifiers:
-            return True
+            return not text.isdigit()
         if filled[0] in self._describing:
             return is_prose(text) or (len(self._sources.matched) > 2 and not any(map(str.isdigit, text)))
         return bool(self._describing) and not text[0].isdigit()
 
     def _has_identifier(self, cells: Sequence[Cell]) -> bool:
         texts = [str(cells[index]) for index in self._identifiers if cells[index] is not None]
+        texts = [text for text in texts if len(text) > _LONGEST_COUNT or not text.isdigit()]
         return any(
             any(map(str.isdigit, text)) and not (is_prose(text) or is_note(text) or is_total(text) or _DATE.match(text))
             for text in texts

@@ -180,10 +180,17 @@ class Sources:
         if column is None:
             return QuantityColumn(Spelling(), 0, measure)
         heading, stated = self.table.headings[column], self.matching.unit_of(column)
-        # Its figures cannot be in the units of two questions at once.
-        is_borrowed = self.matched[column].measure.unit != measure.unit and len(self.matched[column].factors) == 1
-        noted = self.table.layout.noted_units
-        return QuantityColumn(self._spelling, column, measure, heading, stated, noted, needs_unit=is_borrowed)
+        noted, needs_unit = self.table.layout.noted_units, self._could_be_in_two_units(column, measure)
+        return QuantityColumn(self._spelling, column, measure, heading, stated, noted, needs_unit)
+
+    def _could_be_in_two_units(self, column: int, measure: Measure) -> bool:
+        """It also answers a question that has another unit, or another block gave the same field in one."""
+        target = self.matched[column]
+        if target.measure.unit != measure.unit and len(target.factors) == 1:
+            return True
+        others = [other for other in self.columns_of(target.code) if not self.shares_rows(column, [other])]
+        senses = [measure.sense_of_heading(self.table.headings[other]) for other in others if other < column]
+        return any(sense.conflicts or sense.factor != 1 for sense in senses)
 
     def _amount_reader(self, read_number: values.Read, quantities: QuantityColumn, kind: str) -> values.Read:
         if kind == "percent":

@@ -1,6 +1,6 @@
 """Finds the table in a file, and notes enough of it to match its columns without reading it again."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -9,7 +9,10 @@ from typing import Any, BinaryIO
 from django.utils.translation import gettext as _
 
 from spreadsheets import Cell, FileProblem, LooseRecords, best_sheet, cell_text, find_header, open_file
+from spreadsheets.blocks import Block
+from spreadsheets.headers import may_be_heading
 from spreadsheets.layout import Layout
+from spreadsheets.remarks import is_bare_total, is_note, is_total
 
 from .fields import Vocabulary
 from .names import EVERYDAY, name_key
@@ -43,7 +46,19 @@ def open_table(
     position, by_shape = find_header(sheet, known), find_header(sheet)
     if position > by_shape and not _is_header(next(islice(sheet.rows(), position, None)).cells, known):
         position = by_shape
+    above = enumerate(islice(sheet.rows(), position))
+    position = next((index for index, row in above if _heads_risks(row.cells, vocabulary, known)), position)
     return LooseRecords(sheet, position, known), names
+
+
+def _heads_risks(cells: list[Cell], vocabulary: Vocabulary, known: Callable[[str], bool]) -> bool:
+    """Whether it is an earlier block's header, in other words than the best one's, and not the holder's details."""
+    texts = [cell_text(cell) for cell in cells if cell is not None]
+    if not all(map(may_be_heading, cells)) or any(":" in text for text in texts):
+        return False
+    headings = list(filter(known, texts))
+    fields = [vocabulary.fields[code] for heading in headings for code in vocabulary.candidates(heading)]
+    return len(headings) > 1 and any(each.group != "filing" and each.kind != "date" for each in fields)
 
 
 def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
@@ -79,7 +94,7 @@ class Survey:
         for block in table.sound_blocks():
             for index, values in enumerate(seen):
                 if len(values) < MOST_VALUES:
-                    _note_values(block.column(index), values)
+                    _note_values(block, index, values)
                 gaps[index] = gaps[index] or None in block.column(index)
         rows = sum(len(block) for block, _arrangement in table.layout.sections(table.sheet.blocks()))
         found = (table.position, table.headings, table.headers, [list(values) for values in seen], gaps, rows)
@@ -98,7 +113,19 @@ class Survey:
         return {other for columns in headers if index in columns for other in columns}
 
 
-def _note_values(cells: Sequence[Cell], values: dict[str, None]) -> None:
+def _note_values(block: Block, index: int, values: dict[str, None]) -> None:
+    cells = block.column(index)
     for cell in dict.fromkeys(cells):
-        if cell is not None and len(values) < MOST_VALUES:
-            values[cell_text(cell)[:LONGEST_VALUE]] = None
+        if len(values) >= MOST_VALUES:
+            return
+        text = cell_text(cell)[:LONGEST_VALUE]
+        if text and text not in values and not _is_label(text, block, index, cell):
+            values[text] = None
+
+
+def _is_label(text: str, block: Block, index: int, cell: Cell) -> bool:
+    """Of a total or a note, in a row that is mostly blank. It says nothing of what its column holds."""
+    if not (is_total(text) or is_note(text)):
+        return False
+    row = block.cells_at(block.column(index).index(cell))
+    return is_bare_total(text) or 2 * row.count(None) >= len(row) - 1

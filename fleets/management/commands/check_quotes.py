@@ -1,5 +1,6 @@
 import io
 import sys
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +9,8 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from fleets.pricing import Pricer
-from fleets.reading import FleetReader, Matching, Survey, Vocabulary, open_table
+from fleets.pricing import Pricer, in_batches
+from fleets.reading import Entry, FleetReader, Matching, Survey, Vocabulary, open_table
 from fleets.results import Result, hidden_rows_notice, result_table
 from fleets.stating import Misstated, Statements, split_pair
 from spreadsheets import FileProblem
@@ -63,8 +64,8 @@ class Command(BaseCommand):
         reader = FleetReader(table, vocabulary, matching)
         if options["verbosity"]:
             self._describe(survey, matching, reader)
-        result_of = Pricer(catalogue).result
-        rows = ([*result_of(entry), *entry.cells] for entry in reader.entries(with_filing=False))
+        pricer, batches = Pricer(catalogue), in_batches(reader.entries(with_filing=False))
+        rows = chain.from_iterable(_result_rows(batch, pricer) for batch in batches)
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")
         for text in csv_chunks(result_table(Result._fields, survey.headers, rows)):
@@ -86,6 +87,10 @@ class Command(BaseCommand):
             notes.append(f'{doubt.message} (--unit "{header}=…", --confirm "{header}")')
         for note in notes:
             self.stderr.write(note, str)
+
+
+def _result_rows(entries: list[Entry], pricer: Pricer) -> list[list[Any]]:
+    return [[*result, *entry.cells] for entry, result in zip(entries, pricer.results(entries), strict=True)]
 
 
 def _stated_matching(survey: Survey, vocabulary: Vocabulary, options: dict[str, Any]) -> Matching:
