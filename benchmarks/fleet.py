@@ -1,9 +1,10 @@
 """A fleet file checked by the command and through the upload pages, beside the engine alone and a plain CSV copy.
 
 Each contender runs in a fresh process, in turn, and the best of its rounds counts. Time is CPU time, and leaves out
-Python's and Django's start. The engine rates the file's own requests, made beforehand, with no explanation. An upload
-is timed from the POST of the file, through the matching page and the background tasks, to the page of its results,
-and then to the end of their download. FLEET_ROWS sets the rows, and FLEET_ROUNDS the rounds.
+Python's and Django's start. The engine rates the file's own requests, made beforehand; the target is set against
+its quicker way, with no explanation. An upload is timed from the POST of the file, through the matching page and the
+background tasks, to the page of its results, and then to the end of their download.
+FLEET_ROWS sets the rows, and FLEET_ROUNDS the rounds.
 """
 
 import csv
@@ -51,12 +52,15 @@ def _report(rows: int, best: Times, peaks: dict[str, float]) -> bool:
     """Whether every target was met."""
     over_floor = best["command"] / (best["engine"] + best["csv"])
     over_command = best["download"] / best["command"]
-    command_target = f"{over_floor:.1f} times the two above (at most {MOST_TIMES_THE_FLOOR})"
+    over_explained = best["command"] / (best["explained"] + best["csv"])
+    command_target = f"{over_floor:.1f} times the engine and `csv` (at most {MOST_TIMES_THE_FLOOR})"
+    command_target += f"; {over_explained:.1f} with explanations"
     upload_target = f"{over_command:.1f} times the command (at most {MOST_TIMES_THE_COMMAND})"
     print(f"| {rows:,} rows by | CPU time | rows a second | against | peak memory (under {MOST_MEGABYTES} MB) |")
     print("| --- | ---: | ---: | --- | ---: |")
     for label, name, against, peak in (
         ("The engine alone", "engine", "", None),
+        ("The engine, with its explanations", "explained", "", None),
         ("A plain `csv` read and write", "csv", "", None),
         ("`check_quotes`", "command", command_target, peaks["command"]),
         ("An upload, to its results", "upload", f"{best['upload'] / best['command']:.1f} times the command", None),
@@ -94,13 +98,16 @@ def _by_engine_and_csv(path: Path) -> tuple[Times, int]:
     entries = list(read_entries(table, vocabulary, Matching(match_columns(Survey.of(table), vocabulary))))
     readable = [(entry.request, entry.premium) for entry in entries if not entry.problems]
     today = timeline.today()
+    times = {}
+    for name, explained in (("explained", True), ("engine", False)):
+        began = time.process_time()
+        for request, premium in readable:
+            engine.rate(vocabulary.latest, request, today, premium, explained)
+        times[name] = time.process_time() - began
     began = time.process_time()
-    for request, premium in readable:
-        engine.rate(vocabulary.latest, request, today, premium)
-    rated = time.process_time()
     with path.open(encoding="cp1252", newline="") as file, tempfile.TemporaryFile("w+", encoding="utf-8") as output:
         csv.writer(output).writerows(csv.reader(file, delimiter=";"))
-    return {"engine": rated - began, "csv": time.process_time() - rated}, len(entries)
+    return times | {"csv": time.process_time() - began}, len(entries)
 
 
 def _by_command(path: Path) -> tuple[Times, int]:

@@ -36,7 +36,7 @@ def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
             row.result.verdict,
             to_json(row.result.findings()).decode(),
             row.label,
-            row.proposal and to_json(row.proposal).decode(),
+            to_json(row.proposal).decode() if row.proposal else None,
             row.key,
             row.quote_id,
         )

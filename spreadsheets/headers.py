@@ -45,8 +45,9 @@ def joined_below(headings: Sequence[str], below: Sequence[str], known: Known) ->
     if is_unit_row(headings, below, known):
         return with_units(headings, below)
     joined = _join(headings, below, known)
-    added = [name for name, heading, text in zip_longest(joined, headings, below) if text and text != heading]
-    return joined if 2 * sum(map(known, added)) > len(added) else None
+    # A mark such as `?` leaves its heading known, and is a value all the same.
+    new = [name for name, heading in zip_longest(joined, headings, fillvalue="") if fold(name) != fold(heading)]
+    return joined if 2 * sum(map(known, new)) > len(_added_by(headings, below)) else None
 
 
 def joined_above(above: Sequence[str], headings: Sequence[str], known: Known) -> list[str] | None:

@@ -11,6 +11,7 @@ _OF_ALL = (
 )
 _STARTS_OR_ENDS_AS_TOTAL = re.compile(rf"^[\W_]*(?:{_TOTAL})\b|\b(?:sub)?total(?:es)?[\W_]*$|^T O T A L", re.IGNORECASE)
 _BARE_TOTAL = re.compile(rf"(?:[\W_]|\b(?:{_TOTAL}|{_OF_ALL})\b)+", re.IGNORECASE)
+_COUNT = re.compile(r"[0-9]{1,6} (?:v[eé]h?[ií]cul[oe]s|vehicles|viaturas|regist(?:r?os)|records|p[oó]lizas)\b", re.I)
 _NOTE = re.compile(
     r"[*†#]+ ?[^\W\d]+(?: |$)|[(\[](?:\*+|[0-9]{1,2}|[a-z])[)\]] ?\w|[^\W\d][^0-9:]{1,60}:(?: |$)|[-=_*.]{4}|"
     r"(?:notas?|notes?|n\.?b|obs|observa\w+|remarques?|fuente|fonte|source|p[aá]g(?:ina|e)?|hoja|folha|"
@@ -22,8 +23,8 @@ _LONGEST_LABEL = 120
 
 
 def is_total(text: str) -> bool:
-    """`Subtotal`, `Total taxis` and `Taxis total`. So is many a company's name."""
-    return len(text) <= _LONGEST_LABEL and bool(_STARTS_OR_ENDS_AS_TOTAL.search(text))
+    """`Subtotal`, `Total taxis`, `Taxis total` and `3 vehicles`. So is many a company's name."""
+    return len(text) <= _LONGEST_LABEL and bool(_STARTS_OR_ENDS_AS_TOTAL.search(text) or _COUNT.match(text))
 
 
 def is_bare_total(text: str) -> bool:

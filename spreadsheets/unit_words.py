@@ -56,6 +56,7 @@ SCALES = {
         ("0.01", "cents centavos centimos centimes"),
         ("100", "hundreds cientos centenas centaines"),
         ("1000", "k 000 1000 thousand thousands mil miles millar millares milhar milhares mille millier milliers"),
+        ("1000", "conto contos"),
         ("1000000", "000000 1000000 million millions millon millones milhao milhoes mill mio"),
         ("1000000000", "milliard milliards"),
     )

@@ -36,7 +36,7 @@ def find_doubts(plans: Plans) -> list[Doubt]:
         return []
     judged: Counter[tuple[int, str]] = Counter()
     beyond: Counter[tuple[int, str]] = Counter()
-    examples = {}
+    examples: dict[tuple[int, str], tuple[Factor, str]] = {}
     for cells in _sample(plans):
         cover = read_values(plans.cover, cells, [], {})
         plan = plans.for_row(cover.get("date"), cover.get("category"), cover.get("also", ()))

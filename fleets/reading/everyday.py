@@ -73,11 +73,11 @@ TOTAL_PREMIUM = "total premium, prima total, prémio total, prime totale, prime 
 BARE_DATE = "date, fecha, data"
 
 QUESTIONS = (
-    Term("fuel, combustible", "carburant, énergie, carburante, propulsión, source d'énergie"),
+    Term("fuel, combustible", "comb, carburant, énergie, carburante, propulsión, source d'énergie"),
     Term(
         "fiscal power, potencia fiscal",
         "puissance fiscale, puissance administrative, fiscal horsepower, tax horsepower, CVF, "
-        + _combined("CV, HP, caballos, cavalos, chevaux", "fiscal, fiscales, fiscais, fiscaux"),
+        + _combined("pot, CV, HP, caballos, cavalos, chevaux", "fiscal, fiscales, fiscais, fiscaux"),
         precise=True,
     ),
     Term("fiscal power, potencia fiscal", "puissance, chevaux, CV"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from operator import itemgetter
 from typing import Any
 
@@ -196,7 +196,7 @@ class Sources:
         if kind == "percent":
             return values.amount_reader(read_number, HUNDRED, quantities.without_tail)
         unit = self.vocabulary.latest.spec.rounding_unit
-        return values.amount_reader(read_number, round_off=lambda *read: quantities.without_tail(*read, unit))
+        return values.amount_reader(read_number, round_off=partial(quantities.without_tail, rounding_unit=unit))
 
 
 def _as_tuple(cells: Any) -> tuple[Any, ...]:

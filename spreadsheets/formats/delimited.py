@@ -44,7 +44,8 @@ def split_lines(batches: Iterator[list[str]], collector: SheetCollector) -> None
         batches = (list(map(unquote_line, lines)) for lines in batches)
     last_row = max(_SPREADSHEET_ROWS, 3 * collector.limits.max_rows)
     for numbers, records in _RecordReader(batches, dialect, collector):
-        _add_records(numbers, records, collector)
+        if any(records):
+            _add_records(numbers, records, collector)
         if numbers.stop > last_row + 1:
             message = _("The file goes on past row %(limit)s. Delete the blank rows.")
             raise FileProblem(message % {"limit": last_row})
@@ -97,11 +98,14 @@ class _RecordReader:
 
     def __iter__(self) -> Iterator[tuple[range, list[list[str]]]]:
         """Some hundreds of records at a time, with their row numbers."""
-        while (lines := list(self._waiting) or next(self._batches, None)) is not None:
-            self._waiting.clear()
-            first = self._number + 1
-            records = self._one_to_a_line(lines) or self._one_by_one(lines)
-            yield range(first, self._number + 1), records
+        for lines in self._batches:
+            # A record that runs on into the next batch leaves the rest of that one waiting.
+            while lines:
+                first = self._number + 1
+                records = self._one_to_a_line(lines) or self._one_by_one(lines)
+                yield range(first, self._number + 1), records
+                lines = list(self._waiting)
+                self._waiting.clear()
 
     def _one_to_a_line(self, lines: list[str]) -> list[list[str]] | None:
         """The quick way. It gives None where a value runs over several lines, or a line is too long."""

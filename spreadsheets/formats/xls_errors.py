@@ -20,7 +20,8 @@ _FIRST_OWN_FORMAT = 50
 
 def find_marks(workbook: bytes, limits: Limits) -> Marks:
     marks = Marks()
-    own_formats, format_ids = {}, []
+    own_formats: dict[int, str] = {}
+    format_ids: list[int] = []
     sheet_at: dict[int, int] = {}
     sheet = None
     for position, kind, body in _records(workbook):

@@ -6,10 +6,10 @@ from playwright.sync_api import expect
 from tests.fleets.conftest import many_vans
 
 
-def upload(page, content):
+def upload(page, content, tariff="gq-2020"):
     page.goto("/fleets/")
     page.get_by_role("link", name="Upload a file").click()
-    page.get_by_label("Tariff").select_option("gq-2020")
+    page.get_by_label("Tariff").select_option(tariff)
     page.get_by_label("File", exact=True).set_input_files(
         {"name": "flota.csv", "mimeType": "text/csv", "buffer": content}
     )
@@ -36,6 +36,19 @@ def test_an_upload_with_a_column_to_match_is_checked_filed_and_issued(visit):
     page.get_by_role("link", name="Issue the policies").click()
     page.get_by_role("button", name="Issue the policies").click()
     expect(page.get_by_role("link", name="See the policies")).to_be_visible()
+
+
+def test_figures_in_doubt_stop_the_check_until_their_unit_is_stated(visit):
+    page = visit("clerk")
+    content = "Placa;Categoría;Capacidad;Prima (UT)\nA1;Carga;1500;7,5\nA2;Carga;7000;catorce\nTOTAL;;8500;21,5"
+    upload(page, content.encode(), "ve-2003")
+    page.get_by_role("button", name="Check 3 rows").click()
+    expect(page.get_by_role("alert")).to_contain_text("They may be in another unit")
+    page.get_by_label("Unit of “Capacidad”").select_option("kg")
+    page.get_by_label("“catorce”").fill("14")
+    page.get_by_role("button", name="Check 3 rows").click()
+    expect(page.get_by_role("link", name="Compliant 2")).to_be_visible()
+    expect(page.get_by_role("link", name="Skipped 1")).to_be_visible()
 
 
 @pytest.mark.parametrize("scripts", [True, False])

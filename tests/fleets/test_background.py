@@ -107,7 +107,7 @@ def test_a_filing_stops_when_its_user_is_closed(office, work, clerk):
     assert (fleet.stage, Quote.objects.count()) == ("checked", 0)
 
 
-ROWS = 5000
+ROWS = 20_000
 QUEUE = """
 from django.core.files.base import ContentFile
 from fleets.acts import check_fleet, upload_fleet

@@ -27,7 +27,15 @@ IN_TONNES = [("rated", "7.5"), ("rated", "14")]
     "row",
     [
         *["TOTAL;;38", "Sub-total:;;38", ";Total geral;38", "Total 2 vehículos;;38", "Sous-total;;38", ";;38"],
-        *["Soma;;38", "2;Total;38", "Elaborado por: Flotas", "Fecha:;01/03/2027", "(*) Sem impostos", "Taxis"],
+        *[
+            "2 veículos;;40",
+            "Soma;;38",
+            "2;Total;38",
+            "Elaborado por: Flotas",
+            "Fecha:;01/03/2027",
+            "(*) Sem impostos",
+            "Taxis",
+        ],
         *[";Oficina central", "Datos a 31/12/2026", "PLACA;TOMADOR;PRIMA", "Prima;Placa;Tomador"],
     ],
 )

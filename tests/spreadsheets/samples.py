@@ -136,7 +136,8 @@ def xlsb(rows, hidden=(), number_format="General"):
     styles = _record(615, one) + _record(44, struct.pack("<H", 164) + _wide(number_format)) + _record(616)
     styles += _record(617, two) + b"".join(_record(47, struct.pack("<HH12x", 0, key)) for key in (0, 164))
     sheets = _record(143) + _record(156, struct.pack("<II", 0, 1) + _wide("rId1") + _wide("Flota")) + _record(144)
-    link = '<Relationship Id="{}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{}" Target="{}"/>'
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    link = f'<Relationship Id="{{}}" Type="{kinds}/{{}}" Target="{{}}"/>'
     parts = link.format("rId1", "worksheet", "worksheets/sheet1.bin") + link.format("rId2", "styles", "styles.bin")
     return zipped(
         {

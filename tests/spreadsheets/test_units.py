@@ -45,6 +45,7 @@ def read(unit, heading, cell, **column):
         ],
         ("CVE", "Prémio", "95.000 escudos cabo-verdianos", "95000"),
         ("CVE", "Prémio", "95.000$00", "95000"),
+        ("CVE", "Prémio (contos)", "95", "95000"),
         ("PAB", "Prima", "$450", "450"),
         ("PAB", "Prima (B/.)", "450 balboas", "450"),
         ("UT", "Prima (en unidades tributarias)", "6,5 U.T.", "6.5"),
@@ -78,7 +79,7 @@ def test_a_unit_that_does_not_convert_is_refused(unit, heading, cell):
 
 
 def test_a_note_s_unit_is_asked_about_and_a_stated_one_settles_it():
-    noted = Records(open_file("Flota (importes en miles de FCFA)\nplaca;prima\nA;95".encode())[0]).layout.noted_units
+    noted = Records(open_file(b"Flota (importes en miles de FCFA)\nplaca;prima\nA;95")[0]).layout.noted_units
     with pytest.raises(ValueProblem, match="says “en miles de FCFA”"):
         read("XAF", "Prima", "95", noted_units=noted)
     assert read("XAF", "Prima", "95", noted_units=noted, stated="1000 XAF") == 95000
