@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from common.language import show_money
 from policies.models import Claim
+from spreadsheets import Month
 from tariffs.engine.term import add_months
 from tariffs.wording import percentage
 
@@ -114,7 +115,7 @@ class Market:
         months = figures_by_month(self.scope.rows(MarketTotal), self.period) if self.total else {}
         names, figures = [show_month(month) for month in months], list(months.values())
         rows = [
-            self._row(Cell(name, exported=f"{month:%Y-%m}"), each, self.period.within(month))
+            self._row(Cell(name, exported=Month(month.year, month.month, 1)), each, self.period.within(month))
             for name, (month, each) in zip(names, months.items(), strict=True)
         ]
 

@@ -12,6 +12,7 @@ from accounts import audit
 from accounts.models import Insurer, User
 from common.acts import NotAllowed, act
 from common.language import show_money
+from spreadsheets import Month
 from tariffs.engine.arithmetic import ZERO
 
 from .books import Book, Scope, show_month
@@ -66,7 +67,9 @@ def levy_tables(scope: Scope) -> Iterator[Table]:
     has_levies = bool(accounts)
     for month in scope.period.months if has_levies else ():
         opening = months[-1][-1] if months else accounts[None][0]
-        months.append(row(Cell(show_month(month), exported=f"{month:%Y-%m}"), opening, *accounts[month][1:]))
+        months.append(
+            row(Cell(show_month(month), exported=Month(month.year, month.month, 1)), opening, *accounts[month][1:])
+        )
     total = row(_("Total"), *accounts[None])
     if has_levies and not scope.insurer:
         rows = [row(each.name, *accounts[each.pk]) for each in scope.by_name(accounts)]

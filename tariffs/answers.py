@@ -18,6 +18,7 @@ from .engine.spec import Reading, Step
 from .engine.tables import CellName, Read
 from .engine.term import Term
 from .phrasebook import Phrasebook, QuestionWords, phrasebook_of
+from .plausibility import implausible_answers
 from .wording import answer_words, say
 
 Answer = dict[str, Any]
@@ -48,7 +49,7 @@ def answer(outcome: Outcome) -> Answer:
         "lines": _several_uses(result) + lines if result.compared else lines,
         "levy_lines": [_line(line, result, book, reference) for line in result.levy_lines],
         **_terms(result.terms, book),
-        "warnings": [_warning(warning, book) for warning in result.warnings],
+        "warnings": [_warning(warning, book) for warning in result.warnings] + implausible_answers(result, reference),
         "answers": _answers(result, book),
         **origin,
     }

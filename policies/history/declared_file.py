@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from datetime import date
 from decimal import Decimal
 from functools import partial
+from itertools import filterfalse
 from typing import Any
 
 from django.conf import settings
@@ -16,6 +17,8 @@ from spreadsheets import (
     Cell,
     FileProblem,
     Limits,
+    Measure,
+    QuantityColumn,
     Records,
     Row,
     Spelling,
@@ -27,6 +30,8 @@ from spreadsheets import (
     open_file,
     read_yes_no,
 )
+from spreadsheets.remarks import is_bare_total, is_note
+from spreadsheets.unit_words import split_heading
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.arithmetic import LARGEST_INPUT, plain
 from tariffs.engine.choices import with_choices
@@ -84,18 +89,30 @@ class _Reader:
         headings = {fold(text): name for name, label in own for text in (name.partition(":")[2], *label.values())}
         headings |= _by_any_name(COLUMNS.items())
 
+        def name_of(heading: str) -> str | None:
+            return headings.get(fold(heading)) or headings.get(fold(split_heading(heading)[0]))
+
         def known(heading: str) -> bool:
-            return fold(heading) in headings
+            return name_of(heading) is not None
 
         self.records = Records(best_sheet(open_file(content, LIMITS), known), known)
-        self.columns = {headings[fold(text)]: n for n, text in enumerate(self.records.headers) if known(text)}
+        self.columns: dict[str, int] = {}
+        for index, text in enumerate(self.records.headers):
+            if (name := name_of(text)) and (first := self.columns.setdefault(name, index)) != index:
+                message = _("The heading “%(heading)s” is also in column %(other)s. Rename or delete one of the two.")
+                raise FileProblem(message % {"heading": text[:60], "other": column_letter(first)})
         if absent := [str(COLUMNS[name]) for name in NEEDED if name not in self.columns]:
             raise FileProblem(_("These columns are missing: %(names)s.") % {"names": ", ".join(absent)})
         self.classes = [name for name in self.columns if name == "class" or name.startswith(SCHEME)]
-        numbers = [self.columns[name] for name in ("premium", "claim_amount", *self.classes) if name in self.columns]
+        numbers = [self.columns[name] for name in ("premium", "claim_amount") if name in self.columns]
         days = [self.columns[name] for name in ("date", "until", "claim_date") if name in self.columns]
-        self.spelling = Spelling.infer(self.records.sheet, self.records, numbers, days)
+        self.spelling = Spelling.infer(
+            self.records.sheet, self.records, [*numbers, *map(self.columns.__getitem__, self.classes)], days
+        )
         self.tariff = tariff_of(self.timeline.versions[-1])
+        money = Measure(self.tariff.spec.currency, indexed=self.tariff.spec.indexed)
+        headers, noted = self.records.headers, self.records.layout.noted_units
+        self.amounts = {n: QuantityColumn(self.spelling, n, money, headers[n], noted_units=noted) for n in numbers}
         categories = [each.category for each in self.tariff.categories.values()]
         labels = [(category.code, label) for category in categories for label in category.label.values()]
         self.categories = _by_any_name([*labels, *((category.code, category.code) for category in categories)])
@@ -105,7 +122,7 @@ class _Reader:
     def periods(self) -> list[DeclaredPeriod]:
         found: dict[tuple[Any, ...], DeclaredPeriod] = {}
         problems = []
-        for row in self.records:
+        for row in filterfalse(self._is_remark, self.records):
             try:
                 period = self._period(row)
                 key = (
@@ -132,6 +149,11 @@ class _Reader:
             raise Unreadable(problems or [FileProblem(_("The file has no rows below its headings."))])
         return list(found.values())
 
+    def _is_remark(self, row: Row) -> bool:
+        """A total or a note, which has no first day."""
+        label = next((cell_text(cell) for cell in row.cells if cell is not None), "")
+        return (is_bare_total(label) or is_note(label)) and row.cells[self.columns["date"]] in (None, label)
+
     def _read(self, row: Row, name: str, read: Callable[[Cell, int], Any], needed: bool = False) -> Any:
         column = self.columns.get(name)
         cell = None if column is None else row.cells[column]
@@ -144,7 +166,8 @@ class _Reader:
             raise FileProblem(str(problem), self.records.sheet.name, row.number, letter) from None
 
     def _amount(self, cell: Cell, column: int) -> Decimal:
-        amount = self.spelling.number(cell, column)
+        amounts = self.amounts[column]
+        amount = amounts.without_tail(amounts.read(cell), cell, self.tariff.spec.rounding_unit)
         if not 0 <= amount < LARGEST_INPUT or amount != round(amount, 10):
             raise ValueProblem(_("“%(value)s” is not an amount of zero or more.") % {"value": cell_text(cell)[:60]})
         return amount

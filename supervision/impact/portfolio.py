@@ -41,6 +41,8 @@ class Portfolio:
     def __iter__(self) -> Iterator[Risk]:
         insurers: dict[str, str] = {}
         for entry in read_entries(self._table, self._vocabulary, self._matching):
+            if entry.skipped:
+                continue
             if entry.problems:
                 self.unread_count += 1
                 if len(self.unread) < MOST_PROBLEMS_KEPT:

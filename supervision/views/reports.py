@@ -24,7 +24,7 @@ from tariffs.models import Decree
 from ..books import Book, Scope, timelines_of
 from ..models import MarketTotal
 from ..summary.figures import Period
-from ..tables import Table
+from ..tables import ShownDay, Table, exported_facts
 from .scoping import ScopeForm
 
 Facts = list[tuple[str, str]]
@@ -73,7 +73,7 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
         return spreadsheet_response(table.title, table.exported(), kind)
     if kind != "xlsx":
         return None
-    stream, facts = io.BytesIO(), [[report.title, report.number], *map(list, report.facts)]
+    stream, facts = io.BytesIO(), [[report.title, report.number], *exported_facts(report.facts)]
     write_xlsx(stream, [*((table.title, table.exported()) for table in report.tables), (_("About"), facts)])
     stream.seek(0)
     return FileResponse(stream, as_attachment=True, filename=f"{name}.xlsx")
@@ -93,7 +93,7 @@ def scoped_page(
     if form.errors and "export" in request.GET:
         raise BadRequest(" ".join(str(message) for errors in form.errors.values() for message in errors))
     category = [(_("Category"), scope.book.category(scope.category))] if scope.category else []
-    drawn = (_("Drawn from the register on"), show_day(form.today))
+    drawn = (_("Drawn from the register on"), ShownDay(form.today))
     facts = [*facts_of(decree, scope.period, scope.insurer), *category, *facts, drawn]
     report = Report(title, list(tables), decree, facts, is_demo=holds_demo(request, scope.rows(MarketTotal)))
     assert request.resolver_match

@@ -17,7 +17,6 @@ from django.utils.translation import gettext_lazy
 from accounts.access import SignedIn, allow
 from accounts.models import Role
 from common.forms import reason_field
-from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
 from quotes.views.filed import BusinessFilter, BusinessTable, tariff_filter
@@ -30,6 +29,7 @@ from ..return_periods import returns_owed
 from ..return_tables import return_tables
 from ..returns import move_return, next_steps, set_calendar, submit_return
 from ..summary.figures import Period
+from ..tables import ShownDay
 from .reports import Report, download, facts_of, period_words
 from .return_form import ReturnForm
 from .scoping import timeline_or_404
@@ -125,7 +125,7 @@ def one_return(request: SignedIn, number: str) -> HttpResponseBase:
     subject, user = get_object_or_404(_returns(request), number=number), request.user
     timeline, status = Catalogue().timeline(subject.decree.code), ReturnStatus(subject.status)
     facts = facts_of(subject.decree, Period(subject.starts, subject.until), subject.insurer)
-    facts += [(_("Due on"), show_day(subject.due_on)), (_("Submitted"), show_day(subject.submitted_on))]
+    facts += [(_("Due on"), ShownDay(subject.due_on)), (_("Submitted"), ShownDay(subject.submitted_on))]
     facts += [(_("Status"), str(status.label))]
     shown = list(return_tables(timeline, subject.until, [Line.from_json(line) for line in subject.lines]))
     report = Report(_("Periodic return"), shown, subject.decree, facts, number, subject.insurer.is_demo)
