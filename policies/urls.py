@@ -24,6 +24,7 @@ urlpatterns = [
     path("policies/declared/new/", declarations.declare, name="declare_history"),
     path("policies/declared/<int:pk>/", declarations.declaration, name="declaration"),
     path("policies/declared/<int:pk>/decide/", declarations.decide, name="decide_declaration"),
+    path("policies/declared/<int:pk>/withdraw/", declarations.withdraw, name="withdraw_declaration"),
     path("policies/arrears/", money.arrears, name="arrears"),
     path("policies/flagged/", flags.flags, name="flags"),
     path("policies/void-requests/", undoing.void_requests, name="void_requests"),

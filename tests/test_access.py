@@ -59,7 +59,7 @@ WHO_MAY = {
     "m": "revoke_api_key",
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
-    "aio": "decide_loading decide_declaration decide_void identity compare_identities",
+    "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
     "ao": "suspend_licence restore_licence",
     "o": "reset_second_factor",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document

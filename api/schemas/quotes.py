@@ -74,6 +74,7 @@ class HistoryNote(TypedDict):
     claims: list[CountedClaims]
     reached: NotRequired[list[str]]
     version: NotRequired[int]
+    moved_by: NotRequired[int]
     days: NotRequired[int]
     no_days: NotRequired[bool]
     inherited: NotRequired[bool]

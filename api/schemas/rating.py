@@ -12,7 +12,7 @@ from tariffs.engine.spec import Cause
 from ..errors import STATUS_OF
 from .values import Premium, Sent, WrittenAmount, WrittenDay
 
-OF_A_CLAIM = gettext_noop("To the tariff's own questions about a claim, by code.")
+OF_A_CLAIM = gettext_noop("The answers to the tariff's own questions about a claim, by code.")
 STATE = gettext_noop("In an entry of its own: the class or coefficient at that point, by scheme.")
 # An answer may gain keys.
 _open = with_config(ConfigDict(extra="allow"))

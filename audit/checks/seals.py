@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.audit import Action, seal
 from accounts.models import AuditEntry
-from policies.models import Charge, ChargeState, ClaimEvent, Document, Movement, Payment
+from policies.models import Charge, ChargeState, ClaimEvent, DeclarationWithdrawal, Document, Movement, Payment
 from policies.money.prices import Price
 from quotes.models import Quote
 from tariffs.models import Withdrawal
@@ -39,7 +39,10 @@ def _sealed(entry: AuditEntry) -> tuple[type[Model], str, Any] | None:
 
 
 def _must_be_logged() -> list[QuerySet[Any]]:
-    everything = [model._default_manager.all() for model in (Quote, Movement, ClaimEvent, Document, Withdrawal)]
+    everything = [
+        model._default_manager.all()
+        for model in (Quote, Movement, ClaimEvent, Document, Withdrawal, DeclarationWithdrawal)
+    ]
     return [*everything, Payment.objects.filter(seals_charge=False), Charge.objects.filter(payments__seals_charge=True)]
 
 

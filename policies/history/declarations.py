@@ -4,11 +4,12 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts import audit
-from accounts.models import User
+from accounts.models import NumberKind, User
 from accounts.notifications import inspectors_of, managers_of, notify
 from common.acts import NotAllowed, act
 from quotes.filing import require_licence
@@ -18,7 +19,7 @@ from spreadsheets import FileProblem
 from tariffs.models import Decree
 
 from ..identity.numbers import Formats, Number, kind_of
-from ..models import Cover, Declaration, DeclaredPeriod, Identifier
+from ..models import Cover, Declaration, DeclarationWithdrawal, DeclaredPeriod, Identifier
 from ..models.policies import Identified
 from . import line_totals
 from .declared_classes import classes_too_late
@@ -76,7 +77,9 @@ def _keys(record: Identified, formats: Formats) -> list[tuple[str, str]]:
 def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree, formats: Formats) -> Iterator[FileProblem]:
     """A period that is already known would count twice."""
     known: dict[tuple[str, str], list[Identified]] = defaultdict(list)
-    declared = DeclaredPeriod.objects.filter(decree=decree).exclude(declaration__status=Approval.REJECTED)
+    declared = DeclaredPeriod.objects.filter(decree=decree, declaration__withdrawal=None).exclude(
+        declaration__status=Approval.REJECTED
+    )
     covers = Cover.objects.filter(decree=decree).with_days().defer("details")
     keys = sorted({key.partition(" ")[0] for period in periods for _kind, key in _keys(period, formats)})
     for start in range(0, len(keys), _BATCH):
@@ -112,3 +115,26 @@ def decide_declaration(declaration: Declaration, by: User, status: str, comment:
     )
     template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
     notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())
+
+
+@act()
+def withdraw_declaration(declaration: Declaration, by: User, reason: str) -> None:
+    """No issued price changes. Each next quote goes without it."""
+    declaration = Declaration.objects.get(pk=declaration.pk)
+    if declaration.status != Approval.APPROVED or declaration.is_withdrawn:
+        raise NotAllowed(_("Only a declaration that counts can be withdrawn."))
+    withdrawal = DeclarationWithdrawal.objects.create(declaration=declaration, reason=reason)
+    line_totals.add(line_totals.taken_out(line_totals.of_declared(declaration.periods.all())))
+    facts = {"status": "withdrawn", **audit.sealed(withdrawal)}
+    audit.record(audit.Action.HISTORY_DECIDED, by, declaration, reason=reason, **facts)
+    template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
+    notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())
+
+
+def rows_before_policies(declaration: Declaration, most: int) -> list[int]:
+    """The rows that give a class to somebody whom the register has insured, at a price that knew nothing of it."""
+    numbers = Identifier.objects.filter(jurisdiction=declaration.jurisdiction_id, kind=NumberKind.PARTY)
+    in_decree = Q(policy__decree=declaration.decree_id) | Q(driven__decree=declaration.decree_id)
+    insured = numbers.filter(in_decree, key=OuterRef("key"))
+    declared = numbers.filter(Exists(insured), period__declaration=declaration).exclude(period__opening={})
+    return list(declared.order_by("period__row").values_list("period__row", flat=True)[:most])

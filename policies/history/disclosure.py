@@ -1,6 +1,6 @@
 """Cuts a history down to what a tariff's schemes need. An insurer learns no more of another's business than that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -15,27 +15,22 @@ from tariffs.engine.succession import Entries, reaches, state_entry
 
 from .stretches import Loss, Stated, Stretch
 
-__all__ = ["Loss", "Stretch", "counts", "disclose", "entries_of"]
+__all__ = ["Loss", "Stretch", "counts", "disclose", "entries_of", "note_of", "note_without_days", "why"]
 
 Item = Stretch | Stated
 # A formula that reads one of these, or an answer, sees the claims one by one.
 _OF_EACH_CLAIM = ("amount", "nth")
 
 
-def disclose(
-    years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus, remarks: Mapping[date, dict[str, Any]] | None = None
-) -> History:
-    """`remarks` go into the note of the period that starts on each day."""
+def disclose(years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus) -> History:
     bonus_malus = schemes if isinstance(schemes, BonusMalus) else BonusMalus(schemes)
     years = years[-engine.MOST_PERIODS :]
     if bonus_malus.counting and all(scheme.kind == "claim_count" for scheme in bonus_malus.counting):
         years = years[-_entries_needed(entries_of(years, bonus_malus), bonus_malus) :]
     notes = [
-        _note(item, bonus_malus) | (remarks or {}).get(item.starts, {})
-        if isinstance(item, Stretch)
-        else _note_of_stated(item)
+        note_of(item, bonus_malus) | item.remarks if isinstance(item, Stretch) else _note_of_stated(item)
         for item in years
-        if isinstance(item, Stretch) or item.declared
+        if isinstance(item, Stretch) or item.declared or item.moved_by
     ]
     return History(entries_of(years, bonus_malus), notes)
 
@@ -66,7 +61,9 @@ def _answers(loss: Loss, schemes: BonusMalus) -> dict[str, Any]:
 def counts(loss: Loss, schemes: BonusMalus) -> bool:
     claim = engine.Claim(loss.amount, loss.paid, loss.cause, _answers(loss, schemes))
     try:
-        return not (loss.denied or loss.waits) and any(schemes.counts(scheme, claim) for scheme in schemes.counting)
+        return not (loss.denied or loss.waits or loss.excused) and any(
+            schemes.counts(scheme, claim) for scheme in schemes.counting
+        )
     except STOPS:
         # The rating will stop at it, and say why.
         return True
@@ -124,27 +121,30 @@ def note_without_days(day: date, **remarks: Any) -> dict[str, Any]:
 
 
 def _note_of_stated(stated: Stated) -> dict[str, Any]:
-    return note_without_days(stated.starts, declared=True, reached=list(stated.state.values()))
+    moved = {"moved_by": stated.moved_by} if stated.moved_by else {}
+    return note_without_days(stated.starts, declared=stated.declared, reached=list(stated.state.values()), **moved)
 
 
-def _note(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
+def note_of(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
     by_cause, claims, others = _by_cause(schemes), [], dict[tuple[str, str], int]()
     for loss in year.losses:
-        why, cause = _why(loss, schemes), loss.cause if by_cause else ""
+        reason, cause = why(loss, schemes), loss.cause if by_cause else ""
         if loss.number:
-            claims.append({"number": loss.number, "count": 1, "why": why, "cause": cause})
+            claims.append({"number": loss.number, "count": 1, "why": reason, "cause": cause})
         elif counts(loss, schemes):
-            others[why, cause] = others.get((why, cause), 0) + loss.count
-    claims += [{"count": count, "why": why, "cause": cause} for (why, cause), count in others.items()]
+            others[reason, cause] = others.get((reason, cause), 0) + loss.count
+    claims += [{"count": count, "why": reason, "cause": cause} for (reason, cause), count in others.items()]
     note = {"starts": year.starts.isoformat(), "until": year.until.isoformat()}
     remarks: dict[str, Any] = {"inherited": True} if year.inherited else {}
     remarks |= {"days": year.days} if schemes.goes_by_days else {}
     return {**note, "declared": year.declared, "pooled": year.pooled, "claims": claims, **remarks}
 
 
-def _why(loss: Loss, schemes: BonusMalus) -> str:
+def why(loss: Loss, schemes: BonusMalus) -> str:
     if loss.denied:
         return "denied"
+    if loss.excused:
+        return loss.excused
     if loss.waits and counts(replace(loss, waits=False), schemes):
         return "waits"
     if not counts(loss, schemes):
@@ -154,4 +154,6 @@ def _why(loss: Loss, schemes: BonusMalus) -> str:
         return "let_off" if any(engine.counts(scheme, claim) for scheme in schemes.counting) else "exempt"
     if loss.unproven and _by_cause(schemes):
         return "unproven"
+    if any(schemes.reads(code) and not schemes.takes(code, loss.answers.get(code)) for code in schemes.questions):
+        return "unanswered"
     return "late" if loss.late else "after_window" if loss.after_window else "counted"

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from django.db.models import Q
-
 from accounts.models import NumberKind
 from quotes.drivers import named_drivers
 
@@ -24,15 +22,20 @@ def index_drivers(cover: Cover, formats: Formats) -> None:
 
 
 def covers_driven(keys: Collection[str], formats: Formats) -> list[CoverWithClaims]:
-    """A claim that names none of its cover's drivers counts for them all, or naming nobody would shed it."""
-    numbers = Identifier.objects.filter(jurisdiction=formats.jurisdiction_id, kind=NumberKind.PARTY)
-    driven = numbers.filter(key__in=keys, driven__isnull=False).values("driven")
-    named, claims = defaultdict(set), defaultdict(list)
-    for cover_id, key in numbers.filter(driven__in=driven).values_list("driven", "key"):
-        named[cover_id].add(key)
-    for claim in Claim.objects.filter(cover__in=driven, voided_on=None).order_by("occurred_on", "pk"):
-        driver = {number.key for number in formats.of_party(claim.driver)} & named[claim.cover_id]
-        if not driver or not driver.isdisjoint(keys):
+    """A claim is its driver's, even one who has since been taken off that day's cover.
+
+    One that names nobody counts for all its cover's drivers, or naming nobody would shed it.
+    """
+    named = Identifier.objects.filter(jurisdiction=formats.jurisdiction_id, kind=NumberKind.PARTY, key__in=keys)
+    driven = Cover.objects.filter(pk__in=named.values("driven"), route="")
+    covers = {cover.pk: cover for cover in driven.select_related("term").defer("details").order_by("starts", "pk")}
+    claims = defaultdict(list)
+    of_the_policies = Claim.objects.filter(policy__in=driven.values("policy"), voided_on=None).select_related("cover")
+    for claim in of_the_policies.defer("cover__details").order_by("occurred_on", "pk"):
+        is_named = any(number.key in keys for number in formats.of_party(claim.driver))
+        if claim.cover_id in covers and (is_named or not claim.driver):
             claims[claim.cover_id].append(claim)
-    covers = Cover.objects.filter(Q(pk__in=driven), route="").select_related("term").defer("details")
-    return [(cover, claims[cover.pk]) for cover in covers if cover.days > 0 or claims[cover.pk]]
+        elif is_named:
+            own = [cover for cover in covers.values() if cover.policy_id == claim.policy_id]
+            claims[next((each for each in own if each.term_id == claim.cover.term_id), own[0]).pk].append(claim)
+    return [(cover, claims[pk]) for pk, cover in covers.items() if cover.days > 0 or claims[pk]]

@@ -73,7 +73,9 @@ class Holders:
         named = Identifier.objects.filter(
             jurisdiction=self.formats.jurisdiction_id, kind=NumberKind.PARTY, key__in=keys
         )
-        for row in named.filter(period__declaration__status=Approval.APPROVED).select_related("period"):
+        for row in named.filter(
+            period__declaration__status=Approval.APPROVED, period__declaration__withdrawal=None
+        ).select_related("period"):
             self._declared[row.key] += [row.period] if row.period else []
 
     def all_of(self, insured: Insured) -> Found:

@@ -1,21 +1,22 @@
 """Each past period is judged by the version of the tariff that was in force on its first day."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
 
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import EXACT, ONE
 from tariffs.engine.carrying import BonusMalus, State
+from tariffs.engine.failures import STOPS
 from tariffs.engine.history import MOST_PERIODS, read_history
 from tariffs.engine.spec import PolicyRule
-from tariffs.engine.succession import moved, reaches, written
+from tariffs.engine.succession import moved, written
 from tariffs.models import TariffVersion
 
 from ..money.currencies import rate_through
-from .disclosure import Item, entries_of
+from .disclosure import Item, counts, entries_of, note_of, why
 from .stretches import Stated, Stretch
 
 
@@ -55,36 +56,58 @@ def schemes_of(version: TariffVersion, *categories: str) -> BonusMalus:
     return next((known[code].program.bonus_malus for code in categories if code in known), BonusMalus())
 
 
+def as_excused(stretch: Stretch, succession: Succession, category: str) -> Stretch:
+    """With the claims that an earlier version left out marked so. A later one does not start counting them."""
+    if not stretch.losses or stretch.starts >= succession.latest.valid_from:
+        return stretch
+    version = succession.versions[succession.place_of(stretch.starts)]
+    schemes = schemes_of(version, category, stretch.category)
+    if version is succession.latest or not schemes.counting:
+        return stretch
+    losses = [loss if counts(loss, schemes) else replace(loss, excused=why(loss, schemes)) for loss in stretch.losses]
+    return replace(stretch, losses=losses)
+
+
 class Judgement:
     """`items` are the history in the latest version's terms. Making it raises what a rating would stop at."""
 
     def __init__(self, items: Sequence[Item], succession: Succession, category: str) -> None:
         self.items: list[Item] = []
-        # By each period's first day: where it left the holder, and which version said so.
-        self.remarks: dict[date, dict[str, Any]] = {}
+        self._states: list[State] = []
         categories = [category, *(each.category for each in reversed(items) if isinstance(each, Stretch))]
-        state: State = {}
         for place, version in enumerate(succession.versions):
             schemes = schemes_of(version, *categories)
             if self.items:
-                state = moved(state, schemes, succession.versions[place - 1].valid_from, version.valid_from)
-                self._enter(version, schemes, state)
+                self._enter(version, succession.versions[place - 1], schemes)
             self.items += [each for each in items if succession.place_of(each.starts) == place]
             if self.items:
-                state = self._judge(schemes, {} if version is succession.latest else {"version": version.number})
+                self._judge(schemes, None if version is succession.latest else version.number)
 
-    def _enter(self, version: TariffVersion, schemes: BonusMalus, state: State) -> None:
-        """The state is only said where this version would not come to it by itself."""
-        self.items = self.items[-MOST_PERIODS:]
-        if not reaches(schemes, entries_of(self.items, schemes), state):
-            stated = Stated(version.valid_from, {code: written(each) for code, each in state.items()}, declared=False)
+    def _enter(self, version: TariffVersion, earlier: TariffVersion, schemes: BonusMalus) -> None:
+        """The state is only said where this version would not have gone the same way by itself."""
+        state = moved(self._states[-1], schemes, earlier.valid_from, version.valid_from)
+        is_moved = any(standing != self._states[-1][code] for code, standing in state.items())
+        if is_moved or not self._goes_the_same_way(schemes):
+            standings = {code: written(standing) for code, standing in state.items()}
+            stated = Stated(
+                version.valid_from, standings, declared=False, moved_by=version.number if is_moved else None
+            )
             self.items = [*(each for each in self.items if isinstance(each, Stretch)), stated]
 
-    def _judge(self, schemes: BonusMalus, remark: dict[str, Any]) -> State:
+    def _goes_the_same_way(self, schemes: BonusMalus) -> bool:
+        try:
+            again = schemes.states(read_history(entries_of(self.items, schemes)))
+        except STOPS:
+            return False
+        pairs = zip(self._states, again, strict=True)
+        return all(now[code] == standing for was, now in pairs for code, standing in was.items() if code in now)
+
+    def _judge(self, schemes: BonusMalus, earlier_number: int | None) -> None:
         self.items = self.items[-MOST_PERIODS:]
-        states = schemes.states(read_history(entries_of(self.items, schemes)))
+        self._states = schemes.states(read_history(entries_of(self.items, schemes)))
         years = [each for each in self.items if isinstance(each, Stretch)]
-        for year, state in zip(years, states[1:], strict=True):
-            if schemes.shown and state and year.starts not in self.remarks:
-                self.remarks[year.starts] = remark | {"reached": [written(state[each.code]) for each in schemes.shown]}
-        return states[-1]
+        for year, state in zip(years, self._states[1:], strict=True):
+            if schemes.shown and state and not year.remarks:
+                year.remarks = {"reached": [written(state[each.code]) for each in schemes.shown]}
+                if earlier_number:
+                    year.remarks |= {"version": earlier_number, "claims": note_of(year, schemes)["claims"]}

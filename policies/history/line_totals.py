@@ -94,7 +94,7 @@ def kept() -> Totals:
 
 
 def counted_afresh() -> Totals:
-    approved = DeclaredPeriod.objects.filter(declaration__status=Approval.APPROVED)
+    approved = DeclaredPeriod.objects.filter(declaration__status=Approval.APPROVED, declaration__withdrawal=None)
     return _summed(chain(of_movements(Movement.objects.all()), of_claims(Claim.objects.all()), of_declared(approved)))
 
 

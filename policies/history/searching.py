@@ -15,7 +15,7 @@ from ..models.policies import Identified
 from .disclosure import Item, disclose
 from .drivers import covers_driven
 from .holders import CoverWithClaims, Found, Holders, is_before
-from .judging import Judgement, Succession, rule_of, schemes_of
+from .judging import Judgement, Succession, as_excused, rule_of, schemes_of
 from .pooling import PooledLine
 from .records import Past, Records
 from .stretches import Stretch
@@ -92,7 +92,8 @@ class Search:
         return int(rule.figure or 0) if rule else 0
 
     def _as_history(self, past: Past, at_once: bool) -> History:
-        stretches, today = past.stretches, self.version.decree.jurisdiction.today()
+        today = self.version.decree.jurisdiction.today()
+        stretches = [as_excused(each, self.succession, self.category) for each in past.stretches]
         if self.records.by_ratio:
             stretches = [each.at_rate(rate) for each in stretches if (rate := self.succession.rate_on(each.starts))]
         years = as_periods(stretches, self.schemes, past.edges, at_once, self._window_on, self.starts, today)
@@ -103,7 +104,7 @@ class Search:
         if self.records.by_ratio:
             items = [item for item in items if not isinstance(item, Stretch) or item.premium > 0]
         if not (items and self.schemes.carried):
-            return self._disclosed([item for item in items if isinstance(item, Stretch)], {})
+            return self._disclosed([item for item in items if isinstance(item, Stretch)])
         try:
             judgement = Judgement(items, self.succession, self.category)
         except Refused as refused:
@@ -111,12 +112,12 @@ class Search:
             return History([], [], replace(refused.refusal, reason="no_rate", field="history"))
         except DecimalException:
             return History([], [], replace(TOO_LARGE, field="history"))
-        return self._disclosed(judgement.items, judgement.remarks)
+        return self._disclosed(judgement.items)
 
-    def _disclosed(self, items: Sequence[Item], remarks: dict[date, dict[str, object]]) -> History:
+    def _disclosed(self, items: Sequence[Item]) -> History:
         if self.schemes.reads("amount") and not self.records.by_ratio:
             items = [
                 item.at_rate(self.succession.rate_on(item.starts) or ONE) if isinstance(item, Stretch) else item
                 for item in items
             ]
-        return disclose(items, self.schemes, remarks)
+        return disclose(items, self.schemes)

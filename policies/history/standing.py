@@ -1,6 +1,7 @@
 """The class or coefficient that a policy has, and the one that it is heading for, as a statement gives them."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from quotes.insured import History
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.carrying import CARRIED
 from tariffs.engine.history import read_history
+from tariffs.engine.lengths import MOST_YEARS, YEAR, Length
 from tariffs.engine.spec import Scheme
 from tariffs.engine.succession import written
 from tariffs.engine.term import DAY
@@ -23,15 +25,18 @@ from .judging import schemes_of
 from .register import Register
 
 
-def standing_rows(cover: Cover, by: User | None) -> list[list[str]]:
+def standing_rows(latest: Cover, by: User | None) -> list[list[str]]:
     """Each row holds what is measured, when, where it stands, and the article. Each named driver has their own."""
-    quote, today = cover.quote, cover.jurisdiction.today()
-    if not any(map(_is_told, quote.compiled_category.program.bonus_malus.schemes)):
+    today = latest.jurisdiction.today()
+    if not any(map(_is_told, latest.quote.compiled_category.program.bonus_malus.schemes)):
         return []
+    present = latest.policy.cover_on(today)
+    cover = present if (present.holder_id, present.owner_id) == (latest.holder_id, latest.owner_id) else latest
+    quote = cover.quote
     whose = next((note["driver"] for note in quote.history_notes if "driver" in note), "")
     priced = _("As priced for the term from %(day)s") % {"day": show_day(cover.term.starts)}
     rows = list(_rows(quote.version, quote.category, History(quote.request.get("history") or [], []), priced, whose))
-    following = cover.until + DAY
+    following = _end_of_running_year(cover, min(cover.term.until, cover.policy.until), today) + DAY
     version = Catalogue().timeline(quote.version.decree.code).nearest(following)
     if cover.starts > today or quote.category not in tariff_of(version).categories:
         return rows
@@ -49,6 +54,12 @@ def standing_rows(cover: Cover, by: User | None) -> list[list[str]]:
             version, quote.category, register.look_up_driver(version, quote.category, driver, following), when, driver
         )
     return rows
+
+
+def _end_of_running_year(cover: Cover, last_day: date, today: date) -> date:
+    """The later years of a long term have not begun, and earn nothing yet."""
+    ends = (Length(YEAR.months * years).last_day(cover.term.starts) for years in range(1, MOST_YEARS + 1))
+    return min(next((end for end in ends if end >= today), last_day), last_day)
 
 
 def _is_told(scheme: Scheme) -> bool:

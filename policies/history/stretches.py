@@ -34,6 +34,8 @@ class Loss:
     # It came after its own period's observation window: it counts in the next, or `waits` for there to be one.
     after_window: bool = False
     waits: bool = False
+    # Why the version of its time did not count it, which no later version goes back on.
+    excused: str = ""
 
     def at_rate(self, rate: Decimal) -> "Loss":
         return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
@@ -53,6 +55,8 @@ class Stretch:
     # Which days were insured, where not all of them were.
     parts: Sequence[Days] = ()
     inherited: bool = False
+    # For its note: where it left the holder, and what the version that judged it made of its claims.
+    remarks: dict[str, Any] = field(default_factory=dict)
 
     @property
     def insured(self) -> Sequence[Days]:
@@ -82,6 +86,13 @@ class Stated:
     starts: date
     state: dict[str, str]
     declared: bool = True
+    # The number of the version whose table put it into other classes.
+    moved_by: int | None = None
+
+
+def overlap(stretches: Iterable[Stretch]) -> bool:
+    parts = [part for stretch in stretches for part in stretch.insured]
+    return count_days(parts) != count_days(_each_day_once(parts))
 
 
 def count_days(parts: Iterable[Days]) -> int:

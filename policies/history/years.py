@@ -11,7 +11,7 @@ from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import add_months, last_day_of_year_from
 
 from .disclosure import counts
-from .stretches import Loss, Stretch, by_twelve_months, split_at
+from .stretches import Loss, Stretch, by_twelve_months, overlap, split_at
 
 __all__ = ["YEAR_DAYS", "as_periods"]
 
@@ -28,7 +28,7 @@ def as_periods(
     renewed_on: date,
     today: date,
 ) -> list[Stretch]:
-    """No period runs across one of the `edges`. `at_once` says that several of the stretches may hold the same day."""
+    """No period runs across one of the `edges`. `at_once` says that the stretches are of several objects."""
 
     def sections(stretches: Iterable[Stretch]) -> list[list[Stretch]]:
         in_order = sorted(stretches, key=lambda each: each.starts)
@@ -46,7 +46,7 @@ def as_periods(
 
 
 def _within_a_year(stretches: list[Stretch], together: bool) -> list[Stretch]:
-    if together:
+    if together or overlap(stretches):
         return by_twelve_months(stretches)
     cut = (
         by_twelve_months([each]) if each.until > last_day_of_year_from(each.starts) else [each] for each in stretches

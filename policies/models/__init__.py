@@ -1,5 +1,5 @@
 from .claims import Basis, Claim, ClaimEvent, EventKind, ThirdParty
-from .declared import Declaration, DeclaredPeriod
+from .declared import Declaration, DeclarationWithdrawal, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .facts import Fact, MovementKind
 from .flags import Flag, FlagKind, VoidRequest
@@ -17,6 +17,7 @@ __all__ = [
     "ClaimEvent",
     "Cover",
     "Declaration",
+    "DeclarationWithdrawal",
     "DeclaredPeriod",
     "Document",
     "DocumentKind",

@@ -38,6 +38,27 @@ class Declaration(Business):
     def audit_name(self) -> str:
         return f"declaration {self.pk}"
 
+    @property
+    def is_withdrawn(self) -> bool:
+        return hasattr(self, "withdrawal")
+
+    @property
+    def status_words(self) -> str:
+        return str(_("Withdrawn") if self.is_withdrawn else self.get_status_display())
+
+
+class DeclarationWithdrawal(models.Model):
+    """The authority takes back its approval of a file that turned out wrong. A right one can then be declared."""
+
+    guards = APPEND_ONLY
+
+    declaration = models.OneToOneField(Declaration, models.PROTECT, related_name="withdrawal")
+    reason = models.TextField(_("reason"))
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.declaration)
+
 
 class DeclaredPeriod(Identified):
     guards = APPEND_ONLY

@@ -24,6 +24,10 @@ class FlagKind(models.TextChoices):
     HISTORY_DIFFERS = "history_differs", _("The corrected number has another claims history")
     CLAIMS_RENUMBERED = "claims_renumbered", _("A correction took claims to a quite different number")
     SOLD_BACK = "sold_back", _("A new holder, with an earlier holder or owner back on the policy")
+    BRINGS_MALUS = "brings_malus", _("The new holder or object has a malus that the term does not charge")
+    OWNER_DROPPED = "owner_dropped", _("The same holder and object, without the owner who has the history")
+    DRIVER_RENUMBERED = "driver_renumbered", _("A driver was replaced by one with nearly the same number")
+    RESTATED = "restated", _("An answer was changed at the renewal")
     DOUBTFUL_IDENTIFIER = "doubtful_identifier", _("Doubtful number")
     DOUBLE_COVER = "double_cover", _("Insured twice on the same days")
     MISBOOKED = "misbooked", _("Booked wrongly by an earlier release")
@@ -37,6 +41,7 @@ class FlagKind(models.TextChoices):
     CLAIM_BACKDATED = "claim_backdated", _("Accident before the cover was recorded")
     CLAIM_HOUR_UNKNOWN = "claim_hour_unknown", _("Accident on a partly covered day, with no hour")
     CLAIM_REDATED = "claim_redated", _("Day of the accident corrected")
+    CLAIM_RESTATED = "claim_restated", _("The driver or an answer that bonus-malus reads was changed")
     CLAIM_VOIDED = "claim_voided", _("Claim voided")
 
     @property

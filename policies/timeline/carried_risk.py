@@ -1,9 +1,10 @@
 """Carries a policy's answers and its length into a renewal, under a version that may ask other questions."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from quotes.models import Quote
 from quotes.replay import Rules
@@ -74,6 +75,23 @@ def newly_asked(old: Questions, new: Questions) -> list[Question]:
     found = [question for code, question in new.items() if not _means_the_same(old.get(code), question)]
     groups = (code for code, question in new.items() if _means_the_same(old.get(code), question))
     return found + [question for code in groups for question in newly_asked(old[code].fields, new[code].fields)]
+
+
+class Restated(NamedTuple):
+    question: Question
+    old: Any
+    new: Any
+
+
+def changed_answers(questions: Questions, carried: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[Restated]:
+    """An answer that the question no longer takes had to change, and is left out."""
+    for code, question in questions.items():
+        with suppress(Refused):
+            old, new = (
+                question.default if risk.get(code) is None else question.read(risk[code]) for risk in (carried, given)
+            )
+            if old != new and (carried.get(code) is not None or question.fields):
+                yield Restated(question, old, new)
 
 
 def unanswered(questions: Questions, risk: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Question]]:

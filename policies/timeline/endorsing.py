@@ -27,6 +27,7 @@ from ..models.facts import ENDORSEMENTS as ENDORSEMENTS
 from ..money.prices import Price
 from .conditions import choose_a_day, require_within_limits
 from .dossier import dossier_of
+from .history_flags import flags_of_change, require_claims_keep_their_drivers
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
 from .referrals import awaits_the_authority
@@ -176,8 +177,10 @@ def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
         raise NotAllowed(_("The authority is deciding this term's price. Record the change once it has."))
     _require_own_kind(change.kind, complete(old.insured, old.quote), change.insured)
     if change.kind != MovementKind.CORRECTION:
-        sold_back = [FlagKind.SOLD_BACK] if _is_sold_back(timeline, old, change) else []
-        return record_plan(plan, details=_lateness(change, old, policy), more_flags=lambda: sold_back)[0]
+        require_claims_keep_their_drivers(plan)
+        raised = [FlagKind.SOLD_BACK] if _is_sold_back(timeline, old, change) else []
+        raised += flags_of_change(policy, old, new, by) if new else []
+        return record_plan(plan, details=_lateness(change, old, policy), more_flags=lambda: raised)[0]
     is_renumbered = plan.fact.details.get("formerly") or "owner_id" in plan.fact.changes
     history = _history(policy, old, old.insured, by) if is_renumbered else None
 

@@ -11,7 +11,7 @@ from quotes.replay import Rules
 from tariffs.engine.spec import Scheme
 from tariffs.engine.term import DAY
 
-from ..claims.state import standing_events
+from ..claims.state import BY_TARIFF, standing_events
 from ..identity.details import NUMBERS
 from ..identity.numbers import Formats
 from ..models import Claim, ClaimEvent, EventKind, Fact, Flag, FlagKind, MovementKind, VoidRequest
@@ -70,6 +70,8 @@ def _amount(timeline: PolicyTimeline, fact: Fact, kind: str) -> Decimal | None:
 def _note(timeline: PolicyTimeline, fact: Fact, kind: str) -> str:
     if kind == FlagKind.DOUBTFUL_IDENTIFIER:
         return " · ".join(fact.changes[name] for name in fact.details["doubts"])
+    if kind == FlagKind.RESTATED:
+        return " · ".join(fact.details["changed"])
     if kind == FlagKind.IDENTITY_CORRECTED:
         numbers = [f"{was} → {fact.changes[name] or '—'}" for name, was in fact.details["formerly"].items()]
         return " · ".join(filter(None, [*numbers, fact.reason]))
@@ -164,6 +166,8 @@ def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]
             is_put_right = not any(each.paid > 0 and each.pk < event.pk for each in standing)
             is_undone = any(each.reverses_id == event.pk for each in events) or bool(claim.voided_on)
             yield {**flag, "kind": FlagKind.CLAIM_OVERPAID, "undone": is_put_right or is_undone}
+        if event.kind == EventKind.CHANGE and not event.changes.keys().isdisjoint(BY_TARIFF):
+            yield {**flag, "kind": FlagKind.CLAIM_RESTATED}
         if event.kind == EventKind.VOID:
             paid = {"amount": -event.paid, "currency": claim.currency} if event.paid else {}
             yield {**flag, **paid, "kind": FlagKind.CLAIM_VOIDED}

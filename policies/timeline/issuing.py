@@ -21,10 +21,11 @@ from tariffs.engine.term import is_a_year, last_day_of_year_from
 
 from ..identity.details import complete
 from ..identity.numbers import Formats
-from ..models import Cover, MovementKind, Policy, Term
+from ..models import Cover, FlagKind, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, new_term, price_of
 from .conditions import require_within_limits
 from .dossier import Dossier, dossier_of, require_upgraded
+from .history_flags import flags_of_issue
 from .index import show_on_policy
 from .planning import new_fact, plan_fact
 from .recording import record_plan
@@ -112,7 +113,12 @@ def begin_term(
     # Only a term that the decree itself renews covers the hours before it is recorded.
     if fact.starts == fact.recorded_on and (is_new or not policy.renews_itself):
         fact.hour = policy.jurisdiction.hour_now()
-    record_plan(plan_fact(timeline, fact), kind, {name: text for name, text in details.items() if name in _ON_MOVEMENT})
+
+    def flags() -> list[FlagKind]:
+        return flags_of_issue(policy, term.quote) if is_new else [FlagKind.RESTATED] if "changed" in details else []
+
+    shown = {name: text for name, text in details.items() if name in _ON_MOVEMENT}
+    record_plan(plan_fact(timeline, fact), kind, shown, more_flags=flags)
 
 
 def particulars_for(quote: Quote, given: Mapping[str, str]) -> dict[str, str]:

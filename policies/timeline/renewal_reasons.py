@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +12,7 @@ from quotes.replay import explanation
 from quotes.templatetags.quoting import usable_money
 from tariffs.answers import Answer, answer
 from tariffs.engine.lengths import Length, length_words
+from tariffs.engine.questions import Question
 from tariffs.engine.term import DAY, Term
 from tariffs.wording import answer_words, say
 
@@ -32,6 +34,15 @@ def _defaulted(renewal: Renewal) -> Iterator[str]:
         if question.default is not None and given.get(factor.code) is None and not factor.parent:
             facts = {"question": say(question.label), "answer": answer_words(factor, question.default)}
             yield _("The tariff now asks “%(question)s”. With no answer, it counts as: %(answer)s.") % facts
+
+
+def _answer_words(question: Question, answer: Any) -> str:
+    if answer is None:
+        return "—"
+    if not question.fields:
+        return answer_words(question.factor, answer)
+    entries = ([_answer_words(question.fields[code], value) for code, value in entry.items()] for entry in answer)
+    return "; ".join(map(", ".join, entries))
 
 
 def reasons(renewal: Renewal) -> list[str]:
@@ -56,6 +67,9 @@ def reasons(renewal: Renewal) -> list[str]:
         words = [say(length_words(each.length or Length(days=each.days))) for each in lengths]
         found.append(changed % {"what": _("Length of cover"), "old": words[0], "new": words[1]})
     found += _defaulted(renewal)
+    for question, *answers in renewal.changed:
+        words = [_answer_words(question, each) for each in answers]
+        found.append(changed % {"what": say(question.label), "old": words[0], "new": words[1]})
     if (
         before.index_value
         and after.index_value

@@ -1,6 +1,6 @@
 """Renews a policy at the version, index value and history of its new term."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -25,7 +25,7 @@ from tariffs.engine.lengths import YEAR
 from tariffs.engine.messages import echo
 from tariffs.engine.questions import Question
 from tariffs.engine.spec.schemes import YEAR_DAYS
-from tariffs.engine.term import DAY
+from tariffs.engine.term import DAY, add_months
 from tariffs.engine.term import Term as DaysOfCover
 from tariffs.models import IndexValue, TariffVersion
 from tariffs.wording import quoted, say
@@ -35,7 +35,15 @@ from ..identity.linking import Linker
 from ..identity.numbers import Formats
 from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, is_convertible, new_term, price_of
-from .carried_risk import carried_risk, newly_asked, questions_of, renewable_length, unanswered
+from .carried_risk import (
+    Restated,
+    carried_risk,
+    changed_answers,
+    newly_asked,
+    questions_of,
+    renewable_length,
+    unanswered,
+)
 from .conditions import require_within_limits
 from .covers import require_object_free
 from .dossier import dossier_of
@@ -59,6 +67,8 @@ class Renewal:
     price: Price
     # The quote that goes to the authority, where the term's own price is provisional.
     referral: Quote | None = None
+    # The answers that still held, and were given otherwise.
+    changed: Sequence[Restated] = ()
 
     @property
     def quote(self) -> Quote:
@@ -159,6 +169,12 @@ def plan_renewal(
     if cover.term.starts > policy.jurisdiction.today():
         message = _("Its latest term has not begun. It can be renewed from %(day)s.")
         raise NotAllowed(message % {"day": show_day(cover.term.starts)})
+    last_year = add_months(
+        cover.term.starts, YEAR.months * (DaysOfCover.between(cover.term.starts, cover.term.until).years - 1)
+    )
+    if last_year > policy.jurisdiction.today():
+        message = _("Its last year has not begun, and could still earn a bonus. It can be renewed from %(day)s.")
+        raise NotAllowed(message % {"day": show_day(last_year)})
     starts, opened = first_day_of_renewal(policy, starts), cover.term.quote
     version = version_of_renewal(cover, starts, desk.catalogue)
     request = next_request(cover, starts, version, restated)
@@ -178,8 +194,12 @@ def plan_renewal(
         raise NotAllowed(_("That is another kind of policy. Cancel this one and issue a new one."), "category")
     if quote.verdict != Verdict.COMPLIANT:
         raise NotAllowed(f"{quote.get_verdict_display()}: {show_money(quote.difference, quote.currency)}.", "premium")
+    changed = []
+    if restated and restated.get("risk"):
+        carried = next_request(cover, starts, version, {**restated, "risk": {}})["risk"]
+        changed = list(changed_answers(questions_of(tariff_of(version), request), carried, request["risk"]))
     term = new_term(quote, index_value_on(quote.version, quote.starts, index_values))
-    return Renewal(cover, checked, term, price_of(quote, term), referral)
+    return Renewal(cover, checked, term, price_of(quote, term), referral, changed)
 
 
 def still_lawful_premium(old: Quote, new: Quote) -> Decimal | None:
@@ -223,6 +243,7 @@ def renew_policy(
     details = {
         **({"referral": renewal.referral.number} if renewal.referral else {}),
         **({"restated": storable(dict(restated))} if restated else {}),
+        **({"changed": [each.question.factor.code for each in renewal.changed]} if renewal.changed else {}),
         "years": _years_between(cover.term, renewal.term.starts),
         "premium": None if premium is None else plain(premium),
     }

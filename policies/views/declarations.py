@@ -25,9 +25,12 @@ from tariffs.catalogue import Catalogue
 from tariffs.models import Cause
 from tariffs.wording import say
 
-from ..history.declarations import decide_declaration, declare_history
+from ..history.declarations import decide_declaration, declare_history, rows_before_policies, withdraw_declaration
 from ..history.declared_file import COLUMNS, LIMITS, Unreadable
 from ..models import Declaration, DeclaredPeriod
+from .confirming import ReasonForm
+
+MOST_ROWS_NAMED = 50
 
 
 class DeclarationTable(BusinessTable):
@@ -44,11 +47,11 @@ class DeclarationTable(BusinessTable):
             "Nothing is declared. An insurer's manager uploads the policies and claims from before the register."
         )
 
-    def render_status(self, value: str, record: Declaration) -> str:
-        return badge(value, Approval(record.status).tone)
+    def render_status(self, record: Declaration) -> str:
+        return badge(record.status_words, "bad" if record.is_withdrawn else Approval(record.status).tone)
 
-    def value_status(self, value: str) -> str:
-        return value
+    def value_status(self, record: Declaration) -> str:
+        return record.status_words
 
 
 class PeriodTable(tables.Table):
@@ -95,7 +98,7 @@ def _claim_words(claim: dict[str, Any]) -> str:
 
 @allow(*READERS)
 def declarations(request: SignedIn) -> HttpResponseBase:
-    rows = Declaration.objects.visible_to(request.user).select_related("insurer", "decree")
+    rows = Declaration.objects.visible_to(request.user).select_related("insurer", "decree", "withdrawal")
     links = [(_("Declare earlier history"), reverse("declare_history"))] if request.user.has_role(Role.MANAGER) else []
     lead = _(
         "Policies and claims from before the register. They count for bonus-malus once the authority approves them."
@@ -110,8 +113,21 @@ def declaration(request: SignedIn, pk: int) -> HttpResponseBase:
     found = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk)
     decides = found.status == Approval.FILED and request.user.has_role(*DECIDERS)
     links = [(_("Decide"), reverse("decide_declaration", args=[pk]))] if decides else []
-    lead = " · ".join(map(str, filter(None, [found.insurer, found.decree, found.get_status_display(), found.comment])))
+    if found.status == Approval.APPROVED and not found.is_withdrawn and request.user.has_role(*DECIDERS):
+        links.append((_("Withdraw the approval"), reverse("withdraw_declaration", args=[pk])))
+    comment = found.withdrawal.reason if found.is_withdrawn else found.comment
+    lead = " · ".join(map(str, filter(None, [found.insurer, found.decree, found.status_words, comment])))
+    if decides:
+        _warn_of_policies(request, found)
     return list_page(request, found.periods.order_by("row"), PeriodTable, title=found.file_name, lead=lead, links=links)
+
+
+def _warn_of_policies(request: SignedIn, found: Declaration) -> None:
+    if request.method == "GET" and (rows := rows_before_policies(found, MOST_ROWS_NAMED)):
+        text = _(
+            "These rows give a class to somebody who already has a policy, and may change its next price: %(rows)s."
+        )
+        messages.warning(request, text % {"rows": ", ".join(map(str, rows))})
 
 
 @allow(Role.MANAGER)
@@ -145,5 +161,17 @@ def declare(request: SignedIn) -> HttpResponseBase:
 def decide(request: SignedIn, pk: int) -> HttpResponse:
     found, form = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk), DecisionForm(*posted(request))
     del form.fields["valid_from"]
+    _warn_of_policies(request, found)
     perform = partial(decide_declaration, found, request.user)
     return act_page(request, form, perform, title=_("Decide"), back=found, done=_("The insurer has been told."))
+
+
+@allow(*DECIDERS)
+def withdraw(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk)
+    page = {"title": _("Withdraw the approval"), "back": found, "done": _("The insurer has been told.")}
+    lead = _(
+        "None of its rows will count again. No issued price changes, and the insurer can declare a corrected file."
+    )
+    perform = partial(withdraw_declaration, found, request.user)
+    return act_page(request, ReasonForm(*posted(request)), perform, lead=lead, **page)  # type: ignore[arg-type]

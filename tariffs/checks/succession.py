@@ -15,7 +15,7 @@ from ..engine.messages import Refused
 from ..engine.spec import Scheme
 from ..engine.succession import moved, written
 from ..models import TariffVersion
-from ..wording import quoted
+from ..wording import quoted, say
 from .findings import Finding, Kind
 
 
@@ -31,6 +31,17 @@ def succession_findings(version: TariffVersion, spec: Spec) -> Iterator[Finding]
         if code in categories:
             before, after = category.program.bonus_malus, categories[code].program.bonus_malus
             yield from _lost(before, after, earlier, version)
+            if categories[code].has_rule("observation_window"):
+                yield from _not_asked(before, after)
+
+
+def _not_asked(before: BonusMalus, after: BonusMalus) -> Iterator[Finding]:
+    for code in (code for code in after.questions if after.reads(code) and code not in before.questions):
+        text = _(
+            "Claims after the last observation period were not asked this, and count under this version. They take "
+            "its default until their insurer answers it."
+        )
+        yield Finding(Kind.SUCCESSION, Place("factors", code), quoted(say(after.questions[code].label)), text)
 
 
 def _lost(before: BonusMalus, after: BonusMalus, earlier: TariffVersion, version: TariffVersion) -> Iterator[Finding]:
