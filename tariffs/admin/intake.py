@@ -22,6 +22,7 @@ from ..engine import Spec
 from ..intake.blocks import Area
 from ..intake.formats.pdf import picture_of
 from ..intake.found import FoundTable, Gazette
+from ..intake.leftovers import MOST_LISTED
 from ..intake.opening import page_range, require_small
 from ..intake.problems import marked_cells, problems_of, remarks_on
 from ..intake.proposing import category_choices
@@ -30,8 +31,7 @@ from ..intake.saving import add_tables, attach, enter_decree
 from ..models import TariffVersion
 from ..storage import spec_from_rows
 from . import uploads
-from .found_table_form import FoundTableForm
-from .intake_forms import SETTINGS, DocumentForm, ReadDecreeForm
+from .intake_forms import SETTINGS, DocumentForm, MultipliedTableForm, ReadDecreeForm
 from .pages import ACT_TEMPLATE, require_editable
 
 _MOST_MARKS_LISTED = 8
@@ -140,7 +140,7 @@ def _table_page(visit: Visit, number: int) -> HttpResponse:
     categories = category_choices(tables, draft)
     categories.pop(f"table:{number - 1}", None)
     labels = [*categories.values(), *(label for each in tables for label in each.category_labels)]
-    form = FoundTableForm(posted(request)[0], table, categories)
+    form = MultipliedTableForm(posted(request)[0], table, categories)
     if form.is_valid():
         table = tables[number - 1] = form.corrected()
         is_confirmed = "confirm" in request.POST and not any(problems_of(table, labels))
@@ -188,4 +188,7 @@ def _last_page(visit: Visit) -> HttpResponse:
     has_open = any(table.state == "open" for table in gazette.tables)
     notes = [gettext("Only the tables that you have confirmed are taken.")] if has_open else []
     template = "admin/workbench/found_tables.html"
-    return act_page(request, form, save, template=template, title=title, notes=notes, **visit.context())
+    context = visit.context()
+    context["passed_over"] = gazette.passed_over[:MOST_LISTED]
+    context["has_more_passed_over"] = len(gazette.passed_over) > MOST_LISTED
+    return act_page(request, form, save, template=template, title=title, notes=notes, **context)

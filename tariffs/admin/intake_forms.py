@@ -1,5 +1,6 @@
-"""The first and the last form of starting from the gazette: the document, and the decree that it becomes."""
+"""The forms of starting from the gazette: the document, a table's multipliers, and the decree that it becomes."""
 
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -9,11 +10,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from common.forms import DayField
+from common.typed_numbers import NumberField
 
 from ..attachments import LARGEST_MEGABYTES
-from ..intake.found import Gazette
+from ..intake.found import Counted, FoundTable, Gazette
 from ..intake.saving import smallest_unit
+from ..intake.titles import LONGEST_TITLE
 from ..models import Decree, TariffVersion
+from .found_table_form import FoundTableForm
 
 SETTINGS = ["regime", "currency", "indexed", "rounding_unit"]
 
@@ -45,6 +49,27 @@ class DocumentForm(forms.Form):
         if not self.errors and bool(self.cleaned_data["file"]) == bool(self.cleaned_data["text"].strip()):
             raise forms.ValidationError(gettext("Either choose a file or paste the tables."))
         return self.cleaned_data
+
+
+class MultipliedTableForm(FoundTableForm):
+    noughts = forms.TypedChoiceField(
+        label=_("The amounts are printed"),
+        coerce=int,
+        choices=[(0, _("In full")), (3, _("In thousands")), (5, _("In lakhs")), (6, _("In millions"))],
+    )
+    counted = forms.ChoiceField(
+        label=_("Each amount is paid"), required=False, choices=[("", _("Once")), *Counted.choices]
+    )
+    count_question = forms.CharField(label=_("Question that counts them"), required=False, max_length=LONGEST_TITLE)
+    count_above = NumberField(label=_("Only for those over"), required=False, places=4, minimum=0, maximum=1_000_000)
+    counts_whole = forms.BooleanField(label=_("A part of a tonne counts as a whole tonne"), required=False)
+
+    def corrected(self) -> FoundTable:
+        values = self.cleaned_data
+        changes = {name: values[name] for name in ("noughts", "count_question", "counts_whole")}
+        changes["counted"] = Counted(values["counted"]) if values["counted"] else None
+        changes["count_above"] = values["count_above"] or Decimal(0)
+        return super().corrected().model_copy(update=changes)
 
 
 class ReadDecreeForm(forms.ModelForm):

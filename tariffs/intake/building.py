@@ -1,6 +1,6 @@
 """Adds found tables to a tariff, with the categories, questions and steps that make them quote."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import product
 
 from django.utils import translation
@@ -13,6 +13,7 @@ from ..engine.spec import Part, Step, Table
 from .axes import Lookup, lookups
 from .codes import free_code
 from .found import PRICING, FoundTable, Purpose, Use
+from .multiplying import held_edge, multiplied
 from .placing import kept_to_its_categories, with_step
 from .problems import problems_of
 from .questions import Questions, Scope
@@ -37,7 +38,8 @@ def with_tables(draft: Spec, chosen: Mapping[int, FoundTable], language: str) ->
         with translation.override(language):
             for parts in product(*(lookups(each, found, scope, questions) for each in found.dimensions)):
                 tables.append(_table(found, parts, [table.code for table in tables], questions))
-                for step in _steps(found, tables[-1], parts, scope, questions):
+                held = _held(found, parts, chosen.values())
+                for step in _steps(found, tables[-1], parts, held, scope, questions):
                     steps = with_step(steps, step)
     added: dict[str, Sequence[Part]] = {
         "categories": questions.categories,
@@ -82,12 +84,22 @@ def _table(found: FoundTable, parts: tuple[Lookup, ...], taken: list[str], quest
     return ready_for_checks(table)
 
 
+def _held(found: FoundTable, parts: tuple[Lookup, ...], chosen: Collection[FoundTable]) -> str:
+    """The arguments that keep a number within the last band, where another table charges for what is beyond it."""
+    held = ""
+    for dimension, part in zip(found.dimensions, parts, strict=True):
+        if dimension.use == Use.NUMBER and (edge := held_edge(dimension, found, chosen)):
+            held += f", {part.axis.name} = min({part.axis.name}, {edge:f})"
+    return held
+
+
 def _steps(
-    found: FoundTable, table: Table, parts: tuple[Lookup, ...], scope: Scope, questions: Questions
+    found: FoundTable, table: Table, parts: tuple[Lookup, ...], held: str, scope: Scope, questions: Questions
 ) -> Iterator[Step]:
     if found.purpose == Purpose.KEEP:
         return
-    fields = {"kind": found.purpose.value, "when": " and ".join(each for part in parts for each in part.conditions)}
+    fields = {"kind": found.purpose.value}
+    conditions = [each for part in parts for each in part.conditions]
     if found.purpose in (Purpose.RATE, Purpose.PER_MILLE):
         sum_insured = questions.amount(_("Sum insured"), scope, found.source, kind="number", unit="")
         fields |= {"kind": "rate", "applies_to": sum_insured}
@@ -99,7 +111,9 @@ def _steps(
         named = "".join(f', {part.axis.name} = "{key.key}"' for part, key in zip(naming, keys, strict=True))
         own = [key.label for part, key in zip(naming, keys, strict=True) if len(part.named) > 1]
         label = own[0] if own else questions.texts(found.title)
-        amount = f'table("{table.code}"{named})' + (" / 10" if found.purpose == Purpose.PER_MILLE else "")
+        figure = f'table("{table.code}"{named}{held})' + (" / 10" if found.purpose == Purpose.PER_MILLE else "")
+        amount, needs = multiplied(figure, found, scope, questions)
+        fields["when"] = " and ".join([*conditions, *needs])
         code = questions.new_name(f"{fields['kind']} {table.code}", "step")
         about = {"code": code, "label": label, "categories": scope, "source": found.source, "amount": amount}
         yield Step.model_validate(about | fields)

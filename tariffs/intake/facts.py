@@ -37,8 +37,20 @@ def name_of(lines: list[str]) -> tuple[str, str]:
         if reference := words.INSTRUMENT.opening(line):
             rest = takewhile(lambda each: each[0].islower(), prose[number + 1 : number + 4])
             return _shortened(" ".join([line, *rest])), _shortened(reference.rstrip("."))
-    first = next((line for line in prose[:5] if not re.search("[0-9]$", line)), "")
+    prose = [line for line in prose[:5] if not words.MASTHEAD.within(line)]
+    first = next((line for line in prose if _could_be_title(line)), "")
     return _shortened(first), _shortened(first)
+
+
+def _could_be_title(line: str) -> bool:
+    """It may end in a year, but not in a row's figure."""
+    return not re.search("[0-9]$", line) or words.DATED_INSTRUMENT.end(line)
+
+
+def sets_floor(lines: list[str]) -> bool:
+    """Whether its prices are minimums. “The minimum premium is 50” is one rule of a tariff, and does not say so."""
+    sentences = re.split(r"(?<=[a-z0-9]{3})\. (?=[A-Z])", " ".join(lines[:40]))
+    return any(words.FLOOR.within(each) and not words.FLOOR_AMOUNT.within(each) for each in sentences)
 
 
 def authority_of(lines: list[str]) -> str:

@@ -31,19 +31,23 @@ class Printed:
     context: list[str] = field(default_factory=list)
 
 
-def printed_tables(blocks: list[Block]) -> list[Printed]:
+def printed_tables(blocks: list[Block]) -> tuple[list[Printed], list[Line]]:
+    """Also gives the lines that are in none of them."""
     tables: list[Printed] = []
+    outside: list[Line] = []
     above: list[Line] = []
     source = ""
     for block in _with_headings_joined(with_unruled_tables(_without_running_heads(blocks))):
         if isinstance(block, Line):
             above.append(block)
+            outside.append(block)
             source = cited(block.text, source)
             continue
         for grid in stacked(block):
             parts = parts_of(grid)
             if parts is None:
                 above += map(_as_line, grid.rows)
+                outside += above[len(above) - len(grid.rows) :]
                 continue
             for caption in parts.captions:
                 above.append(Line([Piece(caption, 0, 0)], strong=True))
@@ -54,11 +58,11 @@ def printed_tables(blocks: list[Block]) -> list[Printed]:
                 tables.append(Printed(grid, parts, title, source, [line.text for line in lines_about(above)]))
             above = []
             source = beyond_the_table(source)
-    return tables
+    return tables, outside
 
 
 def _as_line(row: Row) -> Line:
-    return Line([Piece(" ".join(dict.fromkeys(filter(None, row.cells))), 0, 0)], strong=row.strong)
+    return Line([Piece(cell, 0, 0) for cell in dict.fromkeys(row.cells) if cell], strong=row.strong)
 
 
 def _without_running_heads(blocks: list[Block]) -> list[Block]:

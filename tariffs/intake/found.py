@@ -1,6 +1,7 @@
 """What was read from a decree, with the officer's corrections. It is kept as JSON from one page to the next."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import product
 from typing import Literal
 
@@ -41,9 +42,18 @@ class Use(TextChoices):
     ONLY = "only", _("Only one of them applies")
 
 
+class Counted(TextChoices):
+    """By the codes of their units."""
+
+    SEATS = "seats", _("For each seat")
+    PEOPLE = "people", _("For each passenger")
+    TONNES = "t", _("For each tonne")
+
+
+AMOUNTS = (Purpose.BASE, Purpose.FEE)
 PRICING = (Purpose.BASE, Purpose.RATE, Purpose.PER_MILLE)
 _UNITS: dict[Purpose, FigureUnit] = {
-    **dict.fromkeys((Purpose.BASE, Purpose.FEE), "money"),
+    **dict.fromkeys(AMOUNTS, "money"),
     **dict.fromkeys((Purpose.RATE, Purpose.SURCHARGE, Purpose.DISCOUNT, Purpose.SCALE, Purpose.LEVY), "percent"),
     Purpose.PER_MILLE: "per_mille",
     Purpose.COEFFICIENT: "coefficient",
@@ -87,6 +97,9 @@ class FoundTable(BaseModel):
     # The group of rows that it is, where a printed table was parted.
     subject: str = ""
     is_remainder: bool = False
+    # The number of the printed table that it is a part of, and whether another part is for each seat or tonne.
+    printed: int = 0
+    has_counted_sibling: bool = False
     # What is said of its figures: in its headings, and then in the text above it.
     remarks: str = ""
     context: list[str] = []
@@ -95,6 +108,13 @@ class FoundTable(BaseModel):
     printed_unit: FigureUnit = "money"
     purpose: Purpose = Purpose.KEEP
     category: str = ""
+    # 3 where the amounts are printed in thousands.
+    noughts: int = 0
+    # An amount may be paid for each seat or tonne over some number, and for a tonne that is begun as for a whole one.
+    counted: Counted | None = None
+    count_question: str = ""
+    count_above: Decimal = Decimal(0)
+    counts_whole: bool = False
     # Categories, each as “category:CODE” of the draft or “table:NUMBER” of the table that prices it. Empty means all.
     applies_to: list[str] = []
     state: Literal["open", "confirmed", "left_out"] = "open"
@@ -132,3 +152,5 @@ class Gazette(BaseModel):
     regime: Literal["floor", "band", "fixed"] = "fixed"
     ending: str = ""
     scanned_pages: list[int] = []
+    # Lines that give a figure, and are in no table.
+    passed_over: list[str] = []

@@ -10,6 +10,7 @@ from spreadsheets import fold
 from . import words
 from .blocks import Grid, Row, numbers_columns
 from .figures import has_figures, is_band, is_figure, read_figure, stands_for_figure
+from .multiples import each_in
 from .tabs import mend_tabs
 
 _ROMAN = {
@@ -59,7 +60,8 @@ def _move_words_to_heading(rows: list[Row]) -> None:
         found = (_RATE_AND_WORDS.fullmatch(cell) for cell in cells if not is_figure(cell))
         endings = Counter(each[2] for each in found if each and ("%" in each[1] or not is_band(each[0])))
         for ending, count in endings.most_common(1):
-            if count > max(len(cells) / 2, 1):
+            # In the heading, “per seat” would also be said of the figures that stand without it.
+            if count > max(len(cells) / 2, 1) and not (each_in(ending) and any(map(is_figure, cells))):
                 for row in rows:
                     row.cells[column] = row.cells[column].removesuffix(f" {ending}")
                 if has_figures(rows[0]):

@@ -4,13 +4,16 @@ from collections.abc import Collection, Iterator
 
 from django.utils.translation import gettext as _
 
+from common.language import show_number
 from spreadsheets import fold
 
+from ..sheets.units import BY_CODE
 from ..wording import band_words
 from . import words
 from .axes import untouched_ends
 from .bands import NotBands, Reading, notation, read_bands, read_terms
-from .found import PRICING, Dimension, FoundTable, Purpose, Use
+from .found import AMOUNTS, PRICING, Dimension, FoundTable, Purpose, Use
+from .multiples import each_in
 from .style import Style
 
 _ONCE_A_TABLE = (Use.CATEGORY, Use.TERM, Use.BOUND, Use.SEVERAL, Use.EVERY)
@@ -75,13 +78,40 @@ def remarks_on(found: FoundTable) -> Iterator[str]:
             if reading.band != reading.worded:
                 facts = {"heading": dimension.headings[number], "band": band_words(reading.key)}
                 yield _("“%(heading)s” overlaps the band beside it, so it is read as “%(band)s”.") % facts
-        if dimension.use == Use.TERM:
+        if any(reading.measure == "months" for reading in readings.values()):
             yield _("A month that has begun counts as a whole month.")
-        elif readings:
+        if dimension.use == Use.ONLY and found.purpose != Purpose.KEEP:
+            yield from _uncollected(dimension)
+        if dimension.use == Use.NUMBER and readings:
             for band in filter(None, untouched_ends(readings, found)):
                 yield _("Beyond “%(band)s”, the premium is left as it is.") % {"band": band_words(notation(band))}
-    headings = [text for dimension in found.dimensions for text in dimension.headings]
-    if found.purpose in PRICING and any(map(words.PER_UNIT.within, (found.title, found.remarks, *headings))):
+    yield from _multipliers(found)
+    is_rule = found.purpose not in (*PRICING, Purpose.KEEP)
+    if is_rule and not found.applies_to and all(each.use != Use.CATEGORY for each in found.dimensions):
+        yield _("The table applies to every category. Check that the decree says so.")
+
+
+def _uncollected(dimension: Dimension) -> Iterator[str]:
+    for number, heading in dimension.kept.items():
+        is_due = words.LEVY.opening(heading) or words.FEE.opening(heading)
+        if is_due and number != dimension.only and not words.TOTAL.within(dimension.headings[dimension.only]):
+            yield _("“%(heading)s” is not collected. Add its step to the draft afterwards.") % {"heading": heading}
+
+
+def _multipliers(found: FoundTable) -> Iterator[str]:
+    texts = [found.title, found.remarks, *(text for each in found.dimensions for text in each.headings)]
+    if found.purpose in AMOUNTS and found.noughts:
+        yield _("Each figure is multiplied by %(number)s.") % {"number": show_number(10**found.noughts)}
+    if found.purpose in AMOUNTS and found.counted:
+        facts = {"question": found.count_question or _(BY_CODE[found.counted].question)}
+        facts["number"] = show_number(found.count_above)
+        if found.count_above:
+            yield _("Each figure is multiplied by the part of “%(question)s” that is over %(number)s.") % facts
+        else:
+            yield _("Each figure is multiplied by the answer to “%(question)s”.") % facts
+    elif found.purpose == Purpose.KEEP and found.unit == "money" and any(map(each_in, texts)):
+        yield _("Some figures seem to be for each seat, person or tonne. Nothing charges them until you add a step.")
+    elif found.purpose in PRICING and any(map(words.PER_UNIT.within, texts)):
         yield _("Some figures seem to be for each seat, person or tonne. Multiply them in their step afterwards.")
 
 

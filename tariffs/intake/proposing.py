@@ -1,5 +1,6 @@
 """Proposes what each table is for, and which categories it is about."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import count
@@ -8,10 +9,12 @@ from common.language import pick
 from spreadsheets import fold
 
 from ..engine import Spec
-from . import words
+from . import kin, words
 from .bands import is_term
 from .figures import read_figure
 from .found import PRICING, FigureUnit, FoundTable, Purpose, Use
+from .multiples import noughts_in
+from .multiplying import each_of, propose_counting, propose_noughts
 from .uses import propose_use
 
 _FOR_PERCENTAGES = (
@@ -40,23 +43,81 @@ def propose(tables: list[FoundTable], draft: Spec | None) -> None:
     for number, table in enumerate(tables):
         table.printed_unit = _unit(table)
         table.purpose = _purpose(table)
+        propose_noughts(table)
         for dimension in table.dimensions:
             propose_use(dimension, table, known)
-        if table.purpose in PRICING:
-            table.category = _free_label([table.subject, table.title], known)
+        if _is_counted_supplement(table, tables[:number]):
+            table.purpose = Purpose.BASE
+        basis = _basis(table, tables[:number])
+        if each := each_of(table):
+            propose_counting(table, each, basis)
+        if table.purpose in PRICING and not basis:
+            table.category = _free_label([table.subject, _category_title(table, tables)], known)
             known |= dict.fromkeys(map(fold, table.category_labels), f"table:{number}")
+    lone = kin.lone_categories(tables)
+    lone |= (
+        {text: f"category:{each.code}" for each in draft.categories for text in each.label.values()} if draft else {}
+    )
     priced = [f"table:{number}" for number, table in enumerate(tables) if table.purpose in PRICING]
     for table in tables:
         if table.purpose not in PRICING:
             table.category = _free_label([table.subject, table.title], known)
             # In a draft that has categories already, a rule is taken to be about those that come with it.
             table.applies_to = list(priced) if draft and draft.categories else []
+            table.applies_to = kin.named_in(table.title, lone) or table.applies_to
             if fold(table.subject) in known:
                 table.applies_to = [known[fold(table.subject)]]
+            if (twin := kin.beside(table, tables)) is not None and table.purpose != Purpose.KEEP:
+                kin.share_rows(table, tables[twin])
+                table.applies_to = [f"table:{twin}"]
+                continue
             for dimension in table.dimensions:
                 if dimension.use != Use.NUMBER and known.keys() >= set(map(fold, dimension.headings)):
                     dimension.use = Use.CATEGORY
                     break
+
+
+def _basis(table: FoundTable, earlier: list[FoundTable]) -> FoundTable | None:
+    """Join a premium for each seat or tonne to the one that it is paid on top of, and give that one."""
+    each = each_of(table)
+    if table.purpose != Purpose.BASE:
+        return None
+    twin = kin.beside(table, earlier)
+    if twin is not None and (each or earlier[twin].counted):
+        kin.share_rows(table, earlier[twin])
+        return earlier[twin]
+    above = kin.continued(table, each, earlier) if each else None
+    if above is None:
+        return None
+    table.category = earlier[above].category_labels[0]
+    return earlier[above]
+
+
+def _is_counted_supplement(table: FoundTable, earlier: list[FoundTable]) -> bool:
+    """A “surcharge per passenger” that is an amount is a part of the premium beside it."""
+    if table.purpose != Purpose.KEEP or table.unit != "money":
+        return False
+    trial = table.model_copy(update={"purpose": Purpose.BASE})
+    is_surcharge = words.SURCHARGE.within(f"{table.subject} {table.remarks}")
+    return is_surcharge and each_of(trial) is not None and _basis(trial, earlier) is not None
+
+
+def _category_title(table: FoundTable, tables: list[FoundTable]) -> str:
+    """Its title, less what only describes the figures: “(annual premiums in euros)”, or the heading of its column."""
+    title = table.title
+    if sum(each.printed == table.printed for each in tables) > 1 and table.has_counted_sibling:
+        title = title.removesuffix(": " + table.remarks.split(" · ")[0])
+    bracket = re.search(r" \(([^()]*)\)$", title)
+    if bracket and (words.PREMIUM.within(bracket[1]) or words.MONEY.within(bracket[1]) or noughts_in(bracket[0])):
+        return title[: bracket.start()]
+    return title
+
+
+def _is_stated_levy(table: FoundTable) -> bool:
+    """A column headed “VAT 10%” has its rate in the heading, and so holds amounts."""
+    heading = table.remarks.split(" · ")[0]
+    is_levy = words.LEVY.within(heading) and not (words.PREMIUM.opening(heading) or words.TOTAL.within(heading))
+    return is_levy and bool(re.search("[0-9] ?%", heading))
 
 
 def _free_label(labels: list[str], taken: Iterable[str]) -> str:
@@ -94,6 +155,8 @@ def _unit(table: FoundTable) -> FigureUnit:
     for unit in ("percent", "per_mille", "money"):
         if signs[unit] > len(figures) / 2:
             return unit
+    if _is_stated_levy(table):
+        return "money"
     least = [min(map(abs, figure.readings.values())) for figure in figures]
     are_small = all(value <= _LARGEST_COEFFICIENT for value in least)
     if words.CLASS.are(table.remarks) and all(figure.digits.isdigit() for figure in figures):
@@ -128,6 +191,8 @@ def _purpose(table: FoundTable) -> Purpose:
         [purpose for kind, purpose in (_FOR_AMOUNTS if unit == "money" else _FOR_PERCENTAGES) if kind.within(text)]
         for text in evidence
     ]
+    if unit == "money" and _is_stated_levy(table):
+        return Purpose.FEE
     if unit == "money":
         return next((purposes[0] for purposes in said if purposes), Purpose.BASE)
     values = [min(figure.readings.values()) for figure in map(read_figure, table.figures) if figure]

@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 from common.language import language as interface_language
 
 from ..engine import Spec
-from . import facts, words
+from . import facts
 from .blocks import Unreadable
 from .figures import read_figure
-from .finding import printed_tables
+from .finding import Printed, printed_tables
 from .found import FoundTable, Gazette, Habits, Use
-from .opening import Document, open_document
+from .leftovers import passed_over
+from .opening import open_document
 from .proposing import propose
 from .shaping import shaped
 from .style import proven_mark
@@ -33,7 +34,8 @@ def read_gazette(content: bytes, pages: range | None = None, draft: Spec | None 
     language = facts.language_of(text)
     labels_in = language or interface_language()
     with translation.override(labels_in):
-        tables = list(islice(_found_tables(document), MOST_TABLES + 1))
+        printed, outside = printed_tables(document.blocks)
+        tables = list(islice(_found_tables(printed), MOST_TABLES + 1))
     if not tables:
         raise Unreadable(_("No table of figures was found. Try pasting the table, with a tab between its cells."))
     if len(tables) > MOST_TABLES:
@@ -60,18 +62,20 @@ def read_gazette(content: bytes, pages: range | None = None, draft: Spec | None 
         authority=facts.authority_of(lines),
         country=country,
         currency=currency,
-        regime="band" if has_bounds else "floor" if words.FLOOR.within(" ".join(lines[:40])) else "fixed",
+        regime="band" if has_bounds else "floor" if facts.sets_floor(lines) else "fixed",
         ending=document.ending,
         scanned_pages=document.scanned_pages,
+        passed_over=passed_over(outside),
     )
 
 
-def _found_tables(document: Document) -> Iterator[FoundTable]:
+def _found_tables(tables: list[Printed]) -> Iterator[FoundTable]:
     previous = None
-    for number, printed in enumerate(printed_tables(document.blocks), 1):
+    for number, printed in enumerate(tables, 1):
         numbered = _("Table %(number)s") % {"number": number}
         area = printed.grid.excerpts[0].area
         for table in shaped(printed):
+            table.printed = number
             # The same rows, with no headings of their own, go on under those of the table before.
             if previous and not printed.parts.head and _headings(previous) == _headings(table):
                 table.remarks = previous.remarks

@@ -12,6 +12,7 @@ from .families import band_groups
 from .figures import is_band, read_figure
 from .finding import Printed
 from .found import Dimension, FoundTable
+from .multiples import each_in, noughts_in
 from .rows import entries_of
 from .sides import Side, distinct, factors, varying
 from .titles import LONGEST_TITLE
@@ -28,6 +29,7 @@ def shaped(printed: Printed) -> Iterator[FoundTable]:
     paths = {number: tuple(entry.labels) for number, entry in enumerate(entries)}
     down = distinct(Side(paths, ("", *columns.label_names)), _("Row %(number)s"))
     figures = [entry.figures for entry in entries]
+    is_counted = any(each_in(text) for side in (across, down) for path in side.paths.values() for text in path)
     for top in _column_groups(across, figures):
         for side in (part for group in _by_kind(varying(down)) for part in band_groups(varying(group))):
             dimensions, places = _dimensions(side, top)
@@ -44,20 +46,22 @@ def shaped(printed: Printed) -> Iterator[FoundTable]:
                 unsure={n for n, cell in enumerate(cells) if cell and (cell in unsure or cell[0] in side.unsure)},
                 subject=side.subject[:LONGEST_TITLE],
                 is_remainder=side.is_remainder,
+                has_counted_sibling=is_counted,
                 remarks=" · ".join(filter(None, [top.subject, *columns.remarks])),
                 context=printed.context,
             )
 
 
 def _column_groups(side: Side, figures: list[list[str]]) -> Iterator[Side]:
-    """Percentages part from amounts, and so does a last heading that lacks the levels of the others."""
+    """Columns part by their kind of figure and its multiplier. So does a last one that lacks the others' levels."""
     kinds = defaultdict(list)
     for number, path in side.paths.items():
         units = Counter(figure.unit for row in figures if (figure := read_figure(row[number])))
         is_rate = units["percent"] > units.total() / 2 or (
             words.PERCENT.within(" ".join(path)) and not is_band(path[-1])
         )
-        kinds[is_rate, words.COEFFICIENT.within(" ".join(path))].append(number)
+        text = " · ".join(path)
+        kinds[is_rate, words.COEFFICIENT.within(text), each_in(text), noughts_in(text)].append(number)
     for group in (varying(side.only(numbers)) for numbers in kinds.values()):
         paths = list(group.paths.values())
         last = [number for number, path in group.paths.items() if path[:1] == paths[-1][:1]]
@@ -71,11 +75,14 @@ def _column_groups(side: Side, figures: list[list[str]]) -> Iterator[Side]:
 
 
 def _by_kind(side: Side) -> Iterator[Side]:
-    """Rows that say they are discounts part from the others, and so do deductibles."""
+    """Rows that say they are discounts part from the others, as do deductibles and those for each seat or tonne."""
     kinds = defaultdict(list)
     for number, path in side.paths.items():
         text = " ".join(path)
-        kinds[words.DISCOUNT.within(text), bool(words.BESIDE_RATES.opening(text))].append(number)
+        each = each_in(" · ".join(filter(None, path)))
+        # “Each further tonne” adds to its own group, so it shares a table with no other row.
+        alone = number if each and each.adds_to_another else None
+        kinds[words.DISCOUNT.within(text), bool(words.BESIDE_RATES.opening(text)), each, alone].append(number)
     return (side.only(numbers) for numbers in kinds.values())
 
 

@@ -9,11 +9,12 @@ from typing import Literal
 
 from django.utils.translation import gettext_noop
 
-from spreadsheets import DecimalMark
+from spreadsheets import DecimalMark, fold
 
 from ..engine.arithmetic import DECIMAL_PLACES, INTEGER_DIGITS
+from ..entries import WrittenShare, worded_entry
 from .figures import Figure, read_figure
-from .found import FoundTable, Purpose
+from .found import FoundTable, Place, Purpose, Use
 
 UNREADABLE = gettext_noop("“%(text)s” could not be read as one figure.")
 TWO_WAYS = gettext_noop("“%(text)s” could have a thousands separator or decimals.")
@@ -34,6 +35,8 @@ class Verdict:
     status: Literal["ok", "doubtful", "missing"] = "ok"
     # A message about the text. A cell that the decree itself leaves blank has none.
     reason: str = ""
+    # Of “120% of Lorry”: the percentage, and the place of that other figure.
+    share: tuple[Decimal, Place] | None = None
 
 
 def proven_mark(texts: Iterable[str]) -> DecimalMark | None:
@@ -65,6 +68,8 @@ class Style:
             return usual
         if habits.decimals is None:
             return None
+        if self.table.noughts:
+            return usual
         separators = {figure.digits[-4] for figure in self.figures if figure.is_ambiguous}
         # An amount cannot have three decimals in a currency that has fewer.
         return usual or (_OTHER.get(separators.pop()) if len(separators) == 1 and habits.decimals < 3 else None)
@@ -78,9 +83,29 @@ class Style:
             return not self.is_money or self.has_thousandths or self.table.habits.decimals == 3
         return self.is_money and not self.groups_otherwise
 
+    def _share(self, number: int) -> tuple[Decimal, Place] | None:
+        """Only where it names, exactly, one other heading of this table that has a figure."""
+        written = worded_entry(self.table.figures[number])
+        if not self.is_money or not isinstance(written, WrittenShare) or number in self.table.unsure:
+            return None
+        percent = read_figure(written.percent)
+        places = self.table.places
+        named = [
+            (*places[number][:level], at, *places[number][level + 1 :])
+            for level, dimension in enumerate(self.table.dimensions)
+            for at, heading in dimension.kept.items()
+            if dimension.use != Use.TERM and fold(heading) in map(fold, written.targets)
+        ]
+        if len(named) != 1 or not percent or percent.is_ambiguous:
+            return None
+        value = next(iter(percent.readings.values()))
+        return (value, named[0]) if value and read_figure(self.table.figures[places.index(named[0])]) else None
+
     def verdict(self, number: int) -> Verdict:
         text = self.table.figures[number]
         figure = read_figure(text)
+        if figure is None and (share := self._share(number)):
+            return Verdict(None, share=share)
         if figure is None:
             return Verdict(None, "missing", UNREADABLE if text.strip("-–— ") else "")
         if figure.is_ambiguous and not self._settles(figure):

@@ -13,9 +13,10 @@ from ..checks.relation import relation_findings
 from ..engine import Spec
 from ..engine.bands import parse_band
 from ..engine.spec import Axis, Cell, Table, Texts
+from ..engine.spec.tables import Share
 from . import words
 from .figures import LONGEST_FIGURE
-from .found import FoundTable
+from .found import FoundTable, Place
 from .style import Style, Verdict
 
 _MONTHS = 12
@@ -25,13 +26,21 @@ def cells_of(found: FoundTable, keys: list[dict[int, str]]) -> tuple[Cell, ...]:
     """`keys` has, for each dimension, the key of each heading that the table takes."""
     style = Style(found)
     return tuple(
-        _cell(tuple(each[at] for each, at in zip(keys, place, strict=True)), style.verdict(n), found.figures[n])
+        _cell(keys, place, style.verdict(n), found.figures[n])
         for n, place in enumerate(found.places)
         if all(at in each for each, at in zip(keys, place, strict=True))
     )
 
 
-def _cell(key: tuple[str, ...], verdict: Verdict, text: str) -> Cell:
+def _key(keys: list[dict[int, str]], place: Place) -> tuple[str, ...]:
+    return tuple(each[at] for each, at in zip(keys, place, strict=True))
+
+
+def _cell(keys: list[dict[int, str]], place: Place, verdict: Verdict, text: str) -> Cell:
+    key = _key(keys, place)
+    if verdict.share:
+        percent, other = verdict.share
+        return Cell(key=key, share=Share(percent=percent, of=_key(keys, other)))
     if not verdict.reason:
         return Cell(key=key, figure=verdict.figure, status=verdict.status)
     # A doubtful figure is the printed one, and `printed` is for where the two differ.

@@ -20,6 +20,7 @@ from ..engine import Spec
 from ..models import Decree, TariffVersion
 from ..versions import amend, start_draft
 from .found import Gazette, Purpose
+from .leftovers import MOST_LISTED
 from .problems import problems_of
 from .saving import add_tables, attach, enter_decree, smallest_unit
 
@@ -49,7 +50,7 @@ def held_by(code: str) -> Spec | None:
 
 def save_unattended(gazette: Gazette, content: bytes, settings: Settings) -> tuple[TariffVersion, list[str]]:
     """Call it within an act. Also says what it chose."""
-    notices = list(_confirm(gazette, held_by(settings.code)))
+    notices = [*_confirm(gazette, held_by(settings.code)), *_passed_over(gazette)]
     version = _latest(settings.code)
     if version is None:
         draft = _first_draft(gazette, settings, notices)
@@ -65,6 +66,14 @@ def save_unattended(gazette: Gazette, content: bytes, settings: Settings) -> tup
         version = amend(version, settings.valid_from or next_free_day(version.decree), purpose, None)
     add_tables(version, gazette, None)
     return version, notices
+
+
+def _passed_over(gazette: Gazette) -> Iterator[str]:
+    if gazette.passed_over:
+        yield "These lines give figures that were not read. Enter those that change the premium."
+        yield from (f"   {line}" for line in gazette.passed_over[:MOST_LISTED])
+    if len(gazette.passed_over) > MOST_LISTED:
+        yield "   …"
 
 
 def _confirm(gazette: Gazette, draft: Spec | None) -> Iterator[str]:

@@ -44,6 +44,8 @@ PROVISION = Words(rf"(?:{_DIVISION})(?![a-z]){_NUMBERED}|(?:{_ANNEX}|schedule)$"
 NAMED_CATEGORY = Words(r"categor\w+ (?:[0-9]+[a-z]?|[ivx]+|[a-h])")
 _YEAR = r"(?: ?/[0-9]+| (?:of|de) [0-9]{4}|(?: de)? [a-z]+(?: de)? [0-9]{4})?"
 INSTRUMENT = Words(_INSTRUMENT, r"[^0-9]{0,30}[0-9][\w/.-]*" + _YEAR)
+DATED_INSTRUMENT = Words(rf"(?:{_INSTRUMENT}|rules|act),? (?:19|20)[0-9]{{2}}")
+MASTHEAD = Words(r"gazette|gaceta|(?:diario|boletin|boletim|journal|bulletin) (?:off?ici[ae]l|da republica)")
 TABLE = Words(_TABLE)
 CAPTION = Words(rf"{_TABLE}|categor\w+|tarif+[ae]?s?|bareme|baremo|scale|escala")
 CONTINUED = Words(r"continued|cont'?d|continuacion|continuacao|cont\.|suite")
@@ -94,6 +96,7 @@ PER_UNIT = Words(
     r"(?:per|each|por|par|cada) (?:\w+ )?(?:seat|passenger|tonne|plaza|asiento|pasajero|viajero|tonelada|lugar"
     r"|passageiro|place|passager|persona?|personne|pessoa)"
 )
+PER_VEHICLE = Words(r"(?:per|por|par) (?:vehicle|vehiculo|veiculo|vehicule)")
 CLASS = Words(r"(?:zon[ae]|gr[ou]+p[eo]?|clas+e?)(?: de tari\w+)?")
 CATEGORY = Words(r"categor\w+|clas+e?s?|vehic\w+|veicul\w+|typ[eo]s?|tipos?|genre")
 QUESTION = Words(r"zon[ae]s?|age|edad|idade|us[eo]|usage|power|potencia|puissance|cilindra\w+|cylindree|region|engine")
@@ -102,6 +105,10 @@ TOTAL = Words(r"totale?|ttc|gross|brut[ao]?")
 MINIMUM = Words(r"min(?:im\w+)?")
 MAXIMUM = Words(r"max(?:im\w+)?")
 FLOOR = Words(r"minimum (?:tariff|premium|rate)s?|(?:tarif|prim|premio)\w* (?:minim\w+|plancher)")
+FLOOR_AMOUNT = Words(
+    r"(?:minimum premium|(?:prim|premio)\w* minim\w+)(?: [a-z]+){0,2}?(?: (?:is|be|of|es|sera|e|est|de|a)| ?[:|])+"
+    r" (?:[a-z$€£.]{1,4} ?)?[0-9]+"
+)
 MONTHLY = Words(r"monthly|mensu?a(?:l|les|is)|mensuel\w*")
 ANNUAL = Words(r"annual|yearly|anua(?:l|les|is)|annuel\w*")
 MONTHS_OF = {1: MONTHLY, 3: Words(r"quarterly|trimestr\w+"), 6: Words(r"half.yearly|semestr\w+"), 12: ANNUAL}

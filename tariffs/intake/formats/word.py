@@ -32,10 +32,16 @@ def word_blocks(content: bytes) -> list[Block]:
         raise Unreadable(_("The file is damaged, or is not a DOCX. Open it and save it again as DOCX.")) from error
 
 
+def _require_no_spreadsheet(names: list[str]) -> None:
+    if any(name.startswith("xl/workbook.") for name in names):
+        raise Unreadable(_("This is a spreadsheet. Copy its tables and paste them, or import it as a workbook."))
+
+
 def _require_size(content: bytes) -> None:
     """zipfile never unpacks more than a member declares, so the declared sizes are a true bound."""
     with ZipFile(io.BytesIO(content)) as archive:
         members = archive.infolist()
+        _require_no_spreadsheet(archive.namelist())
         texts = [each for each in members if not each.filename.lower().endswith(_PICTURES) or _is_xml(archive, each)]
     for counted, limit in ((members, LARGEST_UNPACKED), (texts, LARGEST_TEXT)):
         if sum(member.file_size for member in counted) > limit:

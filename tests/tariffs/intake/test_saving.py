@@ -118,3 +118,19 @@ def test_the_command_saves_nothing_when_it_refuses(read_decree):
     with pytest.raises(CommandError, match="decree code"):
         read_decree(BUSES.encode(), "--code", "not a code")
     assert Decree.objects.count() == Jurisdiction.objects.count() == 5
+
+
+def test_the_officer_changes_a_multiplier_and_sees_what_was_not_read(desk, draft):
+    sentence = "School buses shall pay 80% of the premium of an urban bus."
+    text = f"Table 1. Buses\nType\tPremium per seat\nUrban\t30\nRural\t20\n\n{sentence}"
+    page = opened(desk, at("version_read", draft)).send(text=text)
+    assert "multiplied by the answer to “Seats”" in page.text
+    page = page.send(noughts="3", count_question="Benches", count_above="10", confirm="")
+    assert sentence in page.text
+    page.send()
+    assert premium(spec_of(draft), "urban", benches=12) == 60_000
+
+
+def test_the_command_lists_what_was_not_read(read_decree):
+    sentence = "Los autobuses escolares pagan el 80% de la prima que les corresponda."
+    assert f"   {sentence}" in read_decree(f"{BUSES}\n{sentence}".encode(), "--code", "ej-2023")
