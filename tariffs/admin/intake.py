@@ -22,6 +22,7 @@ from ..engine import Spec
 from ..intake.blocks import Area
 from ..intake.formats.pdf import picture_of
 from ..intake.found import FoundTable, Gazette
+from ..intake.kin import follow_correction
 from ..intake.leftovers import MOST_LISTED
 from ..intake.opening import page_range, require_small
 from ..intake.problems import marked_cells, problems_of, remarks_on
@@ -143,6 +144,7 @@ def _table_page(visit: Visit, number: int) -> HttpResponse:
     form = MultipliedTableForm(posted(request)[0], table, categories)
     if form.is_valid():
         table = tables[number - 1] = form.corrected()
+        follow_correction(form.table, table, tables)
         is_confirmed = "confirm" in request.POST and not any(problems_of(table, labels))
         table.state = "confirmed" if is_confirmed else "open"
         return redirect(visit.saved().next_url(number) if is_confirmed else visit.saved().url(table=number))

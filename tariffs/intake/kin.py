@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from ..sheets.units import plain
 from . import words
-from .found import PRICING, FoundTable, Use
+from .found import PRICING, FoundTable, Purpose, Use
 from .multiples import Each
 from .multiplying import bands_of
 
@@ -53,6 +53,19 @@ def share_rows(table: FoundTable, other: FoundTable) -> None:
     columns = [each for each in table.dimensions if each.across]
     table.dimensions = [*(each.model_copy(deep=True) for each in other.dimensions if not each.across), *columns]
     table.category = other.category
+
+
+def follow_correction(before: FoundTable, after: FoundTable, tables: Sequence[FoundTable]) -> None:
+    """What is paid on top of a premium stays with it when the officer renames its category or its rows."""
+    if before.purpose not in PRICING or before.counted:
+        return
+    for other in tables:
+        if other is after or other.printed != before.printed or (other.purpose in PRICING and not other.counted):
+            continue
+        if (other.subject, _rows(other)) == (before.subject, _rows(before)) and other.purpose != Purpose.KEEP:
+            share_rows(other, after)
+        elif other.category == before.category:
+            other.category = after.category
 
 
 def named_in(title: str, categories: Mapping[str, str]) -> list[str]:

@@ -134,3 +134,12 @@ def test_the_officer_changes_a_multiplier_and_sees_what_was_not_read(desk, draft
 def test_the_command_lists_what_was_not_read(read_decree):
     sentence = "Los autobuses escolares pagan el 80% de la prima que les corresponda."
     assert f"   {sentence}" in read_decree(f"{BUSES}\n{sentence}".encode(), "--code", "ej-2023")
+
+
+def test_a_premium_for_each_passenger_follows_its_renamed_category(desk, draft):
+    text = (
+        "Table 1. Taxis\nEngine\tBasic premium\tPremium per passenger\nUp to 1000 cc\t600\t110\nOver 1000 cc\t700\t90"
+    )
+    page = opened(desk, at("version_read", draft)).send(text=text)
+    page.send({"name-0": "Motor"}, category="Cabs", confirm="").send(confirm="").send()
+    assert premium(spec_of(draft), "cabs", motor=1000, passengers=4) == 1040
