@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from importlib.resources import files
 
 from babel import Locale
 from django.conf import settings as site
@@ -122,12 +123,18 @@ def _jurisdiction(gazette: Gazette, settings: Settings, notices: list[str]) -> J
     name = Locale(gazette.language).territories.get(gazette.country, code)
     language = gazette.language if gazette.language in dict(site.LANGUAGES) else site.LANGUAGES[0][0]
     facts = {"authority": gazette.authority or name, "country": gazette.country, "language": language}
-    place = Jurisdiction(code=code, name={language: name}, **facts)
+    place = Jurisdiction(code=code, name={language: name}, time_zone=time_zone_of(gazette.country), **facts)
     _require_valid(place)
     place.save()
     audit.record(audit.Action.SETTING_CHANGED, None, place, jurisdiction=place)
-    notices.append(f"The jurisdiction “{code}” is new. The operator completes it under Jurisdictions.")
+    notices.append(f"The jurisdiction “{code}” is new, in the time zone {place.time_zone}. The operator checks it.")
     return place
+
+
+def time_zone_of(country: str) -> str:
+    """The first that the time zone database lists for it. Most countries have only one."""
+    rows = (line.split("\t") for line in (files("tzdata.zoneinfo") / "zone.tab").read_text("utf-8").splitlines())
+    return next((row[2] for row in rows if country and row[0] == country), "UTC")
 
 
 def _require_valid(row: Model, *apart_from: str) -> None:

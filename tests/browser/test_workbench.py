@@ -17,7 +17,7 @@ def open_a_country(page):
     page.goto("/admin/")
     follow(page, "Jurisdictions")
     follow(page, "Add jurisdiction")
-    save(page, code="ej", name="Ejemplia", authority="Insurance Office of Ejemplia", language="English")
+    save(page, code="ej", name="Ejemplia", authority="Insurance Office of Ejemplia", language="en")
     for username in ("demo-editor", "demo-approver"):
         page.goto("/admin/")
         follow(page, "Users")
