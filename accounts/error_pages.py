@@ -1,6 +1,7 @@
 """What a refused or failed request is told: a page in the reader's language, or JSON under /api/."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import BadRequest, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
@@ -10,7 +11,7 @@ from django.utils import translation
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
-from common.fonts import MissingLetters
+from common.fonts import MissingLetters, is_on_a_page
 from common.language import show_number
 
 _WORDS = {
@@ -112,6 +113,13 @@ def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
 
 class UnprintableDocuments(MiddlewareMixin):
     """Any page that prints a document may find that a font is missing."""
+
+    def __call__(self, request: HttpRequest) -> Any:
+        token = is_on_a_page.set(not request.path.startswith("/api/"))
+        try:
+            return super().__call__(request)
+        finally:
+            is_on_a_page.reset(token)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         return error_page(request, "cannot_print", exception) if isinstance(exception, MissingLetters) else None

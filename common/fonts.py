@@ -1,6 +1,7 @@
 """The fonts of PDFs, and what to say of a letter that none of them has."""
 
 from collections.abc import Iterable
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
@@ -18,6 +19,8 @@ _MOST_NAMED = 12
 _EAST_ASIAN = {"Hani", "Hira", "Kana", "Hang", "Bopo"}
 _PICTURES = (range(0x2600, 0x27C0), range(0x1F000, 0x1FB00))
 _EAST_ASIAN_SIGNS = (range(0x3000, 0x3100), range(0xFF00, 0xFFF0))
+# A person on a page can still change what they typed. A program's call, which used to work, is not refused.
+is_on_a_page: ContextVar[bool] = ContextVar("is_on_a_page", default=False)
 
 
 def static_path(path: str) -> Path:

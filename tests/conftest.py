@@ -6,12 +6,15 @@ import pytest
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
+from hypothesis.internal.conjecture import providers
 
 from accounts.models import Insurer, Jurisdiction, Licence, User
 from tariffs.shipped import install_shipped
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+# Hypothesis also draws on the literals of the imported source, so any edit would make a seed play other stories.
+providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
-from common.fonts import MissingLetters
+from django.utils.translation import gettext_noop
+
+from accounts.notifications import managers_of, notify
+from common.fonts import MissingLetters, is_on_a_page
 from common.language import show_day
 from common.locales import locale_in_country
 from common.pdf import missing_letters
@@ -38,8 +41,9 @@ def _texts_in(value: object) -> Iterator[str]:
 
 
 def require_printable(content: Content, writing: Writing, policy: Policy) -> None:
-    """Refuse the act that would leave a policy with a signed document that cannot be printed.
+    """A page refuses the act that would leave a policy with a signed document that cannot be printed.
 
+    Any other caller's act stands, and the insurer's managers are told.
     A policy that already has such letters is still renewed and changed: its cover matters more than its print.
     """
     with writing.active():
@@ -48,4 +52,7 @@ def require_printable(content: Content, writing: Writing, policy: Policy) -> Non
     if letters:
         earlier = policy.documents.filter(kind__in=SIGNED).values_list("content", flat=True)
         if new_letters := letters - set("".join(_texts_in(list(earlier)))):
-            raise MissingLetters(new_letters)
+            if is_on_a_page.get():
+                raise MissingLetters(new_letters)
+            template = gettext_noop("The documents of %(subject)s cannot be printed yet, because a font is missing.")
+            notify(managers_of(policy.insurer_id), template, policy, policy.get_absolute_url())

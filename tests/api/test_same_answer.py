@@ -40,7 +40,11 @@ def by_fleet_file(code, requests, path):
         writer.writeheader()
         writer.writerows({key: as_cell(value) for key, value in row.items()} for row in rows)
     output = io.StringIO()
-    call_command("check_quotes", path, "--tariff", code, "--decimal-mark", ".", stdout=output)
+    # Random risks are seldom plausible ones.
+    confirmed = [f"--confirm={column}" for column in writer.fieldnames[4:]]
+    call_command(
+        "check_quotes", path, "--tariff", code, "--decimal-mark", ".", *confirmed, stdout=output, stderr=io.StringIO()
+    )
     return list(csv.DictReader(io.StringIO(output.getvalue())))
 
 

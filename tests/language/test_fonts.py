@@ -7,9 +7,10 @@ from common.fonts import FACES, MissingLetters, static_path
 from common.pdf import missing_letters, render_pdf
 from policies.documents import writing
 from policies.models import Document, Policy, StoredPdf
+from tests.api.system import VAN_REQUEST, System
 from tests.installation import pdf_text
 from tests.language.conftest import NO_FONT_HAS, boxes, fonts_of, write_in
-from tests.office import VAN, Refused, words
+from tests.office import VAN, Office, Refused, words
 
 # Latin with its extensions and Vietnamese, Greek, and Cyrillic.
 BLOCKS = ((0x41, 0x24F), (0x1E00, 0x1E9B), (0x1EA0, 0x1EF9), (0x386, 0x3CE), (0x1F00, 0x1FFC), (0x400, 0x513))
@@ -65,6 +66,13 @@ def test_a_policy_that_has_such_letters_already_is_renewed_and_never_signed_with
     assert not StoredPdf.objects.exists()
     set_today("2027-06-14")
     assert alfa.renew(policy).kind == "renewal"
+
+
+def test_the_api_still_issues_such_a_policy_and_the_manager_is_told(manager):
+    system = System(manager)
+    policy = system.insure(VAN_REQUEST, plate="A-1", holder_name=f"Asha {NO_FONT_HAS}")
+    assert Office(manager).read("/notifications/").count(f"{policy['number']} cannot be printed yet") == 1
+    assert system.call("GET", f"documents/{Document.objects.first()}/pdf").status_code == 409
 
 
 def test_a_wording_that_cannot_be_printed_is_not_saved(writer):

@@ -73,7 +73,7 @@ def test_returns_follow_one_another_and_none_is_submitted_twice_or_early(ships, 
 
 
 def test_a_return_is_refused_if_incomplete_or_if_the_register_moved(ships, alfa):
-    for expenses, why in (("", "required"), ("-1", "0 or more"), ("0.5", "at most 0 decimals")):
+    for expenses, why in (("", "required"), ("-1", "0 or more"), ("0.5", "Enter a whole number")):
         with pytest.raises(Refused, match=why):
             submit(alfa, "2025-12-31", expenses=expenses)
     seen = alfa.client.get(NEW, {"until": "2025-12-31"}).context["digest"]

@@ -44,7 +44,7 @@ def test_every_starter_is_published_as_it_is(db, tmp_path, client):
         assert "published" in run("import_tariff", tmp_path / f"{shape}.xlsx", "--publish")
     assert quote(b'{"tariff": "example-flat", "category": "tractor_unit"}')[0]["minimum"] == "60000"
     page = opened(client, "/tariffs/example-flat/").text
-    assert "inventadas" in page and "60,000" in page and "120% of “Category: Camión”" in page
+    assert "inventadas" in page and "60.000" in page and "120% of “Category: Camión”" in page
     printed = PdfReader(io.BytesIO(gazette_pdf(first_version("example-two-way"), "en"))).pages[0].extract_text()
     assert "22,000 Impossible" in printed
     with pytest.raises(CommandError, match="already there"):

@@ -54,10 +54,10 @@ def test_the_public_page_gives_every_step_with_its_article(db, client, code):
 
 def test_the_gazette_has_the_tables_the_rules_and_the_errata(db, client):
     text = pdf_text(client.get(reverse("gazette", args=["gq-2020", 1])).content)
-    assert "23,747 284,963" in text
+    assert "23.747 284.963" in text
     assert "Multiply the premium by “Months of cover”" in text
     errata = text[text.rindex("Errata") :]
-    assert "The decree prints 159,028, corrected to 259,028" in errata
+    assert "The decree prints 159.028, corrected to 259.028" in errata
     assert "The decree prints “7 to 14”, read as “7 to 10”" in errata
 
 

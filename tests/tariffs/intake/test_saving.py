@@ -10,6 +10,7 @@ from accounts.models import Jurisdiction
 from tariffs.catalogue import spec_of
 from tariffs.checks.report import check_version
 from tariffs.engine.spec import PARTS
+from tariffs.intake.unattended import time_zone_of
 from tariffs.models import Decree, TariffVersion
 from tests.conftest import make_user, signed_in
 
@@ -100,6 +101,7 @@ def test_the_command_makes_a_decree_and_then_adds_to_its_draft(read_decree):
     assert "Cells read: 11, of which marked as missing or doubtful: 0." in read_decree(content, "--code", "ej-2023")
     draft = TariffVersion.objects.get(decree__code="ej-2023", status="draft", decree__jurisdiction__code="ej")
     assert premium(spec_of(draft), "carga", capacidad=5, zona="3") == 93250
+    assert (draft.decree.jurisdiction.time_zone, time_zone_of("VN")) == ("UTC", "Asia/Ho_Chi_Minh")
     assert "left as it was" in read_decree(content, "--code", "ej-2023")
     assert "marked [Hasta 20; Rural] “9S0” could not be read" in read_decree(BUSES.encode(), "--code", "ej-2023")
     assert len(spec_of(draft).tables) == 3
