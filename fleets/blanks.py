@@ -8,11 +8,13 @@ from common.language import pick
 from quotes.insured import DETAILS, IDENTIFIERS_OF
 from spreadsheets.blank_forms import BlankColumn
 from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.lengths import UP_TO_A_YEAR, YEAR, length_words, lengths_words
 from tariffs.engine.questions import Question
 from tariffs.engine.spec import Category, Choice
-from tariffs.wording import answer_words
+from tariffs.wording import answer_words, say
 
 from .reading import Vocabulary
+from .reading.lengths import LENGTH
 from .reading.names import Names
 
 RECORDS_OFFERED = 3
@@ -24,7 +26,7 @@ def template_columns(vocabulary: Vocabulary, compiled: CompiledCategory) -> list
     columns = [
         BlankColumn(fields["category"].label, "text", _("Give it in every row."), [name], False, name),
         BlankColumn(fields["date"].label, "date", _("Empty means the day of filing.")),
-        BlankColumn(fields["until"].label, "date", _("Empty means a year of cover.")),
+        *_term_columns(vocabulary, compiled),
     ]
     for code, question, label in _questions(vocabulary, compiled):
         heading = f"{label} ({question.factor.unit})" if question.factor.unit else label
@@ -38,6 +40,25 @@ def template_columns(vocabulary: Vocabulary, compiled: CompiledCategory) -> list
     for detail in ("holder_name", "holder_id", "holder_address", *IDENTIFIERS_OF[category.object_kind]):
         columns.append(BlankColumn(str(DETAILS[detail][0]), "text", _("For the policy and the claims history.")))
     return [*columns, BlankColumn(fields["reference"].label, "text", _("It is kept with the filed quote."))]
+
+
+def _term_columns(vocabulary: Vocabulary, compiled: CompiledCategory) -> list[BlankColumn]:
+    lengths = compiled.lengths
+    last_day = vocabulary.fields["until"].label
+    if lengths is UP_TO_A_YEAR:
+        return [BlankColumn(last_day, "date", _("Empty means a year of cover."))]
+    today = vocabulary.today
+    usual = YEAR if lengths.allows(today, YEAR.last_day(today)) else lengths.entries[0][1]
+    allowed = _("Give the length or the last day. This category is insured for: %(terms)s.")
+    notes = [
+        allowed % {"terms": say(lengths_words(lengths))},
+        _("Empty means: %(answer)s.") % {"answer": say(length_words(usual))},
+    ]
+    options = [say(length_words(length)) for length in lengths.fixed]
+    return [
+        BlankColumn(last_day, "date", " ".join(notes)),
+        BlankColumn(vocabulary.fields[LENGTH].label, "text", " ".join(notes), options, closed=False),
+    ]
 
 
 def _questions(vocabulary: Vocabulary, compiled: CompiledCategory) -> Iterator[tuple[str, Question, str]]:
@@ -68,4 +89,5 @@ def _question_column(heading: str, question: Question) -> BlankColumn:
     else:
         notes.append(_("Give it in every row."))
     explanation = " ".join(filter(None, notes))
-    return BlankColumn(heading, "text" if options else "number", explanation, options, factor.kind != "list")
+    is_text = options or factor.kind == "identity"
+    return BlankColumn(heading, "text" if is_text else "number", explanation, options, factor.kind != "list")

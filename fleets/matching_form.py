@@ -20,7 +20,7 @@ from .reading.fields import NUMERIC
 from .reading.matching import WORDED, categories_in, unknown_in
 from .reading.names import name_key
 from .reading.quantities import number_key
-from .unit_choices import unit_choices
+from .unit_choices import length_choices, unit_choices
 
 MOST_UNKNOWN = 40
 SAMPLES = 3
@@ -99,9 +99,10 @@ class MatchingForm(forms.Form):
 
     def _ask_unit(self, index: int) -> forms.BoundField | None:
         target, name = self.vocabulary.fields.get(self.columns[index]), f"unit-{index}"
-        if target is None or target.kind not in NUMERIC or not target.measure.unit:
+        if target is None or not (target.kind == "length" or (target.kind in NUMERIC and target.measure.unit)):
             return None
-        choices = unit_choices(target.measure, self.survey.headings[index])
+        heading = self.survey.headings[index]
+        choices = length_choices(heading) if target.kind == "length" else unit_choices(target.measure, heading)
         label = _("Unit of “%(column)s”") % {"column": self.survey.headers[index]}
         field = forms.ChoiceField(label=label, choices=choices, widget=forms.Select({"aria-label": label}))
         stated = self.proposed.unit_of(index)
@@ -113,14 +114,14 @@ class MatchingForm(forms.Form):
         return self[name]
 
     def _ask_confirmations(self) -> list[tuple[str, forms.BoundField]]:
-        asked = {}
+        messages: dict[int, list[str]] = {}
         for doubt in self.survey.doubts:
             index, name = doubt["column"], f"confirm-{doubt['column']}"
             if self.columns[index] == doubt["matched"]:
                 label = _("The figures in “%(column)s” are right") % {"column": self.survey.headers[index]}
                 self._ask(name, forms.BooleanField(label=label), index in self.proposed.confirmed)
-                asked[index] = (doubt["message"], self[name])
-        return list(asked.values())
+                messages.setdefault(index, []).append(doubt["message"])
+        return [(" ".join(texts), self[f"confirm-{index}"]) for index, texts in messages.items()]
 
     def _values_of(self, code: str) -> list[str]:
         columns = zip(self.columns, self.survey.values, strict=True)

@@ -10,6 +10,7 @@ from spreadsheets.unit_words import unit_in_heading
 
 from .reading import Field, Matching, Survey, Vocabulary, match_columns
 from .reading.fields import NUMERIC
+from .reading.lengths import length_unit
 from .reading.matching import WORDED, best_field, categories_in
 from .reading.names import name_key
 from .reading.quantities import number_key
@@ -39,8 +40,9 @@ class Statements:
         pairs = sorted(map(split_pair, texts), key=lambda pair: "category" not in self.vocabulary.candidates(pair[0]))
         for name, value in pairs:
             target = self._field(name, [value])
-            has_unit = target.kind in NUMERIC and name != target.code and value[-1:].isdigit()
-            self.matching.values[target.code] = f"{value} {unit_in_heading(name)}".strip() if has_unit else value
+            has_unit = target.kind in (*NUMERIC, "length") and name != target.code and value[-1:].isdigit()
+            unit = length_unit(name) if target.kind == "length" else unit_in_heading(name)
+            self.matching.values[target.code] = f"{value} {unit}".strip() if has_unit else value
 
     def map_columns(self, texts: Iterable[str]) -> None:
         chosen = {}
@@ -54,8 +56,7 @@ class Statements:
         for name, unit in (split_pair(text, at_last=True) for text in texts):
             for index in self._matched_columns(name):
                 target = self.vocabulary.fields[self.matching.columns[index]]
-                sense = target.measure.sense_of(unit)
-                if target.kind not in NUMERIC or sense.has_other_words or not sense.says_something:
+                if not _is_unit_of(target, unit):
                     message = _("“%(unit)s” is not a unit of “%(field)s”.")
                     raise Misstated(message % {"unit": unit, "field": target.label})
                 self.matching.units[index] = unit
@@ -108,6 +109,13 @@ class Statements:
             message = _("The file has no column “%(name)s”. Its columns are %(headers)s.")
             raise Misstated(message % {"name": header, "headers": ", ".join(headers)})
         return found
+
+
+def _is_unit_of(target: Field, unit: str) -> bool:
+    if target.kind == "length":
+        return bool(length_unit(unit))
+    sense = target.measure.sense_of(unit)
+    return target.kind in NUMERIC and sense.says_something and not sense.has_other_words
 
 
 def _meaning(target: Field, text: str) -> str:

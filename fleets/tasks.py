@@ -27,11 +27,11 @@ _IN_DOUBT = gettext_noop("The fleet file %(subject)s has figures for you to conf
 
 @task()
 def work_on_fleet(fleet_id: int, run: int, tell: bool = True) -> None:
-    fleet = FleetFile.objects.filter(pk=fleet_id, run=run, stage__in=BUSY).first()
+    fleet = FleetFile.objects.filter(pk=fleet_id, run=run, stage__in=BUSY).select_related("jurisdiction").first()
     if fleet is None:
         return
     stage = Stage(fleet.stage)
-    with translation.override(fleet.language), suppress(Superseded):
+    with translation.override(fleet.language), fleet.jurisdiction.writing.numbers_active(), suppress(Superseded):
         _attempt(fleet, stage)
         if tell and stage in _FINISHED:
             news = _IN_DOUBT if fleet.stage == Stage.MATCHING else _FINISHED[stage]

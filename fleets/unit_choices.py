@@ -5,6 +5,8 @@ from django.utils.translation import gettext as _
 from spreadsheets import Measure
 from spreadsheets.unit_words import split_heading
 
+from .reading.lengths import length_unit
+
 
 def unit_choices(measure: Measure, heading: str) -> list[tuple[str, str]]:
     unit = {"unit": measure.unit}
@@ -18,6 +20,11 @@ def unit_choices(measure: Measure, heading: str) -> list[tuple[str, str]]:
     return [("", _as_read(measure, heading)), (measure.unit, measure.unit), *others]
 
 
+def length_choices(heading: str) -> list[tuple[str, str]]:
+    as_read = _("As the heading says: %(unit)s") % {"unit": unit} if (unit := length_unit(heading)) else "—"
+    return [("", as_read), ("years", _("Years")), ("months", _("Months")), ("days", _("Days"))]
+
+
 def _named(measure: Measure, written: str) -> str:
     if measure.sense_of(written).conflicts:
         return _("%(unit)s, which does not convert") % {"unit": written}
@@ -28,6 +35,8 @@ def _as_read(measure: Measure, heading: str) -> str:
     sense, written = measure.sense_of_heading(heading), split_heading(heading)[1] or heading
     if sense.conflicts:
         return _("%(unit)s, which does not convert") % {"unit": written}
+    if measure.unclear_in(heading):
+        return "—"
     if sense.says_something:
         return _("As the heading says: %(unit)s") % {"unit": written}
     return _("As each cell says, or else %(unit)s") % {"unit": measure.unit}

@@ -41,6 +41,7 @@ class NumberStyle(NamedTuple):
     places: int | None = None
     thousands: int = 0  # how many times it is divided by a thousand to be shown
     percent: bool = False
+    padded_to: int = 0  # the digits that leading zeros fill it out to
 
 
 class Formatted(Decimal):

@@ -9,6 +9,9 @@ from babel.numbers import get_currency_name, get_currency_symbol, get_territory_
 
 from .cells import fold
 
+# For a reader that does not know which currency its amounts are in.
+ANY_CURRENCY = "¤"
+
 _LANGUAGES = ("en", "es", "pt", "fr")
 # How people shorten a currency's name. Each stands for a word of that name.
 _SHORT_FOR = {
@@ -52,6 +55,8 @@ def _names_one(word: str) -> bool:
 @cache
 def own_words(code: str) -> frozenset[str]:
     """Every word, sign and abbreviation by which this currency goes."""
+    if code == ANY_CURRENCY:
+        return frozenset({*_codes_and_nouns(), *_SHORT_FOR, *"€$£¥₹₦"})
     words = {fold(code), *_words_of(code)}
     words |= {short for short, word in _SHORT_FOR.items() if word in words}
     words |= {get_currency_symbol(code, language).casefold() for language in _LANGUAGES}

@@ -13,6 +13,7 @@ Known = Callable[[str], bool]
 _HINT = re.compile(
     r"[(\[].*[)\]]|[A-Z.]{2,4}|[-–—#]|(?i:n\.?[º°o]\.?|text[oe]?|uni[dt]\w*|ud?s?\.?|\w{1,4}(?:[-/]\w{1,4})+)"
 )
+_UNKNOWN_UNIT = re.compile(r"[(\[][^/]*[)\]]|[A-Z]{2,4}")
 
 
 def heading_of(cell: Cell) -> str:
@@ -36,7 +37,8 @@ def with_units(headings: Sequence[str], units: Sequence[str]) -> list[str]:
     for heading, unit in zip_longest(headings, units, fillvalue=""):
         # One heading may span the columns of its several units.
         name = heading or (name if is_unit_text(unit) else "")
-        joined.append(f"{name} ({unit.strip('()[] ')})".strip() if is_unit_text(unit) and unit != name else heading)
+        may_be_unit = is_unit_text(unit) or (heading and _UNKNOWN_UNIT.fullmatch(unit))
+        joined.append(f"{name} ({unit.strip('()[] ')})".strip() if may_be_unit and unit != name else heading)
     return joined
 
 

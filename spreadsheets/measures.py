@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal, Inexact
 from typing import NamedTuple
 
+from .asides import asides_in, is_remark_word
 from .currencies import is_currency_word, own_words, words_of_every_currency
 from .unit_words import FILLERS, SCALES, SYMBOLS, UNITS, words_in
 
@@ -16,8 +17,8 @@ _COUNTED_ALIKE = (
     {"age", "edad", "idade", "years", "yrs", "anos", "ans", "annees"},
     {*SEAT_WORDS, "passengers", "pasajeros", "passageiros", "passagers", "pax", "personas", "pessoas", "personnes"},
 )
+_AS_WRITTEN = {"kw": "kW", "w": "W", "shortton": "short tons"}
 _DURATIONS = {"years", "months", "days"}
-_SAID_TO_BE_IN = re.compile(r"[(\[]\s*(?:in|en|em)\s+([^()\[\]]+)", re.IGNORECASE)
 
 
 class Sense(NamedTuple):
@@ -60,18 +61,33 @@ class Measure:
         return self._sense(words, minds_currencies=True)
 
     def sense_of_heading(self, heading: str) -> Sense:
-        """Any word of it may be the unit. Other words are taken for remarks, unless it is said to be `(in)` them."""
+        """Any word of it may be the unit. See `unclear_in` for the words that this passes over."""
         words = words_in(heading)
         own = next((label for label in self._labels if words[: len(label)] == label), ())
-        sense = self._sense(words[len(own) :], minds_currencies=self.is_money)
-        is_in_unknown = any(not self.sense_of(unit).says_something for unit in _SAID_TO_BE_IN.findall(heading))
-        return sense._replace(conflicts=sense.conflicts or is_in_unknown)
+        return self._sense(words[len(own) :], minds_currencies=self.is_money)
+
+    def unclear_in(self, heading: str) -> str:
+        """The first aside of a heading that may be a unit, since it has a word that is no known unit or remark."""
+        # HP is as often the engine's real power as its tax rating.
+        is_fiscal = any(word.startswith("fisca") for word in words_in(heading))
+        doubted = "hp" if "horsepower" in self._sizes and self._symbol != "hp" and not is_fiscal else None
+        for aside in asides_in(heading):
+            words = words_in(aside)
+            is_spelled_out = self.is_money and self.sense_of(aside) == Sense(has_unit=True)
+            if not words or doubted in words or not (is_spelled_out or all(map(self._is_understood, words))):
+                return aside
+        return ""
+
+    def _is_understood(self, word: str) -> bool:
+        if word in UNITS or word in SCALES or word in FILLERS or word in self._words or word in words_in(self.unit):
+            return True
+        return self._is_own(word) or is_remark_word(word) or (self.is_money and is_currency_word(word))
 
     def alternatives(self) -> list[str]:
         """The symbols of the other units in which people give this measure, whether or not they convert."""
         measures = ["power"] if "horsepower" in self._sizes else list(self._sizes)[:1]
         symbols = [symbol for measure in measures for symbol in list(SYMBOLS[measure].values())[:5]]
-        return [{"kw": "kW", "w": "W"}.get(each, each) for each in symbols if UNITS[each] != self._sizes]
+        return [_AS_WRITTEN.get(each, each) for each in symbols if UNITS[each] != self._sizes]
 
     def _sense(self, words: Sequence[str], minds_currencies: bool) -> Sense:
         scale = ONE

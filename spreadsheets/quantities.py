@@ -1,7 +1,7 @@
 """Reads a column of numbers in one unit, whatever unit its heading, its format or its cells give them in."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from django.utils.translation import gettext as _
@@ -24,7 +24,8 @@ class QuantityColumn:
     """A cell's own unit comes first, then the `stated` one, then the heading's. A number format has to agree.
 
     `noted_units` are those that the sheet's titles and notes speak of. They may not be meant for this column.
-    With `needs_unit`, a number that nothing gives a unit is refused.
+    With `needs_unit`, a number that nothing gives a unit is refused. So is one under a heading with an unknown
+    word in brackets, unless the caller `asks_about_asides` itself.
     """
 
     def __init__(
@@ -36,6 +37,7 @@ class QuantityColumn:
         stated: str = "",
         noted_units: Iterable[str] = (),
         needs_unit: bool = False,
+        asks_about_asides: bool = False,
     ) -> None:
         self._spelling = spelling
         self._column = column
@@ -45,7 +47,8 @@ class QuantityColumn:
         self._sense = measure.sense_of(stated) if stated else measure.sense_of_heading(heading)
         self._doubt = next(filter(self._would_change, noted_units), "") if not self._sense.says_something else ""
         self._lacks_unit = needs_unit and not self._sense.says_something
-        is_unclear = self._sense.conflicts or self._doubt or self._lacks_unit
+        self._unknown_aside = "" if stated or asks_about_asides else measure.unclear_in(heading)
+        is_unclear = self._sense.conflicts or self._doubt or self._lacks_unit or self._unknown_aside
         self._takes_bare_numbers = self._sense.factor == ONE and not is_unclear
 
     def read(self, cell: Cell) -> Decimal:
@@ -58,6 +61,10 @@ class QuantityColumn:
         if isinstance(cell, str) and (parts := split_number(cell)) and (parts[0] or parts[2]):
             return self._read_worded(cell, *parts)
         return self._in_column_unit(self._read_bare(cell, self._column))
+
+    def read_ordinary(self, texts: Sequence[str]) -> list[Decimal] | None:
+        """Many at once, or None unless every one is a bare number that needs no conversion."""
+        return self._spelling.ordinary_numbers(texts, self._column) if self._takes_bare_numbers else None
 
     def without_tail(self, amount: Decimal, cell: Cell, rounding_unit: Decimal | None = None) -> Decimal:
         """A calculated amount, rounded as its cell shows it, and never more coarsely than its currency is."""
@@ -118,6 +125,9 @@ class QuantityColumn:
             raise ValueProblem(
                 _("The column could be in more than one unit. State its unit, or write it in the heading.")
             )
+        if self._unknown_aside:
+            message = _("The heading says “%(words)s”, which may be a unit. Write a known unit there, or take it out.")
+            raise ValueProblem(message % {"words": shorten(self._unknown_aside)})
         if self._doubt:
             message = _("A note in the file says “%(note)s”. State this column's unit, or write it in the heading.")
             raise ValueProblem(message % {"note": self._doubt})
@@ -134,10 +144,6 @@ class QuantityColumn:
         if not self._measure.unit:
             message = _("“%(value)s” is in another unit. Give the number alone.")
         return ValueProblem(message % {"value": shorten(written), "unit": self._measure.unit})
-
-
-def _as_shown(number: Decimal, cell: Formatted) -> Decimal:
-    return shift_point(number, -3 * cell.style.thousands)
 
 
 def _times(number: Decimal, factor: Decimal) -> Decimal:

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -12,6 +12,7 @@ from .blocks import Block
 from .cells import Cell, Percentage, cell_text, require_value
 from .dates import LONGEST_DATE, ORDERS, DateOrder, date_readings, serial_readings, without_time
 from .decimals import MARKS, DecimalMark, is_reasonable, number_readings, shift_point, split_number
+from .notation import NumberStyle
 from .problems import ValueProblem, shorten
 from .records import Records
 from .sheet import Row, Sheet
@@ -35,6 +36,7 @@ class Spelling:
         self._stated_mark = decimal_mark
         self._stated_order = date_order
         self._semicolons = False
+        self._style: NumberStyle | None = None
         self._epoch: datetime.date | None = None
         self._whole_columns: frozenset[int] = frozenset()
         # By column: what values such as 0,5 and 28/12/2026 prove.
@@ -57,10 +59,12 @@ class Spelling:
         whole_columns: Iterable[int] = (),
         decimal_mark: DecimalMark | None = None,
         date_order: DateOrder | None = None,
+        style: NumberStyle | None = None,
     ) -> "Spelling":
-        """Gather the evidence. `whole_columns` are number columns that should hold no fractions."""
+        """Gather the evidence. `whole_columns` should hold no fractions, and `style` is that of the file's place."""
         spelling = cls(decimal_mark, date_order)
         spelling._semicolons = sheet.separator == ";"
+        spelling._style = style
         spelling._epoch = sheet.epoch
         spelling._whole_columns = frozenset(whole_columns)
         numbers = set() if decimal_mark else {*number_columns, *spelling._whole_columns}
@@ -116,7 +120,14 @@ class Spelling:
         mark = self._stated_mark or self._settled_marks.get(column)
         if not _ORDINARY[mark or "."].fullmatch(cell) or not (mark or cell.isdigit()):
             return None
-        return Decimal(cell.replace(".", "").replace(",", ".") if mark == "," else cell.replace(",", ""))
+        return Decimal(_without_groups(cell, mark))
+
+    def ordinary_numbers(self, texts: Sequence[str], column: int) -> list[Decimal] | None:
+        """The same for many at once. None unless every one is ordinary."""
+        mark = self._stated_mark or self._settled_marks.get(column)
+        if not all(map(_ORDINARY[mark or "."].fullmatch, texts)) or not (mark or "".join(texts).isdigit()):
+            return None
+        return list(map(Decimal, _without_groups(" ".join(texts), mark).split()))
 
     def percentage(self, cell: Cell, column: int) -> Decimal:
         """Read a column that counts in percent: 5, "5%" and a workbook cell shown as 5% all give 5."""
@@ -202,11 +213,16 @@ class Spelling:
         marks = self._marks_shown_for(column)
         if not marks:
             marks = set().union(*self._implied_marks.values())
-            if self._semicolons:  # spreadsheets use semicolons where the comma is the decimal mark
+            # Spreadsheets use semicolons where the comma is the decimal mark, but so may an office that uses the point.
+            if self._semicolons and (self._style is None or self._style.mark == ","):
                 marks.add(",")
             if column in self._whole_columns:  # nobody writes 90 as 90.000 in a column of whole numbers
                 marks.add(max(readings, key=lambda mark: readings[mark].copy_abs()))
         return marks.pop() if len(marks) == 1 else None
+
+
+def _without_groups(text: str, mark: DecimalMark | None) -> str:
+    return text.replace(".", "").replace(",", ".") if mark == "," else text.replace(",", "")
 
 
 def _texts(block: Block, column: int) -> set[str]:

@@ -15,6 +15,8 @@ _UNITS = (
     ("mass", "1000", "t tn tns tm tms mt ton tons tonne tonnes tonelada toneladas"),
     ("mass", "0.45359237", "lb lbs libra libras pounds"),
     ("mass", "0.001", "g grams gramos gramas grammes"),
+    ("mass", "907.18474", "shortton"),
+    ("mass", "1016.0469088", "longton"),
     ("length", "1", "m mt mts metre metres meter meters metro metros"),
     ("length", "0.01", "cm centimetres centimeters centimetros"),
     ("length", "0.001", "mm millimetres millimeters milimetros"),
@@ -35,12 +37,14 @@ _UNITS = (
     ("brake horsepower", "1", "bhp ps ch din"),
     ("years", "1", "years year yrs anos ano ans annees"),
     ("months", "1", "months meses mois"),
+    ("weeks", "1", "weeks semanas semaines"),
     ("days", "1", "days dias jours"),
     ("each month", "1", "monthly month mes mensual mensal mensuel mensuelle"),
     ("percent", "1", "%"),
     ("per mille", "1", "‰"),
     # Each of these has another size in each country.
     ("varying", "1", "qq quintal quintales quintais quintaux arroba arrobas gal gallons galones galoes"),
+    ("varying", "1", "cwt oz ounces onzas oncas onces fanegas varas barriles barris barils"),
     ("varying", "1", "billion billions billones bilioes"),
 )
 UNITS: dict[str, dict[str, Decimal]] = {}
@@ -57,6 +61,8 @@ SCALES = {
         ("100", "hundreds cientos centenas centaines"),
         ("1000", "k 000 1000 thousand thousands mil miles millar millares milhar milhares mille millier milliers"),
         ("1000", "conto contos"),
+        ("100000", "lakh lakhs"),
+        ("10000000", "crore crores"),
         ("1000000", "000000 1000000 million millions millon millones milhao milhoes mill mio"),
         ("1000000000", "milliard milliards"),
     )
@@ -74,6 +80,11 @@ _POWERS = (
     (re.compile(r"([a-z]+) (?:cuadrados?|quadrados?|carres?)\b|\b(?:square|sq\.?) ([a-z]+)"), "2"),
     (re.compile(r"([a-z]+) (?:cubicos?|cubes?)\b|\bcubic ([a-z]+)"), "3"),
 )
+_TONS = r"(?:t|tn|tons?|tonnes?|toneladas?)"
+_OTHER_TONS = (
+    (re.compile(rf"\b(?:short|us) {_TONS}\b|\b{_TONS} (?:cortas?|curtas?|courtes?)\b"), "shortton"),
+    (re.compile(rf"\b(?:long|uk|imperial) {_TONS}\b|\b{_TONS} (?:largas?|longas?|longues?)\b"), "longton"),
+)
 _ASIDE = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _PIECE = re.compile(r"[^\s_,:*/–-]+(?:/\.?(?!\w))?")
 
@@ -86,6 +97,8 @@ def words_in(text: str) -> tuple[str, ...]:
     plain = _ELISION.sub("", _DOT_IN_INITIALS.sub("", plain))
     for pattern, power in _POWERS:
         plain = pattern.sub(lambda found: _raised(found, power), plain)  # noqa: B023 - called at once
+    for pattern, name in _OTHER_TONS:
+        plain = pattern.sub(name, plain)
     words = [re.sub(r"[.,' ]", "", word) if word[0].isdigit() else word for word in _WORD.findall(plain)]
     return tuple(word for word in words if word[0].isalnum() or word in UNITS or is_currency_word(word))
 
@@ -129,7 +142,7 @@ def unit_in_heading(heading: str) -> str:
 
 
 def units_in_note(note: str) -> list[str]:
-    """`Amounts in thousands of euros, before tax` has `in thousands of euros`."""
+    """`Amounts in thousands of euros, before tax` has `in thousands of euros`, and `Fleet (euros)` has `euros`."""
     pieces = re.findall(r"[^\s()\[\],;:]+", note[:1000])
     found = []
     for place, piece in enumerate(pieces):
@@ -137,7 +150,14 @@ def units_in_note(note: str) -> list[str]:
             following = list(takewhile(_goes_in_a_unit, pieces[place + 1 : place + 6]))
             if is_unit_text(" ".join(following)):
                 found.append(" ".join([piece, *following]).rstrip("."))
-    return found
+    asides = [aside.strip() for aside in _ASIDE.findall(note[:1000])]
+    return found + [aside for aside in asides if _is_money_text(aside) and not any(each in aside for each in found)]
+
+
+def _is_money_text(text: str) -> bool:
+    """A single letter in brackets marks a footnote."""
+    words = [word for word in words_in(text) if len(word) > 1 or not word.isalpha()]
+    return is_unit_text(text) and any(word in SCALES or is_currency_word(word) for word in words)
 
 
 def _goes_in_a_unit(piece: str) -> bool:

@@ -1,4 +1,4 @@
-"""Finds the columns whose figures lie mostly beyond their question's plausible range, as a wrong unit makes them."""
+"""Finds the columns that may be in another unit: by a word in their heading, or by figures that are implausible."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,11 +8,14 @@ from django.utils.translation import gettext as _
 
 from common.language import pick
 from spreadsheets import Cell, ValueProblem
+from spreadsheets.problems import shorten
 from tariffs.engine.spec import Factor
 from tariffs.plausibility import has_range, limit_passed
 from tariffs.wording import answer_words
 
+from .fields import NUMERIC
 from .plans import Plans, read_values
+from .sources import Sources
 
 # A longer file is judged by about this many rows, evenly spread.
 _ROWS_JUDGED = 1000
@@ -22,7 +25,7 @@ _FEWEST_BEYOND = 2
 
 @dataclass
 class Doubt:
-    """`question` is the code that the column answers, and `matched` the one that it was matched to."""
+    """`question` is the code that the column answers, or "" for any. `matched` is the one that it was matched to."""
 
     column: int
     question: str
@@ -31,6 +34,24 @@ class Doubt:
 
 
 def find_doubts(plans: Plans) -> list[Doubt]:
+    return [*_unclear_headings(plans.sources), *_implausible_columns(plans)]
+
+
+def _unclear_headings(sources: Sources) -> Iterator[Doubt]:
+    message = _(
+        "The heading “%(column)s” says “%(words)s”, which may be a unit. "
+        "State the column's unit, or confirm that its figures are right as they stand."
+    )
+    for column, target in sources.matched.items():
+        heading = sources.table.headings[column]
+        if target.kind not in NUMERIC or sources.matching.unit_of(column):
+            continue
+        if (words := target.unclear_in(heading)) and not target.measure.sense_of_heading(heading).conflicts:
+            details = {"column": sources.table.headers[column], "words": shorten(words)}
+            yield Doubt(column, "", target.code, message % details)
+
+
+def _implausible_columns(plans: Plans) -> list[Doubt]:
     sources = plans.sources
     if not any(has_range(factor) for target in sources.vocabulary.fields.values() for factor in target.factors):
         return []

@@ -69,6 +69,13 @@ COLUMNS = {
 }
 # A total includes the levies, so these name the premium only under a tariff that has none.
 TOTAL_PREMIUM = "total premium, prima total, prémio total, prime totale, prime TTC"
+LENGTH_OF_COVER = _combined(
+    "duration, length, years, months, days, duración, años, meses, días, duração, durée, années, mois, jours",
+    "of cover, of insurance, de cobertura, del seguro, de vigencia, de póliza, de apólice, de garantie, d'assurance",
+)
+DURATION = "duration, duración, duração, durée"
+# These may as well be an age or an instalment, so they name a length only under a tariff that lists its lengths.
+BARE_LENGTH = "term, policy term, plazo, prazo, years, años, ans, années, months, meses, mois"
 # A date of anything at all.
 BARE_DATE = "date, fecha, data"
 

@@ -12,15 +12,18 @@ from django.utils.translation import gettext_lazy as _
 
 from common.language import pick
 from quotes.insured import DETAILS
+from spreadsheets.notation import NumberStyle, style_of
 from spreadsheets.unit_words import UNITS, split_heading, words_in
 from tariffs.catalogue import Timeline, tariff_of
 from tariffs.engine import Tariff
+from tariffs.engine.lengths import UP_TO_A_YEAR
 from tariffs.engine.questions import Question
 from tariffs.engine.spec import LANGUAGES, Category, Choice, Factor
 
 from . import everyday
 from .everyday import listed
 from .headings import BY_WORDS, IN_ANOTHER_UNIT, Headings
+from .lengths import LENGTH
 from .names import EVERYDAY, LABEL, LOOSE, SYNONYM, Names, name_key, synonyms_in
 from .units import Measure
 
@@ -40,6 +43,7 @@ _COVER = {
         _("Last day of cover"),
         "hasta, até, end date, last day, fin, fim, fecha de fin, fecha fin, data de fim, data fim, vigencia hasta",
     ),
+    LENGTH: ("length", _("Length of cover"), ""),
     "premium": (
         "amount",
         _("Premium offered"),
@@ -100,6 +104,11 @@ class Field:
     def names(self) -> Names:
         return Names.of([choice for factor in self.factors for choice in factor.choices] or self.options.values())
 
+    def unclear_in(self, heading: str) -> str:
+        """What a heading of its column says that may be a unit, under every wording of the question."""
+        asides = [measure.unclear_in(heading) for measure in list(map(measure_of, self.factors)) or [self.measure]]
+        return asides[0] if all(asides) else ""
+
     def asked_in(self, category: str) -> bool:
         return not self.factors or any(factor.applies_to_category(category) for factor in self.factors)
 
@@ -115,7 +124,10 @@ def is_bare_date(heading: str) -> bool:
 
 
 class Vocabulary:
-    """The fields of some versions of one decree, the latest first. `tariff_on` gives the one that reads a row."""
+    """The fields of some versions of one decree, the latest first. `tariff_on` gives the one that reads a row.
+
+    `style` is how the jurisdiction writes its numbers, and `today` is its day.
+    """
 
     def __init__(
         self,
@@ -123,8 +135,12 @@ class Vocabulary:
         tariffs: Sequence[Tariff],
         tariff_on: Callable[[date | None], Tariff] | None = None,
         in_force: Callable[[date], object] | None = None,
+        style: NumberStyle | None = None,
+        today: date | None = None,
     ) -> None:
         self.code, self.latest = code, tariffs[0]
+        self.style = style
+        self.today = today or date.today()
         self.tariff_on = tariff_on or (lambda _day: self.latest)
         self.in_force = in_force or (lambda _day: True)
         self.fields: dict[str, Field] = {}
@@ -141,6 +157,9 @@ class Vocabulary:
         for name, described in _FILING.items():
             self._add_own(name, "filing", *described)
         self.headings.add_names("date", EVERYDAY, _BARE_DATES)
+        self.headings.add_names(LENGTH, EVERYDAY, listed(f"{everyday.LENGTH_OF_COVER}, {everyday.DURATION}"))
+        if any(each.lengths is not UP_TO_A_YEAR for tariff in tariffs for each in tariff.categories.values()):
+            self.headings.add_names(LENGTH, EVERYDAY + 1, listed(everyday.BARE_LENGTH))
         if not any(step.kind == "levy" for tariff in tariffs for step in tariff.spec.steps):
             self.headings.add_names("premium", BY_WORDS + EVERYDAY + 1, listed(everyday.TOTAL_PREMIUM))
 
@@ -149,8 +168,12 @@ class Vocabulary:
         """Every published version. A row is read by the one in force on its day."""
         today = timeline.today()
         tariffs = [tariff_of(version) for version in reversed(timeline.versions)]
-        code = timeline.decree.code
-        return cls(code, tariffs, lambda day: tariff_of(timeline.nearest(day or today)), timeline.in_force)
+        style = style_of(timeline.decree.jurisdiction.number_locale)
+
+        def tariff_on(day: date | None) -> Tariff:
+            return tariff_of(timeline.nearest(day or today))
+
+        return cls(timeline.decree.code, tariffs, tariff_on, timeline.in_force, style, today)
 
     def candidates(self, heading: str) -> dict[str, int]:
         """The fields that a heading can name, each with its rank. One in a unit that does not convert ranks last."""
@@ -164,7 +187,9 @@ class Vocabulary:
 
     def _conflicts(self, code: str, heading: str) -> bool:
         target = self.fields[code]
-        return target.kind in NUMERIC and target.measure.sense_of_heading(heading).conflicts
+        if target.kind not in NUMERIC:
+            return False
+        return target.measure.sense_of_heading(heading).conflicts or bool(target.unclear_in(heading))
 
     def _add_own(self, name: str, group: str, kind: str, label: Any, synonyms: str) -> None:
         # A question may have the same code, and a question's code cannot hold a hyphen.

@@ -44,7 +44,7 @@ _MEANINGS = dict.fromkeys(
 )
 _MEANINGS |= dict.fromkeys(["tipo", "type", "kind", "clase", "classe"], _KIND_OF)
 # What a heading may add to a field's name, by the field's kind: `Nº de plazas`, `Tipo de combustible`.
-_MAY_ADD = {"whole": _NUMBER_OF, "text": _NUMBER_OF, "choice": _KIND_OF}
+_MAY_ADD = {"whole": _NUMBER_OF, "text": _NUMBER_OF, "identity": _NUMBER_OF, "choice": _KIND_OF}
 
 
 class Headings(Names):

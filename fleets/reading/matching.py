@@ -11,6 +11,7 @@ from spreadsheets.decimals import split_number
 
 from .fields import NUMERIC, Field, Vocabulary, is_bare_date
 from .headings import IN_ANOTHER_UNIT
+from .lengths import may_be_length
 from .names import EVERYDAY, LABEL, list_items
 from .quantities import counts_every_seat, holds_number, summed_seats
 from .survey import Survey
@@ -97,8 +98,9 @@ def best_field(name: str, values: list[str], vocabulary: Vocabulary, categories:
         fits = [_fits(target, value) for value in values]
         if target.kind == "tick" and name != code and not (fits and all(fits)):
             continue
+        is_vital = target.group == "cover" and (target.kind != "length" or not any(map(str.isdigit, values)))
         # A name that is not the tariff's own needs the values to bear it out.
-        if rank % IN_ANOTHER_UNIT >= EVERYDAY and values and not any(fits) and target.group != "cover":
+        if rank % IN_ANOTHER_UNIT >= EVERYDAY and values and not any(fits) and not is_vital:
             continue
         unasked = bool(categories) and not any(map(target.asked_in, categories))
         # An empty column that could be a detail for filing leaves the question of that name to another column.
@@ -118,6 +120,8 @@ def categories_in(survey: Survey, columns: list[str], vocabulary: Vocabulary) ->
 def _fits(target: Field, text: str) -> bool:
     if target.kind in NUMERIC:
         return holds_number(text) or bool(summed_seats(text))
+    if target.kind == "length":
+        return may_be_length(text)
     if target.group == "filing" and target.code.removeprefix("filing-") in IDENTIFIERS:
         return any(map(str.isdigit, text))
     return target.kind not in WORDED or not unknown_in(target, text)

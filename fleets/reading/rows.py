@@ -11,14 +11,19 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from spreadsheets import Cell, LooseRecords, ValueProblem, read_yes_no
+from tariffs.engine.lengths import Length
 
 from .doubts import Doubt, find_doubts
 from .fields import Vocabulary
+from .lengths import LENGTH
 from .matching import Matching
 from .plans import Plan, Plans, only_category, read_values
 from .skipping import Skipping
 from .sources import Sources
 from .values import is_placeholder
+
+# The engine refuses a later day, and adding years to it could pass the calendar's end.
+_LAST_YEAR = 9000
 
 
 @dataclass(slots=True)
@@ -95,12 +100,40 @@ class FleetReader:
                 entry.problems.append(_("The row has no category. Write it, or set one for the whole file."))
                 return
             request["category"] = category
+        if LENGTH in request:
+            self._end_after(request.pop(LENGTH), day, entry)
         if "also" in request:
             plan = self._plan_for(day, request["category"], tuple(request["also"]))
         else:
             plan = self._plan_for(day, request["category"])
         if plan:
             self._read_risk(entry, plan)
+            if self.unconfirmed:
+                self._refuse_doubts(entry, plan)
+
+    def _end_after(self, length: Length, day: date | None, entry: Entry) -> None:
+        """Turn a length of cover into the last day that a request takes."""
+        request = entry.request
+        start = day or self.sources.vocabulary.today
+        category = self._plans.tariff_on(day).categories.get(request["category"])
+        if category is None or start.year > _LAST_YEAR:
+            return
+        last = length.last_day(start)
+        if "until" in request:
+            if date.fromisoformat(request["until"]) not in length.last_days(start):
+                entry.problems.append(_("The length of cover and its last day disagree. Correct one of them."))
+        elif last != category.lengths.usual_last_day(start):
+            request.update(date=start.isoformat(), until=last.isoformat())
+            # Filed on another day, it would be another term, and would not be known as the same row.
+            if day is None:
+                entry.filing_problems.append(_("Give the first day of cover, since the row gives its length."))
+
+    def _refuse_doubts(self, entry: Entry, plan: Plan) -> None:
+        for doubt in self.unconfirmed:
+            group = self.sources.matched[doubt.column].group
+            is_used = doubt.question in plan.asked if doubt.question else doubt.column not in plan.unasked
+            if is_used and entry.cells[doubt.column] is not None:
+                (entry.filing_problems if group == "filing" else entry.problems).append(doubt.message)
 
     def _read_risk(self, entry: Entry, plan: Plan) -> None:
         cells = entry.cells
@@ -109,9 +142,6 @@ class FleetReader:
         for index in plan.unasked:
             if cells[index] is not None and _says_something(cells[index]):
                 entry.unasked.append(self.sources.table.headers[index])
-        for doubt in self.unconfirmed:
-            if doubt.question in plan.asked and cells[doubt.column] is not None:
-                entry.problems.append(doubt.message)
 
 
 def _nested(answers: dict[str, Any]) -> dict[str, Any]:

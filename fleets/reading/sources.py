@@ -16,6 +16,7 @@ from tariffs.engine.spec import Factor
 
 from . import values
 from .fields import NUMERIC, Field, Vocabulary, measure_of
+from .lengths import length_reader, length_unit
 from .matching import WORDED, Matching
 from .names import Names
 from .quantities import counts_every_seat, fleet_number_reader, unit_column_for, with_unit
@@ -144,7 +145,8 @@ class Sources:
             return holds_whole and sense.factor == 1
 
         stated = (self.matching.decimal_mark, self.matching.date_order)
-        return Spelling.infer(self.table.sheet, self.table, numbers, dates, filter(is_whole, numbers), *stated)
+        wholes = filter(is_whole, numbers)
+        return Spelling.infer(self.table.sheet, self.table, numbers, dates, wholes, *stated, self.vocabulary.style)
 
     def _reader(self, target: Field, factor: Factor | None, column: int | None) -> values.Read:
         """With no column, it reads the value that is set."""
@@ -164,6 +166,11 @@ class Sources:
             read = values.date_reader(spelling, column or 0)
         elif kind == "text":
             read = values.text_reader(DETAILS.get(target.code.removeprefix("filing-"), ("", _LONGEST_REFERENCE))[1])
+        elif kind == "identity":
+            read = values.identity_reader()
+        elif kind == "length":
+            written = "" if column is None else self.matching.unit_of(column) or self.table.headings[column]
+            read = length_reader(length_unit(written))
         else:
             read = values.read_history
         # A dash says that a question does not apply. It cannot stand for today, or for the lowest premium.
@@ -181,7 +188,9 @@ class Sources:
             return QuantityColumn(Spelling(), 0, measure)
         heading, stated = self.table.headings[column], self.matching.unit_of(column)
         noted, needs_unit = self.table.layout.noted_units, self._could_be_in_two_units(column, measure)
-        return QuantityColumn(self._spelling, column, measure, heading, stated, noted, needs_unit)
+        return QuantityColumn(
+            self._spelling, column, measure, heading, stated, noted, needs_unit, asks_about_asides=True
+        )
 
     def _could_be_in_two_units(self, column: int, measure: Measure) -> bool:
         """It also answers a question that has another unit, or another block gave the same field in one."""

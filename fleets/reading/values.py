@@ -10,11 +10,12 @@ from django.utils.translation import gettext as _
 
 from common.forms import LARGEST
 from spreadsheets import Cell, Measure, QuantityColumn, Spelling, ValueProblem, cell_text, read_yes_no
-from spreadsheets.cells import require_value
+from spreadsheets.cells import Formatted, require_value
 from spreadsheets.dates import without_time
 from spreadsheets.problems import shorten
 from tariffs.engine.jsontext import read_json
 from tariffs.engine.messages import Refused
+from tariffs.engine.questions import LONGEST_IDENTITY
 from tariffs.wording import say
 
 from .names import Names, list_items, name_key
@@ -126,6 +127,12 @@ def read_history(cell: Cell) -> Any:
         return read_json(text)
     except Refused as refused:
         raise ValueProblem(say(refused.refusal.message)) from refused
+
+
+def identity_reader() -> Read:
+    """A workbook may hold 00123 as a number whose format shows the zeros."""
+    read = text_reader(LONGEST_IDENTITY)
+    return lambda cell: read(cell_text(cell).zfill(cell.style.padded_to) if isinstance(cell, Formatted) else cell)
 
 
 def text_reader(longest: int) -> Read:

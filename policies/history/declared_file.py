@@ -30,6 +30,7 @@ from spreadsheets import (
     open_file,
     read_yes_no,
 )
+from spreadsheets.notation import style_of
 from spreadsheets.remarks import is_bare_total, is_note
 from spreadsheets.unit_words import split_heading
 from tariffs.catalogue import Catalogue, tariff_of
@@ -106,9 +107,9 @@ class _Reader:
         self.classes = [name for name in self.columns if name == "class" or name.startswith(SCHEME)]
         numbers = [self.columns[name] for name in ("premium", "claim_amount") if name in self.columns]
         days = [self.columns[name] for name in ("date", "until", "claim_date") if name in self.columns]
-        self.spelling = Spelling.infer(
-            self.records.sheet, self.records, [*numbers, *map(self.columns.__getitem__, self.classes)], days
-        )
+        figures = [*numbers, *map(self.columns.__getitem__, self.classes)]
+        style = style_of(decree.jurisdiction.number_locale)
+        self.spelling = Spelling.infer(self.records.sheet, self.records, figures, days, style=style)
         self.tariff = tariff_of(self.timeline.versions[-1])
         money = Measure(self.tariff.spec.currency, indexed=self.tariff.spec.indexed)
         headers, noted = self.records.headers, self.records.layout.noted_units

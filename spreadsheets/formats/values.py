@@ -41,7 +41,8 @@ def number_style(code: str) -> NumberStyle:
     unit = " ".join(literal.split()).strip(" ()-+/:")
     digits = pattern.replace("%", "")
     places = len(digits.rstrip(",").partition(".")[2]) if "0" in digits else None
-    return NumberStyle(unit, places, len(digits) - len(digits.rstrip(",")), "%" in pattern)
+    padded_to = len(digits) if re.fullmatch("00+", digits) else 0
+    return NumberStyle(unit, places, len(digits) - len(digits.rstrip(",")), "%" in pattern, padded_to)
 
 
 def styled(cell: Cell, style: NumberStyle) -> Cell:
@@ -50,7 +51,8 @@ def styled(cell: Cell, style: NumberStyle) -> Cell:
         return cell
     if style.percent:
         return Percentage(cell)
-    return Formatted(cell, style) if style.unit or style.thousands or has_long_tail(cell) else cell
+    says_more = style.unit or style.thousands or style.padded_to or has_long_tail(cell)
+    return Formatted(cell, style) if says_more else cell
 
 
 def stored_moment(moment: date | time | timedelta) -> Cell:

@@ -21,6 +21,7 @@ from tariffs.admin.base import visible_versions
 from tariffs.admin.files import SheetUploadForm
 from tariffs.admin.pages import download
 
+from .doubts_form import DoubtsForm
 from .portfolio import Portfolio
 from .pricing import Comparison
 from .register import PoliciesInForce
@@ -40,6 +41,16 @@ class PortfolioForm(SheetUploadForm):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         self.fields["file"].help_text = _("A row for each risk, as in a fleet file. It may have a column “Insurer”.")
+
+
+class KeptPortfolioForm(PortfolioForm):
+    """For a file that was kept while its user was asked about it."""
+
+    ticket = forms.CharField()
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        del self.fields["file"]
 
 
 def _compared(view: Callable[[SignedIn, Comparison], HttpResponse]) -> Callable[..., HttpResponse]:
@@ -74,16 +85,27 @@ def register_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
 def portfolio_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
     if request.method == "GET" and "export" in request.GET:
         return _download(comparison, uploads.take(request.GET["export"], request.user, once=False))
-    form = PortfolioForm(*posted(request))
+    is_kept = "ticket" in request.POST
+    form = (KeptPortfolioForm if is_kept else PortfolioForm)(*posted(request))
     if not form.is_valid():
         return _page(request, comparison, form=form)
     sent = form.cleaned_data
+    content = uploads.take(sent["ticket"], request.user, once=False) if is_kept else sent["file"]
     try:
-        portfolio = Portfolio(sent["file"], comparison, sent["decimal_mark"] or None, sent["date_order"] or None)
-        impact = Impact(comparison, portfolio)
+        portfolio = Portfolio(content, comparison, sent["decimal_mark"] or None, sent["date_order"] or None)
     except FileProblem as problem:
-        form.add_error("file", str(problem))
+        form.add_error(None if is_kept else "file", str(problem))
         return _page(request, comparison, form=form)
+    if portfolio.doubts:
+        carried = {name: sent[name] for name in ("decimal_mark", "date_order")}
+        carried["ticket"] = sent["ticket"] if is_kept else uploads.keep(content, request.user)
+        questions = DoubtsForm(portfolio, carried, request.POST if is_kept else None)
+        if questions.is_valid():
+            questions.settle()
+        if portfolio.unconfirmed:
+            return _page(request, comparison, form=questions, doubts=portfolio.unconfirmed)
+        uploads.take(carried["ticket"], request.user)
+    impact = Impact(comparison, portfolio)
     basis, tables = portfolio.summary(), [*impact_tables(impact), portfolio.unread_table()]
     export = f"?export={uploads.keep(_workbook(comparison, basis, tables), request.user)}"
     return _page(request, comparison, impact=impact, basis=basis, tables=tables, export=export, is_portfolio=True)

@@ -9,17 +9,20 @@ from spreadsheets import Cell, cell_text, read_yes_no
 from spreadsheets.decimals import number_readings
 
 from ..engine.bands import Band, parse_band
+from ..engine.questions import LONGEST_IDENTITY
 from ..engine.spec import Axis, Factor, Spec
 from ..entries import IMPOSSIBLE, MISSING, worded_entry
 from .bands import ambiguity, written_band
 from .headings import HeadingWidget
 from .implied import with_every_choice
-from .widgets import NumberWidget, SheetWidget
+from .widgets import NumberWidget, SheetWidget, TextWidget
 
 
 def answer_widget(factor: Factor, spec: Spec) -> SheetWidget:
     if factor.kind in ("whole", "number"):
         return QuantityWidget(factor.kind == "whole", factor.unit)
+    if factor.kind == "identity":
+        return TextWidget(LONGEST_IDENTITY)
     widget = {"yes_no": TickWidget, "list": SeveralWidget}.get(factor.kind, ChoiceWidget)
     return widget(factor.code, spec)
 

@@ -12,6 +12,7 @@ from ..checks.coverage import choice_codes
 from ..engine.headings import labelled_tables
 from ..engine.spec import Axis, Choice, Factor, Key, Spec, Table
 from .bands import ambiguity, heading_problem, written_band
+from .figure_units import split_money
 from .headings import HeadingWidget, axis_names
 from .resources import is_remarks, records_of
 
@@ -96,7 +97,7 @@ def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[F
     axes = []
     for axis, known in zip(table.axes, offered, strict=True):
         keys, widget = dict[str, None](), HeadingWidget(known)
-        for value, row, column in () if axis.keys else _written_headings(records, names, table, axis):
+        for value, row, column in () if axis.keys else _written_headings(records, names, table, known):
             if row == records.header_row and is_remarks(cell_text(value)) and not widget.find(cell_text(value)):
                 continue
             try:
@@ -120,7 +121,8 @@ def _written_headings(records: LooseRecords, names: dict[str, str], table: Table
         yield from ((row.cells[column], row.number, column) for row in rows if row.cells[column] is not None)
     elif axis.across:
         for column, text in enumerate(records.headings):
-            parts = text.split("|")
+            is_a_label = HeadingWidget(axis).find(text.rpartition("|")[2].strip())
+            parts = (text if is_a_label else split_money(text)[0]).split("|")
             if text and column > max(columns.values(), default=-1) and len(parts) == len(across):
                 yield parts[across.index(axis.name)].strip(), records.header_row, column
 

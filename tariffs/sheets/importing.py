@@ -16,6 +16,7 @@ from accounts.models import Jurisdiction, User
 from common.acts import NotAllowed, act
 from common.language import language
 from spreadsheets import DecimalMark
+from spreadsheets.notation import style_of
 
 from ..catalogue import spec_of
 from ..cells import labelled_table, save_cells, with_cells
@@ -26,7 +27,7 @@ from ..engine import Spec
 from ..engine.shares import worked_out
 from ..engine.spec import Example
 from ..models import Decree, RateTable, TariffVersion
-from ..storage import spec_from_rows, write_examples, write_spec
+from ..storage import settings_of, spec_from_rows, write_examples, write_spec
 from ..versions import start_draft
 from .as_stored import as_stored
 from .columns import texts_of
@@ -47,7 +48,8 @@ class Proposal:
 
 def propose_table(row: RateTable, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
     table = labelled_table(row)
-    cells = read_table(table, content, mark)
+    settings = Spec.model_validate(settings_of(row.version))
+    cells = read_table(table, content, mark, settings, style_of(row.version.decree.jurisdiction.number_locale))
     changes = compare_tables(worked_out(table), worked_out(with_cells(table, cells)))
     state = fingerprint(table.model_dump_json())
     return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, by))

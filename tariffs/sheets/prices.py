@@ -12,6 +12,7 @@ from common.language import language, pick
 from spreadsheets import DecimalMark, FileProblem, Sheet, best_sheet, fold
 
 from ..engine.arithmetic import plain
+from ..engine.schemes import claim_questions
 from ..engine.spec import Example, Factor, Spec
 from ..engine.structure import MOST_ROWS
 from ..engine.term import DAY, add_months
@@ -42,7 +43,8 @@ _REASONS = {MISSING: "no_rate", IMPOSSIBLE: "invalid"}
 
 class PriceColumns:
     def __init__(self, spec: Spec) -> None:
-        factors = [factor for factor in spec.factors if factor.kind != "records"]
+        of_a_claim = claim_questions(spec)
+        factors = [factor for factor in spec.factors if factor.kind != "records" and factor not in of_a_claim]
         self.widgets: dict[str, SheetWidget] = {
             "category": ChoiceWidget("category", spec),
             **{factor.code: answer_widget(factor, spec) for factor in reversed(factors)},

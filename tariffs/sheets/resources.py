@@ -27,6 +27,7 @@ from spreadsheets import (
     is_error_cell,
 )
 from spreadsheets.decimals import number_readings
+from spreadsheets.notation import NumberStyle
 from spreadsheets.problems import shorten
 
 from ..engine import Message
@@ -130,6 +131,8 @@ class SheetReader:
 
     decimal_mark: DecimalMark | None = None
     problems: list[FileProblem] = field(default_factory=list)
+    # How the tariff's jurisdiction writes its numbers.
+    style: NumberStyle | None = None
 
     def finish(self) -> None:
         if self.problems:
@@ -156,7 +159,7 @@ class SheetReader:
                 rows.append(row)
         numbers = [index for name, index in columns.items() if widgets[name].shows_spelling]
         days = [index for name, index in columns.items() if isinstance(widgets[name], DayWidget)]
-        spelling = Spelling.infer(sheet, rows, numbers, days, decimal_mark=self.decimal_mark)
+        spelling = Spelling.infer(sheet, rows, numbers, days, decimal_mark=self.decimal_mark, style=self.style)
         for name, index in columns.items():
             widgets[name].spelling, widgets[name].column = spelling, index
         resource = SheetResource({name: widgets[name] for name in columns})

@@ -18,8 +18,9 @@ from spreadsheets import (
     write_xlsx,
 )
 from spreadsheets.limits import MEGABYTE
+from spreadsheets.notation import NumberStyle
 
-from ..engine.spec import Cell, Table
+from ..engine.spec import Cell, Spec, Table
 from ..engine.structure import MOST_CELLS
 from .resources import BadFile, SheetReader
 from .table_sheet import COULD_BE_THOUSANDS, FIGURE, WIDEST_GRID, TableSheet
@@ -53,9 +54,17 @@ def open_sheets(content: Path | bytes) -> list[Sheet]:
         raise BadFile([problem]) from None
 
 
-def read_table(table: Table, content: bytes, decimal_mark: DecimalMark | None = None) -> list[Cell]:
-    """Raises BadFile unless the whole file is sound."""
-    sheets, layout, reader = open_sheets(content), TableSheet(table), SheetReader(decimal_mark)
+def read_table(
+    table: Table,
+    content: bytes,
+    decimal_mark: DecimalMark | None = None,
+    settings: Spec | None = None,
+    style: NumberStyle | None = None,
+) -> list[Cell]:
+    """Raises BadFile unless the whole file is sound. `settings` are its tariff's, and `style` its jurisdiction's."""
+    sheets = open_sheets(content)
+    layout = TableSheet(table, settings)
+    reader = SheetReader(decimal_mark, style=style)
     named = [sheet for sheet in sheets if sheet.name == table.code]
     sheet = best_sheet(named or sheets, lambda heading: layout.name_of(heading) is not None)
     cells = layout.read(sheet, reader)

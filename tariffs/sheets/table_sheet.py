@@ -1,8 +1,9 @@
 """One table as a sheet: a list with a row for each cell, or a grid as the decree prints it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -19,12 +20,13 @@ from spreadsheets import (
 from spreadsheets.decimals import number_readings
 
 from ..cells import broken_shares
-from ..engine.spec import LANGUAGES, Cell, Table
+from ..engine.spec import LANGUAGES, Cell, Spec, Table
 from ..engine.tables import CellName
 from ..entries import Keys, entry_of, with_entry
 from ..layout import Grid
 from ..wording import say
 from .entry_text import EntryText
+from .figure_units import figure_measure, split_money, unit_part
 from .headings import HeadingWidget, axis_names, in_every_language, unambiguous
 from .marks import mark_values, mark_widgets, with_marks
 from .resources import Line, SheetReader, is_remarks, sheet_rows
@@ -38,10 +40,11 @@ COULD_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 class TableSheet:
-    """The table's axes should carry their labels, so that a file can use those too."""
+    """The table's axes should carry their labels, so that a file can use those too. `settings` give its currency."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Table, settings: Spec | None = None) -> None:
         self.table, self.grid = table, Grid(table)
+        self._settings = settings
         self.names = {axis.name: f"{axis.name} (axis)" if _is_own(axis.name) else axis.name for axis in table.axes}
         self.headings = {self.names[axis.name]: HeadingWidget(axis) for axis in table.axes}
         self.down = [self.names[axis.name] for axis in self.grid.down]
@@ -64,6 +67,12 @@ class TableSheet:
             yield from ((fold(label), self.names[axis.name]) for label in (self.names[axis.name], *axis_names(axis)))
 
     def name_of(self, heading: str) -> str | None:
+        if name := self._name_as_written(heading):
+            return name
+        bare, unit = split_money(heading)
+        return name if unit and (name := self._name_as_written(bare)) in self.columns else None
+
+    def _name_as_written(self, heading: str) -> str | None:
         if heading in self.columns or heading in self.headings or heading == FIGURE:
             return heading
         parts = [part.strip() for part in heading.split("|")]
@@ -78,13 +87,14 @@ class TableSheet:
         if heading in self.headings or _is_own(heading):
             return heading
         note = text_column(heading, ["note"])
-        return self._spellings.get(fold(heading)) or self._by_place.get(heading) or (note[1] if note else None)
+        name = self._spellings.get(fold(heading)) or self._by_place.get(heading) or (note[1] if note else None)
+        return name or (FIGURE if self._spellings.get(fold(split_money(heading)[0])) == FIGURE else None)
 
     def _widgets(self, shape: str, languages: Sequence[str] = LANGUAGES) -> dict[str, SheetWidget]:
-        unit = self.table.unit
+        entry = partial(EntryWidget, self.table.unit == "percent", self.table.unit == "class")
         if shape == "list":
-            return {**self.headings, FIGURE: EntryWidget(unit), **mark_widgets(languages)}
-        return {name: self.headings[name] for name in self.down} | {n: EntryWidget(unit) for n in self.columns}
+            return {**self.headings, FIGURE: entry(), **mark_widgets(languages)}
+        return {name: self.headings[name] for name in self.down} | {name: entry() for name in self.columns}
 
     def rows(self, shape: str) -> list[list[Any]]:
         if shape == "grid" and len(self.columns) <= WIDEST_GRID:
@@ -135,7 +145,7 @@ class TableSheet:
         """The same table with each other axis across the top."""
         for top in self.table.axes:
             axes = tuple(axis.model_copy(update={"across": axis is top}) for axis in self.table.axes)
-            yield TableSheet(self.table.model_copy(update={"axes": axes}))
+            yield TableSheet(self.table.model_copy(update={"axes": axes}), self._settings)
 
     def read(self, sheet: Sheet, reader: SheetReader) -> list[Cell]:
         """The cells that the sheet has, as they would be after the import."""
@@ -169,6 +179,7 @@ class TableSheet:
         widgets = self._widgets(shape) if is_grid else with_sheet_languages(self._widgets(shape), sheet)
         name_of = self.name_of if is_grid else self._name_in_list
         axes = self.down if is_grid else list(self.headings)
+        self._read_units(reader.header(sheet, name_of), widgets, name_of)
         first_rows: dict[Keys, int] = {}
         for line in reader.read(sheet, widgets, lambda text: name if (name := name_of(text)) in widgets else None):
             keys = tuple(line.values.get(name, "") for name in axes)
@@ -181,6 +192,26 @@ class TableSheet:
                 yield from (self._cell(self.grid.key(keys, self.columns[n]), line, n, reader) for n in present)
             else:
                 yield self._listed_cell(keys, line, reader)
+
+    def _read_units(
+        self, records: Records, widgets: Mapping[str, SheetWidget], name_of: Callable[[str], str | None]
+    ) -> None:
+        if (measure := figure_measure(self.table, self._settings)) is None:
+            return
+        # A grid's corner may speak of its figures, as a title may.
+        corners = [split_money(text)[1] for text, name in self._by_place.items() if name != FIGURE]
+        noted = [*records.layout.noted_units, *filter(None, corners)]
+        for heading in reversed(records.headers):
+            name = name_of(heading) or ""
+            if isinstance(widget := widgets.get(name), EntryWidget):
+                unit = unit_part(heading, measure) if name == FIGURE else self._unit_in(heading)
+                widget.count_in(measure, unit, noted)
+
+    def _unit_in(self, heading: str) -> str:
+        """Of a grid's column, whose own label may well hold a unit."""
+        labels = {text.casefold() for axis in self.grid.across for key in axis.keys for text in key.label.values()}
+        is_own = heading in self.columns or heading.rpartition("|")[2].strip().casefold() in labels
+        return "" if is_own else split_money(heading)[1]
 
     def _cell(self, key: Keys, line: Line, column: str, reader: SheetReader) -> Cell:
         entry = line.values.get(column)

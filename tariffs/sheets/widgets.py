@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -9,7 +10,17 @@ from typing import Any
 from django.utils.translation import gettext as _
 from import_export.widgets import Widget
 
-from spreadsheets import Cell, Percentage, Spelling, ValueProblem, cell_text, is_error_cell, read_yes_no
+from spreadsheets import (
+    Cell,
+    Measure,
+    Percentage,
+    QuantityColumn,
+    Spelling,
+    ValueProblem,
+    cell_text,
+    is_error_cell,
+    read_yes_no,
+)
 from spreadsheets.cells import describe_error, require_value
 from spreadsheets.decimals import number_readings
 from spreadsheets.problems import shorten
@@ -190,19 +201,34 @@ class NumberWidget(SheetWidget):
         require_value(value)
         if not self.in_percent and (isinstance(value, Percentage) or cell_text(value).endswith("%")):
             raise ValueError(_("This is a percentage, but the column does not hold percentages."))
-        number: Decimal = (self.spelling.percentage if self.in_percent else self.spelling.number)(value, self.column)
+        number = self.number_in(value)
         if to_number(number) is None:
             limits = {"digits": INTEGER_DIGITS, "places": DECIMAL_PLACES}
             raise ValueError(_("A number has at most %(digits)s digits and %(places)s decimals.") % limits)
         return number
 
+    def number_in(self, value: Cell) -> Decimal:
+        return (self.spelling.percentage if self.in_percent else self.spelling.number)(value, self.column)
+
 
 class EntryWidget(NumberWidget):
     """A percentage of another cell comes as its number and its words, since only the row says which cell it is."""
 
-    def __init__(self, unit: str) -> None:
-        super().__init__(unit == "percent")
-        self.of_classes = unit == "class"
+    def __init__(self, in_percent: bool = False, of_classes: bool = False) -> None:
+        super().__init__(in_percent)
+        self.of_classes = of_classes
+        self._units: tuple[Measure, str, str, Iterable[str]] | None = None
+        self._quantities: QuantityColumn | None = None
+
+    def count_in(self, measure: Measure, heading: str, noted_units: Iterable[str]) -> None:
+        """Have the figures converted from whatever unit they are written in."""
+        self._units = (measure, heading, "", noted_units)
+
+    def number_in(self, value: Cell) -> Decimal:
+        if self._units is None:
+            return super().number_in(value)
+        self._quantities = self._quantities or QuantityColumn(self.spelling, self.column, *self._units)
+        return self._quantities.read(value)
 
     def read(self, value: Cell) -> Entry | tuple[Decimal, WrittenShare]:
         entry = worded_entry(value, self.of_classes) if isinstance(value, str) else None

@@ -86,7 +86,7 @@ class _Reader:
         decree = book.only_line("decree")
         settings = book.only_line("settings") if "settings" in book.sheets else decree
         bare: Any = part_from(Spec, settings, self.problems) if settings else None
-        content = self.content()
+        content = self.content(bare)
         figures = {figures_name(line).casefold() for line in book.lines["tables"]}
         self.check_sheet_names({*widgets, PRICES}, figures)
         if bare and decree and not self.problems:
@@ -100,8 +100,8 @@ class _Reader:
         assert decree is not None
         return Workbook(decree, spec)
 
-    def content(self) -> Spec:
-        """Every part, under stand-in settings."""
+    def content(self, settings: Spec | None) -> Spec:
+        """Every part, under stand-in settings. The workbook's own are None if they are faulty."""
         note_named_classes(self.book)
         parts = {part: self.rows(part) for part in ASKED}
         asked = Spec(regime="fixed", currency="XXX").model_copy(update={part: _bare(parts[part]) for part in parts})
@@ -120,7 +120,8 @@ class _Reader:
         if oversize := [self.placed(problem) for problem in size_problems(shaped)]:
             self.problems += oversize
             return asked
-        return shaped.model_copy(update={"tables": with_figures(self.book, [line for line, _table in tables], shaped)})
+        lines = [line for line, _table in tables]
+        return shaped.model_copy(update={"tables": with_figures(self.book, lines, shaped, settings)})
 
     def rows(self, part: str) -> list[tuple[Line, Any]]:
         rows = self.book.rows(SHEET_OF_PART[part], part_type(part))

@@ -74,9 +74,10 @@ def with_headings(book: Book, rows: Rows, asked: Spec) -> Spec:
     return asked.model_copy(update={"tables": tuple(tables)})
 
 
-def with_figures(book: Book, lines: list[Line], shaped: Spec) -> tuple[Table, ...]:
+def with_figures(book: Book, lines: list[Line], shaped: Spec, settings: Spec | None) -> tuple[Table, ...]:
     tables = shaped.tables
-    cells = {t.code: _figures(book, line, with_labels(t, shaped)) for line, t in zip(lines, tables, strict=True)}
+    layouts = [TableSheet(with_labels(table, shaped), settings) for table in tables]
+    cells = {each.table.code: _figures(book, line, each) for line, each in zip(lines, layouts, strict=True)}
     figures_sound = not book.problems
     for line in book.lines["marks"]:
         key = tuple(filter(None, map(str.strip, line.values.get("cell", "").split(KEY_SEPARATOR))))
@@ -97,14 +98,14 @@ def _has_place(table: Table, key: Keys) -> bool:
     return len(key) == len(table.axes) and all(any(each.key == text for each in axis.keys) for axis, text in pairs)
 
 
-def _figures(book: Book, line: Line, table: Table) -> dict[Keys, Cell]:
+def _figures(book: Book, line: Line, layout: TableSheet) -> dict[Keys, Cell]:
     sheet = book.figures_of(line)
     if sheet is None:
         book.problems.append(line.problem(_("There is no sheet “%(name)s”.") % {"name": figures_name(line)}, "sheet"))
     if sheet is None or book.faulty(figures_name(line).casefold()):
         return {}
     places = min(max(int(line.values.get("decimals", 0)), 0), DECIMAL_PLACES)
-    return {cell.key: _padded(cell, places) for cell in TableSheet(table).read(sheet, book.reader)}
+    return {cell.key: _padded(cell, places) for cell in layout.read(sheet, book.reader)}
 
 
 def _padded(cell: Cell, places: int) -> Cell:

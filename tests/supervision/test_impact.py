@@ -112,6 +112,17 @@ def test_a_portfolio_is_read_as_a_fleet_file_is(draft, editor):
     assert signed_in(make_user("colleague", "editor")).get(export).status_code == 302
 
 
+@pytest.mark.parametrize(("answer", "premiums"), [({"unit-1": "kg"}, 36), ({"confirm-1": "on"}, None)])
+def test_a_portfolio_s_unusual_column_is_given_a_unit_or_confirmed(draft, editor, answer, premiums):
+    content = "Categoría;Capacidad\ncargo;9500\ncargo;9600\n"
+    asked = report(editor, draft, "portfolio_impact").send(file=upload(content)).send()
+    assert "They may be in another unit." in asked.text and not rows_of(asked)
+    page = asked.send(answer)
+    assert "Rows that could not be read: 0." in page.text
+    total = rows_of(page)["totals"][0][1]
+    assert total == premiums if premiums else total > 1000
+
+
 @pytest.mark.parametrize(
     ("content", "words"), [(b"%PDF-1.4", "PDF"), (b"category\n" + b"motorcycle\n" * 3, "1 to 2 rows")]
 )
