@@ -13,7 +13,7 @@ from common.acts import act
 from quotes.filing import Desk, Proposal
 from quotes.insured import DETAILS, Insured
 from quotes.models import Verdict
-from spreadsheets import LooseRecords, open_file
+from spreadsheets import LooseRecords, Sheet, open_file
 from tariffs.catalogue import Catalogue
 
 from .keys import Keys, link_filed
@@ -28,12 +28,16 @@ from .storing import CheckedRow, store_rows
 CHUNK = 1000
 PASSING = (Verdict.COMPLIANT, Verdict.RATED)
 _LABELS = ("plate", "chassis", "ship_number", "reference", "description", "holder_name")
+# By its file's digest and its name. The process that surveys a sheet is usually the one that checks it next.
+_last_surveyed: dict[tuple[str, str], Sheet] = {}
 
 
 def surveyed(fleet: FleetFile, content: BinaryIO) -> dict[str, Any]:
     """The changes that take a file to its matching page."""
     vocabulary = vocabulary_of(fleet)
     table, sheets = open_table(content, vocabulary, known_headings(fleet), fleet.sheet)
+    _last_surveyed.clear()
+    _last_surveyed[fleet.digest, table.sheet.name] = table.sheet
     survey = Survey.of(table, sheets)
     matching = proposed_matching(fleet, survey, vocabulary)
     survey.doubts = list(map(asdict, FleetReader(table, vocabulary, matching).doubts))
@@ -49,10 +53,15 @@ def read_file(fleet: FleetFile) -> None:
 
 
 def table_of(fleet: FleetFile) -> LooseRecords:
+    sheet = _last_surveyed.pop((fleet.digest, fleet.sheet), None) or _stored_sheet(fleet)
+    survey = Survey(**fleet.survey)
+    return LooseRecords(sheet, survey.position, layout=survey.stored_layout())
+
+
+def _stored_sheet(fleet: FleetFile) -> Sheet:
     with fleet.file.storage.open(fleet.file.name or "") as stored:
         sheets = open_file(cast(BinaryIO, stored))
-    sheet, survey = next(sheet for sheet in sheets if sheet.name == fleet.sheet), Survey(**fleet.survey)
-    return LooseRecords(sheet, survey.position, layout=survey.stored_layout())
+    return next(sheet for sheet in sheets if sheet.name == fleet.sheet)
 
 
 def check_rows(fleet: FleetFile) -> None:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
+from django.db.models.expressions import RawSQL
+
 from quotes.filing import Proposal
 from quotes.insured import IDENTIFIERS, normalised
 from quotes.models import Quote
@@ -52,7 +54,9 @@ def link_filed(fleet: FleetFile, rows: Sequence[FleetRow | CheckedRow]) -> None:
     """Give each row the quote already filed for it. The very same file counts as filed however it is matched."""
     if not (rows := [row for row in rows if row.proposal]):
         return
-    quotes = Quote.objects.filter(insurer=fleet.insurer_id, filing_key__in=[row.key for row in rows])
+    # Django would take longer to prepare each key than the database takes to look for it.
+    keys = RawSQL(", ".join(["%s"] * len(rows)), [row.key for row in rows])
+    quotes = Quote.objects.filter(insurer=fleet.insurer_id, filing_key__in=keys)
     by_key = dict(quotes.exclude(filing_key="").order_by().values_list("filing_key", "pk"))
     copies = FleetFile.objects.filter(
         insurer=fleet.insurer_id, decree=fleet.decree_id, digest=fleet.digest, sheet=fleet.sheet, filed_count__gt=0

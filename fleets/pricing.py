@@ -14,7 +14,7 @@ from tariffs.models import TariffVersion
 from .reading import Entry
 from .results import Result, ResultWriter, unread
 
-_BATCH = 100
+_BATCH = 250
 
 
 class InForce(NamedTuple):
@@ -69,7 +69,7 @@ class Pricer:
 
 
 def in_batches(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
-    """Few enough at a time that they are gone before the garbage collector takes them for long-lived."""
+    """Few enough at a time that they stay in the processor's cache."""
     remaining = iter(entries)
     while batch := list(islice(remaining, _BATCH)):
         yield batch

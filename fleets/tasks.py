@@ -13,6 +13,7 @@ from common.acts import NotAllowed, act
 from spreadsheets import FileProblem
 
 from .checking import check_rows, read_file
+from .collecting import collecting_seldom
 from .filing import file_rows
 from .models import BUSY, FleetFile, Stage
 from .progress import Superseded, advance, summary
@@ -41,7 +42,8 @@ def work_on_fleet(fleet_id: int, run: int, tell: bool = True) -> None:
 
 def _attempt(fleet: FleetFile, stage: Stage) -> None:
     try:
-        _WORK[stage](fleet)
+        with collecting_seldom():
+            _WORK[stage](fleet)
     except (FileProblem, NotAllowed) as problem:
         with act():
             ending = summary(fleet) if stage == Stage.FILING else {"stage": Stage.UNREADABLE}

@@ -30,7 +30,7 @@ _FIRST_RELIABLE_DATE = date(1900, 3, 1)  # spreadsheets disagree about earlier s
 _MAX_NAME_LENGTH = 31
 _NAME_UNSAFE = re.compile(r"[\\/*?:\[\]\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
 _ROWS_MEASURED = 200
-_CHUNK_ROWS = 100
+_CHUNK_ROWS = 250
 _NARROWEST, _WIDEST = 10, 60
 _BOLD = Font(name="Calibri", size=11, bold=True)
 
@@ -122,7 +122,8 @@ def _quoted(texts: Sequence[str], separator: str) -> Sequence[str]:
 
     if not needs_quotes("".join(texts)):
         return texts
-    return ['"' + text.replace('"', '""') + '"' if text and needs_quotes(text) else text for text in texts]
+    quoted = {text: '"' + text.replace('"', '""') + '"' for text in set(texts) if needs_quotes(text)}
+    return list(map(quoted.get, texts, texts))
 
 
 def _decimal_mark(separator: str) -> str:

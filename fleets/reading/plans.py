@@ -7,14 +7,16 @@ from functools import cache
 from typing import Any
 
 from spreadsheets import Cell, ValueProblem
+from spreadsheets.blocks import Block
 from tariffs.engine import Tariff
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.questions import Question
 
-from .sources import Source, Sources
+from .source import Source
+from .sources import Sources
 
 
-@dataclass
+@dataclass(eq=False)
 class Plan:
     """`unasked` are the columns of other categories' questions."""
 
@@ -79,6 +81,16 @@ def read_values(
         except ValueProblem as problem:
             problems.append(str(problem))
     return found
+
+
+def read_block(
+    sources: dict[str, Source], block: Block, problems: list[list[str]], found: list[dict[str, Any]]
+) -> None:
+    """The same for a block's rows, a column at a time."""
+    for code, source in sources.items():
+        for values, value in zip(found, source.values_in(block, problems), strict=True):
+            if value is not None:
+                values[code] = value
 
 
 def _flattened(category: CompiledCategory) -> Iterator[tuple[str, Question]]:

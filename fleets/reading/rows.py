@@ -4,23 +4,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, lru_cache
-from itertools import islice
+from functools import cache, cached_property, lru_cache, partial
+from itertools import chain, islice
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from spreadsheets import Cell, LooseRecords, ValueProblem, read_yes_no
+from spreadsheets import Cell, LooseRecords
+from spreadsheets.blocks import Block
 from tariffs.engine.lengths import Length
 
 from .doubts import Doubt, find_doubts
 from .fields import Vocabulary
 from .lengths import LENGTH
 from .matching import Matching
-from .plans import Plan, Plans, only_category, read_values
+from .plans import Plan, Plans, only_category, read_block
+from .risks import Risks
 from .skipping import Skipping
 from .sources import Sources
-from .values import is_placeholder
 
 # The engine refuses a later day, and adding years to it could pass the calendar's end.
 _LAST_YEAR = 9000
@@ -55,7 +56,8 @@ class FleetReader:
     def __init__(self, table: LooseRecords, vocabulary: Vocabulary, matching: Matching) -> None:
         self.sources = Sources(table, vocabulary, matching)
         self._plans = Plans(self.sources)
-        self._plan_for = lru_cache(20_000)(self._plans.for_row)
+        self._risks_of = cache(partial(Risks, headers=table.headers))
+        self._risks_for = lru_cache(20_000)(self._find_risks)
         self._written_day = lru_cache(20_000)(date.isoformat)
 
     @cached_property
@@ -69,26 +71,38 @@ class FleetReader:
 
     def entries(self, with_filing: bool = True) -> Iterator[Entry]:
         """A caller that files nothing saves the time of reading what only a filing needs."""
-        table, skipping = self.sources.table, Skipping(self.sources)
-        tariff, hidden_rows = self.sources.vocabulary.code, table.sheet.hidden_rows
-        for block in table.blocks():
-            skipped = skipping.reasons_in(block)
-            unread = block.problems | skipped
-            for number, cells in zip(block.numbers, block.cell_lists(), strict=True):
-                entry = Entry(number, cells, {"tariff": tariff}, None, [], {}, [], [], False, number in hidden_rows)
-                if number in unread:
-                    entry.problems.append(unread[number])
-                    entry.skipped = number in skipped
-                else:
-                    self._read(entry)
-                    if with_filing:
-                        read_values(self._plans.filing, cells, entry.filing_problems, entry.filing)
-                yield entry
+        skipping = Skipping(self.sources)
+        blocks = self.sources.table.blocks()
+        return chain.from_iterable(self._entries_in(block, skipping, with_filing) for block in blocks)
 
-    def _read(self, entry: Entry) -> None:
+    def _entries_in(self, block: Block, skipping: Skipping, with_filing: bool) -> list[Entry]:
+        tariff = self.sources.vocabulary.code
+        hidden_rows = self.sources.table.sheet.hidden_rows
+        skipped = skipping.reasons_in(block)
+        unread = block.problems | skipped
+        entries = [
+            Entry(number, cells, {"tariff": tariff}, None, [], {}, [], [], number in skipped, number in hidden_rows)
+            for number, cells in zip(block.numbers, block.cell_lists(), strict=True)
+        ]
+        for entry in entries if unread else ():
+            if entry.row in unread:
+                entry.problems.append(unread[entry.row])
+        self._read(block.without(unread), [each for each in entries if not each.problems], with_filing)
+        return entries
+
+    def _read(self, block: Block, entries: list[Entry], with_filing: bool) -> None:
+        read_block(self._plans.cover, block, [each.problems for each in entries], [each.request for each in entries])
+        if with_filing:
+            problems = [each.filing_problems for each in entries]
+            read_block(self._plans.filing, block, problems, [each.filing for each in entries])
+        for entry in entries:
+            self._complete(entry)
+
+    def _complete(self, entry: Entry) -> None:
+        """From the values of its cover, make its request."""
         request = entry.request
-        read_values(self._plans.cover, entry.cells, entry.problems, request)
         entry.premium = request.pop("premium", None)
+        length = request.pop(LENGTH, None)
         if day := request.get("date"):
             request["date"] = self._written_day(day)
         if "until" in request:
@@ -100,16 +114,20 @@ class FleetReader:
                 entry.problems.append(_("The row has no category. Write it, or set one for the whole file."))
                 return
             request["category"] = category
-        if LENGTH in request:
-            self._end_after(request.pop(LENGTH), day, entry)
-        if "also" in request:
-            plan = self._plan_for(day, request["category"], tuple(request["also"]))
-        else:
-            plan = self._plan_for(day, request["category"])
-        if plan:
-            self._read_risk(entry, plan)
+        if length:
+            self._end_after(length, day, entry)
+        also = tuple(request["also"]) if "also" in request else ()
+        if risks := self._risks_for(day, request["category"], also):
+            answers, problems, unasked = risks.known[risks.cells_in(entry.cells)]
+            request["risk"] = answers.copy()
+            entry.problems += problems
+            entry.unasked += unasked
             if self.unconfirmed:
-                self._refuse_doubts(entry, plan)
+                self._refuse_doubts(entry, risks.plan)
+
+    def _find_risks(self, day: date | None, category: str, also: tuple[str, ...]) -> Risks | None:
+        plan = self._plans.for_row(day, category, also)
+        return plan and self._risks_of(plan)
 
     def _end_after(self, length: Length, day: date | None, entry: Entry) -> None:
         """Turn a length of cover into the last day that a request takes."""
@@ -134,33 +152,3 @@ class FleetReader:
             is_used = doubt.question in plan.asked if doubt.question else doubt.column not in plan.unasked
             if is_used and entry.cells[doubt.column] is not None:
                 (entry.filing_problems if group == "filing" else entry.problems).append(doubt.message)
-
-    def _read_risk(self, entry: Entry, plan: Plan) -> None:
-        cells = entry.cells
-        answers = read_values(plan.asked, cells, entry.problems, {})
-        entry.request["risk"] = _nested(answers) if plan.is_nested else answers
-        for index in plan.unasked:
-            if cells[index] is not None and _says_something(cells[index]):
-                entry.unasked.append(self.sources.table.headers[index])
-
-
-def _nested(answers: dict[str, Any]) -> dict[str, Any]:
-    """`covers.cargo` is one item of a list, and `drivers.2.age` one answer of a repeated group."""
-    groups: dict[str, dict[str, dict[str, Any]]] = {}
-    for code in [code for code in answers if "." in code]:
-        value, (question, item, *part) = answers.pop(code), code.split(".")
-        if part:
-            groups.setdefault(question, {}).setdefault(item, {})[part[0]] = value
-        elif value:
-            answers[question] = [*answers.get(question, ()), item]
-    return answers | {question: list(records.values()) for question, records in groups.items()} if groups else answers
-
-
-@lru_cache(4096)
-def _says_something(cell: Cell) -> bool:
-    if is_placeholder(cell):
-        return False
-    try:
-        return read_yes_no(cell)
-    except ValueProblem:
-        return True

@@ -1,15 +1,10 @@
-"""Where a row finds each field's value: in one or more columns, or else in the value set for the whole file."""
+"""Makes each field's source from a file's matching, with the reader that suits each of its columns."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial
-from operator import itemgetter
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from quotes.insured import DETAILS
-from spreadsheets import Cell, LooseRecords, Measure, QuantityColumn, Spelling, ValueProblem
+from spreadsheets import Cell, LooseRecords, Measure, QuantityColumn, Spelling
 from spreadsheets.cells import tidy
 from tariffs.engine.arithmetic import HUNDRED
 from tariffs.engine.spec import Factor
@@ -19,83 +14,10 @@ from .fields import NUMERIC, Field, Vocabulary, measure_of
 from .lengths import length_reader, length_unit
 from .matching import WORDED, Matching
 from .names import Names
-from .quantities import counts_every_seat, fleet_number_reader, unit_column_for, with_unit
+from .quantities import counts_every_seat, fleet_number_reader, unit_column_for
+from .source import REMEMBERED_CELLS, Source
 
-_REMEMBERED_CELLS = 4096
 _LONGEST_REFERENCE = 100
-_TEXT_OR_BLANK = frozenset({str, type(None)})
-
-
-class _Known(dict[Any, Any]):
-    """A source's values by the cells that gave them, read as they are first met."""
-
-    def __init__(self, read: Callable[[Any], Any]) -> None:
-        self._read = read
-
-    def __missing__(self, cells: Any) -> Any:
-        value = self._read(cells)
-        # Numbers that are equal may differ in their format, and 1 is equal to true.
-        if len(self) < _REMEMBERED_CELLS and _TEXT_OR_BLANK.issuperset(map(type, _as_tuple(cells))):
-            self[cells] = value
-        return value
-
-
-@dataclass(slots=True)
-class Source:
-    """`known[cells_in(row)]` is the same as `value(row)`, and quicker. `unit_columns` give each row's unit."""
-
-    target: Field
-    columns: list[tuple[int, str, values.Read]]
-    set_value: Cell
-    read_set: values.Read
-    factor: Factor | None = None
-    unit_columns: dict[int, int] = field(default_factory=dict)
-    cells_in: Callable[[Sequence[Cell]], Any] = field(init=False)
-    known: _Known = field(init=False)
-
-    def __post_init__(self) -> None:
-        indexes = [*(index for index, _header, _read in self.columns), *self.unit_columns.values()]
-        self.cells_in = itemgetter(*indexes) if indexes else lambda _cells: ()
-        if len(indexes) == 1:
-            self.known = _Known(self._value_of_one)
-        else:
-            self.known = _Known(lambda cells: self.value(dict(zip(indexes, cells, strict=True))))
-
-    def value(self, cells: Sequence[Cell] | dict[int, Cell]) -> Any:
-        """Columns that hold the same field have to agree, but those of a list add up."""
-        found, found_in = None, ""
-        for index, header, read in self.columns:
-            if (cell := cells[index]) is None:
-                continue
-            if index in self.unit_columns:
-                cell = with_unit(cell, cells[self.unit_columns[index]], self.target.measure)
-            try:
-                value = read(cell)
-            except ValueProblem as problem:
-                raise _in_column(header, problem) from problem
-            if found is None:
-                found, found_in = value, header
-            elif value is not None and self.target.kind in ("list", "categories"):
-                found = found + value
-            elif value is not None and value != found:
-                message = _("Columns “%(first)s” and “%(second)s” disagree. Correct one, or use only one of them.")
-                raise ValueProblem(message % {"first": found_in, "second": header})
-        return self._set_value() if found is None else found
-
-    def _value_of_one(self, cell: Cell) -> Any:
-        _index, header, read = self.columns[0]
-        try:
-            found = None if cell is None else read(cell)
-        except ValueProblem as problem:
-            raise _in_column(header, problem) from problem
-        return self._set_value() if found is None else found
-
-    def _set_value(self) -> Any:
-        try:
-            return None if self.set_value is None else self.read_set(self.set_value)
-        except ValueProblem as problem:
-            message = _("The value set for “%(field)s”: %(problem)s")
-            raise ValueProblem(message % {"field": self.target.label, "problem": problem}) from problem
 
 
 class Sources:
@@ -127,10 +49,16 @@ class Sources:
             return None
         readers = [(index, self.table.headers[index], self._reader(target, factor, index)) for index in columns]
         unit_columns = {index: self.unit_columns[index] for index in columns if index in self.unit_columns}
-        return Source(target, readers, set_value, self._reader(target, factor, None), factor, unit_columns)
+        read_plain = self._plain_reader(target, columns[0]) if columns else None
+        return Source(target, readers, set_value, self._reader(target, factor, None), factor, unit_columns, read_plain)
+
+    def _plain_reader(self, target: Field, column: int) -> values.ReadPlain | None:
+        if target.kind == "amount":
+            return partial(values.plain_amounts, self._quantities(target.measure, column))
+        return partial(values.plain_texts, _longest(target)) if target.kind == "text" else None
 
     def _column_reader(self, index: int) -> values.Read:
-        return lru_cache(_REMEMBERED_CELLS, typed=True)(self._reader(self.matched[index], None, index))
+        return lru_cache(REMEMBERED_CELLS, typed=True)(self._reader(self.matched[index], None, index))
 
     def _infer_spelling(self) -> Spelling:
         unit = self.vocabulary.latest.spec.rounding_unit
@@ -165,7 +93,7 @@ class Sources:
         elif kind == "date":
             read = values.date_reader(spelling, column or 0)
         elif kind == "text":
-            read = values.text_reader(DETAILS.get(target.code.removeprefix("filing-"), ("", _LONGEST_REFERENCE))[1])
+            read = values.text_reader(_longest(target))
         elif kind == "identity":
             read = values.identity_reader()
         elif kind == "length":
@@ -208,9 +136,5 @@ class Sources:
         return values.amount_reader(read_number, round_off=partial(quantities.without_tail, rounding_unit=unit))
 
 
-def _as_tuple(cells: Any) -> tuple[Any, ...]:
-    return cells if type(cells) is tuple else (cells,)
-
-
-def _in_column(header: str, problem: ValueProblem) -> ValueProblem:
-    return ValueProblem(_("Column “%(column)s”: %(problem)s") % {"column": header, "problem": problem})
+def _longest(target: Field) -> int:
+    return DETAILS.get(target.code.removeprefix("filing-"), ("", _LONGEST_REFERENCE))[1]

@@ -1,7 +1,7 @@
 """Reads one cell as the value that a rating request takes. None means that the cell says nothing."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -21,6 +21,8 @@ from tariffs.wording import say
 from .names import Names, list_items, name_key
 
 Read = Callable[[Cell], Any]
+# The values of many texts at once, or None if any of them needs a closer look.
+ReadPlain = Callable[[Sequence[str]], Sequence[Any] | None]
 
 AMOUNT_PLACES = 10
 _PLACEHOLDERS = frozenset(
@@ -71,6 +73,13 @@ def amount_reader(
         return amount
 
     return read
+
+
+def plain_amounts(column: QuantityColumn, texts: Sequence[str]) -> list[Decimal] | None:
+    amounts = column.read_ordinary(texts)
+    if not amounts or max(amounts) > LARGEST - 1 or any(amount % _CENT for amount in amounts):
+        return None
+    return amounts
 
 
 def word_reader(kind: str, names: Names, options: list[str], translations: Mapping[str, str]) -> Read:
@@ -127,6 +136,11 @@ def read_history(cell: Cell) -> Any:
         return read_json(text)
     except Refused as refused:
         raise ValueProblem(say(refused.refusal.message)) from refused
+
+
+def plain_texts(longest: int, texts: Sequence[str]) -> Sequence[str] | None:
+    is_tidy = max(map(len, texts), default=0) <= longest and all(map(_is_tidy_text, texts))
+    return texts if is_tidy and _PLACEHOLDERS.isdisjoint(map(str.lower, texts)) else None
 
 
 def identity_reader() -> Read:

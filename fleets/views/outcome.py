@@ -18,6 +18,7 @@ from common.pages import act_page, posted
 from quotes.models import Verdict
 
 from ..acts import delete_fleet, file_fleet, resume_fleet
+from ..collecting import collecting_seldom
 from ..downloading import download_formats, downloaded_rows
 from ..models import FleetFile, Stage
 from ..reading import Survey
@@ -72,7 +73,8 @@ def download(request: SignedIn, batch: str, extension: str) -> HttpResponseBase:
     if extension not in download_formats(found):
         raise Http404
     name = _("%(name)s results") % {"name": found.name.rsplit(".", 1)[0]}
-    return spreadsheet_response(name, downloaded_rows(found, with_dates=extension == "xlsx"), extension)
+    with collecting_seldom():
+        return spreadsheet_response(name, downloaded_rows(found, with_dates=extension == "xlsx"), extension)
 
 
 @allow(*INSURERS)

@@ -19,6 +19,7 @@ from .encoding import read_batches
 
 LONGEST_RECORD = 1 << 20
 _SPREADSHEET_ROWS = 1_048_576  # a spreadsheet may save this many, most of them blank
+_CELLS_SAMPLED = 100
 _NO_SEPARATOR = "\0"  # read_batches lets none through
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\w"\r\n])"?[;,\s]*', re.IGNORECASE)
 _OTHER_FORMAT = re.compile(r'\s*(<(\?xml|!doctype|html|table|meta)|\{\\rtf|%PDF-|(\[\s*)?\{\s*")', re.IGNORECASE)
@@ -67,6 +68,15 @@ def _add_records(numbers: range, records: list[list[str]], collector: SheetColle
 
 
 def _column_cells(fields: Sequence[str], joined: str) -> Sequence[Cell]:
+    # Equal cells then are one object, which is quicker to pack, to unpack and to look up.
+    if 2 * len(set(fields[:_CELLS_SAMPLED])) < _CELLS_SAMPLED <= len(fields):
+        different = list(set(fields))
+        cells = dict(zip(different, _cells(different, "".join(different)), strict=True))
+        return list(map(cells.__getitem__, fields))
+    return _cells(fields, joined)
+
+
+def _cells(fields: Sequence[str], joined: str) -> Sequence[Cell]:
     if "'" in joined or "=" in joined or not is_plain_text(joined):
         return list(map(_cell, fields))
     return [field.strip() or None for field in fields]

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -175,3 +176,21 @@ def test_a_file_answers_each_worked_example_as_its_request_does(code, check, off
     expected = [(each.get("minimum", ""), each.get("maximum") or "", each.get("reason", "")) for each in answers]
     for results in (check(content.getvalue(), code), office.results(office.checked(content.getvalue(), code))):
         assert [(row["minimum"], row["maximum"], row["reason"]) for row in results] == expected
+
+
+def test_a_row_is_read_among_many_as_it_is_alone():
+    header = "plate;holder;category;date;fuel;power_cv;seats;premium;fees\n"
+    plain = "KN-1;Ana;1;28/03/2026; petrol ;7;;90.084,5;10\n"
+    odd = [
+        "KN-2;n/a;1;28/03/2026;petrol;7;5;90.084,5;\n",
+        "KN-3;Ana  Río;1;28/03/2026;petrol;mucha;;95 mil;-\n",
+        f"{'9' * 30};;4a;;diesel;7;4+1;;x\n",
+        "KN-5;Ana;1;ayer;petrol;7;;999999999999999,5;1,5\n",
+    ]
+    for row in odd:
+        *many, last = entries(header + plain * 150 + row, "gq-2020")
+        for entry, line in ((many[0], plain), (many[-1], plain), (last, row)):
+            [alone] = entries(header + line, "gq-2020")
+            assert replace(entry, row=2) == alone
+    assert (many[0].premium, many[0].filing["plate"]) == (Decimal("90084.5"), "KN-1")
+    assert many[0].request["risk"] is not many[1].request["risk"]

@@ -9,6 +9,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from fleets.collecting import collecting_seldom
 from fleets.pricing import Pricer, in_batches
 from fleets.reading import Entry, FleetReader, Matching, Survey, Vocabulary, open_table
 from fleets.results import Result, hidden_rows_notice, result_table
@@ -44,7 +45,7 @@ class Command(BaseCommand):
         add("--language", choices=list(dict(settings.LANGUAGES)), default="en", help="language of the messages")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with translation.override(options["language"]):
+        with translation.override(options["language"]), collecting_seldom():
             try:
                 self._check(options)
             except Refused as refused:
