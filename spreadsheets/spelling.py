@@ -195,7 +195,8 @@ class Spelling:
             readings = number_readings(shape)
             # A word beside the number may make a fraction of it sensible: 1,250 million.
             is_whole = bool(readings) and column in self._whole_columns
-            if not readings and (parts := split_number(shape)):
+            # A phrase such as `7.5% of Zone A` may be written with a point in any file.
+            if not readings and (parts := split_number(shape)) and not parts[2].startswith("%"):
                 readings = number_readings(parts[1])
             if len(readings) == 1:
                 self._proven_marks[column].update(readings)

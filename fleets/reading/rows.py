@@ -127,7 +127,7 @@ class FleetReader:
 
     def _find_risks(self, day: date | None, category: str, also: tuple[str, ...]) -> Risks | None:
         plan = self._plans.for_row(day, category, also)
-        return plan and self._risks_of(plan)
+        return self._risks_of(plan) if plan else None
 
     def _end_after(self, length: Length, day: date | None, entry: Entry) -> None:
         """Turn a length of cover into the last day that a request takes."""
