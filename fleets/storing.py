@@ -1,6 +1,7 @@
 """Stores checked rows. Making a model for each, and its part of a query, would take longer than checking it."""
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from django.db import connection
@@ -10,6 +11,8 @@ from .models import FleetFile, FleetRow
 from .results import Result
 
 _COLUMNS = ("fleet_id", "row", "verdict", "findings", "label", "proposal", "key", "quote_id")
+# An older SQLite takes 999 values at most.
+_ROWS_A_STATEMENT = 100
 
 
 @dataclass(slots=True)
@@ -27,7 +30,8 @@ class CheckedRow:
 def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
     """A proposal's numbers are stored as text, which any JSON store gives back exactly."""
     table, *columns = map(connection.ops.quote_name, [FleetRow._meta.db_table, *_COLUMNS])
-    statement = f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join(['%s'] * len(columns))})"
+    insert = f"INSERT INTO {table} ({', '.join(columns)}) VALUES "
+    one_row = f"({', '.join(['%s'] * len(columns))})"
     fleet_id = fleet.pk
     values = [
         (
@@ -43,4 +47,6 @@ def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
         for row in rows
     ]
     with connection.cursor() as cursor:
-        cursor.executemany(statement, values)
+        for start in range(0, len(values), _ROWS_A_STATEMENT):
+            some = values[start : start + _ROWS_A_STATEMENT]
+            cursor.execute(insert + ", ".join([one_row] * len(some)), list(chain.from_iterable(some)))

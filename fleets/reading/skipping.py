@@ -18,7 +18,7 @@ from .sources import Sources
 
 # A plate or a chassis number that is nothing else: it has letters and digits, and no word.
 _is_plain_identifier = re.compile(
-    r"(?=.*[0-9])(?=.*[A-Za-z])(?!.*[A-Za-z]{5})(?![A-Za-z]{4}\b|(?i:pag|obs|sum)\b)[A-Za-z0-9 .-]+"
+    r"(?=[^0-9]*+[0-9])(?=[^A-Za-z]*+[A-Za-z])(?!.*[A-Za-z]{5})(?![A-Za-z]{4}\b|(?i:pag|obs|sum)\b)[A-Za-z0-9 .-]+"
 ).fullmatch
 _LONGEST_COUNT = 3
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{4}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2}")
