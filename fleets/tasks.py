@@ -13,6 +13,7 @@ from common.acts import NotAllowed, act
 from spreadsheets import FileProblem
 
 from .checking import check_rows, read_file
+from .collecting import collecting_seldom
 from .filing import file_rows
 from .models import BUSY, FleetFile, Stage
 from .progress import Superseded, advance, summary
@@ -27,11 +28,11 @@ _IN_DOUBT = gettext_noop("The fleet file %(subject)s has figures for you to conf
 
 @task()
 def work_on_fleet(fleet_id: int, run: int, tell: bool = True) -> None:
-    fleet = FleetFile.objects.filter(pk=fleet_id, run=run, stage__in=BUSY).first()
+    fleet = FleetFile.objects.filter(pk=fleet_id, run=run, stage__in=BUSY).select_related("jurisdiction").first()
     if fleet is None:
         return
     stage = Stage(fleet.stage)
-    with translation.override(fleet.language), suppress(Superseded):
+    with translation.override(fleet.language), fleet.jurisdiction.writing.numbers_active(), suppress(Superseded):
         _attempt(fleet, stage)
         if tell and stage in _FINISHED:
             news = _IN_DOUBT if fleet.stage == Stage.MATCHING else _FINISHED[stage]
@@ -41,7 +42,8 @@ def work_on_fleet(fleet_id: int, run: int, tell: bool = True) -> None:
 
 def _attempt(fleet: FleetFile, stage: Stage) -> None:
     try:
-        _WORK[stage](fleet)
+        with collecting_seldom():
+            _WORK[stage](fleet)
     except (FileProblem, NotAllowed) as problem:
         with act():
             ending = summary(fleet) if stage == Stage.FILING else {"stage": Stage.UNREADABLE}

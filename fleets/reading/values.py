@@ -1,7 +1,7 @@
 """Reads one cell as the value that a rating request takes. None means that the cell says nothing."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -10,16 +10,19 @@ from django.utils.translation import gettext as _
 
 from common.forms import LARGEST
 from spreadsheets import Cell, Measure, QuantityColumn, Spelling, ValueProblem, cell_text, read_yes_no
-from spreadsheets.cells import require_value
+from spreadsheets.cells import Formatted, require_value
 from spreadsheets.dates import without_time
 from spreadsheets.problems import shorten
 from tariffs.engine.jsontext import read_json
 from tariffs.engine.messages import Refused
+from tariffs.engine.questions import LONGEST_IDENTITY
 from tariffs.wording import say
 
 from .names import Names, list_items, name_key
 
 Read = Callable[[Cell], Any]
+# The values of many texts at once, or None if any of them needs a closer look.
+ReadPlain = Callable[[Sequence[str]], Sequence[Any] | None]
 
 AMOUNT_PLACES = 10
 _PLACEHOLDERS = frozenset(
@@ -70,6 +73,13 @@ def amount_reader(
         return amount
 
     return read
+
+
+def plain_amounts(column: QuantityColumn, texts: Sequence[str]) -> list[Decimal] | None:
+    amounts = column.read_ordinary(texts)
+    if not amounts or max(amounts) > LARGEST - 1 or any(amount % _CENT for amount in amounts):
+        return None
+    return amounts
 
 
 def word_reader(kind: str, names: Names, options: list[str], translations: Mapping[str, str]) -> Read:
@@ -126,6 +136,17 @@ def read_history(cell: Cell) -> Any:
         return read_json(text)
     except Refused as refused:
         raise ValueProblem(say(refused.refusal.message)) from refused
+
+
+def plain_texts(longest: int, texts: Sequence[str]) -> Sequence[str] | None:
+    is_tidy = max(map(len, texts), default=0) <= longest and all(map(_is_tidy_text, texts))
+    return texts if is_tidy and _PLACEHOLDERS.isdisjoint(map(str.lower, texts)) else None
+
+
+def identity_reader() -> Read:
+    """A workbook may hold 00123 as a number whose format shows the zeros."""
+    read = text_reader(LONGEST_IDENTITY)
+    return lambda cell: read(cell_text(cell).zfill(cell.style.padded_to) if isinstance(cell, Formatted) else cell)
 
 
 def text_reader(longest: int) -> Read:
