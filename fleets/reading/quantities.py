@@ -80,6 +80,10 @@ def unit_column_for(index: int, measure: Measure, passing: Mapping[int, str]) ->
 def with_unit(cell: Cell, unit: Cell, measure: Measure) -> Cell:
     """The cell as if it held its row's unit too. The tariff's own currency adds nothing."""
     sense = measure.sense_of(unit) if isinstance(unit, str) else None
+    is_unknown = sense and sense.has_other_words and not sense.says_something and measure.unit and not measure.is_money
+    if is_unknown and (isinstance(cell, Decimal) or (isinstance(cell, str) and holds_number(cell))):
+        # Written out beside the number, it is refused as any word that is no unit would be.
+        return f"{cell} {unit}"
     if not sense or not (sense.conflicts or sense.has_scale or (sense.has_unit and not measure.is_money)):
         return cell
     if isinstance(cell, Decimal):

@@ -91,6 +91,7 @@ def test_a_second_block_may_bring_a_column_of_its_own(check):
         ("Motor (kW);Prima\n9;1", ["--map", "Motor (kW)=power_cv"], "does not convert"),
         ("Motor;Prima\n9;1", ["--map", "Motor=power_cv", "--unit", "Motor=kW"], "does not convert"),
         ("Potencia;Prima;Moneda\n9;145;EUR", [], "“145 EUR” is in another unit"),
+        ("Potencia;Unidad;Prima\n9;PK;1", [], "9 PK"),
         ("Prima\n1", ["--set", "Potencia (kW)=9"], "“9 kW” is in another unit"),
     ],
 )
