@@ -40,18 +40,18 @@ class DeclarationTable(BusinessTable):
     filed_at = DayColumn(_("Filed"))
     period_count = tables.Column(_("Periods"), attrs=AMOUNT)
     claim_count = tables.Column(_("Claims"), attrs=AMOUNT)
-    status = tables.Column(_("Status"))
+    status = tables.Column(_("Status"), accessor="status_words", order_by="status")
 
     class Meta:
         empty_text = _(
             "Nothing is declared. An insurer's manager uploads the policies and claims from before the register."
         )
 
-    def render_status(self, record: Declaration) -> str:
-        return badge(record.status_words, "bad" if record.is_withdrawn else Approval(record.status).tone)
+    def render_status(self, value: str, record: Declaration) -> str:
+        return badge(value, "bad" if record.is_withdrawn else Approval(record.status).tone)
 
-    def value_status(self, record: Declaration) -> str:
-        return record.status_words
+    def value_status(self, value: str) -> str:
+        return value
 
 
 class PeriodTable(tables.Table):
