@@ -44,15 +44,12 @@ def standing_rows(latest: Cover, by: User | None) -> list[list[str]]:
     when %= {"day": show_day(following)}
     register = Register(cover.insurer, by)
     drivers = named_drivers(quote.compiled_category, quote.request.get("risk"))
-    if not (drivers and tariff_of(version).categories[quote.category].has_rule("driver_history")):
-        return [
-            *rows,
-            *_rows(version, quote.category, register.look_up(version, quote.category, cover.insured, following), when),
-        ]
-    for driver in drivers:
-        rows += _rows(
-            version, quote.category, register.look_up_driver(version, quote.category, driver, following), when, driver
-        )
+    if drivers and tariff_of(version).categories[quote.category].has_rule("driver_history"):
+        histories = {each: register.look_up_driver(version, quote.category, each, following) for each in drivers}
+    else:
+        histories = {"": register.look_up(version, quote.category, cover.insured, following)}
+    for driver, history in histories.items():
+        rows += _rows(version, quote.category, history, when, driver)
     return rows
 
 

@@ -83,15 +83,20 @@ class Restated(NamedTuple):
     new: Any
 
 
-def changed_answers(questions: Questions, carried: Mapping[str, Any], given: Mapping[str, Any]) -> Iterator[Restated]:
-    """An answer that the question no longer takes had to change, and is left out."""
-    for code, question in questions.items():
+def in_use(question: Question, answer: Any) -> Any:
+    """Raises `Refused` for an answer that the question does not take."""
+    return question.default if answer is None else question.read(answer)
+
+
+def changed_answers(
+    old: Questions, new: Questions, carried: Mapping[str, Any], given: Mapping[str, Any]
+) -> Iterator[Restated]:
+    """A new question's answer is no change, and nor is one in place of an answer that is no longer taken."""
+    for code, question in new.items():
         with suppress(Refused):
-            old, new = (
-                question.default if risk.get(code) is None else question.read(risk[code]) for risk in (carried, given)
-            )
-            if old != new and (carried.get(code) is not None or question.fields):
-                yield Restated(question, old, new)
+            was, now = in_use(question, carried.get(code)), in_use(question, given.get(code))
+            if was != now and _means_the_same(old.get(code), question):
+                yield Restated(question, was, now)
 
 
 def unanswered(questions: Questions, risk: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Question]]:

@@ -197,7 +197,8 @@ def plan_renewal(
     changed = []
     if restated and restated.get("risk"):
         carried = next_request(cover, starts, version, {**restated, "risk": {}})["risk"]
-        changed = list(changed_answers(questions_of(tariff_of(version), request), carried, request["risk"]))
+        old, new = (questions_of(tariff_of(each.version), each.request) for each in (cover.quote, quote))
+        changed = list(changed_answers(old, new, carried, request["risk"]))
     term = new_term(quote, index_value_on(quote.version, quote.starts, index_values))
     return Renewal(cover, checked, term, price_of(quote, term), referral, changed)
 

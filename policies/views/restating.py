@@ -12,7 +12,7 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Question
 
 from ..models import Cover
-from ..timeline.carried_risk import newly_asked, questions_of, unanswered
+from ..timeline.carried_risk import in_use, newly_asked, questions_of, unanswered
 from ..timeline.renewing import next_request, version_of_renewal
 
 
@@ -52,8 +52,6 @@ class Restating:
 
 def _differs(question: Question, carried: Any, typed: Any) -> bool:
     try:
-        return (None if carried is None else question.read(carried)) != (
-            None if typed is None else question.read(typed)
-        )
+        return bool(in_use(question, carried) != in_use(question, typed))
     except Refused:
         return True

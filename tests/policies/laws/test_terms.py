@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 
+from policies.models import Policy
 from tests.api.system import refusal
 from tests.office import Refused
 from tests.policies.laws.recipes import CAR, CODE, COEFFICIENT, amounts, publish, recipe
@@ -131,3 +132,17 @@ def test_the_api_asks_too_and_a_change_learnt_of_late_still_reaches_the_renewal(
     api.post(path, ending="2030-12-31", risk={"power": 74, "use": "private"})
     alfa.endorse(asked_otherwise, "use", CAR | {"fuel": "gas", "power": "100", "seats": "7"}, starts="2030-12-30")
     assert asked_otherwise.latest_cover().quote.minimum == 774
+
+
+def test_a_box_left_unticked_at_a_renewal_does_not_hide_a_late_change_and_ticking_one_is_flagged(years, alfa, api):
+    publish("categories: {car: {label: Cars, terms: '1, 2 years'}}", ASKS_USE)
+    risk = CAR | {"power": "100", "seats": "5", "use": "private"}
+    years.set_today("2030-01-01")
+    number = api.insure({"tariff": CODE, **CAR, "risk": {"power": 100, "seats": 5, "use": "private"}}, plate="AB1234")
+    policy = Policy.objects.get(number=number["number"])
+    assert years.renew(policy, **risk) == 600
+    alfa.endorse(policy, "use", risk | {"towing": "on"}, starts="2030-12-31")
+    assert (policy.latest_cover().quote.minimum, policy.flags) == (660, [])
+    other = api.insure({"tariff": CODE, **CAR, "risk": {"power": 1, "seats": 1, "use": "hire"}}, plate="CD5678")
+    renewed = api.post(f"policies/{other['number']}/renewal", ending=other["until"], risk={"towing": True})
+    assert renewed["flags"] == ["restated"]
