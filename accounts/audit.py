@@ -11,13 +11,13 @@ from django.db import connection, models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from common.models import Counter
+from common.acts import at_the_end
 
+from .chaining import LENGTH as LENGTH
+from .chaining import store_entries
 from .models import AuditEntry, Jurisdiction, User
 
 SYSTEM = "(system)"
-# The counter of the entries written, by which a missing last entry shows.
-LENGTH = "(log)"
 
 
 class Action(models.TextChoices):
@@ -110,15 +110,7 @@ def _canonical(value: object) -> str:
 
 def append(entries: Iterable[AuditEntry]) -> None:
     assert connection.in_atomic_block, "An audit entry shares the transaction of its act."
-    sequence, digest = AuditEntry.objects.values_list("sequence", "digest").first() or (0, "")
-    chained: list[AuditEntry] = []
-    for new in entries:
-        new.sequence = sequence = sequence + 1
-        new.digest = digest = new.digest_after(digest)
-        chained.append(new)
-    AuditEntry.objects.bulk_create(chained)
-    if not Counter.objects.filter(series=LENGTH).update(last=models.F("last") + len(chained)):
-        Counter.objects.create(series=LENGTH, last=sequence)
+    at_the_end(store_entries, entries)
 
 
 def record(action: Action, by: User | None, subject: object, **facts: Any) -> None:

@@ -1,13 +1,18 @@
-"""A business act happens whole or not at all, and one at a time."""
+"""A business act happens whole or not at all, and never beside another that touches the same things."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import connection, transaction
+from django.conf import settings
+from django.db import DatabaseError, connection, transaction
 from django.utils.translation import gettext as _
 
-_REGISTER_LOCK = 0x7A51FA
+from .locks import OFFICE, REGISTER, Busy, Lock, is_busy, take
+
+LastStep = Callable[[list[Any]], None]
 
 
 class NotAllowed(Exception):
@@ -23,30 +28,71 @@ def require_reason(reason: str) -> None:
         raise NotAllowed(_("Give the reason."), "reason")
 
 
-@contextmanager
-def act() -> Iterator[None]:
-    """A transaction that holds the register's write lock. Use it as a decorator or with `with`.
+@dataclass
+class _Act:
+    """An act under way. One within another takes over what that holds, and gives its own up if it is taken back."""
 
-    The audit chain puts acts in one order anyway, so a single lock costs little and cannot deadlock.
-    SQLite's immediate transactions already are that lock.
+    held: set[Lock]
+    patience: float
+    last_steps: dict[LastStep, list[Any]] = field(default_factory=dict)
+
+
+_under_way: ContextVar[_Act | None] = ContextVar("act", default=None)
+
+
+@contextmanager
+def act(*locks: Lock) -> Iterator[None]:
+    """A transaction that holds these locks, or else the office's. Use it as a decorator or with `with`.
+
+    It raises `Busy` once it has waited LONGEST_WAIT seconds in all.
     """
-    with transaction.atomic():
-        _wait_for_turn()
-        yield
+    outer = _under_way.get()
+    own = _Act(set(outer.held), outer.patience) if outer else _Act(set(), settings.LONGEST_WAIT)
+    token = _under_way.set(own)
+    try:
+        with transaction.atomic():
+            wanted = locks or (() if outer else (OFFICE,))
+            hold(*wanted, *(() if REGISTER in wanted else (REGISTER.shared,)))
+            yield
+            is_kept = not transaction.get_rollback()
+            while is_kept and outer is None and own.last_steps:
+                step = next(iter(own.last_steps))
+                step(own.last_steps.pop(step))
+    except DatabaseError as error:
+        if is_busy(error):
+            raise Busy from error
+        raise
+    finally:
+        _under_way.reset(token)
+    if outer and is_kept:
+        outer.held, outer.patience = own.held, own.patience
+        for step, items in own.last_steps.items():
+            outer.last_steps.setdefault(step, []).extend(items)
+
+
+def hold(*locks: Lock) -> None:
+    """Take further locks, until the act ends. Name in one call all those of one rank."""
+    current = _under_way.get()
+    assert current is not None, "Locks are held by an act."
+    missing = {lock for lock in locks if not {lock, lock._replace(is_shared=False)} & current.held}
+    current.patience = take(list(missing), current.patience, is_first=not current.held)
+    current.held |= missing
+
+
+def at_the_end(step: LastStep, items: Iterable[Any]) -> None:
+    """Have `step` take these items, with all others for it, as the act's last work. Outside an act, it does so now."""
+    if current := _under_way.get():
+        current.last_steps.setdefault(step, []).extend(items)
+    else:
+        step(list(items))
 
 
 @contextmanager
-def rehearsal() -> Iterator[None]:
+def rehearsal(*locks: Lock) -> Iterator[None]:
     """An act that is taken back whole at its end, to learn what it would do."""
-    with act():
+    with act(*locks):
         yield
         transaction.set_rollback(True)
-
-
-def _wait_for_turn() -> None:
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_REGISTER_LOCK])
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """Counters that every worker shares: gapless numbers, and calls against a rate limit."""
 
-from django.db import models
+from django.db import connection, models
 
 
 class Counter(models.Model):
@@ -27,9 +27,19 @@ def numbered(series: str, place: int) -> str:
     return f"{series}-{place:06d}"
 
 
+def count_on(series: str, count: int) -> int:
+    """Adds to a counter, and gives its new value."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO common_counter (series, last) VALUES (%s, %s) "
+            "ON CONFLICT (series) DO UPDATE SET last = common_counter.last + excluded.last RETURNING last",
+            [series, count],
+        )
+        last: int = cursor.fetchone()[0]
+    return last
+
+
 def take_numbers(series: str, count: int = 1) -> list[str]:
     """The next numbers of a series. Call it within an act, so that a failed act gives its numbers back."""
-    counter, _ = Counter.objects.get_or_create(series=series)
-    first = counter.last + 1
-    Counter.objects.filter(series=series).update(last=counter.last + count)
+    first = count_on(series, count) - count + 1
     return [numbered(series, place) for place in range(first, first + count)]

@@ -10,6 +10,7 @@ from hypothesis.internal.conjecture import providers
 
 from accounts.models import Insurer, Jurisdiction, Licence, User
 from tariffs.shipped import install_shipped
+from tests.migrated import MigratedDatabase
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
@@ -18,8 +19,14 @@ providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
+def _migrated_before():
+    return MigratedDatabase()
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(_migrated_before, django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
+        _migrated_before.keep()
         install_shipped()
 
 

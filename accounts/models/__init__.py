@@ -1,4 +1,4 @@
-from .audit import AuditEntry
+from .audit import AuditEntry, WaitingEntries
 from .invitations import Invitation
 from .notifications import Notification
 from .number_formats import NumberFormat, NumberKind
@@ -23,5 +23,6 @@ __all__ = [
     "NumberKind",
     "Role",
     "User",
+    "WaitingEntries",
     "WordingRevision",
 ]

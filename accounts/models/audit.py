@@ -1,11 +1,11 @@
 import hashlib
 import json
-from datetime import UTC
+from datetime import UTC, datetime
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from common.guards import APPEND_ONLY
+from common.guards import APPEND_ONLY, Guard
 
 from .organisations import Insurer, Jurisdiction
 from .tenancy import BusinessQuerySet
@@ -42,3 +42,23 @@ class AuditEntry(models.Model):
         when = self.at.astimezone(UTC).isoformat(timespec="microseconds")
         facts = [previous, self.sequence, when, self.actor, self.action, self.subject, self.reason, self.details]
         return json.dumps([*facts, self.insurer_id, self.jurisdiction_id], sort_keys=True)
+
+
+class WaitingEntries(models.Model):
+    """The entries of an act that ended while another had the chain. The next to have it numbers them."""
+
+    guards = (Guard("UPDATE"),)
+    _KEPT = ("actor", "action", "subject", "reason", "details", "insurer_id", "jurisdiction_id")
+
+    content = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.pk)
+
+    @classmethod
+    def of(cls, entries: list[AuditEntry]) -> "WaitingEntries":
+        rows = [{name: getattr(each, name) for name in cls._KEPT} | {"at": each.at.isoformat()} for each in entries]
+        return cls(content=rows)
+
+    def entries(self) -> list[AuditEntry]:
+        return [AuditEntry(**row | {"at": datetime.fromisoformat(row["at"])}) for row in self.content]

@@ -10,10 +10,15 @@ _BAD_URL = "DATABASE_URL should look like postgres://user:password@host/name. Le
 # Without recursive triggers, REPLACE would remove a frozen row unchecked.
 _PRAGMAS = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON"
 
+# Seconds. An act that has waited this long for locks is answered as busy.
+LONGEST_WAIT = 8
+# Seconds. PostgreSQL ends the connection of an act that holds locks and sends nothing for this long.
+LONGEST_STALL = env.int("LONGEST_STALL", 60)
+
 
 def _sqlite() -> dict[str, Any]:
     # A transaction takes the write lock as it begins, so two never act on the same stale read.
-    options = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": _PRAGMAS}
+    options = {"transaction_mode": "IMMEDIATE", "timeout": LONGEST_WAIT, "init_command": _PRAGMAS}
     return {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "tarifario.sqlite3", "OPTIONS": options}
 
 
@@ -28,14 +33,20 @@ def _postgresql(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(_BAD_URL) from None
     if not given.get("dbname"):
         raise ImproperlyConfigured(_BAD_URL)
+    keepalives = {"keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
     return {
         "ENGINE": "django.db.backends.postgresql",
         "NAME": given.pop("dbname"),
         **{name.upper(): given.pop(name, "") for name in ("user", "password", "host", "port")},
         "CONN_MAX_AGE": 600,
         "CONN_HEALTH_CHECKS": True,
-        # An act reads after waiting for the lock, and must see what was committed meanwhile.
-        "OPTIONS": {"connect_timeout": 10, **given, "isolation_level": psycopg.IsolationLevel.READ_COMMITTED},
+        # An act reads after waiting for its locks, and must see what was committed meanwhile.
+        "OPTIONS": {
+            "connect_timeout": 10,
+            **keepalives,
+            **given,
+            "isolation_level": psycopg.IsolationLevel.READ_COMMITTED,
+        },
     }
 
 
