@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fonts import MissingLetters, is_on_a_page
 from common.language import show_number
+from common.locks import Busy, is_busy
 
 _WORDS = {
     "malformed": (400, _("The request could not be understood"), _("Go back, reload the page and try again.")),
@@ -35,6 +36,7 @@ _WORDS = {
     "cannot_print": (409, _("The document cannot be printed"), ""),
     "too_large": (413, _("Too much was sent"), _("Nothing was saved. Go back and send less at a time.")),
     "rate_limited": (429, _("Too many attempts"), _("Wait a minute and try again.")),
+    "busy": (503, _("The register is busy"), _("Nothing was saved. Try again in a few seconds.")),
     "server_error": (
         500,
         _("Something went wrong on our side"),
@@ -43,7 +45,9 @@ _WORDS = {
 }
 
 
-def error_page(request: HttpRequest, code: str, advice: object = "", template: str = "error.html") -> HttpResponse:
+def error_page(
+    request: HttpRequest, code: str, advice: object = "", template: str = "error.html", **more: Any
+) -> HttpResponse:
     status, title, usual_advice = _WORDS[code]
     request_id = getattr(request, "id", "")
     # Some requests are refused before their language is chosen.
@@ -54,7 +58,7 @@ def error_page(request: HttpRequest, code: str, advice: object = "", template: s
             return JsonResponse(refusal, status=status)
         context = {"title": title, "advice": advice or usual_advice, "status": status, "request_id": request_id}
         # The style of its numbers would tell an outsider that the record in the address exists.
-        context["without_numbers"] = True
+        context |= {"without_numbers": True, **more}
         # The database may be what failed, so a failure's page asks nothing about its reader.
         reader = request if status != 500 and hasattr(request, "user") else None
         return HttpResponse(render_to_string(template, context | {"LANGUAGE_CODE": language}, reader), status=status)
@@ -109,6 +113,20 @@ def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
         return response
 
     return middleware
+
+
+class BusyRegister(MiddlewareMixin):
+    """Any page that acts may find its turn too long in coming. What was typed can be sent again with one click."""
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if not is_busy(exception):
+            return None
+        typed = [(name, value) for name, values in request.POST.lists() for value in values]
+        # A file cannot be put back in a form, and a password must not be.
+        can_repeat = not (request.FILES or any("password" in name for name, _value in typed))
+        response = error_page(request, "busy", template="busy.html", typed=typed if can_repeat else None)
+        response["Retry-After"] = Busy.retry_after
+        return response
 
 
 class UnprintableDocuments(MiddlewareMixin):

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from ninja.errors import HttpError, ValidationError
 
 from common.acts import NotAllowed
+from common.locks import Busy, is_busy
 from common.throttle import seconds_to_wait
 from policies.timeline.issuing import PriceChanged
 from quotes.filing import KeyReused
@@ -32,6 +33,7 @@ STATUS_OF = {
     "not_in_force": 422,
     "rate_limited": 429,
     "server_error": 500,
+    "busy": 503,
 }
 
 
@@ -45,6 +47,8 @@ class ApiError(Exception):
         response = JsonResponse({"status": "refused", **body}, status=STATUS_OF[self.reason])
         if self.reason == "rate_limited":
             response["Retry-After"] = seconds_to_wait()
+        if self.reason == "busy":
+            response["Retry-After"] = Busy.retry_after
         if self.reason == "unauthenticated":
             response["WWW-Authenticate"] = "Bearer"
         return response
@@ -90,6 +94,8 @@ def _invalid(problems: list[dict[str, Any]]) -> ApiError:
 
 def _as_api_error(error: BaseException | None) -> ApiError | None:
     match error:
+        case Exception() if is_busy(error):
+            return ApiError("busy", Busy())
         case ApiError():
             return error
         case Refused(refusal=refusal):

@@ -18,6 +18,7 @@ from pydantic import BaseModel
 from accounts.access import SignedIn
 from common.acts import act
 from common.digests import file_sha256
+from common.locks import insurer_lock
 
 from .errors import ApiError
 from .models import AnsweredCall
@@ -25,6 +26,7 @@ from .models import AnsweredCall
 HEADER = "Idempotency-Key"
 KEY_PATTERN = "^[!-~]{1,100}$"
 KEPT = timedelta(days=30)
+_FORGOTTEN_EVERY = 50
 
 
 def idempotency_key(request: HttpRequest) -> str:
@@ -53,12 +55,13 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
         key, insurer = idempotency_key(request), request.user.employer
         call = json.dumps([request.method, request.path, values], sort_keys=True, default=_comparable)
         digest, headers = hashlib.sha256(call.encode()).hexdigest(), {}
-        with act():
+        with act(insurer_lock(insurer.pk)):
             answered = AnsweredCall.objects.filter(insurer=insurer, key=key).first()
             if answered is None:
                 body = shape.model_validate(view(request, **values)).model_dump_json()
                 answered = AnsweredCall.objects.create(insurer=insurer, key=key, digest=digest, body=body)
-                _forget_some_old()
+                if answered.pk % _FORGOTTEN_EVERY == 0:
+                    _forget_some_old()
             elif answered.digest == digest:
                 headers["Idempotent-Replayed"] = "true"
             else:
@@ -69,5 +72,6 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
 
 
 def _forget_some_old() -> None:
-    """A few at a time, so that no call holds the register's lock for long."""
-    AnsweredCall.objects.filter(pk__in=AnsweredCall.objects.filter(at__lt=timezone.now() - KEPT)[:100]).delete()
+    """A few at a time, and none that another call is forgetting, so that no call waits."""
+    old = AnsweredCall.objects.filter(at__lt=timezone.now() - KEPT).select_for_update(skip_locked=True)
+    AnsweredCall.objects.filter(pk__in=list(old.values_list("pk", flat=True)[: 4 * _FORGOTTEN_EVERY])).delete()

@@ -1,5 +1,6 @@
 """A business act happens whole or not at all, and never beside another that touches the same things."""
 
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
@@ -34,6 +35,7 @@ class _Act:
 
     held: set[Lock]
     patience: float
+    outer: "_Act | None" = None
     last_steps: dict[LastStep, list[Any]] = field(default_factory=dict)
 
 
@@ -47,12 +49,11 @@ def act(*locks: Lock) -> Iterator[None]:
     It raises `Busy` once it has waited LONGEST_WAIT seconds in all.
     """
     outer = _under_way.get()
-    own = _Act(set(outer.held), outer.patience) if outer else _Act(set(), settings.LONGEST_WAIT)
+    own = _Act(set(outer.held), outer.patience, outer) if outer else _Act(set(), settings.LONGEST_WAIT)
     token = _under_way.set(own)
     try:
         with transaction.atomic():
-            wanted = locks or (() if outer else (OFFICE,))
-            hold(*wanted, *(() if REGISTER in wanted else (REGISTER.shared,)))
+            hold(*(locks or [OFFICE]), *([] if REGISTER in locks else [REGISTER.shared]))
             yield
             is_kept = not transaction.get_rollback()
             while is_kept and outer is None and own.last_steps:
@@ -72,11 +73,18 @@ def act(*locks: Lock) -> Iterator[None]:
 
 def hold(*locks: Lock) -> None:
     """Take further locks, until the act ends. Name in one call all those of one rank."""
-    current = _under_way.get()
-    assert current is not None, "Locks are held by an act."
-    missing = {lock for lock in locks if not {lock, lock._replace(is_shared=False)} & current.held}
+    current = _under_way.get() or _Act(set(), settings.LONGEST_WAIT)
+    if REGISTER in current.held:
+        return
+    missing = {lock for lock in set(locks) - current.held if lock._replace(is_shared=False) not in current.held}
     current.patience = take(list(missing), current.patience, is_first=not current.held)
     current.held |= missing
+
+
+def give_way() -> None:
+    """Between the acts of a long job. SQLite has no queue: a writer that waits looks again every tenth of a second."""
+    if connection.vendor == "sqlite" and not connection.in_atomic_block:
+        time.sleep(0.11)
 
 
 def at_the_end(step: LastStep, items: Iterable[Any]) -> None:
@@ -85,6 +93,14 @@ def at_the_end(step: LastStep, items: Iterable[Any]) -> None:
         current.last_steps.setdefault(step, []).extend(items)
     else:
         step(list(items))
+
+
+def awaiting(step: LastStep) -> Iterator[Any]:
+    """The items that `step` is to take as the act ends."""
+    current = _under_way.get()
+    while current:
+        yield from current.last_steps.get(step, ())
+        current = current.outer
 
 
 @contextmanager

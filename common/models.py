@@ -1,6 +1,10 @@
 """Counters that every worker shares: gapless numbers, and calls against a rate limit."""
 
+import collections
+
 from django.db import connection, models
+
+from .batches import once_a_batch, put_off
 
 
 class Counter(models.Model):
@@ -39,7 +43,24 @@ def count_on(series: str, count: int) -> int:
     return last
 
 
+@once_a_batch
+def _last_given(series: str) -> list[int]:
+    """Empty until the counter has been read. Reading it locks its row, so the batch can count on alone."""
+    return []
+
+
+def _count_each(series: list[str]) -> None:
+    for name, count in collections.Counter(series).items():
+        count_on(name, count)
+
+
 def take_numbers(series: str, count: int = 1) -> list[str]:
     """The next numbers of a series. Call it within an act, so that a failed act gives its numbers back."""
-    first = count_on(series, count) - count + 1
+    last = _last_given(series)
+    if last:
+        last[0] += count
+        put_off(Counter, _count_each, [series] * count)
+    else:
+        last.append(count_on(series, count))
+    first = last[0] - count + 1
     return [numbered(series, place) for place in range(first, first + count)]

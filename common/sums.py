@@ -36,6 +36,16 @@ class _SqliteSum:
         return format(self.total, "f")
 
 
+def _add(one: str, other: str) -> str:
+    return format(_WIDE.add(Decimal(one), Decimal(other)), "f")
+
+
+def exact_addition(one: str, other: str, connection: Any) -> str:
+    """SQL for the sum of two ExactField columns."""
+    return f"EXACT_ADD({one}, {other})" if connection.vendor == "sqlite" else f"{one} + {other}"
+
+
 def teach_sqlite(connection: BaseDatabaseWrapper, **_: Any) -> None:
     if connection.vendor == "sqlite":
         connection.connection.create_aggregate("EXACT_SUM", 1, _SqliteSum)
+        connection.connection.create_function("EXACT_ADD", 2, _add, deterministic=True)

@@ -13,7 +13,7 @@ _NOW_IN = {
     "policies.cancelling": ("timeline.cancelling",),
     "policies.claim_forms": ("claims.forms",),
     "policies.claim_money": ("claims.money", "claims.paying", "claims.covers"),
-    "policies.covers": ("timeline.covers", "timeline.index", "identity.details"),
+    "policies.covers": ("timeline.covers", "timeline.occupancy", "timeline.index", "identity.details"),
     "policies.declarations": ("history.declarations",),
     "policies.declared_file": ("history.declared_file",),
     "policies.disclosure": ("history.disclosure",),
@@ -25,7 +25,7 @@ _NOW_IN = {
     "policies.pooling": ("history.pooling",),
     "policies.prices": ("money.prices",),
     "policies.renewal_reasons": ("timeline.renewal_reasons",),
-    "policies.renewing": ("timeline.renewing", "timeline.notice", "timeline.carried_risk"),
+    "policies.renewing": ("timeline.renewing", "timeline.due", "timeline.notice", "timeline.carried_risk"),
     "policies.verification": ("documents.verification",),
 }
 

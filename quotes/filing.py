@@ -4,7 +4,7 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -16,7 +16,9 @@ from django.utils.translation import gettext_noop
 from accounts import audit
 from accounts.models import Insurer, Jurisdiction, User
 from accounts.notifications import inspectors_of, notify
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed, act, hold
+from common.batches import add_all, batch, once_a_batch
+from common.locks import decree_lock, insurer_lock
 from common.models import take_numbers
 from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
@@ -25,7 +27,7 @@ from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.jsontext import storable
 from tariffs.engine.rating import first_day
 from tariffs.engine.term import read_term
-from tariffs.models import TariffVersion
+from tariffs.models import Decree, TariffVersion
 from tariffs.wording import say
 
 from .drivers import named_drivers
@@ -54,7 +56,7 @@ class Proposal:
     def digest(self) -> str:
         # Further details count only where given, so that a key filed before they existed still matches.
         insured = {name: text for name, text in vars(self.insured).items() if text or name in DETAILS}
-        proposed = storable(asdict(self) | {"insured": insured})
+        proposed = storable(vars(self) | {"insured": insured})
         return hashlib.sha256(json.dumps(proposed, sort_keys=True, default=str).encode()).hexdigest()
 
 
@@ -131,6 +133,7 @@ def _rated(version: TariffVersion, request: dict[str, Any], charged: Decimal | N
     return Outcome(history.refusal, version) if history.refusal else rate_on(version, request, charged)
 
 
+@once_a_batch
 def require_licence(insurer: Insurer, jurisdiction: Jurisdiction) -> None:
     if not insurer.may_write_in(jurisdiction):
         message = _("%(insurer)s is not licensed to write new business in %(jurisdiction)s.")
@@ -141,9 +144,17 @@ def file_quote(proposal: Proposal, by: User) -> Quote:
     return file_quotes([proposal], by)[0]
 
 
-@act()
 def file_quotes(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     """File all or none. A proposal whose key is already filed gives back the quote that it made then."""
+    with act(insurer_lock(by.employer.pk)):
+        codes = {code for proposal in proposals if isinstance(code := proposal.request.get("tariff"), str)}
+        decrees = Decree.objects.filter(code__in=filter(str.isprintable, codes)).order_by().values_list("pk", flat=True)
+        hold(*(decree_lock(pk).shared for pk in decrees))
+        with batch({Quote: len(proposals)}):
+            return _file(proposals, by)
+
+
+def _file(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     desk, keys = Desk(by.employer, by), [proposal.key for proposal in proposals if proposal.key]
     filed = {
         q.filing_key: q for q in Quote.objects.filter(insurer=by.employer, filing_key__in=keys).exclude(filing_key="")
@@ -227,7 +238,7 @@ def store_quotes(quotes: Sequence[Quote], by: User | None, new_business: bool = 
             require_licence(insurer, jurisdiction)
         for quote, number in zip(group, take_numbers(insurer.series("Q", jurisdiction), len(group)), strict=True):
             quote.number = number
-        Quote.objects.bulk_create(group)
+        add_all(group)
         audit.append(audit.entry(audit.Action.QUOTE_FILED, by, q, verdict=q.verdict, seal=audit.seal(q)) for q in group)
         _queue([quote for quote in group if quote.verdict != Verdict.COMPLIANT])
 

@@ -4,6 +4,7 @@ import unicodedata
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Any, Protocol
 
 from django.conf import settings
@@ -39,6 +40,7 @@ FURTHER_DETAILS = {
 ALL_DETAILS = DETAILS | FURTHER_DETAILS
 
 
+@lru_cache(4096)
 def normalised(identifier: str) -> str:
     """Letters and digits alone, in capitals: `ab-123 c` is `AB123C`."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", identifier).upper()))[:60]

@@ -7,9 +7,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import show_number
 from tariffs.catalogue import Catalogue
 from tariffs.models import Decree, Status
@@ -37,7 +38,7 @@ def _require_lawful(decree: Decree, percent: Decimal, day: date, field: str) -> 
         raise NotAllowed(_("The loading has to be from %(low)s%% to %(high)s%% (%(source)s).") % limits, field)
 
 
-@act()
+@insurers_act
 def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, grounds: str = "") -> LoadingFiling:
     require_licence(by.employer, decree.jurisdiction)
     _require_lawful(decree, percent, valid_from, "percent")
@@ -57,7 +58,7 @@ def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, g
     return filing
 
 
-@act()
+@insurers_act
 def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: date, comment: str = "") -> None:
     filing.refresh_from_db()
     if filing.status != Approval.FILED:

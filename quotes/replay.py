@@ -1,5 +1,6 @@
 """Reads a filed quote again: its explanation in the reader's language, its answers and its policy rules."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -75,8 +76,14 @@ class Rules:
 
     def __init__(self, quote: Quote, category: CompiledCategory | None = None) -> None:
         self._quote, self._category = quote, category or quote.compiled_category
-        self._answers = read_answers(self._category.questions, quote.request.get("risk") or {})
-        self._rules = self._category.rules_for(self._answers)
+        risk = quote.request.get("risk") or {}
+        # An act asks for a quote's rules a dozen times, so the quote keeps the last reading of its answers.
+        read = vars(quote).get("_rules_read")
+        if read is None or read[0] is not self._category or read[1] != risk:
+            answers = read_answers(self._category.questions, risk)
+            read = vars(quote)["_rules_read"] = self._category, dict(risk), answers, self._category.rules_for(answers)
+        self._answers: Answers = read[2]
+        self._rules: Sequence[PolicyRule] = read[3]
 
     @cached_property
     def _terms(self) -> dict[str, Decimal]:

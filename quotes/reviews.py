@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from tariffs.engine.arithmetic import ZERO
 
 from .models import Review, ReviewStatus, Verdict
@@ -41,7 +42,7 @@ def insurer_may_answer(review: Review) -> bool:
     return review.status in (ReviewStatus.OBJECTED, ReviewStatus.ANSWERED)
 
 
-@act()
+@insurers_act
 def answer_objection(review: Review, by: User, text: str, attachment: Any = None) -> None:
     review.refresh_from_db()
     if not insurer_may_answer(review):
@@ -49,7 +50,7 @@ def answer_objection(review: Review, by: User, text: str, attachment: Any = None
     move(review, ReviewStatus.ANSWERED, by, text, attachment)
 
 
-@act()
+@insurers_act
 def inspect(
     review: Review,
     by: User,

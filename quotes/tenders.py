@@ -9,9 +9,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import Licence, User
 from accounts.notifications import managers_of, notify
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed, act, hold
+from common.locks import insurer_lock
 from tariffs.catalogue import rate_on
 
 from .filing import Checked, Proposal, frozen, require_licence, store_quotes
@@ -36,7 +38,7 @@ def standing_offers(tender: Tender, user: User) -> list[Offer]:
     return sorted({offer.insurer_id: offer for offer in offers}.values(), key=lambda offer: offer.premium)
 
 
-@act()
+@insurers_act
 def call_for_offers(review: Review, by: User, description: str, closes: date) -> Tender:
     review.refresh_from_db()
     if not may_call_for_offers(review):
@@ -61,6 +63,7 @@ def call_for_offers(review: Review, by: User, description: str, closes: date) ->
 
 @act()
 def make_offer(tender: Tender, by: User, premium: Decimal, conditions: str = "", attachment: Any = None) -> Offer:
+    hold(insurer_lock(tender.review.insurer_id))
     tender.review.refresh_from_db()
     if not tender.takes_offers:
         raise NotAllowed(_("This call for offers is closed."))
@@ -80,6 +83,7 @@ def make_offer(tender: Tender, by: User, premium: Decimal, conditions: str = "",
 def choose_offer(tender: Tender, by: User, offer: Offer, text: str) -> Quote:
     """The chosen insurer gets an authorised quote that it can issue."""
     review = tender.review
+    hold(insurer_lock(review.insurer_id), insurer_lock(offer.insurer_id))
     review.refresh_from_db()
     if not tender.is_undecided or offer not in standing_offers(tender, by):
         raise NotAllowed(_("This review has moved on. Read its latest step."))

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Role, User
 from policies.models import Charge, Claim, Declaration, Flag, FlagKind, Policy, VoidRequest
 from policies.money.paying import in_arrears
-from policies.timeline.renewing import falling_due
+from policies.timeline.due import falling_due
 from policies.views.policies import today_for
 from quotes.models import Approval, LoadingFiling, Review, ReviewStatus, Tender
 from tariffs.catalogue import Catalogue

@@ -12,7 +12,8 @@ from django.utils.translation import gettext_noop
 from accounts import audit
 from accounts.models import Role, User
 from accounts.notifications import managers_of, notify
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, act, hold, require_reason
+from common.locks import decree_lock
 
 from .catalogue import spec_of
 from .checks.report import check_version
@@ -149,6 +150,7 @@ def why_not_withdrawn(version: TariffVersion) -> str:
 
 
 def _set_aside(version: TariffVersion, erratum: TariffVersion | None, reason: str, by: User | None) -> None:
+    hold(decree_lock(version.decree_id))
     withdrawal = Withdrawal.objects.create(version=version, replaced_by=erratum, reason=reason, by=by)
     audit.record(audit.Action.VERSION_WITHDRAWN, by, version, reason=reason, **audit.sealed(withdrawal))
 
@@ -183,6 +185,7 @@ def freeze(version: TariffVersion, by: User | None, comment: str = "") -> None:
     """Publish a version's rows as they stand. The caller has checked that it may."""
     version.document = compile_tariff(spec_from_rows(version)).spec.document()
     version.content_hash = hash_document(version.document)
+    hold(decree_lock(version.decree_id))
     version.status, version.approver, version.published_at = Status.PUBLISHED, by, timezone.now()
     version.save()
     reason = comment or version.purpose
@@ -209,6 +212,7 @@ def repeal(decree: Decree, day: date, reason: str, by: User | None) -> None:
         raise NotAllowed(_("This decree is already repealed."))
     if day < first.valid_from:
         raise NotAllowed(_("The repeal cannot come before the first version's first day."), "day")
+    hold(decree_lock(decree.pk))
     decree.repealed_from = day
     decree.save(update_fields=["repealed_from"])
     audit.record(audit.Action.DECREE_REPEALED, by, decree, reason=reason, repealed_from=day)

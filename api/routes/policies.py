@@ -13,7 +13,7 @@ from policies.documents.issuing import issue_statement
 from policies.documents.prescribed import issue_cover_note
 from policies.money.paying import in_arrears, record_payment
 from policies.timeline import issuing
-from policies.timeline.renewing import falling_due
+from policies.timeline.due import falling_due
 from policies.views import policies as pages
 from quotes.models import Quote
 from quotes.views.filed import quotes_for

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_noop
 
 from accounts.access import SignedIn
+from accounts.locks import locks_of
 from common.acts import rehearsal
 from policies import models
 from policies.money import paying
@@ -23,7 +24,7 @@ _POLICY = "policies/{slug:number}"
 
 
 def _estimate(policy: models.Policy, perform: Callable[[], object]) -> dict[str, Any]:
-    with rehearsal():
+    with rehearsal(*locks_of(policy)):
         before = policy.movements.count()
         perform()
         movements = list(policy.movements.select_related("term")[before:])

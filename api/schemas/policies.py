@@ -3,6 +3,7 @@
 from datetime import date, datetime
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.urls import reverse
 from django.utils.translation import gettext_noop
 from ninja import Schema
@@ -12,7 +13,7 @@ from policies import models
 from policies.models.documents import SIGNED
 from policies.models.policies import Standing
 from policies.timeline.completeness import first_incomplete
-from policies.timeline.dossier import dossiers_of
+from policies.timeline.dossier import Dossier, dossiers_of
 from policies.timeline.state import PolicyTimeline
 
 from .rating import Answer
@@ -27,6 +28,14 @@ def numbered(records: Any) -> list[Any]:
     for position, record in enumerate(listed, 1):
         record.place = position
     return listed
+
+
+def _dossier(policy: models.Policy) -> Dossier:
+    """Read once for a whole answer."""
+    if "_answered_from" not in vars(policy):
+        vars(policy)["_answered_from"] = policy.just_opened or dossiers_of([policy])[0]
+    dossier: Dossier = vars(policy)["_answered_from"]
+    return dossier
 
 
 class PolicySearch(Paging):
@@ -151,16 +160,16 @@ class Policy(PolicySummary):
 
     @staticmethod
     def resolve_missing(policy: models.Policy) -> dict[str, str]:
-        found = "incomplete" in policy.flags and first_incomplete(PolicyTimeline(dossiers_of([policy])[0]))
+        found = "incomplete" in policy.flags and first_incomplete(PolicyTimeline(_dossier(policy)))
         return found[1] if found else {}
 
     @staticmethod
     def resolve_covers(policy: models.Policy) -> Any:
-        return policy.covers.select_related("jurisdiction").order_by("pk")
+        return _dossier(policy).covers
 
     @staticmethod
     def resolve_movements(policy: models.Policy) -> Any:
-        (dossier,) = dossiers_of([policy])
+        dossier = _dossier(policy)
         timeline, movements = PolicyTimeline(dossier), list[Any](dossier.movements)
         for fact in dossier.facts:
             undone = dossier.facts[fact.reverses - 1].movements if fact.reverses else []
@@ -171,15 +180,19 @@ class Policy(PolicySummary):
 
     @staticmethod
     def resolve_charges(policy: models.Policy) -> list[models.Charge]:
-        return numbered(policy.charges.prefetch_related("payments__document"))
+        charges = list[Any](_dossier(policy).charges)
+        prefetch_related_objects([payment for each in charges for payment in each.payments.all()], "document")
+        for position, charge in enumerate(charges, 1):
+            charge.place = position
+        return charges
 
     @staticmethod
     def resolve_documents(policy: models.Policy) -> Any:
-        return policy.documents.defer("content")
+        return policy.just_opened.issued if policy.just_opened else policy.documents.defer("content")
 
     @staticmethod
     def resolve_claims(policy: models.Policy) -> Any:
-        return policy.claims.order_by("pk").values_list("number", flat=True)
+        return [claim.number for claim in _dossier(policy).claims]
 
 
 class PricedPeriod(Schema):

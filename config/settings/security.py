@@ -54,6 +54,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "accounts.error_pages.refusals",
+    "accounts.error_pages.BusyRegister",
     "accounts.error_pages.UnprintableDocuments",
     "config.conventions.page_conventions",
     "accounts.access.AccessMiddleware",

@@ -15,6 +15,7 @@ from django.db import DataError, IntegrityError, connection
 
 from common import guards
 from common.acts import act
+from common.locks import REGISTER
 
 from ..locks import changing_schema
 from ..schema import drop_tables, migrate_forward, migrate_to, require_known
@@ -45,7 +46,7 @@ def checked_manifest(path: Path) -> Manifest:
 def restore(path: Path, manifest: Manifest) -> bool:
     """Gives whether the installation now has the secret key that the backup was made under."""
     same_secret = manifest["secret"] == secret_fingerprint()
-    with changing_schema(), _undone_on_failure() as written, _foreign_keys_checked_at_the_end(), act():
+    with changing_schema(), _undone_on_failure() as written, _foreign_keys_checked_at_the_end(), act(REGISTER):
         require_empty()
         guards.lift()
         drop_tables()

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import show_day
 from quotes.replay import cited
 from tariffs.engine.arithmetic import ZERO
@@ -41,7 +42,7 @@ def _sum(amounts: Iterable[Decimal]) -> Decimal:
     return sum(amounts, ZERO)
 
 
-@act()
+@insurers_act
 def set_reserve(claim: Claim, by: User, damage: str, amount: Decimal, note: str = "") -> None:
     """`amount` is what is still expected to be paid for that kind of damage."""
     require_open(claim)
@@ -54,7 +55,7 @@ def set_reserve(claim: Claim, by: User, damage: str, amount: Decimal, note: str 
         record_event(claim, EventKind.RESERVE, by, damage=damage, reserve=change, note=note)
 
 
-@act()
+@insurers_act
 def record_recourse(claim: Claim, by: User, ground: str, amount: Decimal, day: date, note: str = "") -> ClaimEvent:
     """Record what the insured has to pay back, on one of the decree's grounds."""
     require_open(claim)
@@ -87,7 +88,7 @@ def record_recourse(claim: Claim, by: User, ground: str, amount: Decimal, day: d
     return record_event(claim, EventKind.RECOURSE, by, day, ground=ground, recourse=amount, note=note)
 
 
-@act()
+@insurers_act
 def record_recovery(claim: Claim, by: User, amount: Decimal, day: date, note: str = "") -> ClaimEvent:
     """Money may come back long after a claim is closed."""
     require_standing(claim)

@@ -7,8 +7,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from accounts.calendar import Calendar
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import show_day
 from common.models import take_numbers
 from quotes.replay import Rules
@@ -45,7 +46,7 @@ def _cover_at(policy: Policy, day: date, hour: time | None) -> Cover:
     raise NotAllowed(_("The policy gives no cover on that day."), "occurred_on")
 
 
-@act()
+@insurers_act
 def notify_claim(
     policy: Policy, occurred_on: date, facts: Mapping[str, Any], by: User, attachment: Any = None
 ) -> Claim:
@@ -72,7 +73,7 @@ def notify_claim(
     return claim
 
 
-@act()
+@insurers_act
 def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: Any = None, note: str = "") -> None:
     """The day and hour of the accident can be corrected even once the claim is closed."""
     require_standing(claim)
@@ -171,7 +172,7 @@ def _require_consistent(claim: Claim, rules: Rules) -> None:
         raise NotAllowed(message % {"source": cap.source}, "joint_declaration_on")
 
 
-@act()
+@insurers_act
 def add_third_party(
     claim: Claim, by: User, name: str, identity: str = "", contact: str = "", role: str = ""
 ) -> ThirdParty:
@@ -185,7 +186,7 @@ def add_third_party(
     return party
 
 
-@act()
+@insurers_act
 def close_claim(claim: Claim, by: User, note: str = "") -> None:
     require_open(claim)
     release_reserves(claim, by)
@@ -193,7 +194,7 @@ def close_claim(claim: Claim, by: User, note: str = "") -> None:
     record_event(claim, EventKind.CLOSING, by, note=note)
 
 
-@act()
+@insurers_act
 def reopen_claim(claim: Claim, by: User, note: str) -> None:
     require_standing(claim)
     if not claim.closed_on:

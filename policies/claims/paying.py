@@ -6,8 +6,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from quotes.replay import cited
 from tariffs.engine.arithmetic import HUNDRED, ZERO
 from tariffs.models import Damage, Payee
@@ -54,7 +55,7 @@ def _record(
     return payment
 
 
-@act()
+@insurers_act
 def pay_claim(
     claim: Claim,
     by: User,
@@ -85,7 +86,7 @@ def plan_settlement(
     return settle(claim, loss, damage, party, cover)
 
 
-@act()
+@insurers_act
 def settle_loss(
     claim: Claim,
     by: User,

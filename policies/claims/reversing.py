@@ -4,8 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, require_reason
 from tariffs.engine.arithmetic import ZERO
 
 from ..documents.notes import issue_claim_note
@@ -22,7 +23,7 @@ from .state import derived_claim, derived_reserves, ground_of_denial, standing_e
 _MONEY = ("paid", "recourse", "recovered")
 
 
-@act()
+@insurers_act
 def void_claim(claim: Claim, by: User, reason: str) -> ClaimEvent:
     """For a claim that should not be there, as on the wrong policy. It keeps its number and counts nowhere."""
     require_reason(reason)
@@ -44,7 +45,7 @@ def can_be_undone(claim: Claim, event: ClaimEvent, events: list[ClaimEvent]) -> 
     return in_reach and not event.automatic and event in standing_events(events)
 
 
-@act()
+@insurers_act
 def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     """The claim becomes what its other events give. Undoing the notice voids it, and undoing that brings it back."""
     claim = event.claim

@@ -22,7 +22,9 @@ from ..claims.limits import figure_name
 from ..history.standing import standing_rows
 from ..identity.details import HOLDER, OBJECT
 from ..models import Charge, Cover, Movement, MovementKind, Payment
+from ..money.billing import charges_of
 from ..money.prices import Price, converted, is_monthly
+from ..timeline.dossier import Dossier, dossiers_of
 
 Content = dict[str, Any]
 
@@ -96,10 +98,11 @@ def _scope(cover: Cover) -> Content:
     }
 
 
-def cover_note(cover: Cover) -> Content:
+def cover_note(cover: Cover, dossier: Dossier | None = None) -> Content:
     explained, quote = explanation(cover.quote), cover.quote
     in_units = quote.currency != cover.term.currency or is_monthly(quote)
-    agreed, asked, movements = agreed_price(quote), Rules(quote).particulars, list(cover.term.movements.all())
+    agreed, asked = agreed_price(quote), Rules(quote).particulars
+    movements = dossier.movements_of(cover.term) if dossier else list(cover.term.movements.all())
     return heading(cover) | {
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
         "particulars": [
@@ -118,21 +121,33 @@ def cover_note(cover: Cover) -> Content:
     }
 
 
-def certificate(cover: Cover, movement: Movement) -> Content:
-    others = cover.term.covers.filter(route="", ended="replaced", starts__lte=cover.starts).exclude(pk=cover.pk)
-    replaced = others.order_by("starts", "pk").last() if not cover.route else None
+def _dossier_of(cover: Cover, dossier: Dossier | None) -> Dossier:
+    return dossier or dossiers_of([cover.policy])[0]
+
+
+def certificate(cover: Cover, movement: Movement, dossier: Dossier | None = None) -> Content:
+    dossier = _dossier_of(cover, dossier)
+    others = (each for each in dossier.covers if each.term_id == cover.term_id and each != cover and not each.route)
+    before = [each for each in others if each.ended == "replaced" and each.starts <= cover.starts and not cover.route]
+    replaced = max(before, key=lambda each: (each.starts, each.pk), default=None)
     earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
-    return cover_note(cover) | {
+    return cover_note(cover, dossier) | {
         "replaces": earlier.number if earlier else "",
         "change": "" if movement.kind in (MovementKind.ISSUE, MovementKind.TRIP) else movement.get_kind_display(),
     }
 
 
 def schedule(cover: Cover, movement: Movement) -> Content:
-    """The clauses are named by the version, which is frozen too, and not copied into every schedule."""
+    dossier = _dossier_of(cover, None)
+    return certificate(cover, movement, dossier) | beyond_the_certificate(cover, dossier)
+
+
+def beyond_the_certificate(cover: Cover, dossier: Dossier) -> Content:
+    """What a schedule adds. Its clauses are named by the version, which is frozen too, and are not copied."""
     policy, quote = cover.policy, cover.quote
-    charges = policy.charges.filter(movement__term=cover.term).exclude(state="void")
-    return certificate(cover, movement) | {
+    standing = (each for each in charges_of(dossier, cover.term) if each.state != "void")
+    charges = sorted(standing, key=lambda each: (each.due_on, each.pk))
+    return {
         "instalments": [[each.due_on.isoformat(), plain(each.total)] for each in charges],
         "broker": policy.broker,
         "fee_assigned": policy.fee_assigned,

@@ -2,20 +2,28 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from accounts import audit
-from accounts.models import User
-from common.acts import act
+from accounts.locks import insurers_act
+from accounts.models import Jurisdiction, User
+from common.batches import add, once_a_batch
 from common.models import take_numbers
+from common.writing import Writing
 from quotes.replay import Rules, corrected_rules
 from tariffs.engine.arithmetic import ZERO
 
 from ..models import Charge, Cover, Document, DocumentKind, Movement, Payment, Policy
 from ..models.documents import SERIES, SIGNED
+from ..timeline.dossier import Dossier, dossiers_of
 from . import contents
 from .writing import frozen_writing, require_printable
+
+
+@once_a_batch
+def _writing_of(jurisdiction: Jurisdiction) -> Writing:
+    return jurisdiction.current_writing()
 
 
 def issue_document(
@@ -23,7 +31,7 @@ def issue_document(
 ) -> Document:
     """Call it within an act. A document that would say exactly what the last one says is that one."""
     jurisdiction = cover.jurisdiction
-    writing = jurisdiction.current_writing()
+    writing = _writing_of(jurisdiction)
     with writing.active():
         content = write() | {"title": corrected_rules(cover.quote).title_of(kind) or str(kind.label)}
     content |= frozen_writing(writing)
@@ -31,7 +39,7 @@ def issue_document(
         return last
     if kind in SIGNED:
         require_printable(content, writing, cover.policy)
-    document = Document.objects.create(
+    document = Document(
         insurer=cover.insurer,
         jurisdiction=jurisdiction,
         number=take_numbers(cover.insurer.series(SERIES[kind], jurisdiction))[0],
@@ -42,18 +50,23 @@ def issue_document(
         content=content,
         **links,
     )
+    add(document)
     audit.record(audit.Action.DOCUMENT_ISSUED, by, document, seal=audit.seal(document))
     return document
 
 
-def issue_cover_documents(cover: Cover, movement: Movement, by: User | None) -> None:
+def issue_cover_documents(cover: Cover, movement: Movement, by: User | None, dossier: Dossier | None = None) -> None:
     """An open policy has a schedule and no certificate. Its trips have a certificate and no schedule."""
+    known = dossier or dossiers_of([cover.policy])[0]
+    certificate = cache(lambda: contents.certificate(cover, movement, known))
+
+    def schedule() -> contents.Content:
+        return certificate() | contents.beyond_the_certificate(cover, known)
+
     if cover.route or not Rules(cover.quote).one("open_policy"):
-        issue_document(
-            DocumentKind.CERTIFICATE, cover, lambda: contents.certificate(cover, movement), by, movement=movement
-        )
+        known.issued.append(issue_document(DocumentKind.CERTIFICATE, cover, certificate, by, movement=movement))
     if not cover.route:
-        issue_document(DocumentKind.SCHEDULE, cover, lambda: contents.schedule(cover, movement), by, movement=movement)
+        known.issued.append(issue_document(DocumentKind.SCHEDULE, cover, schedule, by, movement=movement))
 
 
 def cover_of_charge(charge: Charge) -> Cover:
@@ -67,7 +80,7 @@ def issue_receipt(charge: Charge, by: User | None, payment: Payment | None = Non
     return issue_document(DocumentKind.RECEIPT, cover, write, by, charge=charge)
 
 
-@act()
+@insurers_act
 def issue_statement(policy: Policy, by: User) -> Document:
     cover = policy.latest_cover()
     return issue_document(DocumentKind.STATEMENT, cover, lambda: contents.statement(cover, by), by)

@@ -4,8 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import show_money
 from quotes.replay import cited, corrected_rules
 from tariffs.engine.arithmetic import ZERO
@@ -29,7 +30,7 @@ def has_cover_note(cover: Cover) -> bool:
     return any(rule.subject == DocumentKind.COVER_NOTE for rule in corrected_rules(cover.quote).all("document"))
 
 
-@act()
+@insurers_act
 def issue_cover_note(policy: Policy, by: User) -> Document:
     policy.refresh_from_db()
     today = policy.jurisdiction.today()
@@ -51,13 +52,13 @@ def _about(claim: Claim) -> dict[str, Any]:
     }
 
 
-@act()
+@insurers_act
 def issue_claim_form(claim: Claim, by: User) -> Document:
     require_standing(claim)
     return issue_document(DocumentKind.CLAIM_FORM, claim.cover, lambda: _about(claim), by)
 
 
-@act()
+@insurers_act
 def issue_joint_declaration(claim: Claim, by: User) -> Document:
     require_standing(claim)
     rules, cover = corrected_rules(claim.cover.quote), claim.cover

@@ -2,8 +2,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import act
 from quotes.filing import Desk
 from tariffs.engine.arithmetic import plain
 
@@ -15,7 +15,7 @@ from . import contents
 from .issuing import issue_document
 
 
-@act()
+@insurers_act
 def issue_renewal_notice(
     policy: Policy, by: User, premium: Decimal | None = None, restated: Mapping[str, Any] | None = None
 ) -> Document:

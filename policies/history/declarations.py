@@ -1,8 +1,10 @@
 """Earlier policies and claims, declared from a spreadsheet and approved by the authority."""
 
 import hashlib
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
@@ -12,6 +14,8 @@ from accounts import audit
 from accounts.models import NumberKind, User
 from accounts.notifications import inspectors_of, managers_of, notify
 from common.acts import NotAllowed, act
+from common.batches import add_all, batch
+from common.locks import Lock, Rank
 from quotes.filing import require_licence
 from quotes.insured import IDENTIFIERS
 from quotes.models import Approval
@@ -32,25 +36,37 @@ def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Decl
     """All of the file or none of it. Raises Unreadable with every problem."""
     require_licence(by.employer, decree.jurisdiction)
     periods = read_declared(content, decree)
-    with act():
-        formats = Formats.of(decree.jurisdiction_id)
+    formats, declared = Formats.of(decree.jurisdiction_id), Declaration.objects.filter(decree=decree)
+    while True:
+        # The check is long, so it holds no lock, and is made again if another file came in meanwhile.
+        seen = declared.count()
         if problems := [*_overlaps(periods, decree, formats), *classes_too_late(periods, decree)]:
             raise Unreadable(problems)
+        with act(Lock(Rank.OFFICE, f"declarations {decree.pk}")):
+            if declared.count() == seen:
+                return _store(by, decree, name, periods, formats)
+
+
+def _store(by: User, decree: Decree, name: str, periods: Sequence[DeclaredPeriod], formats: Formats) -> Declaration:
+    with batch({DeclaredPeriod: len(periods), Identifier: 2 * len(periods)}):
         owners = {"insurer": by.employer, "jurisdiction": decree.jurisdiction, "decree": decree}
         counts = {"period_count": len(periods), "claim_count": sum(len(period.claims) for period in periods)}
         declaration = Declaration.objects.create(**owners, **counts, file_name=name[:200])
         for period in periods:
             period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
-        DeclaredPeriod.objects.bulk_create(periods, batch_size=_BATCH)
-        index_periods(periods, formats)
-        audit.record(audit.Action.HISTORY_DECLARED, by, declaration, rows=rows_digest(declaration), **counts)
-        template = gettext_noop("%(subject)s has declared earlier policies and claims.")
-        notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
+        index_periods(add_all(periods), formats)
+    audit.record(audit.Action.HISTORY_DECLARED, by, declaration, rows=_digest(periods), **counts)
+    template = gettext_noop("%(subject)s has declared earlier policies and claims.")
+    notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
     return declaration
 
 
+def _digest(periods: Iterable[DeclaredPeriod]) -> str:
+    return hashlib.sha256("".join(map(audit.seal, periods)).encode()).hexdigest()
+
+
 def rows_digest(declaration: Declaration) -> str:
-    return hashlib.sha256("".join(map(audit.seal, declaration.periods.order_by("pk").iterator())).encode()).hexdigest()
+    return _digest(declaration.periods.order_by("pk").iterator())
 
 
 def _numbers(record: Identified, formats: Formats) -> list[Number]:
@@ -65,7 +81,7 @@ def index_periods(periods: Sequence[DeclaredPeriod], formats: Formats) -> None:
         for period in periods
         for number in _numbers(period, formats)
     )
-    Identifier.objects.bulk_create(rows, batch_size=_BATCH)
+    add_all(rows)
 
 
 def _keys(record: Identified, formats: Formats) -> list[tuple[str, str]]:
@@ -74,9 +90,30 @@ def _keys(record: Identified, formats: Formats) -> list[tuple[str, str]]:
     return [(kind, key) for kind, key in numbers if kind in IDENTIFIERS] or holder
 
 
+class _Days:
+    """The days that some records cover, as runs that do not overlap, in order."""
+
+    def __init__(self) -> None:
+        self._firsts: list[date] = []
+        self._lasts: list[date] = []
+
+    def _met_by(self, record: Identified) -> slice:
+        return slice(bisect_left(self._lasts, record.starts), bisect_right(self._firsts, record.until))
+
+    def overlap(self, record: Identified) -> bool:
+        met = self._met_by(record)
+        return met.start < met.stop
+
+    def add(self, record: Identified) -> None:
+        if record.days > 0:
+            met = self._met_by(record)
+            self._firsts[met] = [min([record.starts, *self._firsts[met][:1]])]
+            self._lasts[met] = [max([record.until, *self._lasts[met][-1:]])]
+
+
 def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree, formats: Formats) -> Iterator[FileProblem]:
     """A period that is already known would count twice."""
-    known: dict[tuple[str, str], list[Identified]] = defaultdict(list)
+    known: dict[tuple[str, str], _Days] = defaultdict(_Days)
     declared = DeclaredPeriod.objects.filter(decree=decree, declaration__withdrawal=None).exclude(
         declaration__status=Approval.REJECTED
     )
@@ -89,14 +126,13 @@ def _overlaps(periods: Sequence[DeclaredPeriod], decree: Decree, formats: Format
             *declared.filter(pk__in=named.values("period")),
         ):
             for key in _keys(record, formats):
-                known[key].append(record)
+                known[key].add(record)
     for period in periods:
         own = _keys(period, formats)
-        others = [other for key in own for other in known[key] if other.days]
-        if any(other.starts <= period.until and period.starts <= other.until for other in others):
+        if any(known[key].overlap(period) for key in own):
             yield FileProblem(_("These days are already in the register, or in another row."), row=period.row)
         for key in own:
-            known[key].append(period)
+            known[key].add(period)
 
 
 @act()

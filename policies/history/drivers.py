@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from accounts.models import NumberKind
+from common.batches import add_all
 from quotes.drivers import named_drivers
 
 from ..identity.numbers import Formats
@@ -18,7 +19,7 @@ def drivers_of(cover: Cover) -> list[str]:
 def index_drivers(cover: Cover, formats: Formats) -> None:
     numbers = (number for driver in drivers_of(cover) for number in formats.of_party(driver))
     place = {"jurisdiction_id": cover.jurisdiction_id, "driven": cover, "compared": True}
-    Identifier.objects.bulk_create(Identifier(**place, **number._asdict()) for number in numbers)
+    add_all(Identifier(**place, **number._asdict()) for number in numbers)
 
 
 def covers_driven(keys: Collection[str], formats: Formats) -> list[CoverWithClaims]:

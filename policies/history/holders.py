@@ -1,10 +1,11 @@
 """Finds the covers and declared periods of a holder and an object together, by their records."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from typing import TypeVar
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from accounts.models import NumberKind
 from quotes.insured import IDENTIFIERS, Insured
@@ -12,11 +13,13 @@ from quotes.models import Approval
 
 from ..identity.directory import Directory, name_one_thing
 from ..identity.numbers import Formats, Number
+from ..identity.vacancies import Name, bearing, names_of, names_on
 from ..models import Claim, Cover, DeclaredPeriod, Identifier
 from ..models.policies import Identified
 
 CoverWithClaims = tuple[Cover, list[Claim]]
 Found = tuple[list[CoverWithClaims], list[DeclaredPeriod]]
+Value = TypeVar("Value")
 _BATCH = 500
 
 
@@ -25,16 +28,38 @@ def is_before(record: Identified, day: date) -> bool:
     return record.starts < day or (isinstance(record, DeclaredPeriod) and not record.days and record.starts == day)
 
 
+def _in_lots(values: Iterable[Value]) -> Iterator[list[Value]]:
+    listed = sorted(values)  # type: ignore[type-var]
+    return (listed[start : start + _BATCH] for start in range(0, len(listed), _BATCH))
+
+
+def _with_claims(covers: QuerySet[Cover]) -> list[CoverWithClaims]:
+    """Those with days or claims. Trips are left out."""
+    covers, claims = covers.filter(route=""), defaultdict(list)
+    found = list(covers.select_related("term").defer("details").order_by("pk"))
+    for claim in Claim.objects.filter(cover__in=covers, voided_on=None).order_by("occurred_on", "pk") if found else ():
+        claims[claim.cover_id].append(claim)
+    return [(cover, claims[cover.pk]) for cover in found if cover.days > 0 or claims[cover.pk]]
+
+
 class Holders:
-    """One jurisdiction's holders or, with `by_owner`, its owners. It remembers what it has read."""
+    """One jurisdiction's holders or, with `by_owner`, its owners. It remembers what it has read.
+
+    One object's history is read by that object, so that a holder of thousands costs no more than any other.
+    """
 
     def __init__(self, jurisdiction_id: int, by_owner: bool = False) -> None:
         self._by_owner = by_owner
         self.formats = Formats.of(jurisdiction_id)
         # A holder's number that was corrected still finds the history, or correcting it would be a way out.
         self._parties, self._objects = Directory(jurisdiction_id, former_too=True), Directory(jurisdiction_id)
-        self._covers: dict[int, list[CoverWithClaims]] = {}
-        self._declared: dict[str, list[DeclaredPeriod]] = {}
+        # Whom to read along with the next that is asked for: by party, and by object.
+        self._parties_ahead: list[Insured] = []
+        self._objects_ahead: list[Insured] = []
+        self._covers_of_party: dict[int, list[CoverWithClaims]] = {}
+        self._covers_of_policy: dict[int, list[CoverWithClaims]] = {}
+        self._policies_of_object: dict[Name, set[int]] = {}
+        self._declared: dict[tuple[str, str], list[DeclaredPeriod]] = {}
 
     def _numbers(self, insured: Insured) -> list[Number]:
         return self.formats.of_party(insured.history_number(self._by_owner))
@@ -42,53 +67,93 @@ class Holders:
     def _records(self, insured: Insured) -> list[int]:
         return self._parties.find(self._numbers(insured))
 
+    def _party_of(self, cover: Cover) -> int | None:
+        return (self._by_owner and cover.owner_id) or cover.holder_id
+
     def keys(self, insured: Insured) -> set[str]:
         known = (number for record in self._records(insured) for number in self._parties.numbers[record])
         return {number.key for number in (*self._numbers(insured), *known)}
 
+    def _known_numbers(self, insured: Insured) -> set[Number]:
+        """The object's own, and those that its records have."""
+        numbers = self.formats.of_object(insured)
+        return {number for record in self._objects.find(numbers) for number in self._objects.numbers[record]} | {
+            *numbers
+        }
+
     def preload(self, insured: Sequence[Insured]) -> None:
         self._parties.preload(number for each in insured for number in self._numbers(each))
+        self._parties_ahead += insured
+        self._objects_ahead += insured
+
+    def _load_parties(self, insured: Sequence[Insured]) -> None:
+        records = {record for each in insured for record in self._records(each) if record not in self._covers_of_party}
+        for lot in _in_lots(records):
+            self._covers_of_party |= {record: [] for record in lot}
+            theirs = Q(holder__in=lot, owner=None) | Q(owner__in=lot) if self._by_owner else Q(holder__in=lot)
+            for cover, claims in _with_claims(Cover.objects.filter(theirs)):
+                self._covers_of_party[self._party_of(cover) or 0].append((cover, claims))
+        self._load_declared({(NumberKind.PARTY.value, key) for each in insured for key in self.keys(each)})
+
+    def _names(self, insured: Insured) -> list[Name]:
+        numbers = self.formats.of_object(insured)
+        return names_of(numbers, self._objects.find(numbers))
+
+    def _load_objects(self, insured: Sequence[Insured]) -> None:
         self._objects.preload(number for each in insured for number in self.formats.of_object(each))
-        records = sorted({record for each in insured for record in self._records(each)} - self._covers.keys())
-        for start in range(0, len(records), _BATCH):
-            self._load_covers(records[start : start + _BATCH])
-        keys = sorted({key for each in insured for key in self.keys(each)} - self._declared.keys())
-        for start in range(0, len(keys), _BATCH):
-            self._load_declared(keys[start : start + _BATCH])
+        unread = [
+            each
+            for each in insured
+            if self._records(each) and any(name not in self._policies_of_object for name in self._names(each))
+        ]
+        for start in range(0, len(unread), _BATCH):
+            self._load_policies({name for each in unread[start : start + _BATCH] for name in self._names(each)})
+        self._load_declared({(number.kind, number.key) for each in insured for number in self._known_numbers(each)})
 
-    def _load_covers(self, records: list[int]) -> None:
-        self._covers |= {record: [] for record in records}
-        claims = defaultdict(list)
-        theirs = Q(holder__in=records, owner=None) | Q(owner__in=records) if self._by_owner else Q(holder__in=records)
-        covers = Cover.objects.filter(theirs, route="")
-        for claim in Claim.objects.filter(cover__in=covers, voided_on=None).order_by("occurred_on", "pk"):
-            claims[claim.cover_id].append(claim)
-        for cover in covers.select_related("term").defer("details"):
-            party = (self._by_owner and cover.owner_id) or cover.holder_id
-            if party and (cover.days > 0 or claims[cover.pk]):
-                self._covers[party].append((cover, claims[cover.pk]))
+    def _load_policies(self, names: set[Name]) -> None:
+        self._policies_of_object |= {name: set() for name in names}
+        found: dict[int, list[CoverWithClaims]] = defaultdict(list)
+        policies = Cover.objects.filter(bearing(names)).values("policy")
+        for cover, claims in _with_claims(Cover.objects.filter(policy__in=policies)):
+            found[cover.policy_id].append((cover, claims))
+            for name in names.intersection(names_on(cover)):
+                self._policies_of_object[name].add(cover.policy_id)
+        self._covers_of_policy |= found
 
-    def _load_declared(self, keys: list[str]) -> None:
-        self._declared |= {key: [] for key in keys}
-        named = Identifier.objects.filter(
-            jurisdiction=self.formats.jurisdiction_id, kind=NumberKind.PARTY, key__in=keys
-        )
-        for row in named.filter(
-            period__declaration__status=Approval.APPROVED, period__declaration__withdrawal=None
-        ).select_related("period"):
-            self._declared[row.key] += [row.period] if row.period else []
+    def _load_declared(self, keys: set[tuple[str, str]]) -> None:
+        for lot in _in_lots(key for key in keys if key not in self._declared):
+            found: dict[tuple[str, str], list[DeclaredPeriod]] = {key: [] for key in lot}
+            named = Identifier.objects.filter(jurisdiction=self.formats.jurisdiction_id, period__isnull=False)
+            named = named.filter(key__in={key for _kind, key in lot})
+            approved = {"period__declaration__status": Approval.APPROVED, "period__declaration__withdrawal": None}
+            for row in named.filter(**approved).select_related("period").order_by("pk") if named.exists() else ():
+                if row.period and (row.kind, row.key) in found:
+                    found[row.kind, row.key].append(row.period)
+            self._declared |= found
 
     def all_of(self, insured: Insured) -> Found:
         """Whatever the object, the decree and the day."""
-        self.preload([insured])
-        covers = [each for record in self._records(insured) for each in self._covers[record]]
-        return covers, [period for key in sorted(self.keys(insured)) for period in self._declared[key]]
+        ahead, self._parties_ahead = self._parties_ahead, []
+        self._load_parties([insured, *ahead])
+        covers = [each for record in self._records(insured) for each in self._covers_of_party[record]]
+        keys = sorted(self.keys(insured))
+        return covers, [period for key in keys for period in self._declared[NumberKind.PARTY.value, key]]
+
+    def _sharing_a_number(self, insured: Insured) -> Found:
+        """The party's covers on policies, and its declared periods, that have any of the object's numbers."""
+        ahead, self._objects_ahead = self._objects_ahead, []
+        self._load_objects([insured, *ahead])
+        records, keys = self._records(insured), self.keys(insured)
+        policies = {key for name in (self._names(insured) if records else ()) for key in self._policies_of_object[name]}
+        covers = (each for policy in sorted(policies) for each in self._covers_of_policy[policy])
+        periods = {each for number in self._known_numbers(insured) for each in self._declared[number.kind, number.key]}
+        own = (each for each in periods if any(n.key in keys for n in self.formats.of_party(each.holder_key)))
+        return [each for each in covers if self._party_of(each[0]) in records], sorted(own, key=lambda each: each.pk)
 
     def history_of(self, insured: Insured, decree: int, category: str, before: date) -> Found:
-        covers, periods = self.all_of(insured)
+        covers, periods = self._sharing_a_number(insured) if insured.identifiers else self.all_of(insured)
         numbers = self.formats.of_object(insured)
-        objects = self._objects.find(numbers)
-        known = {number for record in objects for number in self._objects.numbers[record]}.union(numbers)
+        objects, known = self._objects.find(numbers), self._known_numbers(insured)
 
         def is_same_object(record: Identified) -> bool:
             if record.decree_id != decree or not is_before(record, before):

@@ -10,10 +10,12 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any, NamedTuple
 
+from django.db import connection
 from django.db.models import BooleanField, Count, ExpressionWrapper, Max, Q, QuerySet
 
-from common.acts import act
-from common.sums import ExactSum
+from common.acts import act, snapshot
+from common.batches import put_off
+from common.sums import ExactSum, exact_addition
 from quotes.models import Approval
 from tariffs.engine.arithmetic import EXACT, ZERO
 
@@ -89,8 +91,9 @@ def _of_totals(rows: QuerySet[LineTotal]) -> Iterator[Share]:
         yield Key(*key), amount, count
 
 
-def kept() -> Totals:
-    return _summed(_of_totals(LineTotal.objects.all()))
+def kept(**among: Any) -> Totals:
+    totals = _summed(_of_totals(LineTotal.objects.filter(**among)))
+    return {key: total for key, total in totals.items() if any(total)}
 
 
 def counted_afresh() -> Totals:
@@ -98,34 +101,44 @@ def counted_afresh() -> Totals:
     return _summed(chain(of_movements(Movement.objects.all()), of_claims(Claim.objects.all()), of_declared(approved)))
 
 
-def add(shares: Iterable[Share]) -> None:
-    """Within an act, whose lock keeps anyone else from adding meanwhile."""
-    changes = {key: change for key, change in _summed(shares).items() if any(change)}
-    if not changes:
-        return
-    decrees, categories, days, *_ = map(set, zip(*changes, strict=True))
-    near = LineTotal.objects.filter(decree__in=decrees, category__in=categories, starts__range=(min(days), max(days)))
-    before = [share for share in _of_totals(near) if share[0] in changes]
-    _store(_summed([*before, *((key, *change) for key, change in changes.items())]))
+def add(shares: Iterable[Share], insurer_id: int = 0) -> None:
+    put_off(LineTotal, _add_to_parts, [(insurer_id, share) for share in shares])
 
 
-def _store(totals: Totals) -> None:
-    rows = [LineTotal(**key._asdict(), amount=amount, count=count) for key, (amount, count) in totals.items() if count]
-    LineTotal.objects.bulk_create(
-        rows, 1000, update_conflicts=True, update_fields=["amount", "count"], unique_fields=Key._fields
+def _add_to_parts(shares: list[tuple[int, Share]]) -> None:
+    """The database adds, so that no other act's share can be lost between a read and a write."""
+    amount = exact_addition("policies_linetotal.amount", "excluded.amount", connection)
+    statement = (
+        "INSERT INTO policies_linetotal (decree_id, category, starts, cause, paid, part, amount, count) "
+        "VALUES (%s, %s, %s, %s, %s, %s, %s, %s) ON CONFLICT (decree_id, category, starts, cause, paid, part) "
+        f"DO UPDATE SET amount = {amount}, count = policies_linetotal.count + excluded.count "
+        "RETURNING id, amount, count"
     )
-    for key in (key for key, (_amount, count) in totals.items() if not count):
-        LineTotal.objects.filter(**key._asdict()).delete()
+    emptied = []
+    with connection.cursor() as cursor:
+        for part in sorted({part for part, _share in shares}):
+            changes = _summed(share for each, share in shares if each == part)
+            for key, (change, count) in sorted(item for item in changes.items() if any(item[1])):
+                place = [key.decree_id, key.category, key.starts.isoformat(), str(key.cause), bool(key.paid), part]
+                cursor.execute(statement, [*place, format(change, "f"), count])
+                emptied += [pk for pk, total, left in cursor.fetchall() if not (left or Decimal(total))]
+    if emptied:
+        LineTotal.objects.filter(pk__in=emptied).delete()
 
 
 def save_claim(claim: Claim) -> None:
     """Saves it, and moves its share from the total that it was in to the one that it is in now."""
     before = list(of_claims(Claim.objects.filter(pk=claim.pk))) if claim.pk else []
     claim.save()
-    add([*taken_out(before), *of_claims(Claim.objects.filter(pk=claim.pk))])
+    add([*taken_out(before), *of_claims(Claim.objects.filter(pk=claim.pk))], claim.insurer_id)
 
 
-@act()
 def recount() -> None:
-    LineTotal.objects.all().delete()
-    _store(counted_afresh())
+    """Counts on a snapshot, with no lock, and adds what was missing in it. What acts add meanwhile stays."""
+    with snapshot():
+        recounted = kept(part=0)
+        right, wrong = ([(key, *total) for key, total in totals.items()] for totals in (counted_afresh(), kept()))
+    with act():
+        # Another recount has mended the same faults, if it came in between.
+        if kept(part=0) == recounted:
+            add([*right, *taken_out(wrong)])

@@ -8,8 +8,12 @@ from decimal import Decimal
 from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.term import DAY, add_months
 
-from ..models import LineTotal
+from .line_totals import Key, kept
 from .stretches import Loss, Stretch
+
+
+def _by_day(total: tuple[Key, object]) -> tuple[date, str, bool]:
+    return total[0].starts, total[0].cause, total[0].paid
 
 
 class PooledLine:
@@ -18,9 +22,8 @@ class PooledLine:
     def __init__(self, decree: int, category: str, *others: str) -> None:
         self.premiums: dict[date, Decimal] = defaultdict(Decimal)
         self.losses: dict[date, list[Loss]] = defaultdict(list)
-        totals = LineTotal.objects.filter(decree=decree, category__in=[category, *others])
-        totals = totals.order_by("starts", "cause", "paid")
-        for starts, cause, paid, amount, count in totals.values_list("starts", "cause", "paid", "amount", "count"):
+        totals = kept(decree=decree, category__in=[category, *others])
+        for (_decree, _category, starts, cause, paid), (amount, count) in sorted(totals.items(), key=_by_day):
             if cause:
                 self.losses[starts].append(Loss(cause, paid, amount, count))
             else:

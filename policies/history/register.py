@@ -1,16 +1,19 @@
 """Reads a holder's claims history from the register, across insurers. docs/insurers-guide.md gives its rules."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
 
+from django.db import connection
 from django.utils import timezone
 
 from accounts import audit
+from accounts.chaining import store_entries
 from accounts.models import AuditEntry, Insurer, User
-from common.acts import act
+from common.acts import act, awaiting
+from common.locks import REGISTER
 from quotes.insured import History, Insured, normalised
 from tariffs.catalogue import tariff_of
 from tariffs.models import TariffVersion
@@ -104,6 +107,9 @@ class Register:
         recent = same.filter(insurer=self.insurer, at__gte=timezone.now() - _SAME_LOOK_UP)
         for subject in recent.order_by().values_list("subject", flat=True):
             entries.pop(subject, None)
+        for entry in awaiting(store_entries):
+            if (entry.action, entry.actor, entry.insurer_id) == (first.action, first.actor, self.insurer.pk):
+                entries.pop(entry.subject, None)
         if entries:
-            with act():
+            with nullcontext() if connection.in_atomic_block else act(REGISTER.shared):
                 audit.append(entries.values())

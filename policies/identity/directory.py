@@ -1,7 +1,7 @@
 """Finds the records that some numbers name."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from django.db.models import Q
 
@@ -33,7 +33,7 @@ class Directory:
         self.numbers: dict[int, set[Number]] = defaultdict(set)
 
     def preload(self, numbers: Iterable[Number]) -> None:
-        keys = sorted({number.key for number in numbers} - self._records.keys())
+        keys = sorted({number.key for number in numbers if number.key not in self._records})
         for start in range(0, len(keys), _BATCH):
             batch = keys[start : start + _BATCH]
             self._records |= {key: set() for key in batch}
@@ -48,11 +48,14 @@ class Directory:
             if number.key in self._records:
                 self._records[number.key].add(record)
 
+    def sharing(self, numbers: Collection[Number]) -> set[int]:
+        """Every record that has any of these numbers."""
+        self.preload(numbers)
+        return {record for number in numbers for record in self._records[number.key]}
+
     def find(self, numbers: Sequence[Number]) -> list[int]:
         """Usually one record or none. Of several, the likeliest comes first."""
-        self.preload(numbers)
-        sharing = {record for number in numbers for record in self._records[number.key]}
-        found = [record for record in sharing if name_one_thing(numbers, self.numbers[record])]
+        found = [record for record in self.sharing(numbers) if name_one_thing(numbers, self.numbers[record])]
         found.sort(key=lambda record: (-len(self.numbers[record].intersection(numbers)), record))
         if len(found) < 2:
             return found

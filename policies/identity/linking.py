@@ -1,15 +1,19 @@
 """Gives a policy's covers their records, and keeps the numbers by which the policy names them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from accounts.models import NumberKind
+from common.acts import hold
+from common.batches import add, add_all, once_a_batch
+from common.locks import Lock, Rank
 from quotes.insured import Insured
 
 from ..models import Cover, Identifier, Identity
 from .details import name_key
 from .directory import Directory
 from .numbers import Formats, Number, nearly_alike
+from .vacancies import Vacancies
 
 ROLES = ("holder", "owner", "insured_object")
 
@@ -29,6 +33,22 @@ def record_of(cover: Cover, role: str) -> int | None:
 class Linker:
     def __init__(self, formats: Formats) -> None:
         self.formats, self.directory = formats, Directory(formats.jurisdiction_id)
+        self.vacancies = Vacancies()
+        self.new_records: set[int] = set()
+
+    def hold(self, insured: Iterable[Insured], records: Iterable[int | None] = ()) -> None:
+        """Lock these numbers, and then the records that they name. Call it before reading anything about them."""
+        numbers = {number for each in insured for role in ROLES for number in numbers_of(self.formats, each, role)}
+        hold(*(Lock(Rank.NUMBER, f"{self.formats.jurisdiction_id} {each.kind} {each.key}") for each in numbers))
+        named = self.directory.sharing(numbers).union(filter(None, records)) - self.new_records
+        hold(*(Lock(Rank.RECORD, str(record)) for record in named))
+
+    def reserve(self, insured: Sequence[Insured], records: Iterable[int | None] = ()) -> None:
+        """Hold them, and read at once when each object's cover ends."""
+        records = list(records)
+        self.hold(insured, records)
+        numbers = {number for each in insured for number in self.formats.of_object(each)}
+        self.vacancies.look_at(numbers, self.directory.sharing(numbers).union(filter(None, records)))
 
     def numbers(self, cover: Cover, role: str) -> list[Number]:
         return numbers_of(self.formats, cover.insured, role, cover.route)
@@ -54,9 +74,9 @@ class Linker:
         record = self._kept(cover, role, corrects, found) if corrects else None
         record = record or next(iter(found), None)
         if record is None:
-            record = Identity.objects.create(
-                jurisdiction_id=cover.jurisdiction_id, is_party=role != "insured_object"
-            ).pk
+            record = add(Identity(jurisdiction_id=cover.jurisdiction_id, is_party=role != "insured_object")).pk
+            self.new_records.add(record)
+            self.vacancies.note_new_record(record)
         elif role == "insured_object":
             self._retire_other_plates(record, numbers)
         self.directory.note(record, numbers)
@@ -107,12 +127,19 @@ class Linker:
                 )
 
 
+@once_a_batch
+def linker_of(jurisdiction_id: int) -> Linker:
+    return Linker(Formats.of(jurisdiction_id))
+
+
 def what_it_names(identifier: Identifier) -> tuple[int | None, str, str]:
     return identifier.identity_id, identifier.kind, identifier.written
 
 
 def retire_identifiers(linker: Linker, stored: Sequence[Identifier], kept: Sequence[Cover]) -> None:
     """Of a policy's numbers, those that none of these covers bears no longer name anything."""
+    if not stored:
+        return
     borne = {what_it_names(each) for cover in kept for each in linker.identifiers(cover)}
     if gone := [each for each in stored if not each.former and what_it_names(each) not in borne]:
         Identifier.objects.filter(pk__in=[each.pk for each in gone]).update(former=True)
@@ -123,7 +150,7 @@ def retire_identifiers(linker: Linker, stored: Sequence[Identifier], kept: Seque
 def store_identifiers(linker: Linker, stored: Sequence[Identifier], covers: Sequence[Cover]) -> None:
     known = {what_it_names(each): each for each in stored}
     borne = {what_it_names(each): each for cover in covers for each in linker.identifiers(cover)}
-    Identifier.objects.bulk_create(each for names, each in borne.items() if names not in known)
+    add_all(each for names, each in borne.items() if names not in known)
     for names, each in borne.items():
         if names in known and (known[names].former or known[names].name_key != each.name_key):
             Identifier.objects.filter(pk=known[names].pk).update(former=False, name_key=each.name_key, compared=False)

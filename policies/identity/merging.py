@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import NumberFormat, User
 from common.acts import NotAllowed, act, require_reason
+from common.locks import REGISTER
 from common.saving import save_columns
 
 from ..models import Cover, Identifier, Identity, Likeness, Policy, Resemblance
@@ -48,7 +49,7 @@ def _require_no_double_cover(one: Identity, other: Identity) -> None:
         raise NotAllowed(message % {"one": cover.policy, "other": twin.policy})
 
 
-@act()
+@act(REGISTER)
 def merge_records(kept: Identity, merged: Identity, by: User, reason: str) -> Identity:
     """From now on each one's numbers find the history and the covers of both. No issued price changes."""
     require_reason(reason)
@@ -65,7 +66,7 @@ def merge_records(kept: Identity, merged: Identity, by: User, reason: str) -> Id
     return kept
 
 
-@act()
+@act(REGISTER)
 def split_record(record: Identity, policies: Collection[int], by: User, reason: str) -> Identity:
     """Give these policies a record of their own. It also undoes a merge."""
     require_reason(reason)
@@ -93,7 +94,7 @@ def keep_apart(one: Identity, other: Identity, by: User, reason: str) -> None:
     audit.record(audit.Action.RECORDS_SPLIT, by, one, reason=reason, other=label_of(other))
 
 
-@act()
+@act(REGISTER)
 def read_again(form: NumberFormat) -> None:
     """After a format has changed. Records that now share a number are read as one, and offered for merging."""
     formats, last = Formats.of(form.jurisdiction_id), 0

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from stdnum.exceptions import InvalidChecksum, ValidationError
 
 from accounts.models import NumberFormat, NumberKind
+from common.batches import once_a_batch
 from quotes.insured import IDENTIFIERS, Insured, normalised
 from tariffs.shipped import usual_format
 
@@ -27,6 +28,7 @@ class Number(NamedTuple):
     key: str
 
 
+@lru_cache(4096)
 def _latin(text: str) -> str:
     bare = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
     letters = normalised(bare).translate(_AS_LATIN)
@@ -75,8 +77,10 @@ class Formats:
     def __init__(self, jurisdiction_id: int, stated: Iterable[NumberFormat]) -> None:
         self.jurisdiction_id = jurisdiction_id
         self._by_kind = {form.kind: form for form in stated if form.jurisdiction_id == jurisdiction_id}
+        self._key = lru_cache(4096)(lambda kind, text: _key(text, self._format(kind)))
 
     @classmethod
+    @once_a_batch
     def of(cls, jurisdiction_id: int) -> "Formats":
         return cls(jurisdiction_id, NumberFormat.objects.filter(jurisdiction=jurisdiction_id).order_by())
 
@@ -92,7 +96,7 @@ class Formats:
 
     def read(self, kind: str, text: str) -> list[Number]:
         """The number, or nothing for a text that stands for none."""
-        key = _key(text, self._format(kind)) if text else ""
+        key = self._key(kind, text) if text else ""
         return [Number(kind, normalised(text), key)] if key else []
 
     def of_party(self, text: str) -> list[Number]:

@@ -1,7 +1,7 @@
 """The register's index of who is covered when. A policy and its covers are derived from its facts."""
 
 from datetime import date
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
 from django.urls import reverse
@@ -16,6 +16,9 @@ from quotes.models import Quote
 from tariffs.models import Decree
 
 from .identity import Identity
+
+if TYPE_CHECKING:
+    from ..timeline.dossier import Dossier
 
 OWNERS = ("insurer_id", "jurisdiction_id", "decree_id")
 
@@ -67,6 +70,9 @@ class Policy(Business):
     flags = models.JSONField(default=list)
     broker = models.CharField(_("broker"), max_length=200, blank=True)
     fee_assigned = models.BooleanField(default=False)
+
+    # All its rows, on the instance that its issue gave, so that they can be shown without being read again.
+    just_opened: "Dossier | None" = None
 
     class Meta:
         ordering = ["-pk"]

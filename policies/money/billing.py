@@ -5,16 +5,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import prefetch_related_objects
-
+from common.batches import add_all
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.term import add_months
 
-from ..models import Charge, ChargeState, Movement, PaymentKind, Term
+from ..models import Charge, ChargeState, Movement, Payment, PaymentKind, Term
 from ..timeline.dossier import Dossier
 from ..timeline.state import PolicyTimeline
 from .prices import Price, count_of_instalments, instalments, is_monthly, money_unit, months_of
 from .pricing import month_starts
+
+_NO_PAYMENTS = Payment.objects.none()
 
 
 def charge(movement: Movement, price: Price, count: int = 1) -> list[Charge]:
@@ -31,7 +32,7 @@ def charge_on(movement: Movement, price: Price, days: Sequence[date]) -> list[Ch
     if not price:
         return []
     shares = instalments(price, len(days), money_unit(movement.term))
-    added = Charge.objects.bulk_create(
+    added = add_all(
         Charge(
             **{name: getattr(movement, name) for name in ("insurer", "jurisdiction", "policy", "currency")},
             **share.values(),
@@ -43,7 +44,9 @@ def charge_on(movement: Movement, price: Price, days: Sequence[date]) -> list[Ch
         )
         for position, (day, share) in enumerate(zip(days, shares, strict=True), 1)
     )
-    prefetch_related_objects(added, "payments")
+    for each in added:
+        # What prefetching would leave, without its query.
+        vars(each)["_prefetched_objects_cache"] = {"payments": _NO_PAYMENTS}
     return added
 
 

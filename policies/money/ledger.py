@@ -5,6 +5,7 @@ from typing import Any
 
 from accounts import audit
 from accounts.models import User
+from common.batches import add
 
 from ..history import line_totals
 from ..models import Cover, Movement, MovementKind
@@ -36,7 +37,7 @@ def record_movement(
 ) -> Movement:
     """`steps` are the term's whole price after it. They take the place of the term's earlier ones in the totals."""
     before = [] if steps is None else list(line_totals.of_movements(cover.term.movements.all()))
-    movement = Movement.objects.create(
+    movement = Movement(
         **{name: getattr(cover, name) for name in ("insurer", "jurisdiction", "policy", "term", "quote", "decree_id")},
         **price.values(),
         category=cover.category,
@@ -51,7 +52,8 @@ def record_movement(
         fact_seal=fact_seal,
         steps=steps,
     )
-    line_totals.add([*line_totals.taken_out(before), *line_totals.of_movement(movement)])
+    add(movement)
+    line_totals.add([*line_totals.taken_out(before), *line_totals.of_movement(movement)], cover.insurer_id)
     action = _LOGGED_AS.get(kind, audit.Action.POLICY_ENDORSED)
     audit.record(action, by, cover.policy, reason=reason, kind=kind, movement=movement.pk, seal=audit.seal(movement))
     return movement

@@ -7,8 +7,9 @@ from django.db.models import QuerySet, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, require_reason
 from common.language import show_day, show_money
 
 from ..documents.notes import issue_payment_document
@@ -71,7 +72,7 @@ def _part_of(charge: Charge, amount: Decimal | None) -> Price:
     return left.part(amount.copy_sign(left.total), unit)
 
 
-@act()
+@insurers_act
 def record_payment(
     charge: Charge, paid_on: date, by: User, method: str = "", amount: Decimal | None = None
 ) -> Document:
@@ -94,7 +95,7 @@ def record_payment(
     return payment.document
 
 
-@act()
+@insurers_act
 def write_off(charge: Charge, by: User, reason: str, amount: Decimal | None = None) -> Document:
     """Give up a debt, or part of it. The premium stays written, and the cover stays."""
     require_reason(reason)
@@ -112,7 +113,7 @@ def undo_payment(payment: Payment, by: User | None, reason: str, **facts: object
     return add_payment(payment.charge, PaymentKind.REVERSAL, price, by, reverses=payment, reason=reason, **facts)
 
 
-@act()
+@insurers_act
 def reverse_payment(charge: Charge, by: User, reason: str, payment: Payment | None = None) -> Document:
     """Void a receipt or a write-off, by default the charge's latest, so that its amount is owed again."""
     require_reason(reason)

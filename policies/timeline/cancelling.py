@@ -6,8 +6,9 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, require_reason
 from common.language import show_day
 from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO, plain
@@ -110,7 +111,7 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
     return releases
 
 
-@act()
+@insurers_act
 def cancel_policy(policy: Policy, ground: str, starts: date, by: User, reason: str = "") -> Movement:
     """Victims stay covered until the hour of this act, whatever day it takes effect from."""
     return record_plan(_plan(policy, ground, starts, by, reason), MovementKind.CANCELLATION, {"ground": str(ground)})[0]
@@ -126,7 +127,7 @@ def refundable(timeline: PolicyTimeline) -> tuple[Term, Decimal] | None:
     return (timeline.cancellation.term, left) if left > 0 else None
 
 
-@act()
+@insurers_act
 def agree_refund(policy: Policy, amount: Decimal, by: User, reason: str) -> Movement:
     require_reason(reason)
     timeline = PolicyTimeline(dossier_of(policy))

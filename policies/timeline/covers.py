@@ -1,56 +1,19 @@
-"""Brings a policy's rows of cover up to its timeline. One object never has two compulsory covers on one day."""
+"""Brings a policy's rows of cover up to its timeline."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
-from functools import reduce
-from operator import or_
 from typing import Any
 
-from django.db.models import Q
-from django.utils.translation import gettext as _
-
-from common.acts import NotAllowed
-from common.language import show_day
+from common.batches import add
 from quotes.insured import Insured
 from quotes.models import Quote
 from tariffs.engine.term import DAY
 
 from ..history.drivers import index_drivers
-from ..identity.linking import Linker, retire_identifiers, store_identifiers
-from ..identity.numbers import Formats
-from ..models import Cover, Ending, Term
+from ..identity.linking import ROLES, Linker, linker_of, record_of, retire_identifiers, store_identifiers
+from ..models import Cover, Ending, Identifier, Term
+from .occupancy import require_object_free
 from .state import PolicyTimeline, Span
-
-
-def any_of(identifiers: Mapping[str, str]) -> Q:
-    return reduce(or_, (Q(**{name: key}) for name, key in identifiers.items()))
-
-
-def other_cover(cover: Cover, starts: date, until: date, linker: Linker) -> Cover | None:
-    """The latest that the same object has on any of those days. A number typed alike counts, whatever its record."""
-    numbers = linker.numbers(cover, "insured_object")
-    if not numbers:
-        return None
-    records = {cover.insured_object_id, *linker.directory.find(numbers)} - {None}
-    same_object = Q(insured_object__in=records) | any_of({number.kind: number.written for number in numbers})
-    others = Cover.objects.filter(same_object, decree=cover.decree_id).during(starts, until).exclude(pk=cover.pk)
-    if not cover.route:
-        others = others.exclude(policy=cover.policy_id, route="")
-    return others.order_by("-until").first()
-
-
-def require_object_free(cover: Cover, starts: date, until: date, linker: Linker) -> None:
-    """Call it within an act: the register's lock is what keeps two requests from both finding no overlap."""
-    other = other_cover(cover, starts, until, linker)
-    if other is None:
-        return
-    own, theirs = (linker.numbers(each, "insured_object") for each in (cover, other))
-    field = next((number.kind for number in own if any(number.key == each.key for each in theirs)), own[0].kind)
-    if other.insurer_id == cover.insurer_id:
-        message = _("This is already insured until %(day)s, by your policy %(number)s.")
-    else:
-        message = _("This is already insured until %(day)s, with another insurer. New cover can start the day after.")
-    raise NotAllowed(message % {"day": show_day(other.until), "number": other.policy.number}, field)
 
 
 def new_cover(term: Term, quote: Quote, insured: Insured, starts: date, until: date, **more: Any) -> Cover:
@@ -89,10 +52,12 @@ def open_cover(
 ) -> Cover:
     """`held` lists the objects and days that the policy covered already, which need no second look."""
     cover = new_cover(term, quote, insured, starts, until, route=route, **more)
-    linker = linker or Linker(Formats.of(cover.jurisdiction_id))
+    if linker is None:
+        linker = linker_of(cover.jurisdiction_id)
+        linker.hold([insured])
     linker.link(cover, siblings, corrects)
     _require_gained_days_free(cover, held, linker)
-    cover.save()
+    linker.vacancies.note_cover(add(cover))
     index_drivers(cover, linker.formats)
     return cover
 
@@ -137,11 +102,13 @@ def ending_of_spare(timeline: PolicyTimeline, cover: Cover) -> Ending:
 def update_covers(timeline: PolicyTimeline, linker: Linker, is_correction: bool = False) -> list[Cover]:
     """Gives the rows that are new, or that have gained days."""
     dossier = timeline.dossier
+    records = (record_of(cover, role) for cover in dossier.covers for role in ROLES)
+    linker.hold([span.insured for span in timeline.spans], records)
     pairs, spare = rows_for(timeline)
     before = [(cover, cover.until) for cover in dossier.covers if cover.days > 0 and not cover.route]
     # A correction may give the same record another number, whose days nobody has looked at.
     held = [] if is_correction else [(cover.insured_object_id, cover.starts, until) for cover, until in before]
-    stored = list(timeline.policy.identifiers.all()) if dossier.covers else []
+    stored = dossier.read_once(Identifier)
     for cover in spare:
         if cover.days > 0:
             end_cover(cover, cover.starts, ending_of_spare(timeline, cover))
@@ -170,6 +137,7 @@ def update_covers(timeline: PolicyTimeline, linker: Linker, is_correction: bool 
             end_cover(row, span.until + DAY, span.ended)
             if gains_days:
                 _require_gained_days_free(row, held, linker)
+                linker.vacancies.note_cover(row)
                 grown.append(row)
     store_identifiers(linker, stored, grown)
     return grown

@@ -5,13 +5,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
+from common.batches import once_a_batch
 from quotes.models import Quote
 from tariffs.models import TariffVersion
 
-from ..models import Charge, Claim, Cover, Fact, Movement, Policy, Term
+from ..models import Charge, Claim, Cover, Document, Fact, Flag, Identifier, Movement, Policy, Term, VoidRequest
+
+_READ_AHEAD = (Identifier, Flag, VoidRequest)
 
 
 @dataclass
@@ -26,6 +30,23 @@ class Dossier:
     charges: list[Charge] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
     quotes: dict[str, Quote] = field(default_factory=dict)
+    # The documents that were issued since it was read.
+    issued: list[Document] = field(default_factory=list)
+    read_ahead: dict[type[Model], list[Any]] = field(default_factory=dict)
+
+    @classmethod
+    def of_new(cls, policy: Policy) -> "Dossier":
+        return cls(policy, read_ahead={table: [] for table in _READ_AHEAD})
+
+    def read_once(self, table: type[Model]) -> list[Any]:
+        """The policy's rows of a table that acts bring up to date. What was read ahead serves one act alone."""
+        rows = self.read_ahead.pop(table, None)
+        return list(table._default_manager.filter(policy=self.policy)) if rows is None else rows
+
+    def latest_cover(self) -> Cover:
+        """Those with no days come last."""
+        covers = (cover for cover in self.covers if not cover.route)
+        return max(covers, key=lambda cover: (cover.days > 0, cover.starts, cover.pk))
 
     def movements_of(self, term: Term) -> list[Movement]:
         return [movement for movement in self.movements if movement.term_id == term.pk]
@@ -44,12 +65,14 @@ class Dossier:
 
 def dossier_of(policy: Policy) -> Dossier:
     policy.refresh_from_db()
+    policy.just_opened = None
     (dossier,) = dossiers_of([policy])
     if not dossier.facts:
         require_upgraded()
     return dossier
 
 
+@once_a_batch
 def require_upgraded() -> None:
     """Until every released policy has its facts and records, an act could miss a cover or a claim."""
     if Cover.objects.filter(holder=None).exists():
@@ -85,6 +108,14 @@ def dossiers_of(policies: Sequence[Policy]) -> list[Dossier]:
     return dossiers
 
 
+def read_ahead(dossiers: Sequence[Dossier]) -> None:
+    """For an act on each of them, which would otherwise read these tables a policy at a time."""
+    for table in _READ_AHEAD:
+        rows = _by_policy(table._default_manager.filter(policy__in=[each.policy for each in dossiers]).order_by())
+        for dossier in dossiers:
+            dossier.read_ahead[table] = rows[dossier.policy.pk]
+
+
 def _rated(dossier: Dossier) -> set[str]:
     return {number for fact in dossier.facts for number in fact.ratings.values()}
 
@@ -95,7 +126,7 @@ def _quotes_of(dossiers: Sequence[Dossier]) -> dict[int, Quote]:
     found = quotes.in_bulk(keys)
     numbers = {number for each in dossiers for number in _rated(each)} - {quote.number for quote in found.values()}
     found |= {quote.pk: quote for quote in quotes.in_bulk(numbers, field_name="number").values()}
-    versions = TariffVersion.objects.select_related("decree__jurisdiction").defer("document")
+    versions = TariffVersion.objects.select_related("decree__jurisdiction", "withdrawal").defer("document")
     by_key = versions.in_bulk({quote.version_id for quote in found.values()})
     for quote in found.values():
         quote.version = by_key[quote.version_id]

@@ -9,8 +9,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from accounts.calendar import Calendar
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote
 from quotes.replay import Rules
@@ -164,7 +165,7 @@ def plan_change(policy: Policy, change: Change, by: User) -> list[Step]:
     return steps_of(plan_endorsement(policy, change, by))
 
 
-@act()
+@insurers_act
 def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
     timeline = PolicyTimeline(dossier_of(policy))
     old = _span_changed(timeline, change)

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from common.batches import add_all
 from quotes.insured import Insured
 from quotes.models import Approval
 from quotes.replay import Rules
@@ -198,7 +199,8 @@ def flag_names(flags: Iterable[Flag], requests: Iterable[VoidRequest]) -> list[s
 
 def update_flags(timeline: PolicyTimeline) -> None:
     wanted = {what_it_says(flag): flag for flag in derived_flags(timeline)}
-    update_row(timeline.policy, {"flags": flag_names(wanted.values(), timeline.policy.void_requests.all())})
-    stored = {what_it_says(flag): flag for flag in Flag.objects.filter(policy=timeline.policy)}
-    Flag.objects.filter(pk__in=[flag.pk for says, flag in stored.items() if says not in wanted]).delete()
-    Flag.objects.bulk_create(flag for says, flag in wanted.items() if says not in stored)
+    update_row(timeline.policy, {"flags": flag_names(wanted.values(), timeline.dossier.read_once(VoidRequest))})
+    stored = {what_it_says(flag): flag for flag in timeline.dossier.read_once(Flag)}
+    if gone := [flag.pk for says, flag in stored.items() if says not in wanted]:
+        Flag.objects.filter(pk__in=gone).delete()
+    add_all(flag for says, flag in wanted.items() if says not in stored)

@@ -15,6 +15,7 @@ from quotes.models import Quote
 from tariffs.catalogue import rate_on
 from tariffs.engine import Rating
 
+from ..identity.linking import linker_of
 from ..identity.numbers import nearly_alike
 from ..models import Cover, FlagKind, Policy
 from .planning import Plan
@@ -68,13 +69,14 @@ def _brings_a_malus(policy: Policy, span: Span, by: User) -> bool:
     return price is None or all(other is not None and price > other for other in others)
 
 
-def flags_of_issue(policy: Policy, quote: Quote) -> list[FlagKind]:
+def flags_of_issue(cover: Cover) -> list[FlagKind]:
     """Once its cover stands. Where the history is the owner's, a holder could simply stop naming them."""
-    category = quote.compiled_category
+    category = cover.quote.compiled_category
     if not (category.has_rule("owner_history") and category.program.bonus_malus.schemes):
         return []
-    cover = policy.covers.all()[0]
+    if cover.insured_object_id in linker_of(cover.jurisdiction_id).new_records:
+        return []
     same = Cover.objects.filter(insured_object=cover.insured_object_id, holder=cover.holder_id, decree=cover.decree_id)
-    last = same.exclude(policy=policy).with_days().latest_first().first() if cover.insured_object_id else None
+    last = same.exclude(policy=cover.policy_id).with_days().latest_first().first() if cover.insured_object_id else None
     is_dropped = last and last.owner_id and last.owner_id != (cover.owner_id or cover.holder_id)
     return [FlagKind.OWNER_DROPPED] if is_dropped else []

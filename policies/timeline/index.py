@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import Model
 
+from common.batches import add, store_changes
 from quotes.insured import Insured
 from quotes.models import Quote
 from quotes.replay import Rules
@@ -25,7 +26,7 @@ def differing(row: Model, values: Mapping[str, Any]) -> dict[str, Any]:
 def update_row(row: Model, values: Mapping[str, Any]) -> None:
     if changes := differing(row, values):
         vars(row).update(changes)
-        row.save(update_fields=list(changes))
+        store_changes(row, changes)
 
 
 def _shown(quote: Quote, insured: Insured) -> dict[str, str]:
@@ -35,7 +36,10 @@ def _shown(quote: Quote, insured: Insured) -> dict[str, str]:
 
 def show_on_policy(policy: Policy, quote: Quote, insured: Insured) -> None:
     vars(policy).update(_shown(quote, insured))
-    policy.save()
+    if policy.pk is None:
+        add(policy)
+    else:
+        policy.save()
 
 
 def derived_policy(timeline: PolicyTimeline) -> dict[str, Any]:

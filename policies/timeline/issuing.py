@@ -1,13 +1,15 @@
 """Turns a quote into a policy."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import locks_of
 from accounts.models import User
 from common.acts import NotAllowed, act
 from common.language import show_day
@@ -20,18 +22,14 @@ from tariffs.engine.arithmetic import plain
 from tariffs.engine.term import is_a_year, last_day_of_year_from
 
 from ..identity.details import complete
-from ..identity.numbers import Formats
-from ..models import Cover, FlagKind, MovementKind, Policy, Term
+from ..identity.linking import linker_of
+from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, new_term, price_of
 from .conditions import require_within_limits
+from .covers import new_cover
 from .dossier import Dossier, dossier_of, require_upgraded
-from .history_flags import flags_of_issue
-from .index import show_on_policy
-from .planning import new_fact, plan_fact
-from .recording import record_plan
-from .state import PolicyTimeline
-
-_ON_MOVEMENT = ("earlier_starts", "earlier_premium", "referral")
+from .occupancy import require_object_free
+from .opening import in_short_acts, only, open_term, opening_terms, reserve
 
 
 @dataclass(frozen=True)
@@ -55,20 +53,56 @@ class PriceChanged(NotAllowed):
     pass
 
 
-@act()
+Order = tuple[Quote, Contract]
+
+
 def issue_policy(quote: Quote, contract: Contract, by: User) -> Policy:
     """Issuing a quote again to the same holder and object gives the policy that it made the first time."""
-    jurisdiction, rules, formats = quote.jurisdiction, Rules(quote), Formats.of(quote.jurisdiction_id)
-    insured = complete(contract.insured, quote, formats)
-    if issued := Cover.objects.filter(quote=quote).select_related("policy").order_by("pk").first():
-        if complete(issued.insured, quote, formats) == insured and not issued.policy.cancelled:
-            return issued.policy
+    with act(*locks_of(quote)):
+        return only(_issue([(quote, contract)], by))
+
+
+def issue_policies(orders: Sequence[Order], by: User) -> list[Policy | NotAllowed]:
+    """For each of one insurer's orders, its policy or why it was refused. A refusal stops no other."""
+    return in_short_acts(orders, lambda order: locks_of(order[0]), partial(_issue, by=by))
+
+
+def _issue(orders: Sequence[Order], by: User) -> list[Policy | NotAllowed]:
+    quotes = [quote for quote, _contract in orders]
+    with opening_terms(len(orders), new_policies=True):
+        covers = Cover.objects.filter(quote__in=quotes).order_by("-pk").values_list("quote", "pk")
+        issued, desk = dict(covers), Desk(quotes[0].insurer, by)
+        reserve([(quote.jurisdiction_id, contract.insured, None) for quote, contract in orders], desk)
+        outcomes: dict[int, Policy | NotAllowed] = {}
+        with desk.register.logging_together():
+            # The histories were read beforehand. They stay true, because none counts a cover that begins later.
+            for place, (quote, contract) in sorted(enumerate(orders), key=lambda each: each[1][0].starts, reverse=True):
+                try:
+                    complete_it = _checked(quote, contract, desk, issued.get(quote.pk), by)
+                except NotAllowed as refusal:
+                    outcomes[place] = refusal
+                    continue
+                outcomes[place] = policy = complete_it()
+                if quote.pk not in issued and policy.just_opened:
+                    issued[quote.pk] = policy.just_opened.covers[0].pk
+    return [outcomes[place] for place in range(len(orders))]
+
+
+def _checked(quote: Quote, contract: Contract, desk: Desk, cover_key: int | None, by: User) -> Callable[[], Policy]:
+    """Whatever refuses an order does so here, before anything of it is stored. It gives what stores it."""
+    assert quote.insurer_id == desk.insurer.pk, "One act serves one insurer."
+    jurisdiction, rules, linker = quote.jurisdiction, Rules(quote), linker_of(quote.jurisdiction_id)
+    insured = complete(contract.insured, quote, linker.formats)
+    if cover_key:
+        issued = Cover.objects.select_related("policy").get(pk=cover_key)
+        if complete(issued.insured, quote, linker.formats) == insured and not issued.policy.cancelled:
+            return lambda: issued.policy
         raise NotAllowed(_("This quote was already issued, as policy %(number)s.") % {"number": issued.policy})
     require_upgraded()
     require_licence(quote.insurer, jurisdiction)
     require_within_limits(jurisdiction, quote.starts, "quote")
-    term, price = opening_price(quote)
-    _require_current(quote, insured, by)
+    term = opening_price(quote)[0]
+    _require_current(quote, insured, desk)
     kind, details = MovementKind.ISSUE, dict[str, Any](particulars=particulars_for(quote, contract.particulars))
     if earlier := contract.earlier:
         term.starts, term.until = earlier.starts, _last_day_of_earlier(quote, earlier)
@@ -77,14 +111,21 @@ def issue_policy(quote: Quote, contract: Contract, by: User) -> Policy:
     policy = Policy(
         insurer=quote.insurer,
         jurisdiction=jurisdiction,
-        number=take_numbers(quote.insurer.series("P", jurisdiction))[0],
         decree=quote.version.decree,
         starts=quote.starts,
         broker=contract.broker,
         fee_assigned=contract.fee_assigned and rules.one("fee_assignment") is not None,
     )
-    begin_term(policy, term, insured, price, kind, by, **details)
-    return policy
+    term.policy = policy
+    require_object_free(new_cover(term, quote, insured, quote.starts, term.until), quote.starts, term.until, linker)
+
+    def store() -> Policy:
+        policy.number = take_numbers(quote.insurer.series("P", jurisdiction))[0]
+        policy.just_opened = Dossier.of_new(policy)
+        open_term(policy.just_opened, term, insured, kind, by, details)
+        return policy
+
+    return store
 
 
 def opening_price(quote: Quote) -> tuple[Term, Price]:
@@ -99,35 +140,16 @@ def begin_term(
 ) -> None:
     """Open a new policy's first term, or a further one. `price` is what the caller has shown for a whole term."""
     assert price == price_of(term.quote, term), "A term is booked at the price of its quote."
-    is_new = policy.pk is None
-    if is_new:
-        policy.until = term.until
-        show_on_policy(policy, term.quote, insured)
-    dossier = Dossier(policy) if is_new else dossier_of(policy)
-    term.policy = policy
-    term.save()
-    dossier.terms.append(term)
-    timeline = PolicyTimeline(dossier)
-    fact = new_fact(timeline, MovementKind.ISSUE if is_new else MovementKind.RENEWAL, term, term.quote.starts, by)
-    fact.changes, fact.details = insured.as_json() if is_new else {}, details
-    # Only a term that the decree itself renews covers the hours before it is recorded.
-    if fact.starts == fact.recorded_on and (is_new or not policy.renews_itself):
-        fact.hour = policy.jurisdiction.hour_now()
-
-    def flags() -> list[FlagKind]:
-        return flags_of_issue(policy, term.quote) if is_new else [FlagKind.RESTATED] if "changed" in details else []
-
-    shown = {name: text for name, text in details.items() if name in _ON_MOVEMENT}
-    record_plan(plan_fact(timeline, fact), kind, shown, more_flags=flags)
+    open_term(Dossier.of_new(policy) if policy.pk is None else dossier_of(policy), term, insured, kind, by, details)
 
 
 def particulars_for(quote: Quote, given: Mapping[str, str]) -> dict[str, str]:
     return {each.code: given[each.code] for each in quote.particulars if given.get(each.code)}
 
 
-def _require_current(quote: Quote, insured: Insured, by: User) -> None:
+def _require_current(quote: Quote, insured: Insured, desk: Desk) -> None:
     """The version, the loading and this holder's history must still give the price that was filed."""
-    now = Desk(quote.insurer, by).check(proposal_of(quote, insured=insured))
+    now = desk.check(proposal_of(quote, insured=insured))
     if now.outcome.version != quote.version:
         raise PriceChanged(_("The tariff for that day has changed since this quote was filed. Quote the risk again."))
     same_bounds = (now.assessment.minimum, now.assessment.maximum) == (quote.minimum, quote.maximum)

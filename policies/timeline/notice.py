@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import show_day
 from quotes.replay import Rules
 from tariffs.engine.term import add_months
@@ -38,7 +39,7 @@ def renewal_stopped_by(timeline: PolicyTimeline, given_on: date) -> Fact | None:
     return None
 
 
-@act()
+@insurers_act
 def give_notice(policy: Policy, given_on: date, party: str, by: User, reason: str = "") -> Movement:
     timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
     if policy.notice_on or not policy.renewable:

@@ -5,12 +5,13 @@ from typing import Any
 
 from accounts import audit
 from accounts.models import User
+from common.batches import add
 from quotes.filing import store_quotes
 
 from ..claims.events import move_claim
 from ..documents.issuing import issue_cover_documents
 from ..documents.notes import issue_movement_note
-from ..identity.linking import Linker
+from ..identity.linking import Linker, linker_of
 from ..identity.numbers import Formats
 from ..models import Cover, FlagKind, Movement, MovementKind
 from ..models.facts import CHANGES, ENDORSEMENTS, OPENINGS
@@ -38,13 +39,13 @@ def record_plan(
 ) -> list[Movement]:
     """Call it within an act. The movements take `kind` and `details`. `more_flags` is asked once the covers stand."""
     fact, after, dossier = plan.fact, plan.after, plan.after.dossier
-    formats = formats or Formats.of(dossier.policy.jurisdiction_id)
+    linker = Linker(formats) if formats else linker_of(dossier.policy.jurisdiction_id)
+    formats = linker.formats
     _store_ratings(plan)
-    grown = update_covers(after, Linker(formats), after.first_cause(fact).kind == MovementKind.CORRECTION)
+    grown = update_covers(after, linker, after.first_cause(fact).kind == MovementKind.CORRECTION)
     fact.flags = [str(flag) for flag in (*dating_flags(plan.before, fact), *more_flags(), *doubt_flags(fact, formats))]
     fact.movements = [len(dossier.movements) + place for place in range(1, len(plan.bookings) + 1)]
-    fact.save()
-    dossier.facts.append(fact)
+    dossier.facts.append(add(fact))
     movements = [_book(plan, booking, kind or MovementKind(fact.kind), details or {}) for booking in plan.bookings]
     update_charges(dossier)
     update_row(dossier.policy, derived_policy(after))
@@ -102,7 +103,7 @@ def _issue_documents(plan: Plan, movements: list[Movement], grown: list[Cover]) 
     fact, by_term = plan.fact, {movement.term_id: movement for movement in movements}
     for cover in grown:
         if cover.term_id in by_term and not _is_printed(plan, cover):
-            issue_cover_documents(cover, by_term[cover.term_id], fact.by)
+            issue_cover_documents(cover, by_term[cover.term_id], fact.by, plan.after.dossier)
     if fact.kind not in (*OPENINGS, *CHANGES, MovementKind.TRIP):
         issue_movement_note(plan, movements, _cover_for(plan.after.dossier, plan.bookings[0]))
 

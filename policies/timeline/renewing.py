@@ -1,19 +1,20 @@
 """Renews a policy at the version, index value and history of its new term."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.locks import locks_of
+from accounts.models import Insurer, Jurisdiction, User
 from common.acts import NotAllowed, act
 from common.language import show_day, show_money
-from quotes.filing import Checked, Desk, frozen, proposal_of, store_quotes
+from quotes.filing import Checked, Desk, frozen, proposal_of, require_licence, store_quotes
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
 from quotes.replay import answers_of
@@ -31,8 +32,7 @@ from tariffs.models import IndexValue, TariffVersion
 from tariffs.wording import quoted, say
 
 from ..identity.details import object_details
-from ..identity.linking import Linker
-from ..identity.numbers import Formats
+from ..identity.linking import linker_of
 from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, is_convertible, new_term, price_of
 from .carried_risk import (
@@ -45,9 +45,9 @@ from .carried_risk import (
     unanswered,
 )
 from .conditions import require_within_limits
-from .covers import require_object_free
-from .dossier import dossier_of
-from .issuing import begin_term
+from .dossier import Dossier, dossiers_of, read_ahead, require_upgraded
+from .occupancy import require_object_free
+from .opening import in_short_acts, only, open_term, opening_terms, reserve
 from .rating import in_currency_of
 from .referrals import highest_priced
 from .state import PolicyTimeline
@@ -213,11 +213,21 @@ def still_lawful_premium(old: Quote, new: Quote) -> Decimal | None:
 
 def require_not_moved(renewal: Renewal) -> None:
     """The customer may have gone to another insurer, which the pages say before the last step."""
-    linker = Linker(Formats.of(renewal.cover.jurisdiction_id))
+    linker = linker_of(renewal.cover.jurisdiction_id)
     require_object_free(renewal.cover, renewal.term.starts, renewal.term.until, linker)
 
 
-@act()
+@dataclass(frozen=True)
+class RenewalOrder:
+    """To renew the term that ends on `ending`."""
+
+    policy: Policy
+    ending: date
+    premium: Decimal | None = None
+    starts: date | None = None
+    restated: Mapping[str, Any] | None = None
+
+
 def renew_policy(
     policy: Policy,
     ending: date,
@@ -227,53 +237,86 @@ def renew_policy(
     restated: Mapping[str, Any] | None = None,
 ) -> Term:
     """Renew the term that ends on `ending`. If that is already done, give the term that followed it."""
-    terms = PolicyTimeline(dossier_of(policy)).terms
-    for term, following in pairwise(terms):
-        if term.until == ending and following.starts <= policy.until:
-            return following
+    with act(*locks_of(policy)):
+        return only(_renew([RenewalOrder(policy, ending, premium, starts, restated)], by))
+
+
+def renew_policies(orders: Sequence[RenewalOrder], by: User | None) -> list[Term | NotAllowed]:
+    """For each of one insurer's policies, named once, its new term or why it has none. A refusal stops no other."""
+    return in_short_acts(orders, lambda order: locks_of(order.policy), partial(_renew, by=by))
+
+
+def _read_again(policies: Sequence[Policy]) -> list[Dossier]:
+    """As they stand now that the locks are held, on the caller's own instances."""
+    stored = Policy.objects.filter(pk__in=[policy.pk for policy in policies]).order_by().values()
+    by_key = {row["id"]: row for row in stored}
+    assert len(by_key) == len(policies), "Each policy is named once."
+    insurer = Insurer.objects.get(pk=policies[0].insurer_id)
+    places = Jurisdiction.objects.in_bulk({policy.jurisdiction_id for policy in policies})
+    for policy in policies:
+        assert policy.insurer_id == insurer.pk, "One act serves one insurer."
+        vars(policy).update(by_key[policy.pk], just_opened=None)
+        policy.insurer, policy.jurisdiction = insurer, places[policy.jurisdiction_id]
+    dossiers = dossiers_of(policies)
+    if not all(dossier.facts for dossier in dossiers):
+        require_upgraded()
+    read_ahead(dossiers)
+    return dossiers
+
+
+def _renew(orders: Sequence[RenewalOrder], by: User | None) -> list[Term | NotAllowed]:
+    with opening_terms(len(orders), new_policies=False):
+        dossiers = _read_again([order.policy for order in orders])
+        desk, index_values = Desk(orders[0].policy.insurer, by), list(IndexValue.objects.all())
+        reserve([(cover.jurisdiction_id, cover.insured, cover) for each in dossiers for cover in each.covers], desk)
+        outcomes: dict[int, Term | NotAllowed] = {}
+        with desk.register.logging_together():
+            for order, dossier in sorted(zip(orders, dossiers, strict=True), key=_latest_first):
+                try:
+                    store = _checked(order, dossier, desk, index_values, by)
+                except NotAllowed as refusal:
+                    outcomes[order.policy.pk] = refusal
+                else:
+                    outcomes[order.policy.pk] = store()
+    return [outcomes[order.policy.pk] for order in orders]
+
+
+def _latest_first(pair: tuple[RenewalOrder, Dossier]) -> int:
+    """The histories are read beforehand. They stay true, because none counts a cover that begins later."""
+    order = pair[0]
+    return -(order.starts or first_day_of_renewal(order.policy)).toordinal()
+
+
+def _checked(
+    order: RenewalOrder, dossier: Dossier, desk: Desk, index_values: list[IndexValue], by: User | None
+) -> Callable[[], Term]:
+    """What usually refuses a renewal does so here, before anything of it is stored. It gives what stores it."""
+    policy = order.policy
+    for term, following in pairwise(PolicyTimeline(dossier).terms):
+        if term.until == order.ending and following.starts <= policy.until:
+            return lambda: following
     if policy.cancelled:
         raise NotAllowed(_("This policy is cancelled."))
-    if ending != policy.until:
+    if order.ending != policy.until:
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
-    cover = policy.latest_cover()
-    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, starts=starts, restated=restated)
-    quotes = list(filter(None, [renewal.quote, renewal.referral]))
-    for quote in quotes:
-        quote.filed_by = by
-    store_quotes(quotes, by)
+    cover = dossier.latest_cover()
+    renewal = plan_renewal(cover, desk, order.premium, index_values, order.starts, order.restated)
+    require_licence(policy.insurer, policy.jurisdiction)
+    require_not_moved(renewal)
     details = {
-        **({"referral": renewal.referral.number} if renewal.referral else {}),
-        **({"restated": storable(dict(restated))} if restated else {}),
+        **({"restated": storable(dict(order.restated))} if order.restated else {}),
         **({"changed": [each.question.factor.code for each in renewal.changed]} if renewal.changed else {}),
         "years": _years_between(cover.term, renewal.term.starts),
-        "premium": None if premium is None else plain(premium),
+        "premium": None if order.premium is None else plain(order.premium),
     }
-    begin_term(policy, renewal.term, cover.insured, renewal.price, MovementKind.RENEWAL, by, **details)
-    return renewal.term
 
+    def store() -> Term:
+        quotes = list(filter(None, [renewal.quote, renewal.referral]))
+        for quote in quotes:
+            quote.filed_by = by
+        store_quotes(quotes, by)
+        referral = {"referral": renewal.referral.number} if renewal.referral else {}
+        open_term(dossier, renewal.term, cover.insured, MovementKind.RENEWAL, by, referral | details)
+        return renewal.term
 
-def _ending_by(policies: QuerySet[Policy], by_day: date) -> QuerySet[Policy]:
-    return policies.filter(renewable=True, notice_on=None, until__lte=by_day).order_by("until", "pk")
-
-
-def not_moved(policies: QuerySet[Policy]) -> QuerySet[Policy]:
-    """Without those whose object has gone on to another policy."""
-    same_object = Cover.objects.filter(insured_object=OuterRef("insured_object"), decree=OuterRef("decree"))
-    return policies.filter(~Exists(same_object.with_days().filter(until__gt=OuterRef("until"))))
-
-
-def falling_due(policies: QuerySet[Policy], by_day: date) -> QuerySet[Policy]:
-    return not_moved(_ending_by(policies, by_day))
-
-
-def renew_due(policies: QuerySet[Policy], by_day: date) -> Iterator[tuple[Policy, NotAllowed | None]]:
-    """Renew those that renew by themselves, each in an act of its own, until none ends by that day."""
-    for pk in list(_ending_by(policies, by_day).filter(renews_itself=True).values_list("pk", flat=True)):
-        policy = Policy.objects.get(pk=pk)
-        while policy.renews_itself and policy.until <= by_day:
-            try:
-                renew_policy(policy, policy.until, None)
-            except NotAllowed as refusal:
-                yield policy, refusal
-                break
-            yield policy, None
+    return store

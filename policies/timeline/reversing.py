@@ -2,8 +2,9 @@
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, require_reason
 
 from ..models import Fact, FlagKind, Movement, MovementKind, Policy
 from ..models.facts import OPENINGS
@@ -69,7 +70,7 @@ def _reverse(timeline: PolicyTimeline, fact: Fact, by: User, reason: str) -> Mov
     return record_plan(plan)[0]
 
 
-@act()
+@insurers_act
 def reverse_movement(movement: Movement, by: User, reason: str) -> Movement:
     """Undo the act that booked this movement, on every term that it reached."""
     dossier = dossier_of(movement.policy)
@@ -81,7 +82,7 @@ def what_ended(timeline: PolicyTimeline) -> Fact | None:
     return timeline.cancellation if timeline.terms else timeline.reversal_of(timeline.facts[0])
 
 
-@act()
+@insurers_act
 def reinstate_policy(policy: Policy, by: User, reason: str) -> Movement:
     timeline = PolicyTimeline(dossier_of(policy))
     ending = what_ended(timeline)
@@ -90,7 +91,7 @@ def reinstate_policy(policy: Policy, by: User, reason: str) -> Movement:
     return _reverse(timeline, ending, by, reason)
 
 
-@act()
+@insurers_act
 def settle_misbooking(policy: Policy, by: User, reason: str) -> list[Movement]:
     """Book the difference between what an earlier release booked and the policy's right price."""
     settled = []

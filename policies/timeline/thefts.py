@@ -5,8 +5,9 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from accounts.calendar import Calendar
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from quotes.replay import Rules
 
 from ..models import Claim, Fact, Movement, MovementKind, Policy
@@ -17,7 +18,7 @@ from .recording import record_plan
 from .state import PolicyTimeline
 
 
-@act()
+@insurers_act
 def report_theft(
     policy: Policy,
     stolen_on: date,

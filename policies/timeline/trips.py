@@ -2,8 +2,9 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from quotes.insured import Insured
 from quotes.replay import Rules
 
@@ -15,7 +16,7 @@ from .recording import record_plan
 from .state import PolicyTimeline
 
 
-@act()
+@insurers_act
 def declare_trip(policy: Policy, vehicle: Insured, route: str, day: date, by: User) -> Movement:
     """A certificate for one trip under an open policy."""
     timeline, jurisdiction = PolicyTimeline(dossier_of(policy)), policy.jurisdiction

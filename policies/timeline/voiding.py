@@ -5,9 +5,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
-from common.acts import NotAllowed, act, require_reason
+from common.acts import NotAllowed, require_reason
 from quotes.models import Approval
 
 from ..models import Fact, Movement, MovementKind, Policy, Term, VoidRequest
@@ -36,7 +37,7 @@ def _plan(timeline: PolicyTimeline, term: Term, by: User, reason: str) -> Plan:
     return plan_fact(timeline, fact)
 
 
-@act()
+@insurers_act
 def request_void(policy: Policy, by: User, reason: str, movement: Movement | None = None) -> VoidRequest:
     """For the whole policy, or for the term of `movement`. Nothing changes until the authority agrees."""
     require_reason(reason)
@@ -54,7 +55,7 @@ def request_void(policy: Policy, by: User, reason: str, movement: Movement | Non
     return request
 
 
-@act()
+@insurers_act
 def decide_void(request: VoidRequest, by: User, status: str, comment: str = "") -> None:
     request.refresh_from_db()
     policy = request.policy

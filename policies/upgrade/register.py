@@ -12,6 +12,7 @@ from django.db.models import Max, prefetch_related_objects
 
 from accounts.models import Jurisdiction
 from common.acts import act
+from common.locks import REGISTER
 from common.saving import save_columns
 from tariffs.engine.term import DAY
 from tariffs.shipped import install_number_formats
@@ -61,7 +62,7 @@ def upgrade_register() -> None:
     install_number_formats()
     formats = Formats.of_each(Jurisdiction.objects.values_list("pk", flat=True))
     while page := list(periods.filter(pk__gt=last_indexed)[:BATCH]):
-        with act():
+        with act(REGISTER):
             for place, its_formats in formats.items():
                 index_periods([period for period in page if period.jurisdiction_id == place], its_formats)
         last_indexed = page[-1].pk
@@ -69,7 +70,7 @@ def upgrade_register() -> None:
         _upgrade(keys, formats)
 
 
-@act()
+@act(REGISTER)
 def _upgrade(keys: set[int], formats: dict[int, Formats]) -> None:
     policies = list(Policy.objects.filter(pk__in=keys).select_related("insurer", "jurisdiction").order_by("pk"))
     dossiers, linkers = dossiers_of(policies), {place: Linker(each) for place, each in formats.items()}

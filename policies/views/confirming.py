@@ -12,6 +12,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn
+from accounts.locks import locks_of
 from common.acts import NotAllowed, act
 from common.forms import reason_field, show_refusal
 
@@ -30,7 +31,7 @@ def confirm_page(
     context = {"back": policy, "form": form, **context}
     if form.is_valid():
         try:
-            with act():
+            with act(*locks_of(policy)):
                 before = position_of(policy)
                 perform(**form.cleaned_data)
                 effects = effects_between(before, position_of(policy))
@@ -54,7 +55,7 @@ def once(claim: Claim, form: forms.Form, perform: Callable[..., Any]) -> Callabl
     """A form holds for the claim as it was when the form was opened, so a double click pays nothing twice."""
     form.fields["seen"] = forms.IntegerField(widget=forms.HiddenInput, initial=claim.events.count())
 
-    @act()
+    @act(*locks_of(claim))
     def if_unchanged(seen: int, **values: Any) -> Any:
         if seen != (now := claim.events.count()):
             form.data = {**form.data.dict(), "seen": now}  # type: ignore[attr-defined]

@@ -14,6 +14,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
+from accounts.locks import locks_of
 from accounts.models import INSURERS
 from common.acts import NotAllowed, act
 from common.forms import DayField, NumberField
@@ -58,7 +59,7 @@ def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
     )
     _ask_amount(form, charge.currency, _("Empty means all that is still due."))
 
-    @act()
+    @act(*locks_of(policy))
     def perform(paid_on: date, method: str, amount: Decimal | None, seen: int | None) -> None:
         # A part payment can be recorded twice, so a double click must not.
         if amount is not None and seen not in (None, now := charge.payments.count()):

@@ -37,8 +37,9 @@ from ..models.policies import Standing
 from ..timeline.cancelling import refundable
 from ..timeline.completeness import first_incomplete
 from ..timeline.dossier import dossiers_of
+from ..timeline.due import not_moved
 from ..timeline.effects import span_words
-from ..timeline.renewing import next_request, not_moved
+from ..timeline.renewing import next_request
 from ..timeline.reversing import misbooked
 from ..timeline.state import PolicyTimeline
 from .story import story_of

@@ -25,11 +25,11 @@ from tariffs.models import IndexValue
 
 from ..documents.renewal_notice import issue_renewal_notice
 from ..models import Cover, Policy
+from ..timeline.due import falling_due
 from ..timeline.renewal_reasons import reasons
 from ..timeline.renewing import (
     AnswersNeeded,
     Renewal,
-    falling_due,
     first_day_of_renewal,
     next_request,
     plan_renewal,

@@ -87,6 +87,10 @@ class Quote(Business):
         return reverse("quote", args=[self.number])
 
     @property
+    def decree_id(self) -> int:
+        return self.version.decree_id
+
+    @property
     def tone(self) -> str:
         return Verdict(self.verdict).tone
 

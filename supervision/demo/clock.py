@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from accounts.models import Jurisdiction
 from common.acts import act
+from common.locks import REGISTER
 
 # A story yields the day on which it goes on.
 Story = Iterator[date]
@@ -31,7 +32,7 @@ class _Clock:
 @contextmanager
 def _clock_set_back() -> Iterator[_Clock]:
     clock, no_mail = _Clock(), "django.core.mail.backends.dummy.EmailBackend"
-    with patch.object(timezone, "datetime", clock), override_settings(EMAIL_BACKEND=no_mail), act():
+    with patch.object(timezone, "datetime", clock), override_settings(EMAIL_BACKEND=no_mail), act(REGISTER):
         yield clock
 
 

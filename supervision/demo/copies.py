@@ -11,6 +11,7 @@ from django.db.models import F, Max, Model
 from accounts import audit
 from accounts.models import AuditEntry
 from common.acts import act
+from common.locks import REGISTER
 from common.models import Counter
 from policies.history import line_totals
 from policies.models import (
@@ -105,7 +106,7 @@ def _draw(stencils: list[Stencil], start: Frontier, count: int) -> tuple[Lines, 
     return lines, frontier
 
 
-@act()
+@act(REGISTER)
 def _store(lines: Lines, start: Frontier, end: Frontier) -> bool:
     """False if someone else has acted since the batch was drawn up: its numbers and its chain are then stale."""
     if _frontier() != start:

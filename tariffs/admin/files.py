@@ -1,7 +1,6 @@
 """Export and import of one table or of a whole tariff. An import is previewed, then saved whole or not at all."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -14,7 +13,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.admin_access import staff_member
-from common.acts import NotAllowed, act
+from common.acts import NotAllowed
 from common.language import decimal_mark
 from common.pages import posted
 from spreadsheets import DecimalMark, FileProblem
@@ -67,12 +66,10 @@ def _import_page(request: HttpRequest, version: TariffVersion, propose: Propose,
         values = sent.cleaned_data
         content = uploads.take(values["ticket"], user) if confirming else values["file"]
         try:
-            with act() if confirming else nullcontext():
-                proposal = propose(content, values["decimal_mark"] or None)
-                if proposal.state == values.get("loaded_state"):
-                    proposal.save(values["change_reason"])
-                    messages.success(request, gettext("The file was imported."))
-                    return redirect(context.get("next_url", context["back_url"]))
+            proposal = propose(content, values["decimal_mark"] or None)
+            if proposal.state == values.get("loaded_state") and proposal.save_if_unchanged(values["change_reason"]):
+                messages.success(request, gettext("The file was imported."))
+                return redirect(context.get("next_url", context["back_url"]))
         except BadFile as bad:
             context |= {"problems": bad.problems[:MOST_PROBLEMS], "problem_count": len(bad.problems)}
         else:

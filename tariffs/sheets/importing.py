@@ -44,6 +44,25 @@ class Proposal:
     difference: Difference
     state: str
     save: Callable[[str], Any]
+    state_now: Callable[[], str] | None = None
+
+    @act()
+    def save_if_unchanged(self, reason: str) -> bool:
+        """The file was read with no lock held, so somebody may have changed the draft since."""
+        if self.state_now and self.state_now() != self.state:
+            return False
+        self.save(reason)
+        return True
+
+
+def _state_of_table(row: RateTable) -> str:
+    stored = RateTable.objects.filter(pk=row.pk).first()
+    return fingerprint(labelled_table(stored).model_dump_json()) if stored else ""
+
+
+def _state_of_draft(draft: TariffVersion) -> str:
+    stored = TariffVersion.objects.filter(pk=draft.pk).first()
+    return fingerprint(spec_from_rows(stored).document()) if stored else ""
 
 
 def propose_table(row: RateTable, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
@@ -52,13 +71,16 @@ def propose_table(row: RateTable, by: User | None, content: bytes, mark: Decimal
     cells = read_table(table, content, mark, settings, style_of(row.version.decree.jurisdiction.number_locale))
     changes = compare_tables(worked_out(table), worked_out(with_cells(table, cells)))
     state = fingerprint(table.model_dump_json())
-    return Proposal(Difference([], list(changes)), state, partial(save_cells, row, cells, by))
+    return Proposal(
+        Difference([], list(changes)), state, partial(save_cells, row, cells, by), partial(_state_of_table, row)
+    )
 
 
 def propose_workbook(draft: TariffVersion, by: User | None, content: bytes, mark: DecimalMark | None) -> Proposal:
     before = spec_from_rows(draft)
     after = as_stored(read_workbook(content, mark, lambda _code: [before]).spec, before)
-    return Proposal(compare(before, after), fingerprint(before.document()), partial(replace_content, draft, after, by))
+    save = partial(replace_content, draft, after, by)
+    return Proposal(compare(before, after), fingerprint(before.document()), save, partial(_state_of_draft, draft))
 
 
 def propose_prices(draft: TariffVersion, by: User | None, content: Path | bytes, mark: DecimalMark | None) -> Proposal:
@@ -67,7 +89,7 @@ def propose_prices(draft: TariffVersion, by: User | None, content: Path | bytes,
         raise NotAllowed(_("Add at least one category."))
     after = as_stored(read_prices(before, open_sheets(content), draft.valid_from, mark), before)
     save = partial(replace_examples, draft, after.examples, by)
-    return Proposal(compare(before, after), fingerprint(before.document()), save)
+    return Proposal(compare(before, after), fingerprint(before.document()), save, partial(_state_of_draft, draft))
 
 
 @act()

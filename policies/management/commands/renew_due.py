@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Jurisdiction
 from policies.models import Policy
-from policies.timeline.renewing import renew_due
+from policies.timeline.due import renew_due
 
 MOST_DAYS_AHEAD = 27
 
