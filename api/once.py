@@ -9,6 +9,7 @@ from functools import wraps
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -17,6 +18,7 @@ from pydantic import BaseModel
 
 from accounts.access import SignedIn
 from common.acts import act
+from common.compiled import compiled
 from common.digests import file_sha256
 from common.locks import insurer_lock
 
@@ -47,6 +49,11 @@ def _comparable(value: object) -> object:
     return str(value)
 
 
+@compiled
+def _answered(insurer_id: int, key: str) -> QuerySet[AnsweredCall]:
+    return AnsweredCall.objects.filter(insurer=insurer_id, key=key)
+
+
 def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable[..., HttpResponse]:
     """A refused call did nothing, so its key stays free."""
 
@@ -56,7 +63,7 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
         call = json.dumps([request.method, request.path, values], sort_keys=True, default=_comparable)
         digest, headers = hashlib.sha256(call.encode()).hexdigest(), {}
         with act(insurer_lock(insurer.pk)):
-            answered = AnsweredCall.objects.filter(insurer=insurer, key=key).first()
+            answered = next(iter(_answered(insurer.pk, key)), None)
             if answered is None:
                 body = shape.model_validate(view(request, **values)).model_dump_json()
                 answered = AnsweredCall.objects.create(insurer=insurer, key=key, digest=digest, body=body)

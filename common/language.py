@@ -105,7 +105,12 @@ def editable_number(value: Decimal) -> str:
 
 
 def show_day(day: date | str, style: str = "medium") -> str:
-    return dates.format_date(date.fromisoformat(day) if isinstance(day, str) else day, style, locale())
+    return _day_in(locale(), day, style)
+
+
+@lru_cache(1024)
+def _day_in(locale_name: str, day: date | str, style: str) -> str:
+    return dates.format_date(date.fromisoformat(day) if isinstance(day, str) else day, style, locale_name)
 
 
 def show_moment(moment: datetime) -> str:

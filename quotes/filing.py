@@ -9,6 +9,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -18,6 +19,7 @@ from accounts.models import Insurer, Jurisdiction, User
 from accounts.notifications import inspectors_of, notify
 from common.acts import NotAllowed, act, hold
 from common.batches import add_all, batch, once_a_batch
+from common.compiled import compiled
 from common.locks import decree_lock, insurer_lock
 from common.models import take_numbers
 from tariffs.answers import answer
@@ -140,6 +142,16 @@ def require_licence(insurer: Insurer, jurisdiction: Jurisdiction) -> None:
         raise NotAllowed(message % {"insurer": insurer, "jurisdiction": jurisdiction})
 
 
+@compiled
+def _decrees_coded(codes: list[str]) -> QuerySet[Decree, Any]:
+    return Decree.objects.filter(code__in=codes).order_by().values_list("pk", flat=True)
+
+
+@compiled
+def _filed_as(insurer_id: int, keys: list[str]) -> QuerySet[Quote]:
+    return Quote.objects.filter(insurer=insurer_id, filing_key__in=keys).exclude(filing_key="").order_by()
+
+
 def file_quote(proposal: Proposal, by: User) -> Quote:
     return file_quotes([proposal], by)[0]
 
@@ -148,17 +160,14 @@ def file_quotes(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     """File all or none. A proposal whose key is already filed gives back the quote that it made then."""
     with act(insurer_lock(by.employer.pk)):
         codes = {code for proposal in proposals if isinstance(code := proposal.request.get("tariff"), str)}
-        decrees = Decree.objects.filter(code__in=filter(str.isprintable, codes)).order_by().values_list("pk", flat=True)
-        hold(*(decree_lock(pk).shared for pk in decrees))
+        hold(*(decree_lock(pk).shared for pk in _decrees_coded(list(filter(str.isprintable, codes)))))
         with batch({Quote: len(proposals)}):
             return _file(proposals, by)
 
 
 def _file(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     desk, keys = Desk(by.employer, by), [proposal.key for proposal in proposals if proposal.key]
-    filed = {
-        q.filing_key: q for q in Quote.objects.filter(insurer=by.employer, filing_key__in=keys).exclude(filing_key="")
-    }
+    filed = {quote.filing_key: quote for quote in _filed_as(by.employer.pk, keys)} if keys else {}
     desk.register.preload([proposal.insured for proposal in proposals if proposal.key not in filed])
     quotes = []
     with desk.register.logging_together():

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from django.db.models import QuerySet
+
 from accounts.models import Insurer
+from common.compiled import compiled
 from tariffs.catalogue import Outcome
 from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, round_to, tidy
@@ -27,12 +30,16 @@ class Assessment:
     loading: Decimal | None = None
 
 
+@compiled
+def _approved_loadings(insurer_id: int) -> QuerySet[LoadingFiling]:
+    return LoadingFiling.objects.filter(insurer=insurer_id, status=Approval.APPROVED).order_by("-valid_from", "-pk")
+
+
 class Loadings:
     """An insurer's approved expense loadings, read once."""
 
     def __init__(self, insurer: Insurer | None) -> None:
-        approved = LoadingFiling.objects.filter(insurer=insurer, status=Approval.APPROVED)
-        self._latest_first = list(approved.order_by("-valid_from", "-pk")) if insurer else []
+        self._latest_first = _approved_loadings(insurer.pk) if insurer else []
 
     def on(self, decree_id: int, day: date) -> Decimal | None:
         return next((f.percent for f in self._latest_first if f.decree_id == decree_id and f.valid_from <= day), None)

@@ -1,6 +1,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -8,6 +9,7 @@ from django.utils.translation import gettext_noop
 from ninja import Query
 
 from accounts.access import SignedIn
+from common.compiled import compiled
 from policies import models
 from policies.documents.issuing import issue_statement
 from policies.documents.prescribed import issue_cover_note
@@ -33,6 +35,12 @@ def require_known_particulars(quote: Quote, given: Mapping[str, str]) -> None:
         raise ApiError("invalid", message, f"particulars.{echo(code)}")
 
 
+@compiled
+def _quote_to_issue(insurer_id: int, number: str) -> QuerySet[Quote]:
+    quotes = Quote.objects.filter(insurer=insurer_id, number=number).defer("version__document").order_by()
+    return quotes.select_related("insurer", "jurisdiction", "version__decree", "version__withdrawal")
+
+
 def _earlier_contract(body: NewPolicy) -> issuing.EarlierContract | None:
     if body.earlier_starts is None and body.earlier_premium is None:
         return None
@@ -49,7 +57,8 @@ def _earlier_contract(body: NewPolicy) -> issuing.EarlierContract | None:
     description=gettext_noop("Details that were filed with the quote need not be sent again."),
 )
 def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
-    quote = named(quotes_for(request.user), body.quote, "quote")
+    own = _quote_to_issue(request.user.employer.pk, body.quote)
+    quote = own[0] if own else named(quotes_for(request.user), body.quote, "quote")
     require_known_particulars(quote, body.particulars)
     contract = issuing.Contract(
         body.insured(quote.insured), body.particulars, body.broker, body.fee_assigned, _earlier_contract(body)

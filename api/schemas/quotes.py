@@ -1,11 +1,13 @@
 from datetime import date, datetime
 from typing import Any, NotRequired
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_noop
 from ninja import Schema
 from pydantic import Field
 from typing_extensions import TypedDict
 
+from common.compiled import compiled
 from common.language import pick
 from policies.models import Cover
 from quotes.filing import Proposal
@@ -136,6 +138,11 @@ class Review(Schema):
     premium: Amount | None
 
 
+@compiled
+def _policy_on(quote_id: int) -> QuerySet[Cover, Any]:
+    return Cover.objects.filter(quote=quote_id).order_by("pk").values_list("policy__number", flat=True)[:1]
+
+
 class FiledQuote(QuoteSummary):
     levies: Amount
     extra_cover: Amount
@@ -156,11 +163,11 @@ class FiledQuote(QuoteSummary):
 
     @staticmethod
     def resolve_review(quote: Quote) -> Any:
-        return getattr(quote, "review", None)
+        return None if quote.verdict == Verdict.COMPLIANT else getattr(quote, "review", None)
 
     @staticmethod
     def resolve_issuable(quote: Quote) -> bool:
-        return agreed_price(quote) is not None and not Cover.objects.filter(quote=quote).exists()
+        return agreed_price(quote) is not None and not _policy_on(quote.pk)
 
     @staticmethod
     def resolve_particulars(quote: Quote) -> dict[str, str]:
@@ -168,4 +175,4 @@ class FiledQuote(QuoteSummary):
 
     @staticmethod
     def resolve_policy(quote: Quote) -> str | None:
-        return Cover.objects.filter(quote=quote).values_list("policy__number", flat=True).first()
+        return next(iter(_policy_on(quote.pk)), None)

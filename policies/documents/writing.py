@@ -1,7 +1,5 @@
 """A document keeps the language, the numbers and the wording that its jurisdiction had when it was issued."""
 
-from collections.abc import Iterator
-
 from django.utils.translation import gettext_noop
 
 from accounts.notifications import managers_of, notify
@@ -32,12 +30,16 @@ def writing_of(document: Document) -> Writing:
     return Writing(document.language, number_locale, phrases, revision)
 
 
-def _texts_in(value: object) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, dict | list):
-        for each in value.values() if isinstance(value, dict) else value:
-            yield from _texts_in(each)
+def _texts_in(content: object) -> list[str]:
+    values, texts = [content], []
+    for value in values:
+        if isinstance(value, str):
+            texts.append(value)
+        elif isinstance(value, dict):
+            values += value.values()
+        elif isinstance(value, list):
+            values += value
+    return texts
 
 
 def require_printable(content: Content, writing: Writing, policy: Policy) -> None:

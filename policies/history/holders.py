@@ -3,15 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db.models import Q, QuerySet
 
 from accounts.models import NumberKind
+from common.compiled import compiled
 from quotes.insured import IDENTIFIERS, Insured
 from quotes.models import Approval
 
-from ..identity.directory import Directory, name_one_thing
+from ..identity.directory import Directory, directory_of, name_one_thing
 from ..identity.numbers import Formats, Number
 from ..identity.vacancies import Name, bearing, names_of, names_on
 from ..models import Claim, Cover, DeclaredPeriod, Identifier
@@ -42,6 +43,20 @@ def _with_claims(covers: QuerySet[Cover]) -> list[CoverWithClaims]:
     return [(cover, claims[cover.pk]) for cover in found if cover.days > 0 or claims[cover.pk]]
 
 
+def _declared_as(jurisdiction_id: int, keys: list[str]) -> QuerySet[Identifier]:
+    return Identifier.objects.filter(jurisdiction=jurisdiction_id, key__in=keys, period__isnull=False)
+
+
+@compiled
+def _any_declared_as(jurisdiction_id: int, keys: list[str]) -> QuerySet[Identifier, Any]:
+    return _declared_as(jurisdiction_id, keys).values_list("pk")[:1]
+
+
+def _approved(numbers: QuerySet[Identifier]) -> QuerySet[Identifier]:
+    counted = numbers.filter(period__declaration__status=Approval.APPROVED, period__declaration__withdrawal=None)
+    return counted.select_related("period").order_by("pk")
+
+
 class Holders:
     """One jurisdiction's holders or, with `by_owner`, its owners. It remembers what it has read.
 
@@ -52,7 +67,7 @@ class Holders:
         self._by_owner = by_owner
         self.formats = Formats.of(jurisdiction_id)
         # A holder's number that was corrected still finds the history, or correcting it would be a way out.
-        self._parties, self._objects = Directory(jurisdiction_id, former_too=True), Directory(jurisdiction_id)
+        self._parties, self._objects = Directory(jurisdiction_id, former_too=True), directory_of(jurisdiction_id)
         # Whom to read along with the next that is asked for: by party, and by object.
         self._parties_ahead: list[Insured] = []
         self._objects_ahead: list[Insured] = []
@@ -123,10 +138,9 @@ class Holders:
     def _load_declared(self, keys: set[tuple[str, str]]) -> None:
         for lot in _in_lots(key for key in keys if key not in self._declared):
             found: dict[tuple[str, str], list[DeclaredPeriod]] = {key: [] for key in lot}
-            named = Identifier.objects.filter(jurisdiction=self.formats.jurisdiction_id, period__isnull=False)
-            named = named.filter(key__in={key for _kind, key in lot})
-            approved = {"period__declaration__status": Approval.APPROVED, "period__declaration__withdrawal": None}
-            for row in named.filter(**approved).select_related("period").order_by("pk") if named.exists() else ():
+            asked = (self.formats.jurisdiction_id, [key for _kind, key in lot])
+            # Most numbers were never declared, and the short query says so in a fraction of the time.
+            for row in _approved(_declared_as(*asked)) if _any_declared_as(*asked) else ():
                 if row.period and (row.kind, row.key) in found:
                     found[row.kind, row.key].append(row.period)
             self._declared |= found

@@ -3,16 +3,19 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache
+from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts import audit
 from accounts.chaining import store_entries
 from accounts.models import AuditEntry, Insurer, User
 from common.acts import act, awaiting
+from common.compiled import compiled
 from common.locks import REGISTER
 from quotes.insured import History, Insured, normalised
 from tariffs.catalogue import tariff_of
@@ -26,6 +29,12 @@ from .searching import Search
 
 # A form that is redrawn as it is typed is one look-up, not dozens.
 _SAME_LOOK_UP = timedelta(minutes=10)
+
+
+@compiled
+def _looked_up(subjects: list[str], actor: str, insurer_id: int, since: datetime) -> QuerySet[AuditEntry, Any]:
+    same = AuditEntry.objects.filter(subject__in=subjects, action=audit.Action.HISTORY_LOOKED_UP.value, actor=actor)
+    return same.filter(insurer=insurer_id, at__gte=since).order_by().values_list("subject", flat=True)
 
 
 class Register:
@@ -103,9 +112,8 @@ class Register:
             return
         entries, self._unlogged = self._unlogged, {}
         first = next(iter(entries.values()))
-        same = AuditEntry.objects.filter(subject__in=list(entries), action=first.action, actor=first.actor)
-        recent = same.filter(insurer=self.insurer, at__gte=timezone.now() - _SAME_LOOK_UP)
-        for subject in recent.order_by().values_list("subject", flat=True):
+        since = timezone.now() - _SAME_LOOK_UP
+        for subject in _looked_up(list(entries), first.actor, self.insurer.pk, since):
             entries.pop(subject, None)
         for entry in awaiting(store_entries):
             if (entry.action, entry.actor, entry.insurer_id) == (first.action, first.actor, self.insurer.pk):

@@ -2,10 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from functools import partial
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from accounts.models import NumberKind
+from common.batches import once_a_batch
+from common.compiled import compiled
 
 from ..models import Identifier, Likeness
 from .numbers import Number
@@ -20,6 +24,15 @@ def name_one_thing(these: Iterable[Number], those: Iterable[Number]) -> bool:
     return bool(one & other) and not (all(chassis) and chassis[0].isdisjoint(chassis[1]))
 
 
+def _numbers_of_records(rows: QuerySet[Identifier], keys: list[str], jurisdiction_id: int) -> QuerySet[Identifier, Any]:
+    named = rows.filter(key__in=keys, jurisdiction=jurisdiction_id).values("identity")
+    return rows.filter(identity__in=named).values_list("identity", *Number._fields).distinct()
+
+
+_ever_known = compiled(partial(_numbers_of_records, Identifier.objects.filter(identity__isnull=False)))
+_now_known = compiled(partial(_numbers_of_records, Identifier.objects.filter(identity__isnull=False, former=False)))
+
+
 class Directory:
     """One jurisdiction's records. It remembers what it has read, so make one for each act or batch.
 
@@ -27,7 +40,7 @@ class Directory:
     """
 
     def __init__(self, jurisdiction_id: int, former_too: bool = False) -> None:
-        self._rows = Identifier.objects.filter(identity__isnull=False, **({} if former_too else {"former": False}))
+        self._read = _ever_known if former_too else _now_known
         self._jurisdiction_id = jurisdiction_id
         self._records: dict[str, set[int]] = {}
         self.numbers: dict[int, set[Number]] = defaultdict(set)
@@ -37,9 +50,7 @@ class Directory:
         for start in range(0, len(keys), _BATCH):
             batch = keys[start : start + _BATCH]
             self._records |= {key: set() for key in batch}
-            named = self._rows.filter(key__in=batch, jurisdiction=self._jurisdiction_id).values("identity")
-            rows = self._rows.filter(identity__in=named).values_list("identity", *Number._fields).distinct()
-            for record, *number in rows:
+            for record, *number in self._read(batch, self._jurisdiction_id):
                 self.note(record, [Number(*number)])
 
     def note(self, record: int, numbers: Iterable[Number]) -> None:
@@ -62,3 +73,8 @@ class Directory:
         apart = Likeness.objects.filter(Q(one=found[0]) | Q(other=found[0]), apart=True).values_list("one", "other")
         others = {record for pair in apart for record in pair} - {found[0]}
         return [record for record in found if record not in others]
+
+
+@once_a_batch
+def directory_of(jurisdiction_id: int) -> Directory:
+    return Directory(jurisdiction_id)

@@ -11,7 +11,7 @@ from quotes.insured import Insured
 
 from ..models import Cover, Identifier, Identity
 from .details import name_key
-from .directory import Directory
+from .directory import directory_of
 from .numbers import Formats, Number, nearly_alike
 from .vacancies import Vacancies
 
@@ -32,9 +32,10 @@ def record_of(cover: Cover, role: str) -> int | None:
 
 class Linker:
     def __init__(self, formats: Formats) -> None:
-        self.formats, self.directory = formats, Directory(formats.jurisdiction_id)
+        self.formats, self.directory = formats, directory_of(formats.jurisdiction_id)
         self.vacancies = Vacancies()
         self.new_records: set[int] = set()
+        self._numbers: dict[tuple[object, ...], list[Number]] = {}
 
     def hold(self, insured: Iterable[Insured], records: Iterable[int | None] = ()) -> None:
         """Lock these numbers, and then the records that they name. Call it before reading anything about them."""
@@ -51,7 +52,10 @@ class Linker:
         self.vacancies.look_at(numbers, self.directory.sharing(numbers).union(filter(None, records)))
 
     def numbers(self, cover: Cover, role: str) -> list[Number]:
-        return numbers_of(self.formats, cover.insured, role, cover.route)
+        key = (role, cover.route, *cover.details.items())
+        if key not in self._numbers:
+            self._numbers[key] = numbers_of(self.formats, cover.insured, role, cover.route)
+        return self._numbers[key]
 
     def preload(self, covers: Sequence[Cover]) -> None:
         self.directory.preload(number for cover in covers for role in ROLES for number in self.numbers(cover, role))

@@ -7,11 +7,13 @@ from functools import lru_cache
 from importlib import import_module
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from stdnum.exceptions import InvalidChecksum, ValidationError
 
 from accounts.models import NumberFormat, NumberKind
 from common.batches import once_a_batch
+from common.compiled import compiled
 from quotes.insured import IDENTIFIERS, Insured, normalised
 from tariffs.shipped import usual_format
 
@@ -73,6 +75,11 @@ def kind_of(detail: str) -> str:
     return detail if detail in IDENTIFIERS else NumberKind.PARTY.value
 
 
+@compiled
+def _stated_in(jurisdiction_id: int) -> QuerySet[NumberFormat]:
+    return NumberFormat.objects.filter(jurisdiction=jurisdiction_id).order_by()
+
+
 class Formats:
     def __init__(self, jurisdiction_id: int, stated: Iterable[NumberFormat]) -> None:
         self.jurisdiction_id = jurisdiction_id
@@ -82,7 +89,7 @@ class Formats:
     @classmethod
     @once_a_batch
     def of(cls, jurisdiction_id: int) -> "Formats":
-        return cls(jurisdiction_id, NumberFormat.objects.filter(jurisdiction=jurisdiction_id).order_by())
+        return cls(jurisdiction_id, _stated_in(jurisdiction_id))
 
     @classmethod
     def of_each(cls, jurisdiction_ids: Iterable[int]) -> dict[int, "Formats"]:

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import date
+from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
+from common.compiled import compiled
 from quotes.insured import IDENTIFIERS
 
 from ..models import Cover
@@ -32,6 +34,13 @@ def bearing(names: Collection[Name]) -> Q:
     return Q(**by_column, _connector=Q.OR) if by_column else Q(pk=None)
 
 
+@compiled
+def _last_days(records: list[int], *by_kind: list[str]) -> QuerySet[Cover, Any]:
+    numbers = [(kind, written) for kind, listed in zip(IDENTIFIERS, by_kind, strict=True) for written in listed]
+    covers = Cover.objects.filter(bearing([*records, *numbers])).order_by()
+    return covers.values_list("until", "insured_object", *IDENTIFIERS)
+
+
 class Vacancies:
     """It vouches only for what it has looked at, under that object's locks."""
 
@@ -43,8 +52,9 @@ class Vacancies:
             return
         names = names_of(numbers, records)
         self._last_day = dict.fromkeys(names, date.min) | self._last_day
-        covers = Cover.objects.filter(bearing(names)).order_by()
-        for until, record, *written in covers.values_list("until", "insured_object", *IDENTIFIERS):
+        # No cover has these stand-ins, which keep the query to one shape.
+        by_kind = ([number.written for number in numbers if number.kind == kind] or ["-"] for kind in IDENTIFIERS)
+        for until, record, *written in _last_days(list(records) or [0], *by_kind):
             self._extend([record, *zip(IDENTIFIERS, written, strict=True)], until)
 
     def note_new_record(self, record: int) -> None:

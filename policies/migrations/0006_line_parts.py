@@ -4,29 +4,30 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('policies', '0005_drivers_classes_and_wording'),
-        ('tariffs', '0004_terms_classes_and_cells'),
+        ("policies", "0005_drivers_classes_and_wording"),
+        ("tariffs", "0004_terms_classes_and_cells"),
     ]
 
     operations = [
         migrations.RemoveConstraint(
-            model_name='linetotal',
-            name='one_line_total',
+            model_name="linetotal",
+            name="one_line_total",
         ),
         migrations.AddField(
-            model_name='linetotal',
-            name='part',
+            model_name="linetotal",
+            name="part",
             field=models.PositiveBigIntegerField(default=0),
         ),
         migrations.AlterField(
-            model_name='linetotal',
-            name='count',
+            model_name="linetotal",
+            name="count",
             field=models.IntegerField(),
         ),
         migrations.AddConstraint(
-            model_name='linetotal',
-            constraint=models.UniqueConstraint(fields=('decree', 'category', 'starts', 'cause', 'paid', 'part'), name='one_line_part'),
+            model_name="linetotal",
+            constraint=models.UniqueConstraint(
+                fields=("decree", "category", "starts", "cause", "paid", "part"), name="one_line_part"
+            ),
         ),
     ]

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 from common.batches import once_a_batch
+from common.compiled import compiled
 from quotes.models import Quote
 from tariffs.models import TariffVersion
 
@@ -72,10 +73,15 @@ def dossier_of(policy: Policy) -> Dossier:
     return dossier
 
 
+@compiled
+def _without_records() -> QuerySet[Cover, Any]:
+    return Cover.objects.filter(holder=None).values_list("pk")[:1]
+
+
 @once_a_batch
 def require_upgraded() -> None:
     """Until every released policy has its facts and records, an act could miss a cover or a claim."""
-    if Cover.objects.filter(holder=None).exists():
+    if _without_records():
         raise NotAllowed(_("The register's upgrade is not finished. The operator has to run “setup” again."))
 
 

@@ -7,11 +7,13 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.locks import locks_of
 from accounts.models import User
 from common.acts import NotAllowed, act
+from common.compiled import compiled
 from common.language import show_day
 from common.models import take_numbers
 from quotes.filing import Desk, proposal_of, require_licence
@@ -67,11 +69,15 @@ def issue_policies(orders: Sequence[Order], by: User) -> list[Policy | NotAllowe
     return in_short_acts(orders, lambda order: locks_of(order[0]), partial(_issue, by=by))
 
 
+@compiled
+def _first_covers(quotes: list[int]) -> QuerySet[Cover, Any]:
+    return Cover.objects.filter(quote__in=quotes).order_by("-pk").values_list("quote", "pk")
+
+
 def _issue(orders: Sequence[Order], by: User) -> list[Policy | NotAllowed]:
     quotes = [quote for quote, _contract in orders]
     with opening_terms(len(orders), new_policies=True):
-        covers = Cover.objects.filter(quote__in=quotes).order_by("-pk").values_list("quote", "pk")
-        issued, desk = dict(covers), Desk(quotes[0].insurer, by)
+        issued, desk = dict(_first_covers([quote.pk for quote in quotes])), Desk(quotes[0].insurer, by)
         reserve([(quote.jurisdiction_id, contract.insured, None) for quote, contract in orders], desk)
         outcomes: dict[int, Policy | NotAllowed] = {}
         with desk.register.logging_together():
