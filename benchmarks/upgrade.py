@@ -16,7 +16,7 @@ import psycopg
 from tests.installation import ROOT, Installation
 from tests.postgres import new_database, throwaway_postgres
 
-RELEASE = "8596355"
+from .released import released_checkout
 
 
 def _manage(site: Installation, checkout: Path, *arguments: object) -> tuple[float, float]:
@@ -32,10 +32,7 @@ def run() -> None:
     print("| policies | time | policies a second | peak memory | reported as wrongly booked |")
     print("| ---: | ---: | ---: | ---: | ---: |")
     with throwaway_postgres(durable=True) as server, tempfile.TemporaryDirectory() as folder:
-        released = Path(folder, "released")
-        released.mkdir()
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-        subprocess.run(["tar", "-x", "-C", released], input=archive, check=True)
+        released = released_checkout(Path(folder))
         for size in map(int, os.environ.get("UPGRADE_SIZES", "2000,20000").split(",")):
             url = new_database(server)
             site = Installation(Path(folder, str(size)), DATABASE_URL=url, LOG_LEVEL="ERROR")

@@ -6,10 +6,11 @@ import signal
 import time
 from contextlib import contextmanager
 
+from django.conf import settings
 from django.db import connection, connections
 from django.db.models import QuerySet
 
-from common import acts
+from common import acts, models
 
 _fork = multiprocessing.get_context("fork")
 _BOOKKEEPING = ("common_callcount", "django_session", "api_apikey")
@@ -17,11 +18,26 @@ _BOOKKEEPING = ("common_callcount", "django_session", "api_apikey")
 _patience = 1.5
 
 
+def wait_at_most(seconds):
+    settings.LONGEST_WAIT = seconds
+    if connection.vendor == "sqlite":
+        connection.settings_dict["OPTIONS"]["timeout"] = seconds
+    connection.close()
+
+
+def _count_by_reading(series, count):
+    counter = models.Counter.objects.filter(series=series)
+    last = (counter.values_list("last", flat=True).first() or 0) + count
+    models.Counter(series, last).save()
+    return last
+
+
 def remove_locks():
     """In this process and its forks only."""
     global _patience
     _patience = 60
-    acts._wait_for_turn = lambda: None
+    acts.take = lambda _locks, patience, is_first: patience
+    models.count_on = _count_by_reading
     QuerySet.select_for_update = lambda rows, **_options: rows
     connection.settings_dict["OPTIONS"].pop("transaction_mode", None)
 

@@ -11,6 +11,7 @@ from django.core.management import call_command
 from fleets import acts as fleet_acts
 from fleets import filing
 from policies.models import Document, Policy
+from policies.timeline import due
 from quotes.models import Quote
 from tariffs.models import TariffVersion
 from tests.fleets.conftest import FleetOffice, many_vans
@@ -81,6 +82,7 @@ def test_without_its_transaction_a_killed_act_leaves_part_of_itself(site):
 
 def kill_renewal_runs():
     register.set_today("2027-06-14")
+    due.TERMS_AN_ACT = 2
     lorries, seen = Policy.objects.filter(decree__code="ve-2003"), set()
     for moment in count(1, 4):
         result = killed_after(moment, partial(quietly, "renew_due"))
@@ -92,7 +94,7 @@ def kill_renewal_runs():
 
 
 def test_a_killed_renewal_run_leaves_whole_renewals_and_the_next_run_does_the_rest(site):
-    expected = {"renewed along the way": [0, 1, 2, 3], "certificates": [2, 2, 2], "result": None}
+    expected = {"renewed along the way": [0, 2, 3], "certificates": [2, 2, 2], "result": None}
     assert inside(site, kill_renewal_runs) == expected
 
 

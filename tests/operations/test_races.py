@@ -8,17 +8,20 @@ from types import SimpleNamespace
 
 import pytest
 from django.core.management import call_command
+from django.db import connection
 from django.test import Client
 
 from accounts.models import AuditEntry
 from common import throttle
-from policies.models import Cover, Document, Policy, StoredPdf
+from policies.history import line_totals
+from policies.models import Cover, Document, LineTotal, Policy, StoredPdf
 from quotes.models import Quote
 from tests.api.system import HOLDER, VAN_REQUEST, System
 from tests.office import VAN, Refused, raise_tariff
 from tests.operations import register
 from tests.operations.inside import inside
-from tests.operations.processes import race, remove_locks
+from tests.operations.processes import race, remove_locks, wait_at_most
+from tests.policies.test_line_totals import CAR as POOLED_CAR
 
 pytestmark = pytest.mark.slow
 CLIENTS = 16
@@ -43,6 +46,50 @@ def insuring_one_van_twice():
     calls = [partial(_issue, desk, desk.file("gq-2020", VAN), "RACE1") for desk in desks]
     answers = race(*calls, before='INSERT INTO "policies_cover"')
     return {"covers": Cover.objects.filter(plate="RACE1").count(), "refused": answers.count("already insured")}
+
+
+def _one_van_for_two(first, second):
+    desks = [register.office(), register.office("other-clerk")]
+
+    def insure(desk, quote, numbers, holder):
+        try:
+            return bool(desk.issue(quote, holder_id=holder, **numbers))
+        except Refused as refusal:
+            return "already insured" if "already insured" in str(refusal) else f"failed: {refusal}"
+
+    offers = zip(desks, (first, second), ("H-71", "H-72"), strict=True)
+    calls = [partial(insure, desk, desk.file("gq-2020", VAN), numbers, holder) for desk, numbers, holder in offers]
+    return race(*calls, before='INSERT INTO "policies_cover"')
+
+
+def look_alike_plates():
+    return _one_van_for_two({"plate": "AB-1O0"}, {"plate": "АВ 100"})
+
+
+def a_plate_and_a_chassis_of_one_van():
+    register.office().insure("gq-2020", VAN, "2024-01-01", plate="KNOWN-1", chassis="VF1KNOWN000000001")
+    return _one_van_for_two({"plate": "KNOWN-1"}, {"chassis": "VF1KNOWN000000001"})
+
+
+def a_pooled_line_from_two_insurers():
+    desks = [register.office(), register.office("other-clerk")]
+    quotes = [desk.file("pa-2006", POOLED_CAR) for desk in desks]
+    calls = [
+        partial(desk.issue, quote, plate=f"POOL-{quote.pk}", holder_id=f"H-{quote.pk}")
+        for desk, quote in zip(desks, quotes, strict=True)
+    ]
+    race(*(lambda call=call: call().number for call in calls), before="policies_linetotal (")
+    totals = line_totals.kept(decree=quotes[0].decree_id)
+    return {"terms": sum(count for _amount, count in totals.values())}
+
+
+def _add_by_reading(shares):
+    for _part, (key, amount, count) in shares:
+        before = line_totals.kept(**key._asdict()).get(key, (0, 0))
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 'policies_linetotal ('")
+        totals = {"amount": before[0] + amount, "count": before[1] + count}
+        LineTotal.objects.update_or_create(**key._asdict(), part=0, defaults=totals)
 
 
 def double_click():
@@ -109,6 +156,9 @@ RACES = {
     # The installation has four policies already.
     issuing_at_once: {"numbers": [f"{number:06d}" for number in range(5, CLIENTS + 5)]},
     insuring_one_van_twice: {"covers": 1, "refused": CLIENTS - 1},
+    look_alike_plates: [True, "already insured"],
+    a_plate_and_a_chassis_of_one_van: [True, "already insured"],
+    a_pooled_line_from_two_insurers: {"terms": 2},
     double_click: {"answers": 1, "policies": 1},
     retried_call: {"answers": 1, "created": True, "policies": 1},
     publishing_while_quoting: {"quotes": ["after: v2 138138", "before: v1 125580"], "failed": []},
@@ -121,8 +171,12 @@ each_race = pytest.mark.parametrize("name", [scene.__name__ for scene in RACES])
 
 def run(name, locked):
     register.set_today(register.TODAY)
+    # Sixteen processes that start cold on two cores are slower than any real site.
+    wait_at_most(60 if locked else 5)
     if not locked:
         remove_locks()
+        if name == a_pooled_line_from_two_insurers.__name__:
+            line_totals._add_to_parts = _add_by_reading
     return globals()[name](), register.faults() if locked else None
 
 
