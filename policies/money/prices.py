@@ -10,6 +10,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
+from common.batches import once_a_batch
 from common.language import show_day
 from quotes.models import Quote
 from quotes.money import agreed_price, commission_percent, rounded
@@ -94,12 +95,17 @@ class Price:
         return self.premium + self.levies + self.extra_cover + self.fees
 
 
+@once_a_batch
+def _index_values(jurisdiction_id: int, unit: str) -> list[IndexValue]:
+    return list(IndexValue.objects.filter(jurisdiction=jurisdiction_id, unit=unit))
+
+
 def index_value_on(version: TariffVersion, day: date, known: Iterable[IndexValue] | None = None) -> IndexValue | None:
     """None for a tariff in money. `known` saves the query where many are needed."""
     if not version.indexed:
         return None
     place = (version.decree.jurisdiction_id, version.currency)
-    values = IndexValue.objects.filter(jurisdiction=place[0], unit=place[1]) if known is None else known
+    values = _index_values(*place) if known is None else known
     begun = [v for v in values if (v.jurisdiction_id, v.unit) == place and v.valid_from <= day]
     for is_example in (False, True):
         latest = max((v for v in begun if v.is_example == is_example), key=lambda v: v.valid_from, default=None)

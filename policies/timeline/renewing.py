@@ -267,13 +267,13 @@ def _read_again(policies: Sequence[Policy]) -> list[Dossier]:
 def _renew(orders: Sequence[RenewalOrder], by: User | None) -> list[Term | NotAllowed]:
     with opening_terms(len(orders), new_policies=False):
         dossiers = _read_again([order.policy for order in orders])
-        desk, index_values = Desk(orders[0].policy.insurer, by), list(IndexValue.objects.all())
+        desk = Desk(orders[0].policy.insurer, by)
         reserve([(cover.jurisdiction_id, cover.insured, cover) for each in dossiers for cover in each.covers], desk)
         outcomes: dict[int, Term | NotAllowed] = {}
         with desk.register.logging_together():
             for order, dossier in sorted(zip(orders, dossiers, strict=True), key=_latest_first):
                 try:
-                    store = _checked(order, dossier, desk, index_values, by)
+                    store = _checked(order, dossier, desk, by)
                 except NotAllowed as refusal:
                     outcomes[order.policy.pk] = refusal
                 else:
@@ -287,9 +287,7 @@ def _latest_first(pair: tuple[RenewalOrder, Dossier]) -> int:
     return -(order.starts or first_day_of_renewal(order.policy)).toordinal()
 
 
-def _checked(
-    order: RenewalOrder, dossier: Dossier, desk: Desk, index_values: list[IndexValue], by: User | None
-) -> Callable[[], Term]:
+def _checked(order: RenewalOrder, dossier: Dossier, desk: Desk, by: User | None) -> Callable[[], Term]:
     """What usually refuses a renewal does so here, before anything of it is stored. It gives what stores it."""
     policy = order.policy
     for term, following in pairwise(PolicyTimeline(dossier).terms):
@@ -300,7 +298,7 @@ def _checked(
     if order.ending != policy.until:
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
     cover = dossier.latest_cover()
-    renewal = plan_renewal(cover, desk, order.premium, index_values, order.starts, order.restated)
+    renewal = plan_renewal(cover, desk, order.premium, starts=order.starts, restated=order.restated)
     require_licence(policy.insurer, policy.jurisdiction)
     require_not_moved(renewal)
     details = {

@@ -129,7 +129,15 @@ def _an_insurers_day(system, seed, acts):
             *chance.choice(
                 [
                     (f"{policy}/charges/1/payment", {}),
-                    (f"{policy}/claims", {"occurred_on": today, "description": plate, "cause": "at_fault"}),
+                    (
+                        "claims",
+                        {
+                            "policy": policy.split("/")[1],
+                            "occurred_on": today,
+                            "description": plate,
+                            "cause": "at_fault",
+                        },
+                    ),
                     (f"{policy}/endorsements", {"kind": "object", "starts": today, "plate": plate}),
                     (f"{policy}/endorsements", {"kind": "owner", "starts": today, **HOLDER, "holder_id": holder}),
                     (f"{policy}/cancellation", {"ground": "risk_ceased", "starts": today}),

@@ -20,8 +20,7 @@ EARLIER = (
 
 
 def totals(day):
-    rows = LineTotal.objects.filter(starts=day).values_list("cause", "paid", "amount", "count")
-    return {(cause, paid): (amount, count) for cause, paid, amount, count in rows}
+    return {(key.cause, key.paid): total for key, total in line_totals.kept(starts=day).items()}
 
 
 def declare(manager, inspector, status):

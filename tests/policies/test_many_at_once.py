@@ -1,6 +1,8 @@
 """Issuing and renewing many policies in one act gives what one at a time gives, for less work."""
 
 import random
+import re
+from collections import Counter
 from datetime import date, timedelta
 from types import SimpleNamespace
 
@@ -59,7 +61,7 @@ def one_at_a_time(perform, items):
 
 def test_many_are_issued_and_refused_as_they_would_be_one_at_a_time(clerk, beta):
     beta.insure("ve-2003", LORRY, plate="TAKEN-1")
-    wanted = orders(clerk, [*(f"L-{n}" for n in range(22)), "TAKEN 1", "L-O1", "", "L-99"])
+    wanted = orders(clerk, [*(f"L-{n}" for n in range(22)), "TAKEN 1", "L-1O", "", "L-99"])
     wanted += [wanted[0], (wanted[1][0], Contract(Insured("Another", "H-2", plate="L-77")))]
     with rehearsal():
         said = list(map(str, one_at_a_time(lambda *order: issue_policy(*order, clerk), wanted)))
@@ -90,20 +92,22 @@ def test_more_policies_run_no_more_statements(clerk, set_today):
         with CaptureQueriesContext(connection) as queries:
             done = list(perform())
         # Rows go to PostgreSQL by COPY, and their numbers in several statements, once they are many.
-        return sum(not query["sql"].lstrip().startswith(("INSERT", "COPY")) for query in queries), done
+        read = (query["sql"] for query in queries if not query["sql"].startswith(("INSERT", "COPY")))
+        return sorted(table for sql in read for table in re.findall(r'(?:FROM|UPDATE) "(\w+)"', sql)[:1]), done
 
     few, many = orders(clerk, ["A-1", "A-2"]), orders(clerk, [f"B-{n}" for n in range(12)])
     issue_policies(orders(clerk, ["WARM-1"]), clerk)
     (for_few, some), (for_many, more) = (
         statements(lambda each=each: issue_policies(each, clerk)) for each in (few, many)
     )
-    assert for_many == for_few
+    assert Counter(for_many) == Counter(for_few)
     set_today("2027-06-14")
     runs = [Policy.objects.filter(pk__in=[policy.pk for policy in each]) for each in (some, more)]
     (for_few, _some), (for_many, more) = (
         statements(lambda each=each: renew_due(each, date(2027, 6, 14))) for each in runs
     )
-    assert (for_many, [refusal for _policy, refusal in more]) == (for_few, [None] * 12)
+    assert Counter(for_many) == Counter(for_few)
+    assert [refusal for _policy, refusal in more] == [None] * 12
 
 
 def test_a_holders_other_covers_are_not_read_for_a_sale(clerk):
@@ -136,7 +140,7 @@ def test_a_sale_takes_its_locks_in_order_and_never_the_offices(api, monkeypatch)
     policy = f"policies/{api.post('policies', quote=quote['number'], plate='P-1', **HOLDER)['number']}"
     api.post(f"{policy}/endorsements", kind="object", starts="2026-07-01", plate="P-2")
     api.post(f"{policy}/charges/1/payment")
-    api.post(f"{policy}/claims", occurred_on="2026-06-15", description="A test", cause="at_fault")
+    api.post("claims", policy=policy.split("/")[1], occurred_on="2026-06-15", description="A test", cause="at_fault")
     starts = [place for place, lock in enumerate(taken) if lock.rank == Rank.REGISTER]
     each_act = [taken[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
     assert len(each_act) == 5 and all(locks == sorted(locks) and locks[0].is_shared for locks in each_act)
