@@ -5,28 +5,20 @@ from datetime import date
 import pytest
 from django.test import Client
 from django.utils import translation
-from hypothesis import settings as hypothesis_settings
-from hypothesis.internal.conjecture import providers
 
 from accounts.models import Insurer, Jurisdiction, Licence, User
 from tariffs.shipped import install_shipped
-from tests.migrated import MigratedDatabase
-
-hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
-hypothesis_settings.load_profile("seeded")
-# Hypothesis also draws on the literals of the imported source, so any edit would make a seed play other stories.
-providers._get_local_constants = providers.Constants
+from tests.migrated import begin_from_migrated
 
 
 @pytest.fixture(scope="session")
 def _migrated_before():
-    return MigratedDatabase()
+    begin_from_migrated()
 
 
 @pytest.fixture(scope="session")
 def django_db_setup(_migrated_before, django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        _migrated_before.keep()
         install_shipped()
 
 

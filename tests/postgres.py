@@ -63,18 +63,28 @@ def throwaway_postgres(durable=False, within="/tmp"):
             server.wait()
 
 
+def database_name(url):
+    return urlsplit(url).path[1:]
+
+
 def new_database(server, copy_of=None):
     """The URL of a new database on the server at that URL: empty, or a copy of the database at `copy_of`."""
     name = f"test_{uuid.uuid4().hex}"
-    template = urlsplit(copy_of).path[1:] if copy_of else "template0"
+    template = database_name(copy_of) if copy_of else "template0"
     with psycopg.connect(server, autocommit=True) as connection:
         connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
     return urlsplit(server)._replace(path=f"/{name}").geturl()
 
 
+def replace_database(server, url, copy_of):
+    drop_database(server, url)
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {database_name(url)} TEMPLATE {database_name(copy_of)}")
+
+
 def drop_database(server, url):
     with psycopg.connect(server, autocommit=True) as connection:
-        connection.execute(f"DROP DATABASE IF EXISTS {urlsplit(url).path[1:]} WITH (FORCE)")
+        connection.execute(f"DROP DATABASE IF EXISTS {database_name(url)} WITH (FORCE)")
 
 
 def main(command):

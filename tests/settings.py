@@ -14,3 +14,5 @@ from config.translations import compile_translations  # noqa: E402
 
 compile_translations(BASE_DIR / "locale")
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise every test client would list all the static files.
+WHITENOISE_AUTOREFRESH = True

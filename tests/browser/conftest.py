@@ -5,20 +5,25 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.installation import Installation
+from tests.shared import made_once
 
 LOCALES = {"en": "en-GB", "es": "es-ES", "pt": "pt-PT", "fr": "fr-FR"}
+# The first has the same engine without the windows, and takes half the time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
+
+
+def _start_from_nothing(installation):
+    with installation.started():
+        # As in the other tests, the accounts' numbers follow the page's language. The public's are the jurisdiction's.
+        installation.manage("shell", "-c", "User.objects.update(number_choice='language')")
 
 
 @pytest.fixture(scope="session")
 def first_started(tmp_path_factory):
     """The first start sets up and plays the demo, which takes half a minute. Each module then gets a copy."""
-    with Installation(tmp_path_factory.mktemp("first")).started() as installation:
-        # As in the other tests, the accounts' numbers follow the page's language. The public's are the jurisdiction's.
-        installation.manage("shell", "-c", "User.objects.update(number_choice='language')")
-        return installation
+    return made_once("demo", _start_from_nothing).copy(tmp_path_factory.mktemp("first"))
 
 
 @pytest.fixture(scope="module")
@@ -30,9 +35,11 @@ def site(first_started, tmp_path_factory):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+        path = next(filter(None, map(shutil.which, BROWSERS)), None)
         assert path, "The browser tests need Chromium on the PATH."
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking", "--disable-gpu"]
+        )
 
 
 @pytest.fixture

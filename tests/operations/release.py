@@ -24,6 +24,7 @@ from tests.installation import ROOT, Installation
 from tests.operations import register
 from tests.operations.inside import inside
 from tests.operations.names import listing
+from tests.shared import made_once
 
 RELEASES = Path(__file__).parent / "releases"
 SECRET_KEY = "the secret key of the stored installations, which protects nothing"
@@ -101,9 +102,10 @@ def _furnish():
 
 
 def restored(backup, home):
-    site = Installation(home, SECRET_KEY=SECRET_KEY, SITE_URL="http://testserver")
-    site.manage("restore", backup)
-    return site
+    """Each backup is restored once in a run, and its tests get copies."""
+    variables = {"SECRET_KEY": SECRET_KEY, "SITE_URL": "http://testserver"}
+    name = f"restored-{hashlib.sha256(backup.read_bytes()).hexdigest()[:16]}"
+    return made_once(name, lambda site: site.manage("restore", backup), **variables).copy(home, **variables)
 
 
 def main():

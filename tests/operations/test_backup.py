@@ -12,6 +12,7 @@ from common import guards
 from operations.backups import archive, saving
 from policies.models import StoredPdf
 from tests.installation import Installation
+from tests.migrated import migrated
 from tests.office import VAN
 from tests.operations import register
 from tests.operations.conftest import needs_postgres
@@ -49,7 +50,7 @@ def assert_restored(installation, original):
 
 
 def test_a_restore_gives_back_every_row_file_and_key(furnished, backup, original, tmp_path):
-    new = Installation(tmp_path)
+    new = migrated(Installation(tmp_path))
     new.manage("setup")
     assert new.manage("restore", backup).stderr == ""
     assert "The register is sound" in new.manage("verify_register").stdout
@@ -121,7 +122,8 @@ def test_a_restore_that_fails_or_is_killed_changes_nothing_and_can_be_run_again(
     def lose_the_insurers(name, content):
         return name, b"[]" if name.startswith("tables/accounts_insurer/") else content
 
-    new, orphaned = Installation(tmp_path / "new"), rewritten(backup, tmp_path / "orphaned", lose_the_insurers)
+    new = migrated(Installation(tmp_path / "new"))
+    orphaned = rewritten(backup, tmp_path / "orphaned", lose_the_insurers)
     refusal, killed, left = inside(new, fail_to_restore, str(backup), str(orphaned))
     assert "Nothing was restored" in refusal and killed == "killed" and left == []
     assert inside(new, register.contents) == original

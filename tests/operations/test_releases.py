@@ -35,6 +35,7 @@ def release(request, tmp_path_factory):
     return record["observed"], inside(site, observe, *record["given"])
 
 
+@pytest.mark.slow
 def test_stored_data_opens_whole(release):
     then, now = release
     assert then["pdfs"] and all(then["qr codes"].values())
@@ -42,6 +43,7 @@ def test_stored_data_opens_whole(release):
     assert [table for table, count in then["rows"].items() if now["rows"].get(table, 0) < count] == []
 
 
+@pytest.mark.slow
 def test_programs_written_against_a_release_keep_working(release):
     then, now = release
     assert broken({part: then[part] for part in ("commands", "routes", "api")}, now) == []

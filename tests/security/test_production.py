@@ -14,7 +14,9 @@ from urllib.parse import urlencode
 import pytest
 
 from tests.installation import ROOT, Installation
+from tests.migrated import migrated
 
+pytestmark = pytest.mark.slow
 HOST = "tarifario.example.org"
 PRODUCTION = {"TARIFARIO_ENV": "production", "SECRET_KEY": secrets.token_urlsafe(50), "SITE_URL": f"https://{HOST}"}
 DEMO_ACCOUNTS = "from accounts.demo import make_demo_accounts; make_demo_accounts()"
@@ -22,8 +24,7 @@ DEMO_ACCOUNTS = "from accounts.demo import make_demo_accounts; make_demo_account
 
 @pytest.fixture(scope="module")
 def with_demo(tmp_path_factory):
-    site = Installation(tmp_path_factory.mktemp("demo"))
-    site.manage("migrate")
+    site = migrated(Installation(tmp_path_factory.mktemp("demo")))
     site.manage("shell", "-c", DEMO_ACCOUNTS)
     site.environment |= PRODUCTION
     return site

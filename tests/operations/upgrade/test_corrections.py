@@ -3,6 +3,7 @@
 import io
 from datetime import date, timedelta
 
+import pytest
 from django.core.management import call_command
 
 from policies.models import Policy
@@ -18,6 +19,7 @@ from tests.operations.inside import inside
 from tests.operations.release import RELEASES, restored
 from tests.tariffs.pages import at, opened
 
+pytestmark = pytest.mark.slow
 FRAUD = {
     "tariff": "cv-maritime",
     "category": "ship",

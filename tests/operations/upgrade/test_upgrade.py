@@ -23,6 +23,7 @@ from tests.policies.stories.helpers import booked, claim, on, owed, price, refus
 
 from .make_register import FOLDER, TODAY
 
+pytestmark = pytest.mark.slow
 RECORD = json.loads((FOLDER / "register.json").read_text("utf-8"))
 NAMES = {number: name for name, number in RECORD["named"].items()}
 

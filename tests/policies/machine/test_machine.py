@@ -27,6 +27,7 @@ from tests.conftest import make_user
 
 from .ledger_by_hand import DAY, TARIFFS, Act, Contract, days, year_from
 
+pytestmark = pytest.mark.slow
 RUNS, STEPS = 5 * int(os.environ.get("TARIFARIO_FUZZ", "1")), 16
 FIRST_DAY = date(2027, 12, 20)
 PICK = st.integers(0, 11)
