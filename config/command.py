@@ -6,15 +6,18 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from common.interpreter import collect_less_often, with_stack_room
 from tarifario import __version__
 
 from .translations import compile_translations
 
 
+@with_stack_room
 def main() -> None:
     if sys.argv[1:] in (["--version"], ["version"]):
         print(f"Tarifario {__version__}")
         return
+    collect_less_often()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     # Before Django reads them. In a checkout that cannot be written, `setup` is the one to complain.
     with suppress(OSError):

@@ -59,15 +59,17 @@ def migrate_forward() -> None:
 
 
 def migrate_to(migrations: list[Key]) -> ProjectState:
-    """Builds an empty database up to just these."""
+    """Builds in an empty database the tables that just these would leave, without going through each of them."""
     # The loader picks a squashed migration or its parts by what the database has had, so show it these first.
     recorder = MigrationRecorder(connection)
     for key in migrations:
         recorder.record_applied(*key)
-    executor = MigrationExecutor(connection, _settle)
-    recorder.flush()
-    executor.loader.applied_migrations = {}
-    return executor.migrate(_targets(executor.loader, migrations))
+    state = state_after(migrations)
+    with connection.schema_editor() as editor:
+        for model in state.apps.get_models():
+            if model._meta.can_migrate(connection):
+                editor.create_model(model)
+    return state
 
 
 def drop_tables() -> None:

@@ -45,6 +45,8 @@ MIDDLEWARE = [
     "config.health.health_check",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    # A middleware is any function that wraps the rest.
+    "common.interpreter.with_stack_room",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",

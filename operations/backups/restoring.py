@@ -96,9 +96,6 @@ def _fill(path: Path, manifest: Manifest, written: list[str]) -> dict[str, bytes
     }:
         raise CommandError("The backup's tables differ from those that its own migrations make in this release.")
     with connection.cursor() as cursor:
-        # A migration may have added rows, which the backup has too.
-        for table in models:
-            cursor.execute(f"DELETE FROM {connection.ops.quote_name(table)}")
         for name, content in archive.members(path):
             folder, _, rest = name.partition("/")
             if folder == "tables":

@@ -9,7 +9,9 @@ import requests
 from api import published
 from tests.api.system import VAN_REQUEST
 from tests.installation import Installation
+from tests.migrated import migrated
 
+pytestmark = pytest.mark.slow
 LIMIT = 200
 PREPARE = """
 from api.keys import create_key
@@ -21,7 +23,7 @@ print(create_key("Test", make_user("manager", "manager", make_insurer("ALFA", "A
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     installation = Installation(tmp_path_factory.mktemp("home"), API_CALLS_A_MINUTE=str(LIMIT), TRUSTED_PROXIES="1")
-    with installation.started("--no-demo", "--workers=2"):
+    with migrated(installation).started("--no-demo", "--workers=2"):
         yield installation
 
 

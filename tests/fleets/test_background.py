@@ -11,6 +11,7 @@ from fleets.progress import Superseded
 from quotes.models import Quote
 from spreadsheets import Limits
 from tests.installation import ROOT, Installation
+from tests.migrated import migrated
 
 from .conftest import VANS, VANS_RESULTS, verdicts
 from .test_filing import TWINS
@@ -133,8 +134,9 @@ os.kill(%d, signal.SIGKILL)
 STATE = "fleet = FleetFile.objects.get(); print(fleet.stage, fleet.done, fleet.rows.count(), fleet.rows.first().pk)"
 
 
+@pytest.mark.slow
 def test_a_check_whose_worker_is_killed_resumes(tmp_path):
-    site = Installation(tmp_path)
+    site = migrated(Installation(tmp_path))
 
     def shell(code):
         return site.manage("shell", "--verbosity=0", "--command", code).stdout.split()

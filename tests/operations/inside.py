@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 
+from common.interpreter import collect_less_often, with_stack_room
 from tests.installation import ROOT
 
 _RESULT = "result: "
@@ -31,4 +32,5 @@ def _main(module, name, arguments):
 
 
 if __name__ == "__main__":
-    _main(*sys.argv[1:])
+    collect_less_often()
+    with_stack_room(_main)(*sys.argv[1:])
