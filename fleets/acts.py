@@ -1,5 +1,6 @@
 """What an insurer's people do with a fleet file."""
 
+from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 from typing import Any, BinaryIO, cast
@@ -12,22 +13,27 @@ from accounts.models import User
 from common.acts import NotAllowed, act
 from common.digests import file_sha256
 from common.language import language
+from common.locks import Busy
 from quotes.filing import require_licence
+from quotes.models import Verdict
 from spreadsheets import FileProblem, Limits
 from tariffs.models import Decree
 
 from .checking import surveyed
-from .filing import waiting_rows
+from .locks import fleet_lock
 from .models import FleetFile, Stage
-from .progress import vocabulary_of
+from .packing import csv_separator
+from .progress import Superseded, vocabulary_of
 from .reading import Matching, Survey
-from .remembering import remember
+from .remembering import keep, to_remember
+from .storing import discard_results
 from .tasks import run_now, start_run
 
 # Up to these sizes the work is done while the user waits, with no worker.
 BYTES_AT_ONCE = 200_000
 ROWS_CHECKED_AT_ONCE = 500
 ROWS_FILED_AT_ONCE = 100
+ROWS_UNPACKED_AT_ONCE = 10_000
 
 
 def upload_fleet(file: File, decree: Decree, by: User) -> FleetFile:
@@ -41,15 +47,19 @@ def upload_fleet(file: File, decree: Decree, by: User) -> FleetFile:
             _change(fleet, surveyed(fleet, cast(BinaryIO, file)))
         except FileProblem as problem:
             raise NotAllowed(problem, "file") from problem
-    with act():
-        fleet.file.save(fleet.name, file, save=False)
-        start_run(fleet, queued=fleet.busy)
+    fleet.file.save(fleet.name, file, save=False)
+    try:
+        with act(fleet_lock(fleet.batch)):
+            start_run(fleet, queued=fleet.busy)
+    except Busy:
+        fleet.file.delete(save=False)
+        raise
     return fleet
 
 
 def choose_sheet(fleet: FleetFile, sheet: str, by: User) -> None:
     short = fleet.file.size <= BYTES_AT_ONCE
-    with act():
+    with act(fleet_lock(fleet.batch)):
         _require_changeable(fleet)
         _enter(fleet, Stage.READING, by, sheet=sheet)
         start_run(fleet, queued=not short)
@@ -61,12 +71,14 @@ def check_fleet(fleet: FleetFile, matching: Matching, by: User) -> None:
     """Confirm how the columns are read, remember it for the insurer, and check every row."""
     survey = Survey(**fleet.survey)
     short = survey.rows <= ROWS_CHECKED_AT_ONCE and fleet.file.size <= BYTES_AT_ONCE
-    with act():
+    remembered = to_remember(fleet, survey, vocabulary_of(fleet), matching)
+    with act(fleet_lock(fleet.batch)):
         _require_changeable(fleet)
         if fleet.stage == Stage.READING or fleet.sheet != survey.sheet:
             raise NotAllowed(_("Another sheet has been chosen meanwhile. Open the file again."))
-        remember(fleet, survey, vocabulary_of(fleet), matching)
+        keep(remembered)
         _enter(fleet, Stage.CHECKING, by, matching=asdict(matching), total=survey.rows, counts={})
+        fleet.separator = csv_separator()
         start_run(fleet, queued=not short)
     if short:
         run_now(fleet)
@@ -74,7 +86,7 @@ def check_fleet(fleet: FleetFile, matching: Matching, by: User) -> None:
 
 def file_fleet(fleet: FleetFile, by: User, with_rated: bool = False) -> None:
     """File the compliant rows and, if asked, those with no premium at the lowest that may be charged."""
-    with act():
+    with act(fleet_lock(fleet.batch)):
         fleet.refresh_from_db()
         if fleet.stage == Stage.FILING:
             return
@@ -82,25 +94,34 @@ def file_fleet(fleet: FleetFile, by: User, with_rated: bool = False) -> None:
             raise NotAllowed(_("The rows have to be checked before they are filed."))
         require_licence(fleet.insurer, fleet.jurisdiction)
         _enter(fleet, Stage.FILING, by, with_rated=with_rated)
-        fleet.total = waiting_rows(fleet).count()
-        short = fleet.total <= ROWS_FILED_AT_ONCE
+        fileable = fleet.counts["fileable"]
+        fleet.total = fileable.get(Verdict.COMPLIANT, 0) + (fileable.get(Verdict.RATED, 0) if with_rated else 0)
+        short = fleet.total <= ROWS_FILED_AT_ONCE and (fleet.row_count or 0) <= ROWS_UNPACKED_AT_ONCE
         start_run(fleet, queued=not short)
     if short:
         run_now(fleet)
 
 
-@act()
 def resume_fleet(fleet: FleetFile) -> None:
-    fleet.refresh_from_db()
-    if fleet.stalled:
-        start_run(fleet)
+    with act(fleet_lock(fleet.batch)):
+        fleet.refresh_from_db()
+        if fleet.stalled:
+            start_run(fleet)
 
 
-@act()
 def delete_fleet(fleet: FleetFile) -> None:
-    _require_changeable(fleet)
-    transaction.on_commit(partial(fleet.file.storage.delete, fleet.file.name or ""))
-    fleet.delete()
+    """A long file's results go a part at a time. If that is cut short, it is left as a file not yet checked."""
+    with act(fleet_lock(fleet.batch)):
+        _require_changeable(fleet)
+        if fleet.stage in (Stage.CHECKING, Stage.CHECKED):
+            _enter(fleet, Stage.MATCHING, fleet.by, counts={})
+            start_run(fleet, queued=False)
+    with suppress(Superseded):
+        discard_results(fleet)
+    with act(fleet_lock(fleet.batch)):
+        _require_changeable(fleet)
+        transaction.on_commit(partial(fleet.file.storage.delete, fleet.file.name or ""))
+        fleet.delete()
 
 
 def _require_changeable(fleet: FleetFile) -> None:
@@ -110,7 +131,8 @@ def _require_changeable(fleet: FleetFile) -> None:
 
 
 def _enter(fleet: FleetFile, stage: Stage, by: User, **changes: Any) -> None:
-    _change(fleet, {"stage": stage, "by": by, "language": language(), "done": 0, "total": 0} | changes)
+    afresh = {"done": 0, "total": 0, "attempts": 0}
+    _change(fleet, {"stage": stage, "by": by, "language": language()} | afresh | changes)
 
 
 def _change(fleet: FleetFile, changes: dict[str, Any]) -> None:

@@ -50,6 +50,8 @@ class FleetFile(Business):
     row_count = models.PositiveIntegerField(_("rows"), null=True)
     # Rows by verdict, and how many of them are filed or can be.
     counts = models.JSONField(default=dict)
+    # That of its packs' CSV, which suits the numbers of whoever asked for the check.
+    separator = models.CharField(max_length=1, default=",", db_default=",")
     filed_count = models.PositiveIntegerField(_("filed"), default=0)
 
     stage = models.CharField(_("status"), max_length=12, choices=Stage)
@@ -62,6 +64,8 @@ class FleetFile(Business):
     run = models.PositiveIntegerField(default=0)
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)
+    # Those that a worker began and did not survive or has not ended, since a row was last done.
+    attempts = models.PositiveSmallIntegerField(default=0, db_default=0)
     advanced_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -87,8 +91,50 @@ class FleetFile(Business):
         return not self.filed_count and self.stage != Stage.FILING
 
 
+class FleetPack(models.Model):
+    """Some hundreds of checked rows. Storing each on its own would take longer than checking it.
+
+    `packing` writes and reads its contents. It gives way to `FleetRow`s when the fleet is filed.
+    """
+
+    fleet = models.ForeignKey(FleetFile, models.CASCADE, "packs", db_index=False)
+    first_row = models.PositiveIntegerField()
+    # Its rows by verdict, and those of them that can be filed.
+    verdicts = models.JSONField()
+    fileable = models.JSONField()
+    # The primary key of each quote that was filed before the check, by its row's number.
+    quotes = models.JSONField(default=dict)
+    table = models.BinaryField()
+    # Lists in JSON: each row's holder and object, and the key, request and premium of each that may be filed.
+    filings = models.BinaryField()
+    offers = models.BinaryField()
+
+    class Meta:
+        ordering = ["first_row"]
+        constraints = [models.UniqueConstraint("fleet", "first_row", name="fleet_pack_once")]
+
+    def __str__(self) -> str:
+        return str(self.first_row)
+
+
+class UnpackingManager(models.Manager["FleetRow"]):
+    """`fleet.rows` unpacks that fleet's rows first, and `FleetRow.objects` those of every fleet."""
+
+    def get_queryset(self) -> models.QuerySet["FleetRow"]:
+        from .storing import unpack
+
+        own = getattr(self, "instance", None)
+        # A prefetch asks one fleet's manager for the rows of many.
+        if own is None or hasattr(own, "_prefetched_objects_cache"):
+            for fleet in FleetFile.objects.filter(pk__in=FleetPack.objects.values("fleet")).only("batch"):
+                unpack(fleet)
+        else:
+            unpack(own)
+        return super().get_queryset()
+
+
 class FleetRow(models.Model):
-    """A row's result. Its cells stay in the file."""
+    """A row's result. Its cells stay in the file. `stored` leaves out the rows that are still in a pack."""
 
     fleet = models.ForeignKey(FleetFile, models.CASCADE, "rows", db_index=False)
     row = models.PositiveIntegerField()
@@ -99,6 +145,9 @@ class FleetRow(models.Model):
     proposal = models.JSONField(null=True)
     key = models.CharField(max_length=60, blank=True)
     quote = models.ForeignKey(Quote, models.PROTECT, "+", null=True, db_index=False)
+
+    objects = UnpackingManager()
+    stored = models.Manager["FleetRow"]()
 
     class Meta:
         ordering = ["row"]

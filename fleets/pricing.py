@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from quotes.verdicts import assess, assess_rating
 from tariffs import engine
 from tariffs.catalogue import Catalogue, Outcome, tariff_of
+from tariffs.engine.like_risks import LikeRisks
 from tariffs.engine.rating import first_day
 from tariffs.models import TariffVersion
 
@@ -21,7 +22,7 @@ class InForce(NamedTuple):
     """What rates the rows of one first day. `depends_on_insurer` says that a loading or a history may count."""
 
     version: TariffVersion
-    tariff: engine.Tariff
+    rater: LikeRisks
     day: date
     reference: str
     depends_on_insurer: bool
@@ -33,6 +34,8 @@ class Pricer:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
         self._days: dict[str | None, InForce | None] = {}
+        self._raters: dict[int, LikeRisks] = {}
+        self._may_depend_on_insurer = False
         self.writer = ResultWriter()
 
     def in_force(self, entry: Entry) -> InForce | None:
@@ -46,22 +49,35 @@ class Pricer:
             return None
         tariff, decree = tariff_of(version), version.decree
         depends_on_insurer = bool(tariff.spec.schemes) or tariff.spec.loading_minimum is not None
+        self._may_depend_on_insurer |= depends_on_insurer
         day = first_day(request, decree.jurisdiction.today())
-        return InForce(version, tariff, day, decree.reference, depends_on_insurer)
+        rater = self._raters.setdefault(version.pk, LikeRisks(tariff))
+        return InForce(version, rater, day, decree.reference, depends_on_insurer)
 
     def results(self, entries: Sequence[Entry]) -> list[Result]:
         """Each step is taken for every row before the next, which a processor does a third faster."""
         days = self._days
         in_force = [None if e.problems else days.get(e.request.get("date")) or self.in_force(e) for e in entries]
         ratings = [
-            terms and engine.rate(terms.tariff, entry.request, terms.day, entry.premium)
+            terms and terms.rater.rate(entry.request, terms.day, entry.premium)
             for entry, terms in zip(entries, in_force, strict=True)
         ]
-        return list(map(self._result, entries, in_force, ratings))
+        of_rated = self.writer.of_rated
+        return [
+            of_rated(entry, rating, assess_rating(rating, terms.reference, entry.premium, None))
+            if terms and type(rating) is engine.Rating
+            else self._unrated(entry, terms, rating)
+            for entry, terms, rating in zip(entries, in_force, ratings, strict=True)
+        ]
 
-    def _result(self, entry: Entry, in_force: InForce | None, rating: engine.Rating | engine.Refusal | None) -> Result:
-        if in_force and type(rating) is engine.Rating:
-            return self.writer.of_rated(entry, rating, assess_rating(rating, in_force.reference, entry.premium, None))
+    def depending_on_insurer(self, entries: Sequence[Entry]) -> list[int]:
+        """Among rows that it has priced, the places of those that a loading or a history may bear on."""
+        if not self._may_depend_on_insurer:
+            return []
+        in_force = [None if entry.problems else self.in_force(entry) for entry in entries]
+        return [place for place, terms in enumerate(in_force) if terms and terms.depends_on_insurer]
+
+    def _unrated(self, entry: Entry, in_force: InForce | None, rating: engine.Rating | engine.Refusal | None) -> Result:
         if entry.problems:
             return unread(entry)
         outcome = Outcome(rating, in_force.version) if in_force and rating else self._catalogue.rate(entry.request)

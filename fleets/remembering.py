@@ -45,14 +45,29 @@ def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) 
 
 
 def remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matching: Matching) -> None:
+    keep(to_remember(fleet, survey, vocabulary, matching))
+
+
+def to_remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matching: Matching) -> SavedMatching:
     """A confirmation, or a day, premium or holder that was set, belongs to that one file, and is not kept."""
     earlier = {heading for saved in _saved(fleet) for heading in saved.corrections}
     decided = zip(map(name_key, survey.headings), matching.columns, match_columns(survey, vocabulary), strict=True)
     corrections = {key: code for key, code, unaided in decided if key and (code != unaided or key in earlier)}
     lasting = {c: v for c, v in matching.values.items() if c == "category" or vocabulary.fields[c].group == "risk"}
-    SavedMatching.objects.update_or_create(
-        {"corrections": corrections, "matching": asdict(replace(matching, values=lasting, confirmed=[]))},
-        insurer=fleet.insurer,
-        decree=fleet.decree,
+    return SavedMatching(
+        insurer_id=fleet.insurer_id,
+        decree_id=fleet.decree_id,
         layout=_layout(survey),
+        corrections=corrections,
+        matching=asdict(replace(matching, values=lasting, confirmed=[])),
+    )
+
+
+def keep(saved: SavedMatching) -> None:
+    """In place of the one for the same headings."""
+    SavedMatching.objects.bulk_create(
+        [saved],
+        update_conflicts=True,
+        unique_fields=["insurer", "decree", "layout"],
+        update_fields=["corrections", "matching", "saved_at"],
     )

@@ -16,7 +16,7 @@ from quotes.verdicts import Assessment, assess
 from spreadsheets import Cell, column_letter, fold
 from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine import Rating, Refusal
-from tariffs.engine.arithmetic import LARGEST_INPUT, ONE, ZERO, tidy
+from tariffs.engine.arithmetic import LARGEST_INPUT, ONE, ZERO, plain, tidy
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.plausibility import has_range, implausible_answers
 from tariffs.wording import say
@@ -24,7 +24,6 @@ from tariffs.wording import say
 from .reading import Entry, Survey
 
 AMOUNTS = ("minimum", "maximum", "offered", "difference", "levies")
-_AS_SHAPE = str.maketrans("023456789", "111111111")
 
 
 class NoRisk(models.TextChoices):
@@ -122,7 +121,7 @@ class ResultWriter:
             ),
         }
         self._codes = {verdict: verdict.value for verdict in Verdict}
-        self._money_patterns: dict[tuple[str, str], str] = {}
+        self._fault_pattern = cache(self._make_fault_pattern)
         self._ranges_in = cache(_ranges_in)
 
     def of_entry(self, entry: Entry, outcome: Outcome, assessment: Assessment) -> Result:
@@ -151,24 +150,26 @@ class ResultWriter:
         currency = rating.tariff.spec.currency
         offered = difference = None
         message = ""
-        if assessment.premium is not None:
-            offered = _tidied(assessment.premium)
-            difference = _tidied(assessment.difference) if assessment.difference else ZERO
-            if fault := self._faults.get(assessment.verdict):
-                message = fault % {"amount": self._money(difference, currency)}
+        if (premium := assessment.premium) is not None:
+            offered = premium if premium.same_quantum(ONE) else tidy(premium)
+            difference = assessment.difference or ZERO
+            if not difference.same_quantum(ONE):
+                difference = tidy(difference)
+            if assessment.verdict in self._faults:
+                whole, _point, fraction = plain(difference).lstrip("-").partition(".")
+                pattern = self._fault_pattern(assessment.verdict, currency, len(whole), len(fraction))
+                message = pattern % tuple(whole + fraction)
         verdict, minimum, maximum = self._codes[assessment.verdict], assessment.minimum, assessment.maximum
         levies, source = rating.levies, assessment.source
         return _result(
             (row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
         )
 
-    def _money(self, amount: Decimal, currency: str) -> str:
-        """Amounts with as many digits are shown alike, so only the first of them is shown the slow way."""
-        digits = format(amount.copy_abs(), "f")
-        shape = (digits.translate(_AS_SHAPE), currency)
-        if shape not in self._money_patterns:
-            self._money_patterns[shape] = show_money(*shape).replace("%", "%%").replace("1", "%s")
-        return self._money_patterns[shape] % tuple(digits.replace(".", ""))
+    def _make_fault_pattern(self, verdict: Verdict, currency: str, digits: int, decimals: int) -> str:
+        """With a place for each digit. Amounts with as many are shown alike, and showing one is slow."""
+        amount = show_money(f"{'1' * digits}.{'1' * decimals}".rstrip("."), currency)
+        message = self._faults[verdict] % {"amount": amount.replace("1", "\0")}
+        return message.replace("%", "%%").replace("\0", "%s")
 
 
 def _ranges_in(category: CompiledCategory) -> list[tuple[str, Decimal, Decimal]]:
@@ -183,10 +184,6 @@ def _ranges_in(category: CompiledCategory) -> list[tuple[str, Decimal, Decimal]]
         for factor in factors
         if has_range(factor) or factor.kind == "records"
     ]
-
-
-def _tidied(amount: Decimal) -> Decimal:
-    return amount if amount.same_quantum(ONE) else tidy(amount)
 
 
 def is_result_column(header: str) -> bool:

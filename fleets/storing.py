@@ -1,52 +1,42 @@
-"""Stores checked rows. Making a model for each, and its part of a query, would take longer than checking it."""
+"""Turns a fleet's packs into stored rows, and deletes both, in acts that are short however long the file is."""
 
-from dataclasses import dataclass
-from itertools import chain
-from typing import Any
+from django.db import transaction
+from django.db.models import QuerySet
 
-from django.db import connection
-from pydantic_core import to_json
+from common.acts import act
 
-from .models import FleetFile, FleetRow
-from .results import Result
+from .locks import fleet_lock
+from .models import FleetFile, FleetPack, FleetRow
+from .packing import rows_in
+from .progress import advance
 
-_COLUMNS = ("fleet_id", "row", "verdict", "findings", "label", "proposal", "key", "quote_id")
-# An older SQLite takes 999 values at most.
-_ROWS_A_STATEMENT = 100
-
-
-@dataclass(slots=True)
-class CheckedRow:
-    """A `FleetRow` that is not yet stored."""
-
-    row: int
-    result: Result
-    label: str
-    proposal: dict[str, Any] | None = None
-    key: str = ""
-    quote_id: int | None = None
+_PACKS_UNPACKED_AT_ONCE = 4
+_PACKS_DELETED_AT_ONCE = 20
+_ROWS_DELETED_AT_ONCE = 5000
 
 
-def store_rows(fleet: FleetFile, rows: list[CheckedRow]) -> None:
-    """A proposal's numbers are stored as text, which any JSON store gives back exactly."""
-    table, *columns = map(connection.ops.quote_name, [FleetRow._meta.db_table, *_COLUMNS])
-    insert = f"INSERT INTO {table} ({', '.join(columns)}) VALUES "
-    one_row = f"({', '.join(['%s'] * len(columns))})"
-    fleet_id = fleet.pk
-    values = [
-        (
-            fleet_id,
-            row.row,
-            row.result.verdict,
-            to_json(row.result.findings()).decode(),
-            row.label,
-            to_json(row.proposal).decode() if row.proposal else None,
-            row.key,
-            row.quote_id,
-        )
-        for row in rows
-    ]
-    with connection.cursor() as cursor:
-        for start in range(0, len(values), _ROWS_A_STATEMENT):
-            some = values[start : start + _ROWS_A_STATEMENT]
-            cursor.execute(insert + ", ".join([one_row] * len(some)), list(chain.from_iterable(some)))
+def unpack(fleet: FleetFile) -> None:
+    """In order, so that a fleet's stored rows always come before its packed ones."""
+    # The caller's copy of the fleet may be older than its packs.
+    stored = FleetPack.objects.filter(fleet=fleet).select_related("fleet").defer("fleet__survey", "fleet__matching")
+    while packs := list(stored[:_PACKS_UNPACKED_AT_ONCE]):
+        rows = [row for pack in packs for row in rows_in(pack)]
+        with act(fleet_lock(fleet.batch)):
+            deleted, _by_model = FleetPack.objects.filter(pk__in=[pack.pk for pack in packs]).delete()
+            if deleted == len(packs):
+                FleetRow.stored.bulk_create(rows)
+            else:  # somebody else has unpacked or deleted some of them meanwhile
+                transaction.set_rollback(True)
+
+
+def discard_results(fleet: FleetFile) -> None:
+    """Only the latest run may, and only while nobody is shown them."""
+    _delete(fleet, fleet.packs.all(), _PACKS_DELETED_AT_ONCE)
+    _delete(fleet, FleetRow.stored.filter(fleet=fleet), _ROWS_DELETED_AT_ONCE)
+
+
+def _delete(fleet: FleetFile, records: QuerySet[FleetPack] | QuerySet[FleetRow], at_once: int) -> None:
+    while records.exists():
+        with act(fleet_lock(fleet.batch)):
+            advance(fleet)
+            records.filter(pk__in=records.values("pk")[:at_once]).delete()

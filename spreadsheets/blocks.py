@@ -101,12 +101,14 @@ class Block:
 
 def pack(block: Block, compressed: bool) -> Packed:
     parts = [block.numbers, block.written_widths, *map(block.column, range(block.width))]
-    return [zlib.compress(pickle.dumps(part), int(compressed)) for part in parts]
+    pickles = list(map(pickle.dumps, parts))
+    return [zlib.compress(each, 1) for each in pickles] if compressed else pickles
 
 
 def unpack(packed: Packed) -> Block:
     def part(index: int) -> Any:
         # Only `pack` writes these pickles; nothing from the file is ever unpickled.
-        return pickle.loads(zlib.decompress(packed[index]))
+        content = packed[index]
+        return pickle.loads(content if content.startswith(pickle.PROTO) else zlib.decompress(content))
 
     return Block(part(0), part(1), len(packed) - 2, lambda index: part(index + 2))

@@ -18,6 +18,7 @@ _COUNTED_ALIKE = (
     {*SEAT_WORDS, "passengers", "pasajeros", "passageiros", "passagers", "pax", "personas", "pessoas", "personnes"},
 )
 _AS_WRITTEN = {"kw": "kW", "w": "W", "shortton": "short tons"}
+_HORSEPOWER = frozenset({"hp", "horsepower"})
 _DURATIONS = {"years", "months", "days"}
 
 
@@ -52,9 +53,11 @@ class Measure:
         words |= {word[:cut] for word in words if word.endswith("s") and len(word) > 3 for cut in (-1, -2)}
         self._words = words - FILLERS
 
-    def sense_of(self, written: str) -> Sense:
-        """Of the words beside a number, or of a unit that was stated."""
+    def sense_of(self, written: str, heading: str = "") -> Sense:
+        """Of the words beside a number, or of a unit that was stated, in a column with that heading."""
         words = words_in(written)
+        if self._may_be_real_power(words, heading):
+            return Sense(conflicts=True)
         spelled_out = "".join(word[0] for word in words if word not in FILLERS)
         if len(words) > 1 and self.is_money and spelled_out == self._symbol:
             return Sense(has_unit=True)
@@ -68,15 +71,19 @@ class Measure:
 
     def unclear_in(self, heading: str) -> str:
         """The first aside of a heading that may be a unit, since it has a word that is no known unit or remark."""
-        # HP is as often the engine's real power as its tax rating.
-        is_fiscal = any(word.startswith("fisca") for word in words_in(heading))
-        doubted = "hp" if "horsepower" in self._sizes and self._symbol != "hp" and not is_fiscal else None
         for aside in asides_in(heading):
             words = words_in(aside)
             is_spelled_out = self.is_money and self.sense_of(aside) == Sense(has_unit=True)
-            if not words or doubted in words or not (is_spelled_out or all(map(self._is_understood, words))):
+            is_understood = is_spelled_out or all(map(self._is_understood, words))
+            if not words or not is_understood or self._may_be_real_power(words, heading):
                 return aside
-        return ""
+        return "HP" if "hp" in words_in(heading) and self._may_be_real_power(["hp"], heading) else ""
+
+    def _may_be_real_power(self, words: Sequence[str], heading: str) -> bool:
+        """HP is as often the engine's real power as its tax rating, unless something says that it is fiscal."""
+        if "horsepower" not in self._sizes or self._symbol == "hp" or _HORSEPOWER.isdisjoint(words):
+            return False
+        return not any(word.startswith("fisc") or word in ("cvf", "cf", "tax") for word in (*words, *words_in(heading)))
 
     def _is_understood(self, word: str) -> bool:
         if word in UNITS or word in SCALES or word in FILLERS or word in self._words or word in words_in(self.unit):

@@ -43,8 +43,9 @@ class QuantityColumn:
         self._column = column
         self._measure = measure
         self._stated = stated
+        self._heading = heading
         self._read_bare = spelling.percentage if measure.unit == "%" else spelling.number
-        self._sense = measure.sense_of(stated) if stated else measure.sense_of_heading(heading)
+        self._sense = measure.sense_of(stated, heading) if stated else measure.sense_of_heading(heading)
         self._doubt = next(filter(self._would_change, noted_units), "") if not self._sense.says_something else ""
         self._lacks_unit = needs_unit and not self._sense.says_something
         self._unknown_aside = "" if stated or asks_about_asides else measure.unclear_in(heading)
@@ -77,7 +78,7 @@ class QuantityColumn:
         return amount.quantize(last_place, ROUND_HALF_UP, Context(prec=200))
 
     def _read_worded(self, cell: str, before: str, digits: str, after: str) -> Decimal:
-        sense = self._measure.sense_of(f"{before} {after}")
+        sense = self._measure.sense_of(f"{before} {after}", self._heading)
         if sense.conflicts:
             raise self._in_another_unit(cell)
         if sense.has_unit and not sense.has_scale and self._sense.has_scale:
@@ -101,7 +102,7 @@ class QuantityColumn:
     def _read_formatted(self, cell: Formatted) -> Decimal:
         stored = self._read_bare(cell, self._column)
         shown = shift_point(stored, -3 * cell.style.thousands)
-        sense = self._measure.sense_of(cell.style.unit)
+        sense = self._measure.sense_of(cell.style.unit, self._heading)
         if sense.conflicts and not self._stated:
             raise self._in_another_unit(f"{cell_text(cell)} {cell.style.unit}")
         # A heading that says thousands describes what is shown.

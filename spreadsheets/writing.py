@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import chain, islice, zip_longest
-from types import NoneType
 from typing import IO, Any
 
 from django.utils import timezone
@@ -16,8 +15,9 @@ from openpyxl.cell import Cell as StyledCell
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 
-from .cells import Cell, Month, cell_text, column_letter
-from .escaping import escape_for_csv, escape_for_xlsx, needs_no_csv_escape
+from .cells import Cell, Month, column_letter
+from .csv_columns import csv_block, csv_text, mark_beside, written_text
+from .escaping import escape_for_xlsx
 from .limits import Limits
 
 Rows = Iterable[Sequence[Cell | int]]
@@ -46,20 +46,19 @@ def write_csv(stream: IO[bytes] | IO[str], rows: Rows, separator: str = ",") -> 
 def csv_lines(rows: Rows, separator: str = ",") -> Iterator[str]:
     """The same lines with no byte-order mark, for a program to read."""
     writer = csv.writer(_Echo(), delimiter=separator)
-    mark = _decimal_mark(separator)
+    mark = mark_beside(separator)
     for row in rows:
-        yield writer.writerow([_csv_text(value, mark) for value in row])
+        yield writer.writerow([csv_text(value, mark) for value in row])
 
 
 def csv_chunks(rows: Rows, separator: str = ",") -> Iterator[str]:
-    """The same lines, many at a time. It is several times quicker, as a whole column is checked for escapes at once."""
+    """The same lines, many at a time. It is several times quicker."""
     remaining = iter(rows)
     while chunk := list(islice(remaining, _CHUNK_ROWS)):
         if len(set(map(len, chunk))) > 1 or len(chunk[0]) < 2:
             yield "".join(csv_lines(chunk, separator))
         else:
-            columns = [_quoted(_csv_column(cells, separator), separator) for cells in zip(*chunk, strict=True)]
-            yield "\r\n".join(map(separator.join, zip(*columns, strict=True))) + "\r\n"
+            yield csv_block(zip(*chunk, strict=True), separator)
 
 
 def write_xlsx(stream: IO[bytes], sheets: Iterable[tuple[str, Rows]]) -> None:
@@ -90,46 +89,6 @@ class _Output:
         self._stream.write(text if self._takes_text else text.encode())
 
 
-def _text(value: Cell | int) -> str:
-    return cell_text(value) if value is None or isinstance(value, bool | Decimal | date) else str(value)
-
-
-def _csv_text(value: Cell | int, mark: str) -> str:
-    if isinstance(value, Decimal | int):
-        return _text(value).replace(".", mark)
-    return escape_for_csv(_text(value))
-
-
-def _csv_column(cells: Sequence[Any], separator: str) -> Sequence[str]:
-    mark = _decimal_mark(separator)
-    kinds = set(map(type, cells))
-    if kinds <= {str, NoneType}:
-        texts = [cell or "" for cell in cells] if NoneType in kinds else cells
-        if needs_no_csv_escape(set(texts)):
-            return texts
-    elif kinds <= {Decimal, int, NoneType}:
-        written = "\0".join(["" if cell is None else str(cell) for cell in cells])
-        if "E" not in written:
-            return written.replace(".", mark).split("\0")
-    return [_csv_text(cell, mark) for cell in cells]
-
-
-def _quoted(texts: Sequence[str], separator: str) -> Sequence[str]:
-    """As the csv module quotes them."""
-
-    def needs_quotes(text: str) -> bool:
-        return separator in text or '"' in text or "\n" in text or "\r" in text
-
-    if not needs_quotes("".join(texts)):
-        return texts
-    quoted = {text: '"' + text.replace('"', '""') + '"' for text in set(texts) if needs_quotes(text)}
-    return list(map(quoted.get, texts, texts))
-
-
-def _decimal_mark(separator: str) -> str:
-    return "," if separator == ";" else "."
-
-
 def _sheet_name(wanted: str, taken: list[str]) -> str:
     base = _NAME_UNSAFE.sub(" ", str(wanted)).strip("' ")[:_MAX_NAME_LENGTH].strip("' ") or str(len(taken) + 1)
     unavailable = {"history", *(name.casefold() for name in taken)}  # Excel reserves "History"
@@ -146,7 +105,7 @@ def _fill(sheet: Any, rows: Rows) -> None:
     remaining = iter(rows)
     first_rows = [list(row) for row in islice(remaining, _ROWS_MEASURED)]
     for index, column in enumerate(zip_longest(*first_rows)):
-        longest = max(len(_text(value)) for value in column)
+        longest = max(len(written_text(value)) for value in column)
         sheet.column_dimensions[column_letter(index)].width = min(max(longest + 3, _NARROWEST), _WIDEST)
     sheet.freeze_panes = "A2"
     for number, row in enumerate(chain(first_rows, remaining), start=1):
@@ -175,7 +134,7 @@ def _xlsx_value(sheet: Any, value: Cell | int, row: int, column: int) -> Cell | 
         return cell
     if isinstance(value, date) and value.toordinal() >= _FIRST_RELIABLE_DATE.toordinal():
         return _xlsx_date(sheet, value)
-    text = escape_for_xlsx(_text(value))
+    text = escape_for_xlsx(written_text(value))
     if len(text) > _XLSX_CAPACITY.max_cell_length:  # openpyxl would cut it without a word
         raise _XLSX_CAPACITY.cell_too_long(sheet.title, row, column_letter(column))
     if not text.startswith(("=", "+", "-", "@", "#")):

@@ -120,8 +120,9 @@ class FleetReader:
         if risks := self._risks_for(day, request["category"], also):
             answers, problems, unasked = risks.known[risks.cells_in(entry.cells)]
             request["risk"] = answers.copy()
-            entry.problems += problems
-            entry.unasked += unasked
+            if problems or unasked:
+                entry.problems += problems
+                entry.unasked += unasked
             if self.unconfirmed:
                 self._refuse_doubts(entry, risks.plan)
 

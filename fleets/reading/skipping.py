@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cache
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -20,8 +21,17 @@ from .sources import Sources
 _is_plain_identifier = re.compile(
     r"(?=[^0-9]*+[0-9])(?=[^A-Za-z]*+[A-Za-z])(?!.*[A-Za-z]{5})(?![A-Za-z]{4}\b|(?i:pag|obs|sum)\b)[A-Za-z0-9 .-]+"
 ).fullmatch
+_AS_SHAPE = str.maketrans("023456789", "111111111")
 _LONGEST_COUNT = 3
 _DATE = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{4}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2}")
+
+
+def _are_plain_identifiers(cells: Sequence[Any]) -> bool:
+    """Which digits one has makes no difference, so a column holds far fewer kinds than cells."""
+    if set(map(type, cells)) != {str}:
+        return False
+    shapes = "\0".join(cells).translate(_AS_SHAPE).split("\0")
+    return len(shapes) == len(cells) and all(map(_is_plain_identifier, set(shapes)))
 
 
 class Skipping:
@@ -48,6 +58,8 @@ class Skipping:
         """Why each row that is skipped is no risk, by its number."""
         places: Iterable[int] = range(len(block))
         for column in map(block.column, self._identifiers):
+            if _are_plain_identifiers(column):
+                places = ()
             places = [at for at in places if not (type(cell := column[at]) is str and _is_plain_identifier(cell))]
         reasons = {block.numbers[at]: self._reason(block.numbers[at], block.cells_at(at)) for at in places}
         reasons |= dict.fromkeys(self._table.heading_rows.intersection(block.numbers), self._heading)

@@ -30,7 +30,9 @@ _PLACEHOLDERS = frozenset(
 )
 _CLAIM_COUNTS = re.compile(r"[0-9]{1,2}(?:\s*[\s,;|/]\s*[0-9]{1,2}){0,200}")
 _LETTER_OR_DIGIT = re.compile(r"[^\W_]")
-_is_tidy_text = re.compile(r"[^\W_]\S*+(?: \S++)*+").fullmatch
+_TIDY_TEXT = r"[^\W_]\S*+(?: \S++)*+"
+_is_tidy_text = re.compile(_TIDY_TEXT).fullmatch
+_are_tidy_lines = re.compile(rf"{_TIDY_TEXT}(?:\n{_TIDY_TEXT})*+").fullmatch
 _LONGEST_LIST = 2000
 _CENT = Decimal("0.01")
 
@@ -139,8 +141,11 @@ def read_history(cell: Cell) -> Any:
 
 
 def plain_texts(longest: int, texts: Sequence[str]) -> Sequence[str] | None:
-    is_tidy = max(map(len, texts), default=0) <= longest and all(map(_is_tidy_text, texts))
-    return texts if is_tidy and _PLACEHOLDERS.isdisjoint(map(str.lower, texts)) else None
+    lines = "\n".join(texts)
+    if max(map(len, texts), default=0) > longest or not _are_tidy_lines(lines):
+        return None
+    lowered = lines.lower().split("\n")
+    return texts if len(lowered) == len(texts) and _PLACEHOLDERS.isdisjoint(lowered) else None
 
 
 def identity_reader() -> Read:

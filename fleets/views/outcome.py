@@ -1,25 +1,28 @@
 """A fleet file's own page: its progress, then its results, and what can be done with them."""
 
+import tempfile
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpResponse, HttpResponseBase
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS
-from common.acts import NotAllowed
+from common.acts import NotAllowed, snapshot
 from common.lists import page_number, spreadsheet_response
 from common.pages import act_page, posted
 from quotes.models import Verdict
 
 from ..acts import delete_fleet, file_fleet, resume_fleet
 from ..collecting import collecting_seldom
-from ..downloading import download_formats, downloaded_rows
+from ..downloading import download_formats, downloaded_csv, downloaded_rows
+from ..listing import listed_rows
 from ..models import FleetFile, Stage
 from ..reading import Survey
 from ..results import ROW_VERDICTS, hidden_rows_notice
@@ -43,10 +46,7 @@ def fleet(request: SignedIn, batch: str) -> HttpResponse:
 
 def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
     counts, page, shown = fleet.counts, page_number(request), request.GET.get("verdict", "")
-    rows = fleet.rows.select_related("quote").only("fleet", "row", "verdict", "findings", "label", "quote__number")
-    if shown in ROW_VERDICTS:
-        rows = rows.filter(verdict=shown)
-    listed = list(rows[(page - 1) * PAGE_SIZE : page * PAGE_SIZE + 1])
+    listed = listed_rows(fleet, shown if shown in ROW_VERDICTS else "", (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
     return {
         "verdicts": [
             (each, counts["verdicts"][code]) for code, each in ROW_VERDICTS.items() if code in counts["verdicts"]
@@ -67,14 +67,24 @@ def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
 
 @allow(*INSURERS)
 def download(request: SignedIn, batch: str, extension: str) -> HttpResponseBase:
-    found = get_object_or_404(fleets_for(request.user), batch=batch)
-    if found.stage != Stage.CHECKED:
-        return redirect(found)
-    if extension not in download_formats(found):
-        raise Http404
-    name = _("%(name)s results") % {"name": found.name.rsplit(".", 1)[0]}
-    with collecting_seldom():
-        return spreadsheet_response(name, downloaded_rows(found, with_dates=extension == "xlsx"), extension)
+    # A colleague may file the rows, or check them again, while they are being written out.
+    with snapshot(), collecting_seldom():
+        found = get_object_or_404(fleets_for(request.user), batch=batch)
+        if found.stage != Stage.CHECKED:
+            return redirect(found)
+        if extension not in download_formats(found):
+            raise Http404
+        name = _("%(name)s results") % {"name": found.name.rsplit(".", 1)[0]}
+        if extension == "csv":
+            return _csv_response(name, found)
+        return spreadsheet_response(name, downloaded_rows(found, with_dates=True), extension)
+
+
+def _csv_response(name: str, fleet: FleetFile) -> FileResponse:
+    stream = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
+    stream.writelines(downloaded_csv(fleet))
+    stream.seek(0)
+    return FileResponse(stream, as_attachment=True, filename=f"{slugify(name)}.csv")
 
 
 @allow(*INSURERS)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from spreadsheets import Cell, cell_text, read_yes_no
 from spreadsheets.decimals import number_readings
+from spreadsheets.unit_words import UNITS, words_in
 
 from ..engine.bands import Band, parse_band
 from ..engine.questions import LONGEST_IDENTITY
@@ -56,7 +57,8 @@ class QuantityWidget(NumberWidget):
     def read(self, value: Cell) -> Any:
         if isinstance(value, str):
             value = value.removesuffix(self.unit).strip()
-            if not number_readings(value) and (band := parse_band(written_band(value))):
+            may_be_band = not number_readings(value) and not self._is_in_another_unit(value)
+            if may_be_band and (band := parse_band(written_band(value))):
                 if doubt := ambiguity(value):
                     raise ValueError(doubt)
                 return self._within(band)
@@ -64,6 +66,14 @@ class QuantityWidget(NumberWidget):
         if self.whole and number != number.to_integral_value():
             raise ValueError(_("Enter a whole number."))
         return number
+
+    def _is_in_another_unit(self, text: str) -> bool:
+        """A band's unit is passed over, so such a text is converted as one number or else refused."""
+        words = [word for word in words_in(text) if word.isalpha()]
+        if self._units is None or UNITS.keys().isdisjoint(words):
+            return False
+        sense = self._units[0].sense_of(" ".join(words))
+        return sense.conflicts or sense.factor != 1
 
     def _within(self, band: Band) -> Decimal:
         for edge in (band.high, band.low):

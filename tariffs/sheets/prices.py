@@ -9,7 +9,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from common.language import language, pick
-from spreadsheets import DecimalMark, FileProblem, Sheet, best_sheet, fold
+from spreadsheets import DecimalMark, FileProblem, Measure, Records, Sheet, best_sheet, fold
+from spreadsheets.unit_words import split_heading
 
 from ..engine.arithmetic import plain
 from ..engine.schemes import claim_questions
@@ -19,6 +20,7 @@ from ..engine.term import DAY, add_months
 from ..entries import IMPOSSIBLE, MISSING
 from ..wording import answer_words, built_in_label, say
 from .answer_widgets import ChoiceWidget, PriceWidget, QuantityWidget, answer_widget
+from .figure_units import unit_part
 from .headings import in_every_language, unambiguous
 from .resources import Line, SheetReader
 from .widgets import DayWidget, NumberWidget, SheetWidget
@@ -27,6 +29,7 @@ PRICES = "published_prices"
 LONGEST_LABEL = 500
 # The capitals keep these apart from any question's code.
 PRICE, MAXIMUM, LEVIES = "Price", "Maximum", "Levies"
+_AMOUNTS = (PRICE, MAXIMUM, LEVIES)
 _WORDS = {
     PRICE: "price premium minimum precio prima mínimo mínima preço prémio prix prime",
     MAXIMUM: "maximum máximo máxima",
@@ -53,6 +56,8 @@ class PriceColumns:
             PRICE: PriceWidget(),
             **{name: NumberWidget() for name in (MAXIMUM, LEVIES)},
         }
+        self._money = Measure(spec.currency, indexed=spec.indexed)
+        self._measures = {each.code: Measure(each.unit, each.label.values()) for each in reversed(factors) if each.unit}
         self._codes = {factor.code for factor in factors}
         self._names = {fold(word): name for name, words in _WORDS.items() for word in (name, *words.split())}
         for name in ("category", *_LONGEST_TERM):
@@ -62,9 +67,22 @@ class PriceColumns:
     def name_of(self, heading: str) -> str | None:
         if heading in self._codes:
             return heading
-        # A price's heading often ends with its currency, in brackets.
-        amount = self._names.get(fold(heading.partition("(")[0]))
-        return self._names.get(fold(heading)) or (amount if amount in (PRICE, MAXIMUM, LEVIES) else None)
+        # A price's heading often ends with its currency or its scale.
+        amount = self._names.get(fold(split_heading(heading)[0].partition("(")[0]))
+        return self._names.get(fold(heading)) or (amount if amount in _AMOUNTS else None)
+
+    def take_units(self, header: Records) -> None:
+        """Have each column of numbers read in the unit that its heading or its cells give."""
+        noted = header.layout.noted_units
+        for heading in reversed(header.headers):
+            name = self.name_of(heading) or ""
+            if not isinstance(widget := self.widgets.get(name), NumberWidget):
+                continue
+            if name in _AMOUNTS:
+                widget.count_in(self._money, unit_part(heading, self._money), noted)
+            elif name in self._measures:
+                # A question's heading is its own name, which says no more than that it counts in its own unit.
+                widget.count_in(self._measures[name], "", noted)
 
 
 def _names_of(factor: Factor) -> Iterator[str]:
@@ -117,6 +135,7 @@ def _examples(spec: Spec, sheet: Sheet, first_day: date, reader: SheetReader) ->
         text = _("These columns are missing: %(names)s.") % {"names": ", ".join(absent)}
         reader.problems.append(FileProblem(text, sheet.name, header.header_row))
         return
+    columns.take_units(header)
     first_rows: dict[str, int] = {}
     for line in reader.read(sheet, columns.widgets, columns.name_of):
         if faults := list(_faults(line, needed, spec)):

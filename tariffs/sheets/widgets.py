@@ -196,6 +196,12 @@ class NumberWidget(SheetWidget):
 
     def __init__(self, in_percent: bool = False) -> None:
         self.in_percent = in_percent
+        self._units: tuple[Measure, str, str, Iterable[str]] | None = None
+        self._quantities: QuantityColumn | None = None
+
+    def count_in(self, measure: Measure, heading: str, noted_units: Iterable[str]) -> None:
+        """Have the figures converted from whatever unit they are written in."""
+        self._units = (measure, heading, "", noted_units)
 
     def read(self, value: Cell) -> Any:
         require_value(value)
@@ -208,7 +214,10 @@ class NumberWidget(SheetWidget):
         return number
 
     def number_in(self, value: Cell) -> Decimal:
-        return (self.spelling.percentage if self.in_percent else self.spelling.number)(value, self.column)
+        if self._units is None:
+            return (self.spelling.percentage if self.in_percent else self.spelling.number)(value, self.column)
+        self._quantities = self._quantities or QuantityColumn(self.spelling, self.column, *self._units)
+        return self._quantities.read(value)
 
 
 class EntryWidget(NumberWidget):
@@ -217,18 +226,6 @@ class EntryWidget(NumberWidget):
     def __init__(self, in_percent: bool = False, of_classes: bool = False) -> None:
         super().__init__(in_percent)
         self.of_classes = of_classes
-        self._units: tuple[Measure, str, str, Iterable[str]] | None = None
-        self._quantities: QuantityColumn | None = None
-
-    def count_in(self, measure: Measure, heading: str, noted_units: Iterable[str]) -> None:
-        """Have the figures converted from whatever unit they are written in."""
-        self._units = (measure, heading, "", noted_units)
-
-    def number_in(self, value: Cell) -> Decimal:
-        if self._units is None:
-            return super().number_in(value)
-        self._quantities = self._quantities or QuantityColumn(self.spelling, self.column, *self._units)
-        return self._quantities.read(value)
 
     def read(self, value: Cell) -> Entry | tuple[Decimal, WrittenShare]:
         entry = worded_entry(value, self.of_classes) if isinstance(value, str) else None

@@ -8,7 +8,7 @@ from django.core.management import call_command
 from django.test.html import parse_html
 from django_tasks_db.models import DBTaskResult
 
-from fleets import acts
+from fleets import acts, checking, filing
 from fleets.models import FleetFile
 from tests.office import Office
 
@@ -112,6 +112,12 @@ class FleetOffice(Office):
 @pytest.fixture
 def office(clerk):
     return FleetOffice(clerk)
+
+
+@pytest.fixture
+def small_chunks(monkeypatch):
+    monkeypatch.setattr(checking, "CHUNK", 2)
+    monkeypatch.setattr(filing, "CHUNK", 2)
 
 
 @pytest.fixture

@@ -7,19 +7,13 @@ from django.utils import timezone
 
 from fleets import checking, filing
 from fleets.models import FleetFile
-from fleets.progress import Superseded
+from fleets.progress import Superseded, advance
 from quotes.models import Quote
 from spreadsheets import Limits
 from tests.installation import ROOT, Installation
 
 from .conftest import VANS, VANS_RESULTS, verdicts
 from .test_filing import TWINS
-
-
-@pytest.fixture
-def small_chunks(monkeypatch):
-    monkeypatch.setattr(checking, "CHUNK", 2)
-    monkeypatch.setattr(filing, "CHUNK", 2)
 
 
 def queued_check(office, work, content):
@@ -30,16 +24,16 @@ def queued_check(office, work, content):
     return fleet
 
 
-def fail_at_second_chunk(monkeypatch, module, error):
-    real, calls = module.link_filed, []
+def fail_at_second_chunk(monkeypatch, module, error, times=1):
+    """As its progress is recorded, which is in the act that stores it."""
+    failures = [error] * times
 
-    def link_filed(*arguments):
-        calls.append(arguments)
-        if len(calls) == 2:
-            raise error
-        real(*arguments)
+    def failing(fleet, **changes):
+        if fleet.done and "done" in changes and failures:
+            raise failures.pop()
+        advance(fleet, **changes)
 
-    monkeypatch.setattr(module, "link_filed", link_filed)
+    monkeypatch.setattr(module, "advance", failing)
 
 
 def test_a_long_file_shows_its_progress_and_tells_its_user(office, work):
@@ -107,7 +101,7 @@ def test_a_filing_stops_when_its_user_is_closed(office, work, clerk):
     assert (fleet.stage, Quote.objects.count()) == ("checked", 0)
 
 
-ROWS = 20_000
+ROWS = 30_000
 QUEUE = """
 from django.core.files.base import ContentFile
 from fleets.acts import check_fleet, upload_fleet

@@ -20,6 +20,17 @@ def test_a_heading_that_may_name_a_unit_refuses_its_rows(check, content):
     assert (result["verdict"], "may be a unit" in result["message"]) == ("refused", True)
 
 
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [("power_cv\n12 HP", ()), ("Potencia;Unidad\n12;HP", ()), ("Potencia\n12", ("--unit", "Potencia=HP"))],
+)
+def test_horsepower_is_not_taken_for_fiscal_unless_the_file_says_so(check, content, options):
+    [result] = check(content, *CAR, *options)
+    assert (result["verdict"], "in CV" in result["message"]) == ("refused", True)
+    fiscal = check(content.replace("power_cv", "Potencia").replace("Potencia", "Potencia fiscal"), *CAR)
+    assert verdicts(fiscal) == verdicts(check("power_cv\n12", *CAR)) != [("refused", "")]
+
+
 @pytest.mark.parametrize("option", [("--confirm", "capacity_t"), ("--unit", "capacity_t=t")])
 def test_the_operator_settles_an_unknown_word(check, option):
     assert verdicts(check(SACKS, "ve-2003", *option)) == [("rated", "14")]

@@ -1,6 +1,5 @@
 import io
 import sys
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from fleets.collecting import collecting_seldom
 from fleets.pricing import Pricer, in_batches
-from fleets.reading import Entry, FleetReader, Matching, Survey, Vocabulary, open_table
+from fleets.reading import FleetReader, Matching, Survey, Vocabulary, open_table
 from fleets.results import Result, hidden_rows_notice, result_table
 from fleets.stating import Misstated, Statements, split_pair
 from spreadsheets import FileProblem
+from spreadsheets.csv_columns import csv_block
 from spreadsheets.dates import ORDERS
 from spreadsheets.decimals import MARKS
 from spreadsheets.writing import csv_chunks
@@ -65,12 +65,14 @@ class Command(BaseCommand):
         reader = FleetReader(table, vocabulary, matching)
         if options["verbosity"]:
             self._describe(survey, matching, reader)
-        pricer, batches = Pricer(catalogue), in_batches(reader.entries(with_filing=False))
-        rows = chain.from_iterable(_result_rows(batch, pricer) for batch in batches)
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")
-        for text in csv_chunks(result_table(Result._fields, survey.headers, rows)):
-            self.stdout.write(text, ending="")
+        self.stdout.write("".join(csv_chunks(result_table(Result._fields, survey.headers, ()))), ending="")
+        pricer = Pricer(catalogue)
+        for entries in in_batches(reader.entries(with_filing=False)):
+            results = zip(*pricer.results(entries), strict=True)
+            cells = zip(*[entry.cells for entry in entries], strict=True)
+            self.stdout.write(csv_block([*results, *cells]), ending="")
 
     def _describe(self, survey: Survey, matching: Matching, reader: FleetReader) -> None:
         """On standard error, whatever was not plain from the file: a match made by a synonym could be wrong."""
@@ -88,10 +90,6 @@ class Command(BaseCommand):
             notes.append(f'{doubt.message} (--unit "{header}=…", --confirm "{header}")')
         for note in notes:
             self.stderr.write(note, str)
-
-
-def _result_rows(entries: list[Entry], pricer: Pricer) -> list[list[Any]]:
-    return [[*result, *entry.cells] for entry, result in zip(entries, pricer.results(entries), strict=True)]
 
 
 def _stated_matching(survey: Survey, vocabulary: Vocabulary, options: dict[str, Any]) -> Matching:
