@@ -46,7 +46,7 @@ def downloaded_csv(fleet: FleetFile) -> Iterator[bytes]:
         yield from map(str.encode, csv_chunks(downloaded_rows(fleet), separator))
     else:
         yield from map(str.encode, csv_chunks(result_table(_OWN_COLUMNS, fleet.survey["headers"], ()), separator))
-        yield from fleet.packs.values_list("table", flat=True).iterator(PACKS_AT_ONCE)
+        yield from map(bytes, fleet.packs.values_list("table", flat=True).iterator(PACKS_AT_ONCE))
 
 
 def _rows(fleet: FleetFile, table: LooseRecords, typed: Typist | None) -> Iterator[Sequence[Cell | int]]:

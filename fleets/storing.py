@@ -39,4 +39,4 @@ def _delete(fleet: FleetFile, records: QuerySet[FleetPack] | QuerySet[FleetRow],
     while records.exists():
         with act(fleet_lock(fleet.batch)):
             advance(fleet)
-            records.filter(pk__in=records.values("pk")[:at_once]).delete()
+            records.filter(pk__in=records.values_list("pk", flat=True)[:at_once]).delete()
