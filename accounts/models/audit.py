@@ -1,6 +1,6 @@
 import hashlib
 import json
-from datetime import UTC, datetime
+from datetime import UTC
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -23,7 +23,7 @@ class AuditEntry(models.Model):
     subject = models.CharField(_("record"), max_length=120, db_index=True)
     reason = models.TextField(_("why"), blank=True)
     details = models.JSONField(_("details"), default=dict)
-    insurer = models.ForeignKey(Insurer, models.PROTECT, "+", null=True, verbose_name=_("insurer"))
+    insurer = models.ForeignKey(Insurer, models.PROTECT, "+", null=True, db_index=False, verbose_name=_("insurer"))
     jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "+", null=True, verbose_name=_("jurisdiction"))
     digest = models.CharField(max_length=64)
 
@@ -31,6 +31,7 @@ class AuditEntry(models.Model):
 
     class Meta:
         ordering = ["-sequence"]
+        indexes = [models.Index(fields=["insurer", "sequence"], name="log_of_insurer")]
 
     def __str__(self) -> str:
         return f"{self.sequence} {self.action} {self.subject}"
@@ -44,21 +45,31 @@ class AuditEntry(models.Model):
         return json.dumps([*facts, self.insurer_id, self.jurisdiction_id], sort_keys=True)
 
 
-class WaitingEntries(models.Model):
-    """The entries of an act that ended while another had the chain. The next to have it numbers them."""
+class WaitingEntry(models.Model):
+    """An entry of an act that ended while another had the chain. The next to have the chain numbers it.
+
+    Its columns refuse whatever an entry's would, so that a bad entry fails its own act and not the next one.
+    """
 
     guards = (Guard("UPDATE"),)
-    _KEPT = ("actor", "action", "subject", "reason", "details", "insurer_id", "jurisdiction_id")
+    _FACTS = ("at", "actor", "action", "subject", "reason", "details", "insurer_id", "jurisdiction_id")
 
-    content = models.JSONField()
+    at = models.DateTimeField()
+    actor = models.CharField(max_length=150)
+    action = models.CharField(max_length=40)
+    subject = models.CharField(max_length=120)
+    reason = models.TextField(blank=True)
+    details = models.JSONField(default=dict)
+    insurer = models.ForeignKey(Insurer, models.PROTECT, "+", null=True, db_index=False)
+    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, "+", null=True, db_index=False)
 
     def __str__(self) -> str:
-        return str(self.pk)
+        return f"{self.action} {self.subject}"
 
     @classmethod
-    def of(cls, entries: list[AuditEntry]) -> "WaitingEntries":
-        rows = [{name: getattr(each, name) for name in cls._KEPT} | {"at": each.at.isoformat()} for each in entries]
-        return cls(content=rows)
+    def of(cls, entry: AuditEntry) -> "WaitingEntry":
+        return cls(**{name: getattr(entry, name) for name in cls._FACTS})
 
-    def entries(self) -> list[AuditEntry]:
-        return [AuditEntry(**row | {"at": datetime.fromisoformat(row["at"])}) for row in self.content]
+    def as_entry(self) -> AuditEntry:
+        """With no number and no digest yet."""
+        return AuditEntry(**{name: getattr(self, name) for name in self._FACTS})

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from accounts.audit import LENGTH
-from accounts.models import AuditEntry
+from accounts.models import AuditEntry, WaitingEntry
 from common import guards
 from common.models import Counter
 
@@ -43,6 +43,9 @@ def check_log(tally: Tally) -> Iterator[Fault]:
     if written > sequence:
         yield _missing(sequence + 1, written)
     tally.head = f"{sequence}:{digest}"
+    for page in pages(WaitingEntry.objects.all()):
+        tally.waiting += len(page)
+        yield from seals.compare([each.as_entry() for each in page])
     yield from seals.unlogged()
 
 

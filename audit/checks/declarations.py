@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from accounts.audit import Action
-from accounts.models import AuditEntry
+from accounts.chaining import logged_details
 from policies.history.declarations import rows_digest
 from policies.models import Declaration
 
@@ -13,7 +13,8 @@ from .base import Fault, Tally
 
 
 def check_declarations(_tally: Tally) -> Iterator[Fault]:
-    logged = dict(AuditEntry.objects.filter(action=Action.HISTORY_DECLARED).values_list("subject", "details__rows"))
+    logged = logged_details(Action.HISTORY_DECLARED)
     for declaration in Declaration.objects.all():
-        if logged.get(declaration.audit_name) != rows_digest(declaration):
+        details = logged.get(declaration.audit_name)
+        if not isinstance(details, dict) or details.get("rows") != rows_digest(declaration):
             yield Fault(declaration.audit_name, _("Its rows are not those that were declared."))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from accounts.audit import Action
-from accounts.models import AuditEntry
+from accounts.chaining import logged_details
 from common.language import show_money
 from quotes.models import Quote, Verdict
 from quotes.replay import replay, same_figures
@@ -21,8 +21,7 @@ from .base import Fault, Tally, pages
 
 
 def check_versions(_tally: Tally) -> Iterator[Fault]:
-    entries = AuditEntry.objects.filter(action=Action.VERSION_PUBLISHED)
-    logged = dict(entries.values_list("subject", "details"))
+    logged = logged_details(Action.VERSION_PUBLISHED)
     for version in TariffVersion.objects.filter(status=Status.PUBLISHED).select_related("decree").iterator(1):
         name, facts = version.audit_name, logged.pop(version.audit_name, None)
         if facts != published_facts(version):

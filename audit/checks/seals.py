@@ -58,6 +58,18 @@ def _as_sealed(record: Any) -> Model:
     return record
 
 
+def _missing(entry: AuditEntry) -> str:
+    if entry.sequence is None:
+        return _("What a waiting log entry recorded is missing.")
+    return _("What log entry %(number)s recorded is missing.") % {"number": entry.sequence}
+
+
+def _differs(entry: AuditEntry) -> str:
+    if entry.sequence is None:
+        return _("It differs from what a waiting log entry recorded.")
+    return _("It differs from what log entry %(number)s recorded.") % {"number": entry.sequence}
+
+
 class Seals:
     def __init__(self) -> None:
         # A byte for each primary key: a set would not fit a national register in memory.
@@ -72,15 +84,14 @@ class Seals:
             rows = Charge.objects.prefetch_related("payments") if model is Charge else model._default_manager.all()
             records = rows.in_bulk([key for key, _entry in group], field_name=field)
             for key, entry in group:
-                where = {"number": entry.sequence}
                 if (record := records.get(key)) is None:
-                    yield Fault(entry.subject, _("What log entry %(number)s recorded is missing.") % where)
+                    yield Fault(entry.subject, _missing(entry))
                     continue
                 logged = self._logged[model]
                 logged.extend(bytes(max(record.pk + 1 - len(logged), 0)))
                 logged[record.pk] = 1
                 if seal(_as_sealed(record)) != entry.details["seal"]:
-                    yield Fault(entry.subject, _("It differs from what log entry %(number)s recorded.") % where)
+                    yield Fault(entry.subject, _differs(entry))
 
     def unlogged(self) -> Iterator[Fault]:
         for rows in _must_be_logged():

@@ -9,8 +9,10 @@ from typing import Any
 from django.db.models import F, Max, Model
 
 from accounts import audit
+from accounts.chaining import CHAIN, chain_waiting
 from accounts.models import AuditEntry
 from common.acts import act
+from common.locks import REGISTER
 from common.models import Counter
 from policies.history import line_totals
 from policies.models import (
@@ -50,6 +52,7 @@ Lines = dict[type[Model], list[str]]
 
 def copy_policies(count: int, progress: Callable[[int], None]) -> None:
     """Each batch is an act of its own, so an interrupted run keeps what it made and the site can stay open."""
+    chain_waiting()
     stencils = _stencils() if count > 0 else []
     made = 0
     # The next batch is drawn up while the database takes this one.
@@ -105,9 +108,12 @@ def _draw(stencils: list[Stencil], start: Frontier, count: int) -> tuple[Lines, 
     return lines, frontier
 
 
-@act()
+@act(REGISTER, CHAIN)
 def _store(lines: Lines, start: Frontier, end: Frontier) -> bool:
-    """False if someone else has acted since the batch was drawn up: its numbers and its chain are then stale."""
+    """False if someone else has acted since the batch was drawn up: its numbers and its chain are then stale.
+
+    It chooses its own keys and extends the chain by itself, so no other act may be under way.
+    """
     if _frontier() != start:
         return False
     for model, rows in lines.items():
