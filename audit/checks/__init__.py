@@ -7,6 +7,7 @@ from common.acts import snapshot
 from .amounts import check_claims, check_line_totals
 from .base import Fault, Tally
 from .chain import check_log, check_triggers
+from .checkpoints import check_checkpoints
 from .declarations import check_declarations
 from .files import check_attachments, check_pdfs
 from .numbering import check_numbering
@@ -18,6 +19,7 @@ __all__ = ["Fault", "Tally", "verify_register"]
 _CHECKS = (
     check_triggers,
     check_log,
+    check_checkpoints,
     check_numbering,
     check_versions,
     check_quotes,

@@ -1,8 +1,10 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import QuerySet
+
+from ..checkpoints import Published
 
 PAGE = 500
 
@@ -25,6 +27,10 @@ class Tally:
     policies: int = 0
     pdfs: int = 0
     head: str = ""
+    # Entries that have no number yet. Their records are checked, and the head does not cover them.
+    waiting: int = 0
+    # Given by the caller, to check the log against.
+    kept_checkpoints: Sequence[Published] = ()
 
 
 def pages(rows: QuerySet[Any]) -> Iterator[list[Any]]:
