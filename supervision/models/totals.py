@@ -8,11 +8,15 @@ from tariffs.models import Decree
 
 
 class SummaryMark(models.Model):
-    """The last row of each kind that the summary holds. Acts take turns, so keys are committed in order."""
+    """The last row of each kind that the summary holds, and the keys below it that may yet be committed."""
 
     movement = models.BigIntegerField(default=0)
     event = models.BigIntegerField(default=0)
     quote = models.BigIntegerField(default=0)
+    # By kind of row: see `summary.progress.Gap`.
+    gaps = models.JSONField(default=dict)
+    # It only rises, so a fold can tell that another was stored since it began to read.
+    folds = models.BigIntegerField(default=0)
 
     def __str__(self) -> str:
         return f"{self.movement} {self.event} {self.quote}"

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -23,10 +23,17 @@ from .profiles import Profile, Profiles
 _LINE = ("insurer_id", "jurisdiction_id", "decree_id", "currency", "category")
 _OPENING = (MovementKind.ISSUE, MovementKind.RENEWAL)
 _BY_FACTOR = frozenset(sums_of(FactorTotal))
+# The only rows to take from a range, whose other keys are folded already or were not committed when it was listed.
+Keys = Sequence[int] | None
 
 
 def _risk(quote: str) -> dict[str, Any]:
     return {"version": F(f"{quote}__version"), "request": Cast(f"{quote}__request", TextField())}
+
+
+def _rows(model: Any, after: int, last: int, keys: Keys) -> QuerySet[Any]:
+    rows: QuerySet[Any] = model.objects.filter(pk__gt=after, pk__lte=last)
+    return rows if keys is None or len(keys) == last - after else rows.filter(pk__in=keys)
 
 
 def _movements(rows: QuerySet[Movement]) -> list[Any]:
@@ -63,11 +70,14 @@ def _claim_sums(tally: ClaimTally, events: list[Any]) -> Sums:
 
 
 class Batch:
+    """It writes nothing before `store`. It needs each term's movements and each claim's events in order."""
+
     def __init__(self, profiles: Profiles) -> None:
         self.profiles = profiles
         self.brokers, self.quotes, self.cells = Additions(BrokerTotal), Additions(QuoteTotal), Additions(CellTotal)
         self.by_day: dict[tuple[Any, ...], Sums] = defaultdict(dict)
         self.by_profile: dict[tuple[Any, ...], Sums] = defaultdict(dict)
+        self.tallies: dict[int, ClaimTally] = {}
 
     def _profile(self, row: Any) -> Profile:
         return self.profiles.of(row.version, row.category, row.request)
@@ -78,14 +88,15 @@ class Batch:
             key = (row.decree_id, row.category, day.replace(day=1), row.currency, self._profile(row))
             add_into(self.by_profile[key], sums)
 
-    def take_movements(self, after: int, last: int) -> None:
+    def take_movements(self, after: int, last: int, keys: Keys = None) -> None:
         """A term that goes on from an earlier batch is taken out as it was, and put in again as it is."""
-        new = _movements(Movement.objects.filter(pk__gt=after, pk__lte=last))
+        new = _movements(_rows(Movement, after, last, keys))
+        first_new = {row.term_id: row.id for row in reversed(new)}
         going_on = {row.term_id for row in new if row.kind not in _OPENING}
         terms: dict[int, list[Any]] = defaultdict(list)
         # Not narrowed by key in the query, so that the database has only the index of terms to choose.
         for row in _movements(Movement.objects.filter(term__in=going_on or [0]).order_by("term", "pk")):
-            if row.id <= after:
+            if row.id < first_new[row.term_id]:
                 terms[row.term_id].append(row)
         self._count(_steps(terms.values()), sign=-1)
         for row in new:
@@ -109,14 +120,17 @@ class Batch:
             sums |= {"split": premium, "bodily_premium": premium * share / 100}
         self._add(row, row.starts, sums | {"levies": sign * row.levies})
 
-    def take_events(self, after: int, last: int) -> None:
+    def take_events(self, after: int, last: int, keys: Keys = None) -> None:
         """A claim is taken out as it was counted, and put in again as it is: its day or its cover may have changed."""
-        touched = ClaimEvent.objects.filter(pk__gt=after, pk__lte=last).values("claim")
+        new = list(_rows(ClaimEvent, after, last, keys).order_by("pk").values_list("claim", "pk"))
+        counted_until = {claim: pk - 1 for claim, pk in reversed(new)}
+        taken_until = dict(new)
         events = defaultdict(list)
         columns = ("id", "claim_id", "damage", "reserve", "paid", "recovered")
-        for event in ClaimEvent.objects.filter(claim__in=touched).order_by().values_list(*columns, named=True):
+        for event in ClaimEvent.objects.filter(claim__in=taken_until).order_by().values_list(*columns, named=True):
             events[event.claim_id].append(event)
-        before = list(ClaimTally.objects.filter(pk__in=events))
+        stored = ClaimTally.objects.in_bulk(list(events))
+        before = [tally for claim in events if (tally := self.tallies.get(claim) or stored.get(claim))]
         states = Claim.objects.filter(pk__in=events).values_list(
             "pk", "denial", "notified_late", "voided_on", "occurred_on", "cover"
         )
@@ -127,16 +141,15 @@ class Batch:
         covers = Cover.objects.filter(pk__in={tally.cover for tally in (*before, *now)})
         covers = covers.annotate(currency=F("term__currency"), **_risk("quote"))
         lines = {row.id: row for row in covers.values_list("id", *_LINE, "version", "request", named=True)}
-        for tallies, sign, mark in ((before, -1, after), (now, 1, last)):
+        for tallies, sign, until in ((before, -1, counted_until), (now, 1, taken_until)):
             for tally in (each for each in tallies if not each.void):
-                sums = _claim_sums(tally, [event for event in events[tally.claim] if event.id <= mark])
+                sums = _claim_sums(tally, [event for event in events[tally.claim] if event.id <= until[tally.claim]])
                 self._add(lines[tally.cover], tally.day, {name: sign * value for name, value in sums.items()})  # type: ignore[arg-type]
-        fields = ["counted", "late", "void", "day", "cover"]
-        ClaimTally.objects.bulk_create(now, update_conflicts=True, update_fields=fields, unique_fields=["claim"])
+        self.tallies |= {tally.claim: tally for tally in now}
 
-    def take_quotes(self, after: int, last: int) -> None:
+    def take_quotes(self, after: int, last: int, keys: Keys = None) -> None:
         read = ("version__decree", "filed_at", "jurisdiction__time_zone", "verdict", "answer__warnings")
-        quotes = Quote.objects.filter(pk__gt=after, pk__lte=last).order_by()
+        quotes = _rows(Quote, after, last, keys).order_by()
         for decree, at, zone, verdict, warnings, *owners in quotes.values_list(*read, "insurer", "jurisdiction"):
             month = at.astimezone(ZoneInfo(zone)).date().replace(day=1)
             self.quotes.add((decree, month, verdict, *owners), {"quotes": 1})
@@ -155,3 +168,9 @@ class Batch:
                 factors.add((*line, *level), sums)
         for additions in (market, factors, self.brokers, self.quotes, self.cells):
             additions.store()
+        ClaimTally.objects.bulk_create(
+            self.tallies.values(),
+            update_conflicts=True,
+            update_fields=["counted", "late", "void", "day", "cover"],
+            unique_fields=["claim"],
+        )
