@@ -11,7 +11,8 @@ from pydantic_core import to_json
 from .bodies import ExactParser
 from .errors import error_response
 from .gate import InsurerKey
-from .routes import claims, ending, endorsing, policies, quotes, rating, tariffs, undoing, verifying
+from .parameters import warning_of_unknown
+from .routes import changes, claims, ending, endorsing, policies, quotes, rating, tariffs, undoing, verifying
 
 
 class Renderer(BaseRenderer):
@@ -42,7 +43,8 @@ api = Api(
     renderer=Renderer(),
     openapi_url=None,
 )
+api.add_decorator(warning_of_unknown, mode="view")
 for public in (rating, tariffs, verifying):
     api.add_router("", public.router, auth=None)
-for keyed in (quotes, policies, endorsing, ending, undoing, claims):
+for keyed in (quotes, policies, endorsing, ending, undoing, claims, changes):
     api.add_router("", keyed.router)
