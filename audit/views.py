@@ -6,24 +6,32 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
-from django.http import HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
 
-from accounts.access import SignedIn, allow
+from accounts.access import SignedIn, allow, public
 from accounts.audit import SYSTEM, Action
+from accounts.chaining import chain_some
 from accounts.models import AUTHORITY, AuditEntry, Insurer, Role, User
+from accounts.searches import log_search
 from common.lists import NO_WRAP, DayColumn, MomentFilter, list_page, search
 from policies.models import Claim, Document, Policy
 from quotes.models import Quote
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable
 
+from .checkpoints import Published
 from .checks.chain import entry_name
+from .models import Checkpoint
 
 LOG_READERS = (*AUTHORITY, Role.MANAGER)
 _LABELS = dict(Action.choices)
+_SEARCHES = (Action.PERSON_SEARCHED, Action.PERSON_EXPORTED)
+# They concern no one insurer, and still are not for those who only edit tariffs.
+_NAMING_PEOPLE = (*_SEARCHES, Action.RECORDS_MERGED, Action.RECORDS_SPLIT)
 
 
 def entries_for(user: User) -> QuerySet[AuditEntry]:
@@ -33,7 +41,7 @@ def entries_for(user: User) -> QuerySet[AuditEntry]:
     if user.insurer_id:
         return entries.visible_to(user)
     if not user.has_role(*READERS):
-        return entries.visible_to(user).filter(insurer=None)
+        return entries.visible_to(user).filter(insurer=None).exclude(action__in=_NAMING_PEOPLE)
     places = list(user.workplaces().values_list("pk", flat=True))
     licensed = list(Insurer.objects.filter(licences__jurisdiction__in=places).values_list("pk", flat=True))
     # An insurer's accounts belong to no one jurisdiction.
@@ -52,8 +60,15 @@ class EntryFilter(BusinessFilter):
 
     def search(self, entries: QuerySet[AuditEntry], _name: str, text: str) -> QuerySet[AuditEntry]:
         anywhere = Q(subject__icontains=text) | Q(actor__icontains=text) | Q(reason__icontains=text)
-        is_user = User.objects.filter(username=text).exists()
-        return entries.filter(anywhere) if is_user else search(entries, Q(subject__in=[text, text.upper()]), anywhere)
+        if User.objects.filter(username=text).exists():
+            return entries.filter(anywhere)
+        exactly = Q(subject__in=[text, text.upper()])
+        # An earlier search for this very text must not pass for the record that is sought.
+        is_a_record = entries.filter(exactly).exclude(action__in=_SEARCHES).exists()
+        found = search(entries, exactly if is_a_record else Q(pk=None), anywhere) | entries.filter(exactly)
+        if found.filter(action=Action.HISTORY_LOOKED_UP).exists():
+            log_search(self.request.user, text)
+        return found
 
 
 class EntryTable(BusinessTable):
@@ -84,6 +99,7 @@ class EntryTable(BusinessTable):
 
 @allow(*LOG_READERS)
 def audit_log(request: SignedIn) -> HttpResponseBase:
+    chain_some()
     lead = _("Every act, in order. Each entry's digest covers the one before it, so none can change unnoticed.")
     return list_page(request, entries_for(request.user), EntryTable, EntryFilter, title=str(_("Audit log")), lead=lead)
 
@@ -110,3 +126,12 @@ def audit_entry(request: SignedIn, sequence: int) -> HttpResponse:
         "log_url": reverse("audit_log"),
     }
     return render(request, "audit/entry.html", context)
+
+
+@public
+@never_cache
+def latest_checkpoint(_request: HttpRequest) -> HttpResponse:
+    checkpoint = Checkpoint.objects.select_related("key").first()
+    if checkpoint is None:
+        raise Http404
+    return HttpResponse(Published.of(checkpoint).as_line(), "application/json")

@@ -1,0 +1,42 @@
+"""A person's whole file. Nothing of it is read before the log says who asked, and why."""
+
+from accounts import audit
+from accounts.chaining import chain_some
+from accounts.models import User
+from common.acts import act, require_reason, snapshot
+from common.locks import REGISTER
+
+from . import claims, contracts, traces
+from .person import Person
+from .sections import Section
+
+_PARTS = (
+    contracts.policies,
+    contracts.acts,
+    contracts.charges,
+    contracts.payments,
+    contracts.documents,
+    contracts.flags,
+    claims.claims,
+    claims.as_claimant,
+    traces.quotes,
+    traces.fleet_rows,
+    traces.declared,
+    traces.look_ups,
+)
+
+
+def file_of(person: Person) -> list[Section]:
+    chain_some()
+    with snapshot():
+        return [part(person) for part in _PARTS]
+
+
+def export_person(person: Person, by: User, reason: str) -> list[Section]:
+    require_reason(reason)
+    with act(REGISTER.shared):
+        facts = {"name": person.name, "records": list(person.records)}
+        audit.record(
+            audit.Action.PERSON_EXPORTED, by, person.number, jurisdiction=person.jurisdiction, reason=reason, **facts
+        )
+    return file_of(person)
