@@ -9,7 +9,7 @@ from typing import Any
 from django.db.models import F, Max, Model
 
 from accounts import audit
-from accounts.chaining import CHAIN, chain_waiting
+from accounts.chaining import chain_waiting
 from accounts.models import AuditEntry
 from common.acts import act
 from common.locks import REGISTER
@@ -108,12 +108,9 @@ def _draw(stencils: list[Stencil], start: Frontier, count: int) -> tuple[Lines, 
     return lines, frontier
 
 
-@act(REGISTER, CHAIN)
+@act(REGISTER)
 def _store(lines: Lines, start: Frontier, end: Frontier) -> bool:
-    """False if someone else has acted since the batch was drawn up: its numbers and its chain are then stale.
-
-    It chooses its own keys and extends the chain by itself, so no other act may be under way.
-    """
+    """False if someone else has acted since the batch was drawn up: its numbers and its chain are then stale."""
     if _frontier() != start:
         return False
     for model, rows in lines.items():

@@ -29,8 +29,9 @@ from .progress import Gap, Progress
 
 READ_AT_ONCE = 1000
 # Reading for longer saves work, but leaves more to store at once, and on SQLite acts wait for the storing.
-SECONDS_A_BATCH = 2
+SECONDS_A_BATCH = 1
 SECONDS_FOR_A_READER = 1
+SECONDS_FOR_THE_WORKER = 10
 SUMMARY = Lock(Rank.RECORD, "summary")
 _SOURCES: dict[str, Any] = {"movement": Movement, "event": ClaimEvent, "quote": Quote}
 Turn = Callable[[Lock], AbstractContextManager[None]]
@@ -57,7 +58,7 @@ def require_caught_up() -> None:
 def keep_up() -> None:
     """The worker's turn, so that a report never finds much left to fold."""
     with suppress(Busy):
-        _fold_for(SECONDS_A_BATCH, act)
+        _fold_for(SECONDS_FOR_THE_WORKER, act)
 
 
 def rows_left() -> int:
