@@ -41,7 +41,7 @@ def test_the_export_has_every_part_that_a_person_plays_and_nothing_of_others(alf
     beta = Office(other_clerk)
     own = alfa.insure("gq-2020", VAN, plate="A-1", **ANA)
     alfa.pay(own.charges.get(), "2026-06-15")
-    claim = alfa.claim(own, "2026-06-15", description="=A wall", intoxication="on")
+    claim = alfa.claim(own, "2026-06-15", description="=A wall")
     system = System(make_user("other-manager", "manager", other_clerk.insurer))
     owned = system.insure(VAN_REQUEST, plate="B-1", **BEA, owner_name="Ana Test", owner_id="X4711")
     hit = beta.claim(beta.insure("gq-2020", VAN, plate="B-2", **BEA), "2026-06-15")
@@ -62,7 +62,7 @@ def test_the_export_has_every_part_that_a_person_plays_and_nothing_of_others(alf
     assert owned["number"] in as_owner and "Owner" in as_owner
     assert "125580" in found["Payments"][0] and len(found["Amounts billed"]) == 1
     assert len(found["Documents"]) == own.documents.count()
-    assert all(text in found["Claims"][0] for text in (claim.number, "A wall", "intoxicated"))
+    assert all(text in found["Claims"][0] for text in (claim.number, "A wall", "At fault"))
     assert [("555 0100" in row, "321" in row) for row in found["As a claimant"]] == [(1, 0), (1, 1), (0, 0)]
     assert any("KN-10" in row for row in found["Quotes"]) and "KN-20" in found["Fleet files"][0]
     assert not any(text in str(found) for text in ("Bea", "9020", "namesake", "H-1"))
