@@ -1,9 +1,9 @@
-"""A person's whole file. Nothing of it is read before the log says who asked, and why."""
+"""A person's whole file. The log says who exported it, and why, before it is given."""
 
 from accounts import audit
 from accounts.chaining import chain_some
 from accounts.models import User
-from common.acts import act, require_reason, snapshot
+from common.acts import act, require_reason
 from common.locks import REGISTER
 
 from . import claims, contracts, traces
@@ -28,8 +28,7 @@ _PARTS = (
 
 def file_of(person: Person) -> list[Section]:
     chain_some()
-    with snapshot():
-        return [part(person) for part in _PARTS]
+    return [part(person) for part in _PARTS]
 
 
 def export_person(person: Person, by: User, reason: str) -> list[Section]:
