@@ -54,6 +54,8 @@ class Action(models.TextChoices):
     RECORDS_SPLIT = "records_split", _("Records set apart")
     CLAIM_CHANGED = "claim_changed", _("Claim changed")
     HISTORY_LOOKED_UP = "history_looked_up", _("Claims history looked up")
+    PERSON_SEARCHED = "person_searched", _("Search for a person")
+    PERSON_EXPORTED = "person_exported", _("A person's data exported")
     HISTORY_DECLARED = "history_declared", _("Earlier history declared")
     HISTORY_DECIDED = "history_decided", _("Declared history decided")
     DOCUMENT_ISSUED = "document_issued", _("Document issued")

@@ -27,7 +27,8 @@ def _language(accepted: str) -> str:
 def shortcut(get_response: View) -> View:
     def middleware(request: HttpRequest) -> HttpResponse:
         view = VIEWS.get(request.path_info)
-        if view is None or request.method != "POST" or "HTTP_TRANSFER_ENCODING" in request.META:
+        is_unusual = "HTTP_TRANSFER_ENCODING" in request.META or request.META.get("QUERY_STRING")
+        if view is None or request.method != "POST" or is_unusual:
             return get_response(request)
         request.get_host()  # Refuses a host that is not ours.
         language = _language(request.META.get("HTTP_ACCEPT_LANGUAGE", ""))

@@ -35,6 +35,7 @@ SECTIONS = (
             "void_requests": _("Requests to void"),
             "duplicates": _("Likely duplicates"),
             "declarations": _("Declared history"),
+            "personal_data": _("A person's data"),
         },
     ),
     (None, {"claims": _("Claims")}),

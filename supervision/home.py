@@ -8,7 +8,7 @@ from tariffs.views import tariff_cards
 from .cells import cells_hit_lately
 from .compliance import compliance_lately
 from .market import by_tariff
-from .summary.folding import catch_up
+from .summary.freshness import freshen
 from .todo import tariffs_running_out, tasks_of, versions_in_hand
 
 # In the order of the market's overview, which their downloads come from.
@@ -25,7 +25,7 @@ def home(request: HttpRequest) -> HttpResponse:
     if not (isinstance(user, User) and user.has_role(*EVERY_ROLE)):
         return render(request, "supervision/welcome.html", {"tariffs": tariff_cards(request)})
     if user.has_role(*AUTHORITY, Role.MANAGER):
-        catch_up()
+        freshen(request)
     context = {
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),

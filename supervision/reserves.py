@@ -17,7 +17,7 @@ from common.language import show_money
 from .books import Book, Scope
 from .models import MarketTotal, StabilisationReserve
 from .summary.figures import Figures, Period, figures_by
-from .summary.folding import catch_up
+from .summary.folding import require_caught_up
 from .tables import Cell, Table
 
 
@@ -45,7 +45,7 @@ def record_reserve(
         raise NotAllowed(_("A reserve is set once its year has ended."))
     if amount != book.money(amount):
         raise NotAllowed(_("Enter a multiple of %(unit)s.") % {"unit": show_money(book.unit, book.currency)}, "amount")
-    catch_up()
+    require_caught_up()
     facts = {"insurer": insurer, "decree": book.decree, "currency": book.currency, "year": year}
     terms = {**compared(book, year_figures(book, insurer, year), ratio), "amount": amount, "grounds": grounds}
     last = StabilisationReserve.objects.filter(**facts).last()

@@ -13,7 +13,7 @@ from tariffs.engine.term import DAY, add_months
 from .books import timelines_of
 from .models import MarketTotal, Return, ReturnCalendar
 from .summary.figures import Period
-from .summary.folding import catch_up
+from .summary.folding import fold_some
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def _period_start(day: date, months: int) -> date:
 
 
 def returns_owed(user: User) -> list[Owed]:
-    catch_up()
+    fold_some()
     timelines = {timeline.decree.pk: timeline for timeline in timelines_of(user).values()}
     calendars = {calendar.decree_id: calendar for calendar in ReturnCalendar.objects.all()}
     returns = Return.objects.visible_to(user).order_by().values_list("insurer", "decree").annotate(last=Max("until"))

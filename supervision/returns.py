@@ -19,6 +19,7 @@ from tariffs.models import Decree
 from .models import Return, ReturnCalendar, ReturnStatus
 from .return_lines import digest_of, draw_lines
 from .return_periods import returns_owed
+from .summary.folding import require_caught_up
 
 _NEWS = {
     ReturnStatus.SUBMITTED: gettext_noop("Return %(subject)s awaits your decision."),
@@ -36,6 +37,7 @@ def submit_return(
     """`expenses` go by each line's key. `seen` is the digest of the lines that the insurer read."""
     if submitted := Return.objects.filter(insurer=by.employer, decree=decree, until=until).first():
         raise NotAllowed(_("The return for this period is already submitted, as %(number)s.") % {"number": submitted})
+    require_caught_up()
     owed = next((each for each in returns_owed(by) if each.timeline.decree == decree), None)
     period = next((each for each in owed.choices if each.until == until), None) if owed else None
     if owed is None or period is None:

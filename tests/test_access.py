@@ -10,6 +10,7 @@ from django.test import Client
 from django.urls import get_resolver, reverse
 
 from accounts.models import AuditEntry, Invitation
+from audit.checkpoints import make_checkpoint
 from policies.models import Declaration
 from quotes.models import LoadingFiling, Tender
 from supervision.returns import submit_return
@@ -28,7 +29,7 @@ SIGNED_IN = "cmeaioCMEAI"
 WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
-        api:category_schema api:verify_number api:verify_file api:verify_code""",
+        api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint""",
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
@@ -39,9 +40,9 @@ WHO_MAY = {
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
-    "aioAI": "duplicates",
+    "aioAI": "duplicates personal_data",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
-        api:notify_claim api:list_claims""",
+        api:notify_claim api:list_claims api:list_changes""",
     # One tariff's reports, and what every licensed insurer is told.
     "meaioM": "market_tariff",
     "maioM": "levies_tariff brokers_tariff reserves_tariff",
@@ -138,6 +139,7 @@ def arguments(clerk, manager, inspector, editor, set_today):
     version = TariffVersion.objects.get(decree__code="es-1964")
     draft = amend(version, date(2030, 1, 1), "A draft", editor)
     event, charge, certificate = claim.events.get().pk, policy.charges.get().pk, policy.documents.first()
+    make_checkpoint()
     # The pages name a row by its key. The API's `id` is its place within its policy or claim.
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},

@@ -1,4 +1,4 @@
-from .audit import AuditEntry, WaitingEntries
+from .audit import AuditEntry, WaitingEntry
 from .invitations import Invitation
 from .notifications import Notification
 from .number_formats import NumberFormat, NumberKind
@@ -23,6 +23,6 @@ __all__ = [
     "NumberKind",
     "Role",
     "User",
-    "WaitingEntries",
+    "WaitingEntry",
     "WordingRevision",
 ]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from accounts.audit import Action
-from accounts.models import AuditEntry
+from accounts.chaining import logged_details
 from common.attachments import is_intact
 from common.digests import file_sha256
 from policies.models import ClaimEvent, StoredPdf
@@ -17,18 +17,17 @@ from .base import Fault, Tally, pages
 
 
 def check_pdfs(tally: Tally) -> Iterator[Fault]:
-    printed = AuditEntry.objects.filter(action=Action.DOCUMENT_PRINTED)
     for page in pages(StoredPdf.objects.select_related("document").defer("document__content")):
         numbers = [stored.document.number for stored in page]
-        logged = dict(printed.filter(subject__in=numbers).values_list("subject", "details"))
+        logged = logged_details(Action.DOCUMENT_PRINTED, subject__in=numbers)
         for number, stored in zip(numbers, page, strict=True):
             if logged.get(number) != {"sha256": stored.sha256}:
                 yield Fault(number, _("The hash of its PDF is not the one logged when it was first printed."))
             elif cause := _damage(stored):
                 yield Fault(number, cause)
         tally.pdfs += len(page)
-    for number in printed.exclude(subject__in=StoredPdf.objects.values("document__number")).values_list("subject"):
-        yield Fault(number[0], _("Its PDF is missing."))
+    for number in logged_details(Action.DOCUMENT_PRINTED, ~Q(subject__in=StoredPdf.objects.values("document__number"))):
+        yield Fault(number, _("Its PDF is missing."))
 
 
 def _damage(stored: StoredPdf) -> str:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from accounts.models import User
+from accounts.searches import log_search
 from common.lists import PAGE_SIZE, page_number
 from common.pages import act_page, posted
 from quotes.views.loadings import DECIDERS
@@ -45,6 +46,7 @@ def _described(record: Identity, most: int = 3) -> dict[str, Any]:
 
 
 def _found(user: User, text: str) -> QuerySet[Identity]:
+    log_search(user, text)
     keys: set[int] = set()
     for place, formats in Formats.of_each(user.workplaces().values_list("pk", flat=True)).items() if text else ():
         directory = Directory(place)

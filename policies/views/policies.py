@@ -18,6 +18,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, Jurisdiction, User
+from accounts.searches import log_search
 from common.acts import NotAllowed
 from common.language import pick
 from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
@@ -88,6 +89,7 @@ class PolicyFilter(BusinessFilter):
         return policies.filter(Exists(terms.filter(policy=OuterRef("pk")))) if wanted else policies
 
     def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
+        log_search(self.request.user, text)
         indexed = Q(number=text.upper())
         places = self.request.user.workplaces().values_list("pk", flat=True)
         numbers = {

@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import F, Max, Model
 
 from accounts import audit
+from accounts.chaining import chain_waiting
 from accounts.models import AuditEntry
 from common.acts import act
 from common.locks import REGISTER
@@ -51,6 +52,7 @@ Lines = dict[type[Model], list[str]]
 
 def copy_policies(count: int, progress: Callable[[int], None]) -> None:
     """Each batch is an act of its own, so an interrupted run keeps what it made and the site can stay open."""
+    chain_waiting()
     stencils = _stencils() if count > 0 else []
     made = 0
     # The next batch is drawn up while the database takes this one.

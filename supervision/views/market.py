@@ -8,14 +8,14 @@ from ..cells import cells_hit_in, cells_hit_lately
 from ..compliance import compliance_in, compliance_lately
 from ..market import Market, by_tariff
 from ..models import MarketTotal
-from ..summary.folding import catch_up
+from ..summary.freshness import freshen
 from .reports import Report, holds_demo, report_page, scoped_page
 from .scoping import ScopeForm
 
 
 @allow(*AUTHORITY, Role.MANAGER)
 def market(request: SignedIn) -> HttpResponseBase:
-    catch_up()
+    freshen(request)
     report = Report(
         _("Market"),
         [table(request.user) for table in (by_tariff, compliance_lately, cells_hit_lately)],

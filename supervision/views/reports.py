@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.core.exceptions import BadRequest
@@ -24,6 +24,7 @@ from tariffs.models import Decree
 from ..books import Book, Scope, timelines_of
 from ..models import MarketTotal
 from ..summary.figures import Period
+from ..summary.freshness import lag_note
 from ..tables import ShownDay, Table, exported_facts
 from .scoping import ScopeForm
 
@@ -61,6 +62,8 @@ def holds_demo(request: SignedIn, totals: QuerySet[MarketTotal]) -> bool:
 def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
     kind, chosen = request.GET.get("export"), request.GET.get("table", "")
     name = slugify(report.number or f"{report.title} {report.decree.code if report.decree else ''}")
+    warnings = [(_("Warning"), note)] if (note := lag_note(request)) else []
+    report = replace(report, facts=[*report.facts, *warnings])
     if kind == "pdf":
         place = report.decree.jurisdiction if report.decree else None
         context = {"country": place or "", "authority": place.authority if place else "", **vars(report)}
@@ -70,7 +73,7 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
         table = {str(number): table for number, table in enumerate(report.tables, 1)}.get(chosen)
         if table is None:
             raise Http404
-        return spreadsheet_response(table.title, table.exported(), kind)
+        return spreadsheet_response(table.title, [*table.exported(), *warnings], kind)
     if kind != "xlsx":
         return None
     stream, facts = io.BytesIO(), [[report.title, report.number], *exported_facts(report.facts)]

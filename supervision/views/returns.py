@@ -29,6 +29,7 @@ from ..return_periods import returns_owed
 from ..return_tables import return_tables
 from ..returns import move_return, next_steps, set_calendar, submit_return
 from ..summary.figures import Period
+from ..summary.freshness import freshen
 from ..tables import ShownDay
 from .reports import Report, download, facts_of, period_words
 from .return_form import ReturnForm
@@ -76,6 +77,7 @@ def _returns(request: SignedIn) -> QuerySet[Any]:
 
 @allow(*SUPERVISED)
 def returns(request: SignedIn) -> HttpResponseBase:
+    freshen(request)
     user = request.user
     context = {
         "template": "supervision/returns.html",
@@ -90,6 +92,7 @@ def returns(request: SignedIn) -> HttpResponseBase:
 @allow(Role.MANAGER)
 def new_return(request: SignedIn, code: str) -> HttpResponseBase:
     timeline, user = timeline_or_404(request, code), request.user
+    freshen(request)
     owed = next((each for each in returns_owed(user) if each.timeline.decree == timeline.decree), None)
     asked = request.POST.get("until") or request.GET.get("until")
     period = next((each for each in owed.choices if asked in (None, str(each.until))), None) if owed else None

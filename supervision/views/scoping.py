@@ -16,7 +16,7 @@ from tariffs.engine.term import add_months
 from ..books import Book, Scope, show_month, timelines_of
 from ..models import MarketTotal
 from ..summary.figures import Period, month_end
-from ..summary.folding import catch_up
+from ..summary.freshness import freshen
 
 MOST_MONTHS = 120
 
@@ -53,7 +53,7 @@ class ScopeForm(forms.Form):
 
     def __init__(self, request: SignedIn, code: str) -> None:
         super().__init__({})
-        catch_up()
+        freshen(request)
         self.request, self.user, self.timeline = request, request.user, timeline_or_404(request, code)
         self.today, self.defaults = self.timeline.today(), dict[str, Any]()
         months = MarketTotal.objects.visible_to(self.user).filter(decree=self.timeline.decree, whole_month__in=[True])
