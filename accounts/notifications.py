@@ -9,8 +9,8 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from . import mail
 from .access import EVERY_ROLE, SignedIn, allow
-from .mail import Mail, send_after_commit
 from .models import Notification, Role, User
 
 SHOWN = 100
@@ -31,13 +31,11 @@ def notify(users: Iterable[User | None], template: str, subject: object, url: st
         Notification(user=user, template=template, subject=str(subject)[:120], url=url) for user in readers
     ]
     Notification.objects.bulk_create(notifications)
-    mails: list[Mail] = []
     for notification in notifications:
         if notification.user.email:
             with translation.override(notification.user.language):
                 text = " ".join(str(notification).split())
-            mails.append((text, f"{text}\n\n{settings.SITE_URL}{url}\n", None, [notification.user.email]))
-    send_after_commit(mails)
+            mail.queue(notification.user.email, text, f"{text}\n\n{settings.SITE_URL}{url}\n", notification.user)
 
 
 @allow(*EVERY_ROLE)

@@ -62,7 +62,7 @@ def _team(request: SignedIn) -> QuerySet[User]:
 
 
 def _invitations(request: SignedIn) -> QuerySet[Invitation]:
-    return managed_by(request.user, Invitation.objects.select_related("insurer"))
+    return managed_by(request.user, Invitation.objects.select_related("insurer", "mail"))
 
 
 @allow(*GRANTORS)
@@ -72,6 +72,8 @@ def team(request: SignedIn) -> HttpResponseBase:
         links.append((_("Invite an insurer's manager"), reverse("invite_manager")))
     else:
         links.append((_("Letterhead"), reverse("letterhead")))
+    if request.user.is_superuser:
+        links.append((_("Outgoing e-mail"), reverse("outgoing_mail")))
     return list_page(
         request,
         _team(request).order_by("-is_active", "username"),
@@ -88,7 +90,8 @@ def team(request: SignedIn) -> HttpResponseBase:
 def _invite(request: SignedIn, email: str, language: str, rights: Rights) -> str:
     link = people.invite(email, language, rights, request.user)
     if mail.reaches_people():
-        messages.success(request, _("An invitation was sent to %(email)s.") % {"email": email})
+        notice = _("The invitation to %(email)s is queued. This page shows when it has been sent.")
+        messages.success(request, notice % {"email": email})
     else:
         notice = _("This installation sends no e-mail. Give this link to %(email)s yourself: %(link)s")
         messages.warning(request, notice % {"email": email, "link": link})

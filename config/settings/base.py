@@ -63,7 +63,6 @@ DJANGO_TABLES2_TEMPLATE = "list_table.html"
 
 AUTH_USER_MODEL = "accounts.User"
 
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 # Where the public reaches the site: e-mails and the QR codes of certificates link to it.
 SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
 # Quotes read the claims history from the policy register, which lies in a layer above them.

@@ -3,7 +3,11 @@
 from .base import env
 from .security import DEBUG, PRODUCTION
 
-_mail = env.email_url_config(env.str("EMAIL_URL", "") or "consolemail://")
+_mail_url = env.str("EMAIL_URL", "") or "consolemail://"
+_mail = env.email_url_config(_mail_url)
+# django-environ takes smtps for STARTTLS. That stays so on the two ports where a server speaks nothing else.
+if _mail_url.lower().startswith("smtps:") and _mail["EMAIL_PORT"] not in (25, 587):
+    _mail |= {"EMAIL_USE_SSL": True, "EMAIL_USE_TLS": False}
 EMAIL_BACKEND = _mail["EMAIL_BACKEND"]
 EMAIL_HOST = _mail["EMAIL_HOST"] or "localhost"
 EMAIL_HOST_USER = _mail["EMAIL_HOST_USER"] or ""

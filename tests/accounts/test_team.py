@@ -43,7 +43,7 @@ def join(path, username="ana", **more):
 
 
 def test_a_manager_invites_a_clerk_who_gets_those_rights_and_no_more(manager, other_insurer):
-    assert "An invitation was sent" in words(invite(manager, "clerk", insurer=other_insurer.pk))
+    assert "The invitation to new@example.org is queued" in words(invite(manager, "clerk", insurer=other_insurer.pk))
     link = mailed_path()
     assert link.split("/")[2] != Invitation.objects.get().digest
     client, _ = join(link, role="manager", is_superuser="on", email="other@example.org")

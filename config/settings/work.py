@@ -1,0 +1,11 @@
+"""What the worker does: queued tasks, and jobs that it repeats."""
+
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail"]}}
+
+# A function of no arguments, and the seconds that it rests between runs. See common.periodic.
+PERIODIC_WORK = {
+    "accounts.chaining.chain_waiting": 2,
+    "accounts.outbox.send_waiting": 1,
+    "accounts.outbox.queue_lost_again": 300,
+    "operations.pruning.prune": 3600,
+}
