@@ -3,6 +3,7 @@
 import ipaddress
 import threading
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from django.conf import settings
@@ -36,16 +37,24 @@ class _Minute:
 _minute = _Minute()
 
 
+def _address_in(written: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    """Some proxies add the caller's port, which changes with every connection: `192.0.2.1:80`, `[2001:db8::1]:80`."""
+    written = written.strip()
+    for candidate in (written, written.rpartition(":")[0]):
+        with suppress(ValueError):
+            return ipaddress.ip_address(candidate.removeprefix("[").removesuffix("]").partition("%")[0])
+    return None
+
+
 def client_address(request: HttpRequest) -> str:
     """Who is calling. One IPv6 subscriber holds a whole /64, so that counts as one caller."""
     forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
-    trusted = 0 < settings.TRUSTED_PROXIES <= len(forwarded)
-    address = (forwarded[-settings.TRUSTED_PROXIES].strip() if trusted else "") or request.META.get("REMOTE_ADDR", "")
-    try:
-        six = ipaddress.IPv6Address(address) if ":" in address else None
-    except ValueError:
-        six = None
-    return str(six.ipv4_mapped or ipaddress.ip_network((six, 64), strict=False)) if six else str(address)
+    peer: str = request.META.get("REMOTE_ADDR", "")
+    is_trusted = 0 < settings.TRUSTED_PROXIES <= len(forwarded)
+    address = (_address_in(forwarded[-settings.TRUSTED_PROXIES]) if is_trusted else None) or _address_in(peer)
+    if isinstance(address, ipaddress.IPv6Address):
+        return str(address.ipv4_mapped or ipaddress.ip_network((address, 64), strict=False))
+    return str(address or peer)
 
 
 def seconds_to_wait() -> int:

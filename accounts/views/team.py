@@ -7,7 +7,7 @@ import django_filters
 import django_tables2 as tables
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST
 from common.acts import NotAllowed
 from common.lists import DayColumn, badge, list_page
 from common.pages import act_page, posted
+from common.searching import containing
 
 from .. import mail, people
 from ..access import SignedIn, allow
@@ -51,10 +52,7 @@ class TeamFilter(django_filters.FilterSet):
     q = django_filters.CharFilter(label=_("Name or e-mail address"), method="named", max_length=150)
 
     def named(self, rows: QuerySet[User], _name: str, text: str) -> QuerySet[User]:
-        fields = ("username", "first_name", "last_name", "email", "insurer__name")
-        for word in text.split():
-            rows = rows.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
-        return rows
+        return containing(rows, ("username", "first_name", "last_name", "email", "insurer__name"), text)
 
 
 def _team(request: SignedIn) -> QuerySet[User]:

@@ -1,6 +1,7 @@
 """The apps, their templates and their languages."""
 
 from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 import django_stubs_ext
 import environ
@@ -64,7 +65,11 @@ DJANGO_TABLES2_TEMPLATE = "list_table.html"
 AUTH_USER_MODEL = "accounts.User"
 
 # Where the public reaches the site: e-mails and the QR codes of certificates link to it.
-SITE_URL = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
+_address = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
+_path = urlsplit(_address).path
+# Its path begins every address that `reverse` gives, in the worker too. So a link is SITE_URL + reverse(...).
+SITE_URL = _address.removesuffix(_path)
+FORCE_SCRIPT_NAME = unquote(_path) or None
 # Quotes read the claims history from the policy register, which lies in a layer above them.
 HISTORY_REGISTER = "policies.history.register.Register"
 FILTERS_EMPTY_CHOICE_LABEL = "—"
@@ -76,6 +81,6 @@ LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = [BASE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
-STATIC_URL = "/static/"
+STATIC_URL = f"{_path}/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True

@@ -54,6 +54,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "accounts.error_pages.refusals",
+    "config.null_characters.NullCharacters",
     "accounts.error_pages.UnprintableDocuments",
     "config.conventions.page_conventions",
     "accounts.access.AccessMiddleware",

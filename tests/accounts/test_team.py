@@ -197,3 +197,10 @@ def test_the_first_operator_is_invited_from_the_command_line(production):
 def test_createsuperuser_is_logged():
     call_command("createsuperuser", username="first", email="first@example.org", interactive=False)
     assert last_change() == ("(system)", "first", {"is_superuser": (False, True)})
+
+
+@pytest.mark.parametrize("typed", ["álvaro", "ALVARO", "NÚÑEZ álv", "nunez"])
+def test_the_search_minds_neither_case_nor_accents(manager, clerk, typed):
+    User.objects.filter(pk=clerk.pk).update(first_name="Álvaro", last_name="Núñez")
+    page = words(signed_in(manager).get("/team/", {"q": typed}))
+    assert "Álvaro Núñez" in page and manager.email not in page
