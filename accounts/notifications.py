@@ -9,6 +9,8 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from common.bookkeeping import unless_busy
+
 from . import mail
 from .access import EVERY_ROLE, SignedIn, allow
 from .models import Notification, Role, User
@@ -41,5 +43,8 @@ def notify(users: Iterable[User | None], template: str, subject: object, url: st
 @allow(*EVERY_ROLE)
 def notifications(request: SignedIn) -> HttpResponse:
     latest = list(request.user.notifications.all()[:SHOWN])
-    request.user.notifications.filter(read=False).update(read=True)
+    # One that arrives meanwhile has not been seen.
+    unread = request.user.notifications.filter(read=False, pk__lte=latest[0].pk if latest else 0)
+    if unread.exists():
+        unless_busy(lambda: unread.update(read=True))
     return render(request, "accounts/notifications.html", {"title": _("Notifications"), "notifications": latest})

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from accounts import audit
 from accounts.models import Insurer, Role, User
 from common.acts import NotAllowed, act
+from common.bookkeeping import unless_busy
 
 from .models import ApiKey
 
@@ -52,9 +53,9 @@ def key_of(secret: str) -> ApiKey | None:
 
 
 def note_use(key: ApiKey) -> None:
-    """Only the day is kept, so that a call that reads writes nothing."""
+    """Only the day is kept, so that most calls write nothing. If a writer is in the way, a later call notes it."""
     if key.last_used_on != (today := timezone.now().date()):
-        ApiKey.objects.filter(pk=key.pk).update(last_used_on=today)
+        unless_busy(lambda: ApiKey.objects.filter(pk=key.pk).update(last_used_on=today))
 
 
 def is_suspended(insurer: Insurer) -> bool:

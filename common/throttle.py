@@ -3,19 +3,28 @@
 import ipaddress
 import threading
 import time
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.conf import settings
-from django.db import transaction
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 
+from .bookkeeping import unless_busy
 from .models import CallCount
 
 # A worker takes this share of a limit at a time, so that most calls run no query.
 _SHARES = 50
 _lock = threading.Lock()
+
+
+class Share(NamedTuple):
+    """How many calls were taken, which is none unless it is enough, and how many are left."""
+
+    taken: int
+    left: int
 
 
 @dataclass
@@ -25,6 +34,8 @@ class _Minute:
     number: int = -1
     in_hand: dict[str, int] = field(default_factory=dict)
     spent: set[str] = field(default_factory=set)
+    # What it took while a writer kept it from the count.
+    unwritten: Counter[str] = field(default_factory=Counter)
     swept: bool = False
 
     def spend(self, caller: str, cost: int) -> bool:
@@ -64,7 +75,8 @@ def seconds_to_wait() -> int:
 def within_limit(caller: str, limit: int, cost: int = 1) -> bool:
     """Count `cost` calls against the caller's limit for this minute. Calls that are refused cost nothing.
 
-    The limit is never passed. It can be met early, by the share that each other worker still holds.
+    The limit can be met early, by the share that each other worker still holds. It can be passed only while the count
+    cannot be written: each worker then allows what was left of it, and adds its calls to the count once it can.
     """
     global _minute
     now = int(time.time()) // 60
@@ -76,12 +88,9 @@ def within_limit(caller: str, limit: int, cost: int = 1) -> bool:
             return True
         if caller in minute.spent:
             return False
-        held, is_first = minute.in_hand.pop(caller, 0), not minute.swept
-        minute.swept = True
-    # The database may keep us waiting, and other callers' threads must not wait with us.
-    if is_first:
-        CallCount.objects.filter(minute__lt=now - 1).delete()
-    taken, left = _take(caller, now, cost - held, limit)
+        held = minute.in_hand.pop(caller, 0)
+    # Other callers' threads must not wait for the database with us.
+    taken, left = _take(caller, minute, cost - held, limit)
     with _lock:
         minute.in_hand[caller] = minute.in_hand.get(caller, 0) + held + taken
         if not left:
@@ -94,14 +103,32 @@ def forget_calls() -> None:
     _minute = _Minute()
 
 
-@transaction.atomic
-def _take(caller: str, minute: int, needed: int, limit: int) -> tuple[int, int]:
-    """How many calls were taken, which is none unless it is enough, and how many are left."""
+def _take(caller: str, minute: _Minute, needed: int, limit: int) -> Share:
     name = salted_hmac("throttle", caller).hexdigest()
-    count, _ = CallCount.objects.select_for_update().get_or_create(caller=name, minute=minute)
-    left = max(limit - count.used, 0)
-    if left < needed:
-        return 0, left
-    taken = min(max(needed, limit // _SHARES), left)
-    CallCount.objects.filter(pk=count.pk).update(used=count.used + taken)
-    return taken, left - taken
+    unwritten = minute.unwritten[name]
+    if share := unless_busy(lambda: _take_in_the_database(name, minute, unwritten, needed, limit)):
+        with _lock:
+            minute.unwritten[name] = max(minute.unwritten[name] - unwritten, 0)
+        return share
+    written = CallCount.objects.filter(caller=name, minute=minute.number).values_list("used", flat=True).first() or 0
+    with _lock:
+        share = _share_of(limit, written + minute.unwritten[name], needed)
+        minute.unwritten[name] += share.taken
+    return share
+
+
+def _take_in_the_database(name: str, minute: _Minute, unwritten: int, needed: int, limit: int) -> Share:
+    if not minute.swept:
+        minute.swept = True
+        CallCount.objects.filter(minute__lt=minute.number - 1).delete()
+    count, _ = CallCount.objects.select_for_update().get_or_create(caller=name, minute=minute.number)
+    share = _share_of(limit, count.used + unwritten, needed)
+    if added := unwritten + share.taken:
+        CallCount.objects.filter(pk=count.pk).update(used=count.used + added)
+    return share
+
+
+def _share_of(limit: int, used: int, needed: int) -> Share:
+    left = max(limit - used, 0)
+    taken = min(max(needed, limit // _SHARES), left) if left >= needed else 0
+    return Share(taken, left - taken)

@@ -35,7 +35,7 @@ def _postgresql(url: str) -> dict[str, Any]:
         raise ImproperlyConfigured(_BAD_URL)
     keepalives = {"keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
     return {
-        "ENGINE": "django.db.backends.postgresql",
+        "ENGINE": "config.postgresql",
         "NAME": given.pop("dbname"),
         **{name.upper(): given.pop(name, "") for name in ("user", "password", "host", "port")},
         "CONN_MAX_AGE": 600,
@@ -45,6 +45,8 @@ def _postgresql(url: str) -> dict[str, Any]:
             "connect_timeout": 10,
             **keepalives,
             **given,
+            # A prepared statement belongs to a session, which a pooler does not keep.
+            "prepare_threshold": None,
             "isolation_level": psycopg.IsolationLevel.READ_COMMITTED,
         },
     }
