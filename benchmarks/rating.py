@@ -18,6 +18,7 @@ from typing import Any
 
 import django
 import zen
+from django.utils import translation
 
 from tariffs.engine import Rating, Spec, compile_tariff, rate
 from tariffs.engine.history import read_history
@@ -45,6 +46,8 @@ class Contender:
 def _ours(spec: Spec) -> list[Contender]:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     django.setup()
+    # As in every request.
+    translation.activate("es")
     from tariffs.answers import answer
     from tariffs.catalogue import Outcome
 
@@ -151,9 +154,10 @@ def run() -> None:
         print(f"| {contender.name} | {RISKS / contender.seconds:,.0f} | {contender.seconds / RISKS * 1e6:.1f} |")
     print("\n| job | against | times as fast | target |\n| --- | --- | ---: | ---: |")
     by_hand, plain, lines, worded = ours
-    for mine, rivals, target in ((plain, bare, "5"), (lines, traced, "10"), (worded, traced, ""), (by_hand, bare, "")):
+    races = ((plain, bare, "5"), (lines, traced, "10"), (worded, traced, "1"), (by_hand, bare, ""))
+    for mine, rivals, target in races:
         for rival in rivals:
-            print(f"| {mine.name} | {rival.name} | {rival.seconds / mine.seconds:.1f} | {target} |")
+            print(f"| {mine.name} | {rival.name} | {rival.seconds / mine.seconds:.2f} | {target} |")
     print("\n| Tarifario's stage | µs a quote |\n| --- | ---: |")
     for stage, microseconds in _stages(spec, trial).items():
         print(f"| {stage} | {microseconds:.1f} |")

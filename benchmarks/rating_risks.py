@@ -58,6 +58,6 @@ def _risk(chance: random.Random, choices: dict[str, list[str]]) -> dict[str, Any
         risk["generator"] = True
     if risk.get("plate") == "transport" and chance.random() < 0.5:
         risk["max_group"] = chance.randint(1, 7)
-    if risk.get("plate") != "foreign" and chance.random() < 0.1:
+    if risk.get("plate") not in ("foreign", "transport") and chance.random() < 0.1:
         risk["reimburses_property_damage"] = True
     return risk

@@ -86,8 +86,13 @@ def pick(texts: Mapping[str, str] | None, fallback: str = "") -> str:
     return next(filter(None, map(texts.get, [*varieties, *LOCALES, *held])), fallback)
 
 
+def chosen_number_style() -> NumberStyle | None:
+    """None leaves numbers to the language."""
+    return _conventions.get().numbers
+
+
 def number_style() -> NumberStyle:
-    return _conventions.get().numbers or style_of(locale())
+    return chosen_number_style() or style_of(locale())
 
 
 def decimal_mark() -> str:

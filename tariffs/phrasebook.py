@@ -1,21 +1,30 @@
-"""One category's fixed texts in one language, each worded once so that an answer only fills in its figures."""
+"""One category's texts in one language, each worded once so that an answer only fills in its amounts."""
 
 from decimal import Decimal
-from functools import cache
-from typing import NamedTuple
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from common.language import number_style, pick
+from common.language import chosen_number_style, number_style, pick
 from spreadsheets.notation import NumberStyle
 
+from .engine.arithmetic import ONE, plain, round_to, tidy
 from .engine.compiler import CompiledCategory
-from .engine.kinds import result_name
+from .engine.kinds import PERCENTAGES, result_name
+from .engine.questions import Condition, Question
 from .engine.spec import Cell, Step, Table
 from .engine.tables import CellName, Heading, Lookup
+from .plausibility import has_range
 from .wording import answer_words, axis_label, cell_remark, key_label, say, share_working, table_figure
+
+# Of texts that follow from a risk's own figures, which have no end.
+MOST_REMEMBERED = 1000
+_MOST_DECIMALS_IN_WORDS = 6
+# No wording can hold it.
+_GAP = "\0"
 
 
 class HeadingWords(NamedTuple):
@@ -32,8 +41,16 @@ class QuestionWords(NamedTuple):
     choices: dict[object, str]
 
 
+# A question, its default, its condition, and the finished entry of each answer if it is one of choices or of yes and
+# no. Python unpacks a plain tuple faster than a named one.
+ListedQuestion = tuple[Question, Any, Condition | None, dict[object, dict[str, str]]]
+
+
 class Phrasebook:
-    """Make it and use it while its language is active: `phrasebook_of` sees to that."""
+    """Make it and use it while its language is active: `phrasebook_of` sees to that.
+
+    A figure is looked up by its text, because 7 and 7.0 are equal and are not written alike.
+    """
 
     def __init__(self, category: CompiledCategory) -> None:
         # Its parts and not the category itself, so that both are freed with a draft.
@@ -41,23 +58,25 @@ class Phrasebook:
         self._names_read = category.program.names_read
         self._numbers = number_style()
         self.category_label = pick(category.category.label, category.category.code)
-        self.instead = _("%(figure)s instead of %(basis)s")
-        self.share_of = _("%(share)s of %(basis)s")
-        self.percent = _("%(figure)s%%")
         self._remarks: dict[tuple[str, tuple[str, ...]], str] = {}
+        self.reads: dict[tuple[object, ...], str] = {}
         self.label = cache(self._label)
+        self.blank_line = cache(self._blank_line)
         self.headings = cache(self._headings)
         self.rate = cache(self._rate)
         self.working = cache(self._working)
         self.question = cache(self._question)
         self.value_names = cache(self._value_names)
         self.quantities = cache(self._quantities)
+        self.figure = lru_cache(MOST_REMEMBERED)(self._figure)
+        self.operation = lru_cache(MOST_REMEMBERED)(self._operation)
+        self.quantity = lru_cache(MOST_REMEMBERED)(self._quantity)
+        self.listed = {code: self._listed(code) for code in self._questions}
+        factors = (question.factor for question in self._questions.values())
+        self.with_a_range = [factor for factor in factors if has_range(factor) or factor.kind == "records"]
 
     def number(self, value: Decimal) -> str:
         """As `show_number` writes it."""
-        text = str(value)
-        if len(text) <= 3 and text.isdigit():
-            return text
         return self._numbers.write(value)
 
     def remark(self, table: Table, cell: Cell) -> str:
@@ -65,12 +84,39 @@ class Phrasebook:
             self._remarks[table.code, cell.key] = f"{say(CellName(table, cell.key))}. {cell_remark(cell)}"
         return self._remarks[table.code, cell.key]
 
+    def _figure(self, written: str) -> str:
+        """What a division left is cut short, and says so."""
+        number = tidy(Decimal(written))
+        if len(plain(number).partition(".")[2]) <= _MOST_DECIMALS_IN_WORDS:
+            return self._numbers.write(number)
+        return "≈" + self.number(tidy(round_to(number, ONE.scaleb(min(number.adjusted() - 3, -2)), "half_up")))
+
+    def _operation(self, kind: str, written: str) -> list[str]:
+        """What a step did with its figure, in the pieces that go around the amount that it did it to."""
+        shown = self.figure(written.removeprefix("-") if kind == "adjustment" else written)
+        if kind in ("minimum", "maximum"):
+            words = _("%(figure)s instead of %(basis)s") % {"figure": shown, "basis": _GAP}
+        elif kind == "coefficient":
+            words = f"{_GAP} × {shown}"
+        else:
+            sign = "±" if kind == "adjustment" else "+" if kind in PERCENTAGES and Decimal(written) > 0 else ""
+            share = sign + _("%(figure)s%%") % {"figure": shown}
+            words = _("%(share)s of %(basis)s") % {"share": share, "basis": _GAP}
+        return words.split(_GAP)
+
     def _label(self, number: int, item: str | None) -> str:
         rule = self._rules[number]
         label = pick(rule.label, rule.code or _("Rounding"))
         if isinstance(rule, Step) and item:
             return f"{label}: {answer_words(self._questions[rule.each].factor, [item])}"
         return label
+
+    def _blank_line(self, number: int, item: str | None, reference: str) -> tuple[dict[str, str], str]:
+        """To be copied, and its rule's kind. `reference` is the decree's, for a step that cites nothing."""
+        rule = self._rules[number]
+        label = self.label(number, item)
+        blank = {"code": rule.code or "rounding", "label": label, "amount": "0", "source": rule.source or reference}
+        return blank, rule.kind
 
     def _headings(self, lookup: Lookup, keys: tuple[str, ...]) -> list[HeadingWords]:
         """The headings of a cell, less those that the quote as a whole already says."""
@@ -95,6 +141,17 @@ class Phrasebook:
         choices |= {choice.code: pick(choice.label, choice.code) for choice in factor.choices}
         return QuestionWords(say(question.label), f" {factor.unit}".rstrip(), choices)
 
+    def _listed(self, code: str) -> ListedQuestion:
+        question, words = self._questions[code], self.question(code)
+        choices = words.choices if question.factor.kind in ("choice", "yes_no") else {}
+        entries = {value: {"code": code, "label": words.label, "value": text} for value, text in choices.items()}
+        return question, question.default, question.condition, entries
+
+    def _quantity(self, code: str, written: str) -> dict[str, str]:
+        """The entry of an answer that is a number, to be copied."""
+        words = self.question(code)
+        return {"code": code, "label": words.label, "value": self.number(Decimal(written)) + words.unit}
+
     def _value_names(self, number: int, lookup: Lookup) -> dict[str, str] | None:
         """What a table calls each value of a step, if one of its axes is looked up by that step."""
         rule = self._rules[number]
@@ -110,12 +167,10 @@ class Phrasebook:
         return [code for code in sizes if code in self._names_read[number]]
 
 
-_books: WeakKeyDictionary[CompiledCategory, dict[tuple[str, NumberStyle], Phrasebook]] = WeakKeyDictionary()
+_books: WeakKeyDictionary[CompiledCategory, dict[tuple[str, NumberStyle | None], Phrasebook]] = WeakKeyDictionary()
 
 
 def phrasebook_of(category: CompiledCategory) -> Phrasebook:
-    books = _books.setdefault(category, {})
-    reader = (get_language() or "", number_style())
-    if reader not in books:
-        books[reader] = Phrasebook(category)
-    return books[reader]
+    books = _books.get(category) or _books.setdefault(category, {})
+    reader = (get_language() or "", chosen_number_style())
+    return books.get(reader) or books.setdefault(reader, Phrasebook(category))

@@ -1,13 +1,19 @@
 import gc
+import json
+import random
 import weakref
 
+import pytest
 from django.utils import translation
 
+from benchmarks.rating_risks import varied_requests
+from tariffs import phrasebook
 from tariffs.answers import answer
 from tariffs.catalogue import Outcome
+from tariffs.engine import Rating, rate
 
 from .building import build
-from .shipped import quoter
+from .shipped import CODES, DAY, quoter, random_request, tariff
 
 
 def shown(code, category, **risk):
@@ -67,3 +73,31 @@ def test_wording_a_draft_does_not_keep_it_in_memory():
     del rating
     gc.collect()
     assert category() is None
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_an_answer_owes_nothing_to_earlier_ones_or_to_what_callers_did_with_them(code):
+    chance = random.Random(code)
+    outcomes = [Outcome(rate(tariff(code), random_request(code, chance), DAY)) for _request in range(60)]
+    worded_alone = []
+    for outcome in outcomes:
+        phrasebook._books.clear()
+        worded_alone.append(json.dumps(answer(outcome)))
+    for outcome, expected in zip(outcomes * 2, worded_alone * 2, strict=True):
+        worded = answer(outcome)
+        assert json.dumps(worded) == expected
+        for entry in (*worded.get("lines", ()), *worded.get("answers", ())):
+            entry.clear()
+
+
+def test_equal_figures_are_each_shown_as_they_were_written():
+    def weight(written):
+        answers = shown("es-1964", "2", province="madrid", kind="truck", weight_t=written)["answers"]
+        return next(each["value"] for each in answers if each["code"] == "weight_t")
+
+    assert [weight(written) for written in ("7", "7.0", "7")] == ["7 t", "7.0 t", "7 t"]
+
+
+def test_every_risk_of_the_benchmark_has_a_premium():
+    spain = tariff("es-1964")
+    assert all(isinstance(rate(spain, request, DAY), Rating) for request in varied_requests(spain.spec, 3000))
