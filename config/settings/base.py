@@ -64,6 +64,7 @@ DJANGO_TABLES2_TEMPLATE = "list_table.html"
 
 AUTH_USER_MODEL = "accounts.User"
 
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail"]}}
 # Where the public reaches the site: e-mails and the QR codes of certificates link to it.
 _address = env.str("SITE_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
 _path = urlsplit(_address).path
