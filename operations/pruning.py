@@ -19,7 +19,7 @@ def prune() -> None:
     """A periodic job. A task that began so long ago has ended, or lost its worker."""
     now = timezone.now()
     _delete(DBTaskResult.objects.filter(started_at__lt=now - TASKS_KEPT))
-    _delete(OutgoingMail.objects.filter(ended_at__lt=now - MAIL_KEPT, invitation=None))
+    _delete(OutgoingMail.objects.filter(ended_at__lt=now - MAIL_KEPT, invitation=None, mailing=None))
 
 
 def _delete(rows: QuerySet[Any]) -> None:

@@ -1,6 +1,4 @@
-"""What the worker does: queued tasks, and jobs that it repeats."""
-
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail"]}}
+"""The jobs that the worker repeats beside its tasks."""
 
 # A function of no arguments, and the seconds that it rests between runs. See common.periodic.
 PERIODIC_WORK = {
@@ -8,4 +6,5 @@ PERIODIC_WORK = {
     "accounts.outbox.send_waiting": 1,
     "accounts.outbox.queue_lost_again": 300,
     "operations.pruning.prune": 3600,
+    "policies.mailing.automatic.mail_new_documents": 5,
 }

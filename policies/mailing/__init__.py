@@ -1,0 +1,1 @@
+"""Certificates and renewal notices, sent to the policyholder by e-mail."""
