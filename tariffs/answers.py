@@ -42,7 +42,7 @@ def _priced(rating: Rating, reference: str) -> Answer:
     explanation = rating.explanation
     lines = worded_lines(explanation.lines, rating, book, reference)
     warnings = [_warning(warning, book) for warning in explanation.warnings] if explanation.warnings else []
-    shown = {
+    shown: Answer = {
         "status": "ok",
         "currency": rating.tariff.spec.currency,
         "minimum": plain(rating.minimum),
