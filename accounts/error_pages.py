@@ -52,7 +52,7 @@ def error_page(
     request_id = getattr(request, "id", "")
     # Some requests are refused before their language is chosen.
     with translation.override(language := translation.get_language_from_request(request)):
-        if request.path.startswith("/api/"):
+        if request.path_info.startswith("/api/"):
             message = str(advice or title)
             refusal = {"status": "refused", "reason": code, "field": None, "message": message, "source": ""}
             return JsonResponse(refusal, status=status)
@@ -133,7 +133,7 @@ class UnprintableDocuments(MiddlewareMixin):
     """Any page that prints a document may find that a font is missing."""
 
     def __call__(self, request: HttpRequest) -> Any:
-        token = is_on_a_page.set(not request.path.startswith("/api/"))
+        token = is_on_a_page.set(not request.path_info.startswith("/api/"))
         try:
             return super().__call__(request)
         finally:

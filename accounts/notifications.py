@@ -9,8 +9,10 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from common.bookkeeping import unless_busy
+
+from . import mail
 from .access import EVERY_ROLE, SignedIn, allow
-from .mail import Mail, send_after_commit
 from .models import Notification, Role, User
 
 SHOWN = 100
@@ -31,17 +33,18 @@ def notify(users: Iterable[User | None], template: str, subject: object, url: st
         Notification(user=user, template=template, subject=str(subject)[:120], url=url) for user in readers
     ]
     Notification.objects.bulk_create(notifications)
-    mails: list[Mail] = []
     for notification in notifications:
         if notification.user.email:
             with translation.override(notification.user.language):
                 text = " ".join(str(notification).split())
-            mails.append((text, f"{text}\n\n{settings.SITE_URL}{url}\n", None, [notification.user.email]))
-    send_after_commit(mails)
+            mail.queue(notification.user.email, text, f"{text}\n\n{settings.SITE_URL}{url}\n", notification.user)
 
 
 @allow(*EVERY_ROLE)
 def notifications(request: SignedIn) -> HttpResponse:
     latest = list(request.user.notifications.all()[:SHOWN])
-    request.user.notifications.filter(read=False).update(read=True)
+    # One that arrives meanwhile has not been seen.
+    unread = request.user.notifications.filter(read=False, pk__lte=latest[0].pk if latest else 0)
+    if unread.exists():
+        unless_busy(lambda: unread.update(read=True))
     return render(request, "accounts/notifications.html", {"title": _("Notifications"), "notifications": latest})

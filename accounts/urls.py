@@ -1,7 +1,7 @@
 from django.urls import path
 
 from . import notifications
-from .views import account, letterhead, licences, second_factor, signing_in, team
+from .views import account, letterhead, licences, outgoing_mail, second_factor, signing_in, team
 
 urlpatterns = [
     path("sign-in/", signing_in.sign_in, name="sign_in"),
@@ -19,6 +19,7 @@ urlpatterns = [
     path("account/recovery-codes/", second_factor.recovery_codes, name="recovery_codes"),
     path("team/", team.team, name="team"),
     path("team/letterhead/", letterhead.letterhead, name="letterhead"),
+    path("team/mail/", outgoing_mail.outgoing_mail, name="outgoing_mail"),
     path("team/invite/", team.invite, name="invite"),
     path("team/invite/manager/", team.invite, {"manager": True}, name="invite_manager"),
     path("team/invitations/<int:pk>/", team.pending_invitation, name="pending_invitation"),

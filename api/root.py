@@ -12,7 +12,7 @@ from .bodies import ExactParser
 from .errors import error_response
 from .gate import InsurerKey
 from .parameters import warning_of_unknown
-from .routes import changes, claims, ending, endorsing, policies, quotes, rating, tariffs, undoing, verifying
+from .routes import changes, claims, ending, endorsing, mailing, policies, quotes, rating, tariffs, undoing, verifying
 
 
 class Renderer(BaseRenderer):
@@ -46,5 +46,5 @@ api = Api(
 api.add_decorator(warning_of_unknown, mode="view")
 for public in (rating, tariffs, verifying):
     api.add_router("", public.router, auth=None)
-for keyed in (quotes, policies, endorsing, ending, undoing, claims, changes):
+for keyed in (quotes, policies, endorsing, ending, undoing, claims, changes, mailing):
     api.add_router("", keyed.router)

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import unquote
 
 from django.http import HttpRequest
-from django.urls import resolve, reverse
+from django.urls import get_script_prefix, resolve, reverse
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
@@ -31,6 +32,7 @@ SECTIONS = (
             "policies": _("Policies"),
             "renewals": _("Renewals"),
             "arrears": _("Arrears"),
+            "mailings": _("E-mails to policyholders"),
             "flags": _("Flagged acts"),
             "void_requests": _("Requests to void"),
             "duplicates": _("Likely duplicates"),
@@ -73,11 +75,15 @@ class MenuItem:
     count: int = 0
 
 
+def _view_at(url: str) -> Any:
+    return resolve("/" + unquote(url).removeprefix(get_script_prefix())).func
+
+
 def _menu(request: HttpRequest) -> list[MenuItem]:
     user, sections = request.user, []
     for title, labels in SECTIONS:
         pages = [MenuItem(label, reverse(name)) for name, label in labels.items()]
-        if pages := [page for page in pages if may_open(user, resolve(page.url).func)]:
+        if pages := [page for page in pages if may_open(user, _view_at(page.url))]:
             sections.append(MenuItem(title, pages[0].url, pages) if len(pages) > 1 else pages[0])
     if user.is_staff:
         sections.append(MenuItem(_("Workbench"), reverse("admin:index")))
@@ -90,7 +96,8 @@ def _menu(request: HttpRequest) -> list[MenuItem]:
 
 def _mark_current(sections: list[MenuItem], path: str) -> None:
     pages = [(section, page) for section in sections for page in section.pages or [section]]
-    within = [each for each in pages if path == each[1].url or (each[1].url != "/" and path.startswith(each[1].url))]
+    home = reverse("home")
+    within = [each for each in pages if path == each[1].url or (each[1].url != home and path.startswith(each[1].url))]
     if within:
         section, page = max(within, key=lambda each: len(each[1].url))
         section.current = page.current = True

@@ -34,8 +34,8 @@ WHO_MAY = {
         licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims arrears flags void_requests",
-    "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template",
-    "mM": "letterhead file_loading declare_history api_keys make_offer new_return",
+    "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template mailings",
+    "mM": "automatic_mailing letterhead file_loading declare_history api_keys make_offer new_return",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
@@ -55,14 +55,14 @@ WHO_MAY = {
     "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
         claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet write_off undo_payment
         agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event theft cover_note
-        claim_form joint_form""",
+        claim_form joint_form mail_to_holder""",
     "maio": "return audit_entry",
     "m": "revoke_api_key",
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
     "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
     "ao": "suspend_licence restore_licence",
-    "o": "reset_second_factor",
+    "o": "reset_second_factor outgoing_mail",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
         api:document_pdf api:check_endorsement api:endorse_policy api:declare_trip api:check_renewal api:renew_policy
         api:issue_notice_of_renewal api:give_notice api:check_cancellation api:cancel_policy api:read_claim
@@ -70,7 +70,8 @@ WHO_MAY = {
         api:record_recourse api:record_recovery api:close_claim api:reopen_claim api:void_claim api:reverse_event
         api:check_reversal api:reverse_movement api:check_reinstatement api:reinstate_policy api:ask_to_void
         api:settle_misbooking api:record_agreed_refund api:reverse_payment api:write_off api:report_theft
-        api:issue_provisional_cover_note api:check_payment api:issue_claim_form api:issue_joint_declaration""",
+        api:issue_provisional_cover_note api:check_payment api:issue_claim_form api:issue_joint_declaration
+        api:send_document api:list_mailings""",
 }
 # Opened by a secret in the address or the session, or only with a file, a second sheet or a void.
 # Their own tests cover them.

@@ -1,5 +1,6 @@
 from .audit import AuditEntry, WaitingEntry
 from .invitations import Invitation
+from .mail import MailProblem, MailState, OutgoingMail
 from .notifications import Notification
 from .number_formats import NumberFormat, NumberKind
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
@@ -18,9 +19,12 @@ __all__ = [
     "Invitation",
     "Jurisdiction",
     "Licence",
+    "MailProblem",
+    "MailState",
     "Notification",
     "NumberFormat",
     "NumberKind",
+    "OutgoingMail",
     "Role",
     "User",
     "WaitingEntry",

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.lists import badge, list_page
 from common.pages import act_page, posted
+from common.searching import containing
 
 from ..access import EVERY_ROLE, SignedIn, allow
 from ..licences import set_suspended
@@ -42,7 +43,10 @@ class LicenceTable(tables.Table):
 
 
 class LicenceFilter(django_filters.FilterSet):
-    q = django_filters.CharFilter("insurer__name", "icontains", label=_("Insurer"), max_length=120)
+    q = django_filters.CharFilter(label=_("Insurer"), method="named", max_length=120)
+
+    def named(self, rows: QuerySet[Licence], _name: str, text: str) -> QuerySet[Licence]:
+        return containing(rows, ["insurer__name"], text)
 
 
 def _visible_to(user: User) -> QuerySet[Licence]:

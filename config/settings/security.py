@@ -47,7 +47,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     # A middleware is any function that wraps the rest.
     "common.interpreter.with_stack_room",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "accounts.sessions.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -57,6 +57,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "accounts.error_pages.refusals",
     "accounts.error_pages.BusyRegister",
+    "config.null_characters.NullCharacters",
     "accounts.error_pages.UnprintableDocuments",
     "config.conventions.page_conventions",
     "accounts.access.AccessMiddleware",

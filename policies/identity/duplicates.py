@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 
 from accounts.models import NumberKind
 from common.acts import act
+from common.bookkeeping import unless_busy
 
 from ..models import Cover, Identifier, Likeness, Resemblance
 from .numbers import nearly_alike
@@ -24,7 +25,7 @@ def waiting(jurisdictions: Any) -> QuerySet[Identifier]:
     return Identifier.objects.filter(compared=False, jurisdiction__in=jurisdictions)
 
 
-def compare_batch(jurisdictions: Any) -> int:
+def compare_batch(jurisdictions: Any, waits: bool = True) -> int:
     """Gives how many numbers it compared, the newest first. Only storing what it found takes the lock."""
     new = list(waiting(jurisdictions).order_by("-pk").values_list("pk", "former", *_READ, named=True)[:BATCH])
     fresh = [row for row in new if not row.former]
@@ -36,11 +37,16 @@ def compare_batch(jurisdictions: Any) -> int:
                 jurisdiction_id=one.jurisdiction, one_id=first, other_id=second, resemblance=resemblance
             )
             found.setdefault((first, second), likeness)
-    if new:
-        with act():
-            Likeness.objects.bulk_create(found.values(), ignore_conflicts=True)
-            Identifier.objects.filter(pk__in=[row.pk for row in new]).update(compared=True)
-    return len(new)
+
+    @act()
+    def store() -> int:
+        Likeness.objects.bulk_create(found.values(), ignore_conflicts=True)
+        Identifier.objects.filter(pk__in=[row.pk for row in new]).update(compared=True)
+        return len(new)
+
+    if not new:
+        return 0
+    return store() if waits else unless_busy(store) or 0
 
 
 def _numbers(condition: Q) -> list[Any]:

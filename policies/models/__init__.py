@@ -6,10 +6,12 @@ from .flags import Flag, FlagKind, VoidRequest
 from .identity import Identifier, Identity, Likeness, Resemblance
 from .ledger import Charge, ChargeState, Movement
 from .line_totals import LineTotal
+from .mailings import AutomaticMailing, Mailing
 from .payments import Payment, PaymentKind
 from .policies import Cover, Ending, Policy, Term
 
 __all__ = [
+    "AutomaticMailing",
     "Basis",
     "Charge",
     "ChargeState",
@@ -30,6 +32,7 @@ __all__ = [
     "Identity",
     "Likeness",
     "LineTotal",
+    "Mailing",
     "Movement",
     "MovementKind",
     "Payment",

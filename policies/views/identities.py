@@ -59,7 +59,7 @@ def _found(user: User, text: str) -> QuerySet[Identity]:
 def duplicates(request: SignedIn) -> HttpResponse:
     places, form = list(request.user.workplaces().values_list("pk", flat=True)), SearchForm(request.GET)
     for _batch in range(BATCHES_A_VISIT):
-        if not compare_batch(places):
+        if not compare_batch(places, waits=False):
             break
     number, text = page_number(request), form.cleaned_data["q"] if form.is_valid() else ""
     pairs = Likeness.objects.filter(jurisdiction__in=places, apart=False).select_related("one", "other")

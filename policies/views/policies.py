@@ -33,7 +33,7 @@ from ..documents.prescribed import has_cover_note, issue_cover_note
 from ..documents.printing import pdf_of, zipped
 from ..identity.details import OBJECT, PARTIES, name_key, object_details
 from ..identity.numbers import Formats
-from ..models import Document, DocumentKind, Identifier, Policy, Term
+from ..models import Document, DocumentKind, Identifier, Mailing, Policy, Term
 from ..models.policies import Standing
 from ..timeline.cancelling import refundable
 from ..timeline.completeness import first_incomplete
@@ -193,6 +193,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
         "spans": [span_words(span) for span in timeline.spans if not span.route],
         "charges": found.charges.select_related("movement").prefetch_related("payments__document"),
         "flags": found.flag_rows.filter(undone=False, claim=None),
+        "mailings": Mailing.objects.filter(document__policy=found).select_related("mail", "document", "by"),
         "void_request": found.void_requests.first(),
         "is_misbooked": misbooked(timeline),
         "may_refund": refundable(timeline),

@@ -51,6 +51,7 @@ _PARTS = {
         "policies/models/claims.py EventKind",
     ),
     _("Claim form"): ("pdf/joint_form.html", "policies/documents/prescribed.py", "policies/models/claims.py Claim"),
+    _("E-mails to the policyholder"): ("policies/mailing/message.py",),
     _("Filed quote"): ("pdf/quote.html", "quotes/views/filed.py quote_pdf", "quotes/models/quotes.py Verdict"),
     _("Check a certificate"): ("policies/verified.html", "policies/models/policies.py Standing"),
 }

@@ -43,7 +43,7 @@ def join(path, username="ana", **more):
 
 
 def test_a_manager_invites_a_clerk_who_gets_those_rights_and_no_more(manager, other_insurer):
-    assert "An invitation was sent" in words(invite(manager, "clerk", insurer=other_insurer.pk))
+    assert "The invitation to new@example.org is queued" in words(invite(manager, "clerk", insurer=other_insurer.pk))
     link = mailed_path()
     assert link.split("/")[2] != Invitation.objects.get().digest
     client, _ = join(link, role="manager", is_superuser="on", email="other@example.org")
@@ -197,3 +197,10 @@ def test_the_first_operator_is_invited_from_the_command_line(production):
 def test_createsuperuser_is_logged():
     call_command("createsuperuser", username="first", email="first@example.org", interactive=False)
     assert last_change() == ("(system)", "first", {"is_superuser": (False, True)})
+
+
+@pytest.mark.parametrize("typed", ["álvaro", "ALVARO", "NÚÑEZ álv", "nunez"])
+def test_the_search_minds_neither_case_nor_accents(manager, clerk, typed):
+    User.objects.filter(pk=clerk.pk).update(first_name="Álvaro", last_name="Núñez")
+    page = words(signed_in(manager).get("/team/", {"q": typed}))
+    assert "Álvaro Núñez" in page and manager.email not in page

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
+from django.urls import get_script_prefix
 
 from accounts.startup import require_fit_for_production
 from operations.processes import serve, try_address
@@ -48,5 +49,5 @@ class Command(BaseCommand):
             raise CommandError("The web server stopped. Its own message is above.")
 
     def _announce(self) -> None:
-        self.stdout.write(f"Tarifario is at {settings.SITE_URL}/ (Ctrl-C stops it).")
+        self.stdout.write(f"Tarifario is at {settings.SITE_URL}{get_script_prefix()} (Ctrl-C stops it).")
         self.stdout.flush()

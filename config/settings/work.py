@@ -1,0 +1,10 @@
+"""The jobs that the worker repeats beside its tasks."""
+
+# A function of no arguments, and the seconds that it rests between runs. See common.periodic.
+PERIODIC_WORK = {
+    "accounts.chaining.chain_waiting": 2,
+    "accounts.outbox.send_waiting": 1,
+    "accounts.outbox.queue_lost_again": 300,
+    "operations.pruning.prune": 3600,
+    "policies.mailing.automatic.mail_new_documents": 5,
+}
