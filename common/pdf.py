@@ -12,6 +12,7 @@ from django.utils import translation
 from django.utils.html import format_html_join
 from django.utils.http import content_disposition_header
 
+from .acts import NotAllowed
 from .fonts import FACES, MissingLetters, bundled_letters, static_path
 from .language import language as active_language
 from .locales import direction_of
@@ -19,6 +20,10 @@ from .locales import direction_of
 _DENSITIES = ("", "tight", "tighter", "tightest")
 # Pango's font map is shared, and is not safe across threads.
 _rendering = threading.Lock()
+
+
+class CannotSign(NotAllowed):
+    """A PDF cannot be signed for now. Nothing was stored, so it can be printed later."""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Every stored PDF and attachment against its hash, and a PDF's hash against the log."""
+"""Every stored PDF and attachment against its hash, a PDF's hash against the log, and the keys that sign."""
 
 from collections.abc import Iterator
 from pathlib import PurePath
@@ -10,6 +10,7 @@ from accounts.audit import Action
 from accounts.models import AuditEntry
 from common.attachments import is_intact
 from common.digests import file_sha256
+from policies.documents.key_expiry import expiry_warning, keys_in_use
 from policies.models import ClaimEvent, StoredPdf
 from quotes.models import Offer, ReviewMessage
 
@@ -38,6 +39,12 @@ def _damage(stored: StoredPdf) -> str:
     except OSError:
         return _("Its PDF is missing.")
     return "" if digest == stored.sha256 else _("Its PDF does not match its hash.")
+
+
+def check_signing_keys(_tally: Tally) -> Iterator[Fault]:
+    for key in keys_in_use():
+        if key.has_expired:
+            yield Fault(key.fingerprint, expiry_warning(key))
 
 
 def check_attachments(_tally: Tally) -> Iterator[Fault]:

@@ -1,59 +1,68 @@
-"""The CMS signature that PAdES embeds. What a key's signatures have in common is encoded once.
+"""pyHanko's signer, for one key. It is slow to import, so only a process that signs does."""
 
-pyHanko's own signer builds the same structure in four times as long, re-encoding the certificates as it goes.
-"""
+import asyncio
+import io
+import logging
 
-import hashlib
+from asn1crypto import cms, keys, pem, x509
+from cryptography.hazmat.primitives import serialization
+from django.conf import settings
+from django.utils.translation import gettext as _
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign.fields import SigSeedSubFilter
+from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
+from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from asn1crypto import cms, tsp
-from asn1crypto.x509 import Certificate
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, padding, rsa
+from common.pdf import CannotSign
 
-_SHA256 = {"algorithm": "sha256"}
+# In bytes. Stating the room saves a trial signature, and a trial call to the timestamp authority.
+_SIGNATURE_ROOM = 3000
+_TIMESTAMP_ROOM = 16_000
+
+
+class _TimestampAuthority(HTTPTimeStamper):
+    async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> cms.ContentInfo:
+        try:
+            return await super().async_timestamp(message_digest, md_algorithm)
+        # pyHanko lets the last four through from an answer that is malformed, or is for another request.
+        except (TimestampRequestError, ValueError, TypeError, KeyError, AttributeError) as error:
+            # The cause's own text may quote the address, and so its password.
+            cause = type(error.__cause__).__name__ if error.__cause__ else str(error)
+            logging.getLogger(__name__).error("The timestamp authority gave no timestamp: %s", cause)
+            message = _(
+                "The timestamp authority gave no timestamp, so the document was not signed. Nothing is lost: "
+                "print it again in a few minutes. If this goes on, tell the operator."
+            )
+            raise CannotSign(message) from None
 
 
 class Signer:
     def __init__(self, certificates: bytes, private_key: bytes) -> None:
-        key = serialization.load_pem_private_key(private_key, None)
-        assert isinstance(key, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey)
-        self.key = key
-        chain = [
-            each.public_bytes(serialization.Encoding.DER) for each in x509.load_pem_x509_certificates(certificates)
-        ]
-        self.certificate = own = Certificate.load(chain[0])
-        self.chain = cms.CertificateSet([Certificate.load(each) for each in chain]).dump()
-        self.identifier = cms.IssuerAndSerialNumber({"issuer": own.issuer, "serial_number": own.serial_number}).dump()
-        named = tsp.SigningCertificateV2({"certs": [{"cert_hash": hashlib.sha256(chain[0]).digest()}]})
-        self.attribute = cms.CMSAttribute({"type": "signing_certificate_v2", "values": [named]}).dump()
+        chain = [x509.Certificate.load(der) for _kind, _headers, der in pem.unarmor(certificates, multiple=True)]
+        self.certificate = chain[0]
+        self.key = serialization.load_pem_private_key(private_key, None)
+        secret = self.key.private_bytes(
+            serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+        )
+        issuers = SimpleCertificateStore.from_certs(chain[1:])
+        self._signer = SimpleSigner(self.certificate, keys.PrivateKeyInfo.load(secret), issuers)
+        self._room = len(certificates) + _SIGNATURE_ROOM
 
     def sign(self, digest: bytes) -> bytes:
-        """A detached signature of the content that has this SHA-256 digest."""
-        attributes = cms.CMSAttributes(
-            [
-                {"type": "content_type", "values": ["data"]},
-                {"type": "message_digest", "values": [digest]},
-                cms.CMSAttribute.load(self.attribute),
-            ]
-        ).dump()
-        if isinstance(self.key, rsa.RSAPrivateKey):
-            algorithm, signature = "sha256_rsa", self.key.sign(attributes, padding.PKCS1v15(), hashes.SHA256())
-        else:
-            algorithm, signature = "sha256_ecdsa", self.key.sign(attributes, ec.ECDSA(hashes.SHA256()))
-        signer = {
-            "version": "v1",
-            "sid": cms.IssuerAndSerialNumber.load(self.identifier),
-            "digest_algorithm": _SHA256,
-            "signed_attrs": cms.CMSAttributes.load(attributes),
-            "signature_algorithm": {"algorithm": algorithm},
-            "signature": signature,
-        }
-        content = {
-            "version": "v1",
-            "digest_algorithms": [_SHA256],
-            "encap_content_info": {"content_type": "data"},
-            "certificates": cms.CertificateSet.load(self.chain),
-            "signer_infos": [signer],
-        }
-        return bytes(cms.ContentInfo({"content_type": "signed_data", "content": content}).dump())
+        """A detached CMS signature of the content that has this SHA-256 digest."""
+        return bytes(asyncio.run(self._signer.async_sign(digest, "sha256", use_pades=True)).dump())
+
+    def sign_pdf(self, pdf: bytes) -> bytes:
+        """With a PAdES signature, which has a timestamp if the installation names an authority for them."""
+        authority = None
+        room = self._room
+        if settings.TIMESTAMP_URL:
+            authority = _TimestampAuthority(settings.TIMESTAMP_URL, timeout=settings.LONGEST_TIMESTAMP_WAIT)
+            room += _TIMESTAMP_ROOM
+        field = PdfSignatureMetadata("Tarifario", md_algorithm="sha256", subfilter=SigSeedSubFilter.PADES)
+        writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+        output = io.BytesIO()
+        # A PDF holds its signature in hexadecimal.
+        PdfSigner(field, self._signer, timestamper=authority).sign_pdf(writer, bytes_reserved=2 * room, output=output)
+        return output.getvalue()

@@ -12,13 +12,14 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from accounts import audit
+from accounts.locks import insurers_act
 from accounts.models import User
-from common.acts import act
 from common.pdf import render_pdf
 
 from ..models import Document, DocumentKind, SigningKey, StoredPdf
 from ..models.documents import SIGNED
 from .contents import wording
+from .key_expiry import tell_operators_of_expiry
 from .signing import current_key, sign
 from .writing import writing_of
 
@@ -46,8 +47,11 @@ def draw(document: Document) -> tuple[bytes, SigningKey | None]:
     # The language is left to render_pdf, so that a refusal is in the reader's.
     with writing.numbers_active():
         pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), writing.tag, one_page, every_letter=True)
-    key = current_key(document.jurisdiction) if document.kind in SIGNED else None
-    return sign(pdf, key) if key else pdf, key
+    if document.kind not in SIGNED:
+        return pdf, None
+    key = current_key(document.jurisdiction)
+    tell_operators_of_expiry(key)
+    return sign(pdf, key), key
 
 
 def pdf_of(document: Document, by: User | None = None) -> bytes:
@@ -62,7 +66,7 @@ def pdf_of(document: Document, by: User | None = None) -> bytes:
     return content
 
 
-@act()
+@insurers_act
 def _store(document: Document, pdf: bytes, key: SigningKey | None, by: User | None) -> StoredPdf:
     if stored := StoredPdf.objects.filter(document=document).first():
         return stored

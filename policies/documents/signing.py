@@ -1,19 +1,16 @@
 """PAdES signatures, with the installation's own key or an authority's."""
 
-import asyncio
-import io
 import warnings
-from datetime import timedelta
 from functools import cache
 from typing import Any
 
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.core.files.base import ContentFile
 from django.db.models import F, Q
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts import audit
@@ -21,38 +18,35 @@ from accounts.models import Jurisdiction
 from common.acts import NotAllowed, act
 
 from ..models import SigningKey
+from .key_certificates import LIFETIME as LIFETIME
+from .key_certificates import require_fit_to_sign, self_signed
+from .key_expiry import require_unexpired
 
-LIFETIME = timedelta(days=20 * 365)
 PEM = serialization.Encoding.PEM
 # pyHanko imports DSA, which no key here uses.
 warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
 
 def generate_key(jurisdiction: Jurisdiction | None = None) -> SigningKey:
-    private, now = ec.generate_private_key(ec.SECP256R1()), timezone.now()
-    name = x509.Name(
-        [x509.NameAttribute(x509.NameOID.COMMON_NAME, jurisdiction.authority[:60] if jurisdiction else "Tarifario")]
-    )
-    usage = x509.KeyUsage(True, True, *[False] * 7)
-    certificate = (
-        x509.CertificateBuilder(name, name, private.public_key(), x509.random_serial_number())
-        .not_valid_before(now - timedelta(days=1))
-        .not_valid_after(now + LIFETIME)
-        .add_extension(usage, critical=True)
-        .sign(private, hashes.SHA256())
-    )
-    return _store(private, [certificate], jurisdiction)
+    private = ec.generate_private_key(ec.SECP256R1())
+    return _store(private, [self_signed(private, _authority_of(jurisdiction))], jurisdiction)
+
+
+def _authority_of(jurisdiction: Jurisdiction | None) -> str:
+    """The installation's key is in an authority's name only if it signs for no other."""
+    places = [jurisdiction] if jurisdiction else Jurisdiction.objects.all()
+    names = {place.authority.strip() for place in places}
+    return names.pop() if len(names) == 1 and all(names) else "Tarifario"
 
 
 def import_key(content: bytes, password: str, jurisdiction: Jurisdiction | None = None) -> SigningKey:
     try:
         private, certificate, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
-    except ValueError:
+    except (ValueError, UnsupportedAlgorithm):
         raise NotAllowed(_("The file is not PKCS#12, or the password is wrong.")) from None
     if certificate is None or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
         raise NotAllowed(_("The file has to hold an RSA or elliptic-curve key, and its certificate."))
-    if not certificate.not_valid_before_utc <= timezone.now() <= certificate.not_valid_after_utc:
-        raise NotAllowed(_("The certificate is not valid today."))
+    require_fit_to_sign(certificate)
     return _store(private, [certificate, *chain], jurisdiction)
 
 
@@ -65,7 +59,7 @@ def _store(private: Any, chain: list[x509.Certificate], jurisdiction: Jurisdicti
     key = SigningKey.objects.create(
         jurisdiction=jurisdiction,
         fingerprint=fingerprint,
-        subject=chain[0].subject.rfc4514_string()[:300],
+        subject=chain[0].subject.rfc4514_string({x509.NameOID.SERIAL_NUMBER: "serialNumber"})[:300],
         certificates=b"".join(each.public_bytes(PEM) for each in chain).decode(),
         private_key=ContentFile(secret, f"{fingerprint}.pem"),
     )
@@ -91,18 +85,8 @@ def _signer(certificates: str, private_key: bytes) -> Any:
 
 
 def sign(pdf: bytes, key: SigningKey) -> bytes:
-    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-    from pyhanko.sign.fields import SigSeedSubFilter
-    from pyhanko.sign.signers import ExternalSigner, PdfSignatureMetadata, PdfSigner
-
+    """Call it outside any act: it may wait for the timestamp authority. It raises `CannotSign`."""
+    require_unexpired(key)
     with key.private_key.open("rb") as stored:
         signer = _signer(key.certificates, stored.read())
-    settings = PdfSignatureMetadata("Tarifario", md_algorithm="sha256", subfilter=SigSeedSubFilter.PADES)
-    # Stating the room for the signature saves the trial signature that would measure it.
-    room = 2 * (len(key.certificates) + 3000)
-    embedder = PdfSigner(settings, ExternalSigner(signer.certificate, None))
-    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-    gap, _document, output = asyncio.run(embedder.async_digest_doc_for_signing(writer, bytes_reserved=room))
-    gap.fill_with_cms(output, signer.sign(gap.document_digest))
-    output.seek(0)
-    return bytes(output.read())
+    return bytes(signer.sign_pdf(pdf))

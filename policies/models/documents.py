@@ -1,5 +1,7 @@
 import secrets
+from datetime import datetime
 
+from cryptography import x509
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -96,6 +98,18 @@ class SigningKey(models.Model):
 
     def __str__(self) -> str:
         return self.fingerprint
+
+    @property
+    def short_name(self) -> str:
+        return self.fingerprint[:16]
+
+    @property
+    def expires_at(self) -> datetime:
+        return x509.load_pem_x509_certificate(self.certificates.encode()).not_valid_after_utc
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at < timezone.now()
 
 
 class StoredPdf(models.Model):

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Jurisdiction
 from common.acts import NotAllowed
+from policies.documents.key_expiry import expiry_warnings
 from policies.documents.signing import generate_key, import_key
 from policies.models import SigningKey
 
@@ -37,3 +38,5 @@ class Command(BaseCommand):
         for key in SigningKey.objects.select_related("jurisdiction"):
             signs_for = key.jurisdiction.code if key.jurisdiction else "*"
             self.stdout.write(f"{key.added_at:%Y-%m-%d} {signs_for} {key.fingerprint} {key.subject}")
+        for warning in expiry_warnings():
+            self.stderr.write(warning)
