@@ -6,33 +6,41 @@ from pathlib import PurePath
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
 from accounts.models import AuditEntry
 from common.attachments import is_intact
 from common.digests import file_sha256
 from policies.documents.key_expiry import expiry_warning, keys_in_use
-from policies.models import ClaimEvent, StoredPdf
+from policies.documents.printing import FULL_SIZE, WINDSCREEN, Size
+from policies.models import ClaimEvent
+from policies.models.documents import Print
 from quotes.models import Offer, ReviewMessage
 
 from .base import Fault, Tally, pages
 
 
 def check_pdfs(tally: Tally) -> Iterator[Fault]:
-    printed = AuditEntry.objects.filter(action=Action.DOCUMENT_PRINTED)
-    for page in pages(StoredPdf.objects.select_related("document").defer("document__content")):
+    for size in (FULL_SIZE, WINDSCREEN):
+        yield from _check_prints(size, tally)
+
+
+def _check_prints(size: Size, tally: Tally) -> Iterator[Fault]:
+    printed = AuditEntry.objects.filter(action=size.action)
+    for page in pages(size.model.objects.select_related("document").defer("document__content")):
         numbers = [stored.document.number for stored in page]
         logged = dict(printed.filter(subject__in=numbers).values_list("subject", "details"))
         for number, stored in zip(numbers, page, strict=True):
             if logged.get(number) != {"sha256": stored.sha256}:
-                yield Fault(number, _("The hash of its PDF is not the one logged when it was first printed."))
+                yield Fault(
+                    number + size.suffix, _("The hash of its PDF is not the one logged when it was first printed.")
+                )
             elif cause := _damage(stored):
-                yield Fault(number, cause)
+                yield Fault(number + size.suffix, cause)
         tally.pdfs += len(page)
-    for number in printed.exclude(subject__in=StoredPdf.objects.values("document__number")).values_list("subject"):
-        yield Fault(number[0], _("Its PDF is missing."))
+    for number in printed.exclude(subject__in=size.model.objects.values("document__number")).values_list("subject"):
+        yield Fault(number[0] + size.suffix, _("Its PDF is missing."))
 
 
-def _damage(stored: StoredPdf) -> str:
+def _damage(stored: Print) -> str:
     try:
         with stored.file.open("rb") as stream:
             digest = file_sha256(stream)

@@ -24,7 +24,7 @@ _EXPIRED = gettext_noop("The certificate of the signing key %(subject)s has expi
 def keys_in_use() -> list[SigningKey]:
     """The latest key of each jurisdiction that has its own, and the installation's if any is left to it."""
     latest = {key.jurisdiction_id: key for key in SigningKey.objects.order_by("pk")}
-    own = latest.keys() - {None}
+    own = [place for place in latest if place is not None]
     if own and not Jurisdiction.objects.exclude(pk__in=own).exists():
         latest.pop(None, None)
     return list(latest.values())

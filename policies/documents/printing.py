@@ -3,10 +3,10 @@
 import hashlib
 import tempfile
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import IO, Any
 
-import segno
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.urls import reverse
@@ -16,24 +16,25 @@ from accounts.locks import insurers_act
 from accounts.models import User
 from common.pdf import render_pdf
 
-from ..models import Document, DocumentKind, SigningKey, StoredPdf
-from ..models.documents import SIGNED
+from ..models import Document, DocumentKind, SigningKey
+from ..models.documents import SIGNED, Print, StoredPdf, WindscreenPdf
 from .contents import wording
 from .key_expiry import tell_operators_of_expiry
+from .offline.codes import PAGE_SIDE, WINDSCREEN_SIDE, object_mark, qr_svg
 from .signing import current_key, sign
 from .writing import writing_of
+
+Drawn = tuple[bytes, SigningKey | None]
 
 
 class StoredPdfDamaged(Exception):
     pass
 
 
-def page_context(document: Document) -> dict[str, Any]:
+def page_context(document: Document, qr_side: int = PAGE_SIDE) -> dict[str, Any]:
     context = {**document.content, "number": document.number}
     if document.kind in SIGNED:
-        # Choosing the best of eight masks takes longer than the rest, and any of them scans.
-        code = segno.make(document.verification_url, error="m", micro=False, mask=2)
-        context["qr"] = code.svg_inline(scale=2.7, border=2, svgclass=None, lineclass=None)
+        context["qr"] = qr_svg(document, qr_side)
         context["verify_at"] = settings.SITE_URL + reverse("verify")
     if document.kind == DocumentKind.SCHEDULE:
         with writing_of(document).active():
@@ -41,12 +42,22 @@ def page_context(document: Document) -> dict[str, Any]:
     return context
 
 
-def draw(document: Document) -> tuple[bytes, SigningKey | None]:
+def draw(document: Document) -> Drawn:
+    return _drawn(document, f"pdf/{document.kind}.html", page_context(document))
+
+
+def _draw_windscreen(certificate: Document) -> Drawn:
+    cover = certificate.cover
+    own = {"object_mark": object_mark(cover), "route": cover.route, "subtitle": ""}
+    return _drawn(certificate, "pdf/windscreen.html", page_context(certificate, WINDSCREEN_SIDE) | own)
+
+
+def _drawn(document: Document, template: str, context: dict[str, Any]) -> Drawn:
     one_page = document.kind == DocumentKind.CERTIFICATE
     writing = writing_of(document)
     # The language is left to render_pdf, so that a refusal is in the reader's.
     with writing.numbers_active():
-        pdf = render_pdf(f"pdf/{document.kind}.html", page_context(document), writing.tag, one_page, every_letter=True)
+        pdf = render_pdf(template, context, writing.tag, one_page, every_letter=True)
     if document.kind not in SIGNED:
         return pdf, None
     key = current_key(document.jurisdiction)
@@ -54,11 +65,26 @@ def draw(document: Document) -> tuple[bytes, SigningKey | None]:
     return sign(pdf, key), key
 
 
-def pdf_of(document: Document, by: User | None = None) -> bytes:
-    stored = StoredPdf.objects.filter(document=document).first()
+@dataclass(frozen=True)
+class Size:
+    """How the PDFs of one size are drawn, kept and logged."""
+
+    draw: Callable[[Document], Drawn]
+    model: type[StoredPdf] | type[WindscreenPdf]
+    action: audit.Action
+    suffix: str = ""
+
+
+FULL_SIZE = Size(draw, StoredPdf, audit.Action.DOCUMENT_PRINTED)
+WINDSCREEN = Size(_draw_windscreen, WindscreenPdf, audit.Action.WINDSCREEN_PRINTED, "-windscreen")
+
+
+def pdf_of(document: Document, by: User | None = None, size: Size = FULL_SIZE) -> bytes:
+    """Call it outside any act. Only a certificate has the `WINDSCREEN` size."""
+    stored: Print | None = size.model.objects.filter(document=document).first()
     if stored is None:
         # Drawing is slow, so it is done outside the lock. Of two that race, the first to store wins.
-        stored = _store(document, *draw(document), by)
+        stored = _store(document, size, *size.draw(document), by)
     with stored.file.open("rb") as stream:
         content: bytes = stream.read()
     if hashlib.sha256(content).hexdigest() != stored.sha256:
@@ -67,13 +93,15 @@ def pdf_of(document: Document, by: User | None = None) -> bytes:
 
 
 @insurers_act
-def _store(document: Document, pdf: bytes, key: SigningKey | None, by: User | None) -> StoredPdf:
-    if stored := StoredPdf.objects.filter(document=document).first():
+def _store(document: Document, size: Size, pdf: bytes, key: SigningKey | None, by: User | None) -> Print:
+    prints = size.model.objects
+    if stored := prints.filter(document=document).first():
         return stored
     digest = hashlib.sha256(pdf).hexdigest()
-    StoredPdf.objects.create(document=document, file=ContentFile(pdf, f"{document.number}.pdf"), sha256=digest, key=key)
-    audit.record(audit.Action.DOCUMENT_PRINTED, by, document, sha256=digest)
-    return StoredPdf.objects.get(document=document)
+    file = ContentFile(pdf, f"{document.number}{size.suffix}.pdf")
+    prints.create(document=document, file=file, sha256=digest, key=key)
+    audit.record(size.action, by, document, sha256=digest)
+    return prints.get(document=document)
 
 
 def zipped(documents: Iterable[Document], by: User) -> IO[bytes]:

@@ -17,7 +17,7 @@ from accounts import audit
 from accounts.models import Jurisdiction
 from common.acts import NotAllowed, act
 
-from ..models import SigningKey
+from ..models.documents import DistrustedKey, SigningKey
 from .key_certificates import LIFETIME as LIFETIME
 from .key_certificates import require_fit_to_sign, self_signed
 from .key_expiry import require_unexpired
@@ -74,6 +74,17 @@ def current_key(jurisdiction: Jurisdiction | None = None) -> SigningKey:
         return key
     with act():
         return keys.first() or generate_key()
+
+
+@act()
+def set_trust(key: SigningKey, is_trusted: bool) -> None:
+    if is_trusted:
+        DistrustedKey.objects.filter(key=key).delete()
+    elif key == current_key(key.jurisdiction):
+        raise NotAllowed(_("That key still signs. Add the one that takes its place first."))
+    else:
+        DistrustedKey.objects.get_or_create(key=key)
+    audit.record(audit.Action.SETTING_CHANGED, None, key, signing_key=key.subject, trusted=is_trusted)
 
 
 @cache

@@ -140,4 +140,5 @@ def _names_its_object(identifier: str, document: Document) -> bool:
 
 def by_file(upload: UploadedFile) -> Verification | None:
     """Only the very bytes that were issued are the original."""
-    return _shown(_signed().filter(pdf__sha256=file_sha256(upload)).first())
+    digest = file_sha256(upload)
+    return _shown(_signed().filter(pdf__sha256=digest).first() or _signed().filter(windscreen__sha256=digest).first())

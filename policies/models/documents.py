@@ -112,15 +112,38 @@ class SigningKey(models.Model):
         return self.expires_at < timezone.now()
 
 
-class StoredPdf(models.Model):
-    """A document's one PDF, made when it is first asked for."""
+class DistrustedKey(models.Model):
+    """A key that may have leaked. It is no longer published, so only the register vouches for what it signed."""
+
+    key = models.OneToOneField(SigningKey, models.PROTECT, primary_key=True, related_name="distrust")
+
+    def __str__(self) -> str:
+        return str(self.key)
+
+
+class Print(models.Model):
+    """A PDF that is made when it is first asked for, and is the same ever after."""
 
     guards = APPEND_ONLY
 
-    document = models.OneToOneField(Document, models.PROTECT, primary_key=True, related_name="pdf")
     file = models.FileField(upload_to="documents/%Y/%m/%d/", max_length=200)
     sha256 = models.CharField(max_length=64, unique=True)
     key = models.ForeignKey(SigningKey, models.PROTECT, "+", null=True)
 
+    class Meta:
+        abstract = True
+
     def __str__(self) -> str:
         return self.sha256
+
+
+class StoredPdf(Print):
+    """A document's PDF at its full size."""
+
+    document = models.OneToOneField(Document, models.PROTECT, primary_key=True, related_name="pdf")
+
+
+class WindscreenPdf(Print):
+    """A certificate's small PDF, with no personal data."""
+
+    document = models.OneToOneField(Document, models.PROTECT, primary_key=True, related_name="windscreen")

@@ -75,8 +75,8 @@ def verify_code(request: HttpRequest, code: str) -> HttpResponse:
 
 @public
 def keys(_request: HttpRequest) -> HttpResponse:
-    """Every certificate that has signed here, for checking a signature with one's own tools."""
-    chains = "".join(SigningKey.objects.values_list("certificates", flat=True))
+    """Every certificate that has signed here and is trusted, for checking a signature with one's own tools."""
+    chains = "".join(SigningKey.objects.filter(distrust=None).values_list("certificates", flat=True))
     return HttpResponse(
         chains, "application/x-pem-file", headers={"Content-Disposition": "attachment; filename=keys.pem"}
     )
