@@ -19,12 +19,13 @@ from pypdf import PdfReader
 
 from accounts.models import Insurer, Jurisdiction
 from audit.checks import Tally, check_pdfs
+from common import pdf as rendering
 from common import throttle
 from policies.documents.offline import cancellations, keys
 from policies.documents.printing import pdf_of
 from policies.documents.signing import current_key, generate_key
 from tests.installation import pdf_text
-from tests.office import CARGO_SHIP, VAN, words
+from tests.office import CARGO_SHIP, SEAT_600, VAN, words
 
 from .scanning import qr_text, signed_bytes
 from .test_signatures import install_own, signature_in
@@ -225,3 +226,10 @@ def test_the_longest_names_leave_one_page_and_a_code_that_scans(alfa, settings):
     for pdf in (alfa.pdf(certificate), alfa.pdf(f"/documents/{certificate}/windscreen.pdf")):
         assert len(PdfReader(io.BytesIO(pdf)).pages) == 1
         assert signed_bytes(qr_text(pdf))[16:-64].decode().split("\x1f")[2:] == ["Ж" * 22 + "…", "Ж" * 20]
+
+
+def test_a_full_certificate_with_two_notices_and_its_code_is_laid_out_once(alfa, monkeypatch):
+    Insurer.objects.update(is_demo=True)
+    certificate = certificate_of(alfa.insure("es-1964", SEAT_600, plate="M-600123"))
+    monkeypatch.setattr(rendering, "_DENSITIES", ("",))
+    assert len(PdfReader(io.BytesIO(alfa.pdf(certificate))).pages) == 1
