@@ -63,6 +63,7 @@ class Action(models.TextChoices):
     MAILING_QUEUED = "mailing_queued", _("Document queued for e-mail")
     MAILING_SENT = "mailing_sent", _("Document sent by e-mail")
     MAILING_FAILED = "mailing_failed", _("Document could not be sent by e-mail")
+    WINDSCREEN_PRINTED = "windscreen_printed", _("Windscreen certificate printed")
     RETURN_SUBMITTED = "return_submitted", _("Return submitted")
     RETURN_DECIDED = "return_decided", _("Return accepted or queried")
     LEVY_SETTLED = "levy_settled", _("Levy settled")

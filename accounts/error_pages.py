@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from common.fonts import MissingLetters, is_on_a_page
 from common.language import show_number
 from common.locks import Busy, is_busy
+from common.pdf import CannotSign
 
 _WORDS = {
     "malformed": (400, _("The request could not be understood"), _("Go back, reload the page and try again.")),
@@ -130,7 +131,7 @@ class BusyRegister(MiddlewareMixin):
 
 
 class UnprintableDocuments(MiddlewareMixin):
-    """Any page that prints a document may find that a font is missing."""
+    """Any page that prints a document may find that a font is missing, or that it cannot be signed."""
 
     def __call__(self, request: HttpRequest) -> Any:
         token = is_on_a_page.set(not request.path_info.startswith("/api/"))
@@ -140,4 +141,5 @@ class UnprintableDocuments(MiddlewareMixin):
             is_on_a_page.reset(token)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
-        return error_page(request, "cannot_print", exception) if isinstance(exception, MissingLetters) else None
+        is_unprintable = isinstance(exception, MissingLetters | CannotSign)
+        return error_page(request, "cannot_print", exception) if is_unprintable else None

@@ -10,10 +10,12 @@ from .views import (
     issuing,
     mailings,
     money,
+    offline,
     policies,
     renewals,
     undoing,
     verifying,
+    windscreen,
 )
 
 urlpatterns = [
@@ -57,6 +59,7 @@ urlpatterns = [
     path("policies/<slug:number>/claim/", claims.notify, name="notify_claim"),
     path("renewals/", renewals.renewals, name="renewals"),
     path("documents/<slug:number>.pdf", policies.document, name="document"),
+    path("documents/<slug:number>/windscreen.pdf", windscreen.windscreen, name="windscreen"),
     path("claims/", claims.claim_list, name="claims"),
     path("claims/<slug:number>/", claims.claim, name="claim"),
     path("claims/<slug:number>/change/", claims.change, name="change_claim"),
@@ -68,5 +71,8 @@ urlpatterns = [
     path("claims/<slug:number>/<slug:name>/", claims.claim_act, name="claim_act"),
     path("verify/", verifying.verify, name="verify"),
     path("verify/keys.pem", verifying.keys, name="signing_keys"),
+    path("verify/offline/", offline.page, name="verify_offline"),
+    path("verify/offline/list", offline.cancellations, name="offline_list"),
+    path("verify/worker.js", offline.worker, name="offline_worker"),
     path("verify/<slug:code>/", verifying.verify_code, name="verify_code"),
 ]

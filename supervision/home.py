@@ -3,6 +3,7 @@ from django.shortcuts import render
 
 from accounts.access import EVERY_ROLE, public
 from accounts.models import AUTHORITY, Role, User
+from policies.documents.key_expiry import expiry_warnings
 from tariffs.views import tariff_cards
 
 from .cells import cells_hit_lately
@@ -29,6 +30,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),
+        "key_warnings": expiry_warnings() if user.is_superuser else [],
         "running_out": tariffs_running_out(user),
         "tables": [(number, table(user)) for number, (table, roles) in enumerate(_TABLES, 1) if user.has_role(*roles)],
         "tariffs": tariff_cards(request),

@@ -29,7 +29,8 @@ SIGNED_IN = "cmeaioCMEAI"
 WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
-        api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint""",
+        api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint
+        verify_offline offline_list offline_worker""",
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
@@ -51,7 +52,8 @@ WHO_MAY = {
     "eaio": "adequacy_tariff draft_quote version_impact portfolio_impact wording",
     "eao": "upload_wording restore_wording",
     # The owner's records.
-    "cmaio": "quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment",
+    "cmaio": """quote quote_pdf review_attachment offer_attachment declaration policy document claim claim_attachment
+        windscreen""",
     "cm": """answer_review issue_fleet endorse pay trip notice cancel renew statement notify_claim change_claim
         claim_act fleet fleet_columns fleet_results file_fleet resume_fleet delete_fleet write_off undo_payment
         agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event theft cover_note
@@ -64,6 +66,7 @@ WHO_MAY = {
     "ao": "suspend_licence restore_licence",
     "o": "reset_second_factor outgoing_mail",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
+        api:windscreen_pdf
         api:document_pdf api:check_endorsement api:endorse_policy api:declare_trip api:check_renewal api:renew_policy
         api:issue_notice_of_renewal api:give_notice api:check_cancellation api:cancel_policy api:read_claim
         api:change_claim api:attach_evidence api:claim_attachment api:add_third_party api:set_reserve api:pay_claim

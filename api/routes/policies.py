@@ -17,6 +17,7 @@ from policies.money.paying import in_arrears, record_payment
 from policies.timeline import issuing
 from policies.timeline.due import falling_due
 from policies.views import policies as pages
+from policies.views.windscreen import windscreen
 from quotes.models import Quote
 from quotes.views.filed import quotes_for
 from tariffs.engine.messages import echo
@@ -112,3 +113,10 @@ def read_document(request: SignedIn, number: str) -> models.Document:
 @router.gives_file("documents/{slug:number}/pdf", "application/pdf", gettext_noop("Download a document"))
 def document_pdf(request: SignedIn, number: str) -> HttpResponse:
     return pages.document(request, number)
+
+
+@router.gives_file(
+    "documents/{slug:number}/windscreen", "application/pdf", gettext_noop("Download a certificate for the windscreen")
+)
+def windscreen_pdf(request: SignedIn, number: str) -> HttpResponse:
+    return windscreen(request, number)

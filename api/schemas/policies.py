@@ -52,10 +52,16 @@ class Document(Schema):
     language: str
     pdf: str
     verification_code: str | None
+    windscreen_pdf: str | None
 
     @staticmethod
     def resolve_pdf(document: models.Document) -> str:
         return reverse("api:document_pdf", args=[document.number])
+
+    @staticmethod
+    def resolve_windscreen_pdf(document: models.Document) -> str | None:
+        is_certificate = document.kind == models.DocumentKind.CERTIFICATE
+        return reverse("api:windscreen_pdf", args=[document.number]) if is_certificate else None
 
     @staticmethod
     def resolve_verification_code(document: models.Document) -> str | None:

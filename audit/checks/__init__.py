@@ -9,7 +9,7 @@ from .base import Fault, Tally
 from .chain import check_log, check_triggers
 from .checkpoints import check_checkpoints
 from .declarations import check_declarations
-from .files import check_attachments, check_pdfs
+from .files import check_attachments, check_pdfs, check_signing_keys
 from .numbering import check_numbering
 from .policies import check_policies
 from .prices import check_quotes, check_versions
@@ -28,6 +28,7 @@ _CHECKS = (
     check_declarations,
     check_line_totals,
     check_pdfs,
+    check_signing_keys,
     check_attachments,
 )
 

@@ -1,4 +1,4 @@
-"""Every stored PDF and attachment against its hash, and a PDF's hash against the log."""
+"""Every stored PDF and attachment against its hash, a PDF's hash against the log, and the keys that sign."""
 
 from collections.abc import Iterator
 from pathlib import PurePath
@@ -6,37 +6,52 @@ from pathlib import PurePath
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
 from accounts.chaining import logged_details
 from common.attachments import is_intact
 from common.digests import file_sha256
-from policies.models import ClaimEvent, StoredPdf
+from policies.documents.key_expiry import expiry_warning, keys_in_use
+from policies.documents.printing import FULL_SIZE, WINDSCREEN, Size
+from policies.models import ClaimEvent
+from policies.models.documents import Print
 from quotes.models import Offer, ReviewMessage
 
 from .base import Fault, Tally, pages
 
 
 def check_pdfs(tally: Tally) -> Iterator[Fault]:
-    for page in pages(StoredPdf.objects.select_related("document").defer("document__content")):
+    for size in (FULL_SIZE, WINDSCREEN):
+        yield from _check_prints(size, tally)
+
+
+def _check_prints(size: Size, tally: Tally) -> Iterator[Fault]:
+    for page in pages(size.model.objects.select_related("document").defer("document__content")):
         numbers = [stored.document.number for stored in page]
-        logged = logged_details(Action.DOCUMENT_PRINTED, subject__in=numbers)
+        logged = logged_details(size.action, subject__in=numbers)
         for number, stored in zip(numbers, page, strict=True):
             if logged.get(number) != {"sha256": stored.sha256}:
-                yield Fault(number, _("The hash of its PDF is not the one logged when it was first printed."))
+                yield Fault(
+                    number + size.suffix, _("The hash of its PDF is not the one logged when it was first printed.")
+                )
             elif cause := _damage(stored):
-                yield Fault(number, cause)
+                yield Fault(number + size.suffix, cause)
         tally.pdfs += len(page)
-    for number in logged_details(Action.DOCUMENT_PRINTED, ~Q(subject__in=StoredPdf.objects.values("document__number"))):
-        yield Fault(number, _("Its PDF is missing."))
+    for number in logged_details(size.action, ~Q(subject__in=size.model.objects.values("document__number"))):
+        yield Fault(number + size.suffix, _("Its PDF is missing."))
 
 
-def _damage(stored: StoredPdf) -> str:
+def _damage(stored: Print) -> str:
     try:
         with stored.file.open("rb") as stream:
             digest = file_sha256(stream)
     except OSError:
         return _("Its PDF is missing.")
     return "" if digest == stored.sha256 else _("Its PDF does not match its hash.")
+
+
+def check_signing_keys(_tally: Tally) -> Iterator[Fault]:
+    for key in keys_in_use():
+        if key.has_expired:
+            yield Fault(key.fingerprint, expiry_warning(key))
 
 
 def check_attachments(_tally: Tally) -> Iterator[Fault]:

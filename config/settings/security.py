@@ -95,6 +95,12 @@ AXES_SENSITIVE_PARAMETERS = [
     "next",
 ]
 
+# An RFC 3161 authority that dates every signature, and the seconds that a print waits for it.
+TIMESTAMP_URL = env.str("TIMESTAMP_URL", "").strip()
+LONGEST_TIMESTAMP_WAIT = 5
+if TIMESTAMP_URL and not TIMESTAMP_URL.lower().startswith(("http://", "https://")):
+    refuse_to_start("TIMESTAMP_URL has to begin with http:// or https://. Unset it to sign without timestamps.")
+
 # The largest spreadsheet, and room for the form around it.
 LARGEST_REQUEST = 101 * 2**20
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**19

@@ -22,6 +22,7 @@ _NAMED_TEMPLATE = re.compile(r'{% (?:include|extends) "(pdf/[^"]+|(?:policies|qu
 _PARTS = {
     _("Certificate of insurance"): (
         "pdf/certificate.html",
+        "pdf/windscreen.html",
         "policies/models/documents.py DocumentKind",
         "quotes/insured.py DETAILS FURTHER_DETAILS",
         "policies/documents/contents.py",

@@ -16,6 +16,7 @@ FROZEN = [
     "policies_signingkey",
     "policies_storedpdf",
     "policies_term",
+    "policies_windscreenpdf",
     "quotes_quote",
     "tariffs_choice",
     "tariffs_factor",
@@ -30,6 +31,7 @@ def sql(clerk):
     desk = Office(clerk)
     policy = desk.insure("gq-2020", VAN, plate="FROZEN1")
     desk.pdf(policy.documents.get(kind="certificate"))
+    desk.pdf(f"/documents/{policy.documents.get(kind='certificate')}/windscreen.pdf")
     desk.pay(policy.charges.get(), policy.starts)
     connection.check_constraints()
 
