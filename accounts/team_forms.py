@@ -7,9 +7,11 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from common.forms import reason_field
+from common.only_choice import skip_if_only_choice
 
+from .authority import site_head
 from .forms import email_field
-from .models import AUTHORITY, INSURERS, Role, User
+from .models import AUTHORITY, INSURERS, Insurer, Role, User
 from .rights import Rights, insurers_under, roles_granted_by
 
 DUTIES = {
@@ -19,6 +21,14 @@ DUTIES = {
     Role.MANAGER: _("Insurer manager: does a clerk's work, files returns and manages the team"),
     Role.CLERK: _("Insurer clerk: quotes, issues policies and records claims"),
 }
+
+
+def _jurisdictions_field(by: User) -> forms.Field:
+    field = forms.ModelMultipleChoiceField(
+        by.workplaces(), label=_("Jurisdictions"), widget=forms.CheckboxSelectMultiple
+    )
+    skip_if_only_choice(field)
+    return field
 
 
 class RightsForm(forms.Form):
@@ -31,13 +41,7 @@ class RightsForm(forms.Form):
         self.fields["role"].initial = roles[-1].value if roles else None
         self.insurer = by.insurer
         if not of_insurer:
-            places = by.workplaces()
-            self.fields["jurisdictions"] = forms.ModelMultipleChoiceField(
-                places,
-                label=_("Jurisdictions"),
-                widget=forms.CheckboxSelectMultiple,
-                initial=list(places) if len(places) == 1 else None,
-            )
+            self.fields["jurisdictions"] = _jurisdictions_field(by)
 
     def rights(self) -> Rights:
         given = self.cleaned_data
@@ -49,12 +53,16 @@ class InvitationForm(RightsForm):
     language = forms.ChoiceField(label=_("Language of e-mails"), choices=settings.LANGUAGES)
 
     def __init__(self, by: User, of_insurer: bool, *args: Any) -> None:
-        super().__init__(by, of_insurer, *args, initial={"language": by.language})
+        head = site_head()
+        super().__init__(by, of_insurer, *args, initial={"language": head.default_language if head else by.language})
         if of_insurer and not by.insurer:
+            self.initial["role"] = Role.MANAGER.value
             only_ours = _("The operator invites the managers of insurers that also work in other jurisdictions.")
-            self.fields["insurer"] = forms.ModelChoiceField(
-                insurers_under(by), label=_("Insurer"), help_text="" if by.is_superuser else only_ours
-            )
+            insurers = insurers_under(by)
+            field = forms.ModelChoiceField(insurers, label=_("Insurer"), help_text="" if by.is_superuser else only_ours)
+            if insurers.count() == 1:
+                field.empty_label = None
+            self.fields["insurer"] = field
         self.order_fields(["email", "language", "insurer"])
 
 
@@ -66,6 +74,18 @@ class ChangeRightsForm(RightsForm):
         super().__init__(by, person.insurer is not None, *args, initial=initial)
         self.insurer = person.insurer
         self.order_fields(["role", "jurisdictions"])
+
+
+class InsurerForm(forms.Form):
+    def __init__(self, by: User, *args: Any) -> None:
+        super().__init__(*args)
+        self.fields.update(forms.fields_for_model(Insurer, ["name", "code", "tax_id", "address", "contact"]))
+        self.fields["jurisdictions"] = _jurisdictions_field(by)
+
+    def clean_code(self) -> str:
+        code: str = self.cleaned_data["code"].upper()
+        Insurer._meta.get_field("code").run_validators(code)
+        return code
 
 
 class ReasonForm(forms.Form):

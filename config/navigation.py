@@ -56,6 +56,7 @@ SECTIONS = (
         {
             "team": _("Team"),
             "licences": _("Licences"),
+            "own_site": _("The authority's site"),
             "wordings": _("Wording of documents"),
             "api_keys": _("API keys"),
         },

@@ -7,6 +7,7 @@ from tariffs.views import tariff_cards
 
 from .cells import cells_hit_lately
 from .compliance import compliance_lately
+from .first_steps import first_steps
 from .market import by_tariff
 from .summary.folding import catch_up
 from .todo import tariffs_running_out, tasks_of, versions_in_hand
@@ -26,7 +27,9 @@ def home(request: HttpRequest) -> HttpResponse:
         return render(request, "supervision/welcome.html", {"tariffs": tariff_cards(request)})
     if user.has_role(*AUTHORITY, Role.MANAGER):
         catch_up()
+    steps = first_steps(user)
     context = {
+        "first_steps": steps,
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),
         "running_out": tariffs_running_out(user),

@@ -15,8 +15,8 @@ from policies.models import Charge, Claim, Declaration, Flag, FlagKind, Policy, 
 from policies.money.paying import in_arrears
 from policies.timeline.renewing import falling_due
 from policies.views.policies import today_for
+from quotes.in_use import timelines_in_use
 from quotes.models import Approval, LoadingFiling, Review, ReviewStatus, Tender
-from tariffs.catalogue import Catalogue
 from tariffs.checks.timing import last_day_notice
 from tariffs.models import Decree, Status, TariffVersion
 
@@ -110,10 +110,10 @@ def versions_in_hand(user: User) -> list[TariffVersion]:
         return []
     statuses = [Status.IN_REVIEW, *([Status.DRAFT] if user.has_role(Role.EDITOR) else [])]
     versions = TariffVersion.objects.filter(status__in=statuses, decree__jurisdiction__in=user.workplaces())
-    return list(versions.select_related("decree").defer("document").order_by("valid_from", "pk"))
+    shown = versions.filter(decree__hidden=False).select_related("decree")
+    return list(shown.defer("document").order_by("valid_from", "pk"))
 
 
 def tariffs_running_out(user: User) -> list[tuple[Decree, str]]:
-    places = set(user.workplaces())
-    own = (timeline for timeline in Catalogue().timelines.values() if timeline.decree.jurisdiction in places)
+    own = timelines_in_use(user).values()
     return [(timeline.decree, notice) for timeline in own if (notice := last_day_notice(timeline))]

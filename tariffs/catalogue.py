@@ -1,10 +1,12 @@
 """Finds the version in force, and rates on it. The form, the API, the command and fleet files all come here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
+
+from accounts.models import Jurisdiction
 
 from . import engine
 from .engine import Message, Rating, Refusal, Spec, Tariff, compile_tariff
@@ -91,12 +93,21 @@ class Catalogue:
         for version in versions.defer("document").order_by("decree__code", "valid_from"):
             self.timelines.setdefault(version.decree.code, Timeline(version.decree, [])).versions.append(version)
 
+    @property
+    def listed(self) -> dict[str, Timeline]:
+        """Those to offer. A hidden one still answers whoever names it: its policies and insurers' programs do."""
+        return {code: timeline for code, timeline in self.timelines.items() if not timeline.decree.hidden}
+
+    def listed_in(self, jurisdictions: Iterable[Jurisdiction]) -> dict[str, Timeline]:
+        places = {place.pk for place in jurisdictions}
+        return {code: timeline for code, timeline in self.listed.items() if timeline.decree.jurisdiction_id in places}
+
     def timeline(self, code: object) -> Timeline:
         if isinstance(code, str) and code in self.timelines:
             return self.timelines[code]
         template = gettext_noop("There is no published tariff “%(name)s”. The tariffs are %(codes)s.")
-        message = Message(template, name="" if code is None else echo(code), codes=list(self.timelines))
-        raise Refused("invalid", "tariff", with_suggestion(message, code, self.timelines))
+        message = Message(template, name="" if code is None else echo(code), codes=list(self.listed))
+        raise Refused("invalid", "tariff", with_suggestion(message, code, self.listed))
 
     def rate(self, request: Any, charged: Decimal | None = None) -> Outcome:
         try:

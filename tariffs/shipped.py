@@ -1,29 +1,54 @@
 """Installs the tariffs that ship with the product."""
 
+from collections.abc import Collection
 from datetime import date
 from functools import cache
+from pathlib import Path
 from typing import Any
 
+from django.conf import settings
+from django.db.models import QuerySet
+
+from accounts import audit
 from accounts.models import Jurisdiction, NumberFormat
 from common.acts import act
 
-from .models import Decree, IndexValue
+from .models import Decree, IndexValue, ShippedChoice, Status, TariffVersion, Transcription
+from .storage import content_hash
 from .textformat import DATA, TariffFolder, read_folder, read_yaml, shipped_folders
-from .versions import freeze, start_draft
+from .versions import discard, freeze, start_draft
 
 # The demo has policies from earlier years, which need a value too.
 EXAMPLE_YEARS = 6
 
 
+def shipped_by_code() -> dict[str, Path]:
+    return {read_yaml(folder / "decree.yaml")["decree"]["code"]: folder for folder in shipped_folders()}
+
+
+@act()
+def choose_shipped(codes: Collection[str]) -> None:
+    """From now on, install only these."""
+    ShippedChoice.objects.all().delete()
+    ShippedChoice.objects.create(codes=sorted(codes))
+
+
 def install_shipped() -> list[Decree]:
-    """Add those that are absent. A decree that is there belongs to its staff: `corrections` only offers it a draft."""
+    """Add the chosen ones that are absent. A decree that is there is its staff's: `corrections` only offers a draft."""
     added = []
-    for folder in shipped_folders():
+    choice = ShippedChoice.objects.first()
+    for code, folder in shipped_by_code().items():
         with act():
-            if not Decree.objects.filter(code=read_yaml(folder / "decree.yaml")["decree"]["code"]).exists():
+            if Decree.objects.filter(code=code).exists():
+                _renew_unaccepted(code, folder)
+            elif choice is None or code in choice.codes:
                 added.append(_install(read_folder(folder)))
     install_number_formats()
     return added
+
+
+def awaiting_acceptance() -> QuerySet[TariffVersion]:
+    return TariffVersion.objects.filter(status=Status.IN_REVIEW, transcription__isnull=False)
 
 
 @cache
@@ -54,8 +79,39 @@ def _install(folder: TariffFolder) -> Decree:
     jurisdiction, _ = Jurisdiction.objects.get_or_create(code=folder.jurisdiction["code"], defaults=folder.jurisdiction)
     decree = Decree.objects.create(jurisdiction=jurisdiction, **folder.decree)
     IndexValue.objects.bulk_create(IndexValue(jurisdiction=jurisdiction, **value) for value in folder.index_values)
-    freeze(start_draft(decree, folder.spec, date.fromisoformat(folder.valid_from), decree.reference, None), None)
+    if settings.PRODUCTION:
+        _put_in_review(decree, folder)
+    else:
+        freeze(_first_draft(decree, folder), None)
     return decree
+
+
+def _first_draft(decree: Decree, folder: TariffFolder) -> TariffVersion:
+    return start_draft(decree, folder.spec, date.fromisoformat(folder.valid_from), decree.reference, None)
+
+
+def _put_in_review(decree: Decree, folder: TariffFolder) -> None:
+    """It has no author, so any approver can publish it. Its warnings are left open for them to read."""
+    version = _first_draft(decree, folder)
+    version.status = Status.IN_REVIEW
+    version.save()
+    Transcription.objects.create(
+        version=version, document=folder.spec.document(), content_hash=content_hash(folder.spec)
+    )
+    audit.record(audit.Action.VERSION_SUBMITTED, None, version, reason=version.purpose)
+
+
+def _renew_unaccepted(code: str, folder: Path) -> None:
+    """So that nobody is asked to accept a transcription that this release has corrected."""
+    untouched = awaiting_acceptance().filter(decree__code=code, authors=None).first()
+    if untouched is None:
+        return
+    shipped = read_folder(folder)
+    if untouched.transcription.content_hash != content_hash(shipped.spec):
+        untouched.status = Status.DRAFT
+        untouched.save()
+        discard(untouched, "A new release corrected the transcription before it was accepted.", None)
+        _put_in_review(untouched.decree, shipped)
 
 
 def install_example_index_values() -> None:

@@ -4,12 +4,15 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.contrib.auth.models import AnonymousUser
 from django.core.cache import cache
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import public
+from accounts.models import User
 from common.acts import NotAllowed
 from common.forms import DayField
 from common.language import language, show_number
@@ -23,7 +26,7 @@ from .drafts import fingerprint
 from .engine.headings import labelled_tables
 from .gazette import gazette_pdf
 from .layout import PrintedTable
-from .models import Status, TariffVersion
+from .models import Decree, Status, TariffVersion
 from .prose.rules import rules_in_words
 from .wording import say
 
@@ -34,28 +37,42 @@ class DayForm(forms.Form):
     date = DayField(label=_("In force on"))
 
 
-def published_timeline(code: str) -> Timeline:
+def _is_open_to(reader: User | AnonymousUser | None, decree: Decree) -> bool:
+    """A hidden tariff still opens for those who work under it, whose policies link to it."""
+    return not decree.hidden or (isinstance(reader, User) and reader.workplaces().contains(decree.jurisdiction))
+
+
+def published_timeline(code: str, reader: User | AnonymousUser | None = None) -> Timeline:
     timeline = Catalogue().timelines.get(code)
-    if timeline is None:
+    if timeline is None or not _is_open_to(reader, timeline.decree):
         raise Http404
     return timeline
+
+
+def new_quote_url(user: User) -> str:
+    """The form itself for someone who works under one tariff, or else the list to choose from."""
+    codes = list(Catalogue().listed_in(user.workplaces()))
+    return reverse("quote_form", args=codes) if len(codes) == 1 else reverse("tariffs")
 
 
 def tariff_cards(request: HttpRequest) -> list[dict[str, Any]]:
     """The published tariffs, with those where the reader works first."""
     own = set(request.user.workplaces()) if request.user.is_authenticated else set()
-    timelines = sorted(Catalogue().timelines.values(), key=lambda timeline: timeline.decree.jurisdiction not in own)
+    timelines = sorted(Catalogue().listed.values(), key=lambda timeline: timeline.decree.jurisdiction not in own)
     return [{"decree": timeline.decree, "version": timeline.nearest(timeline.today())} for timeline in timelines]
 
 
 @public
 def tariffs(request: HttpRequest) -> HttpResponse:
-    return render(request, "tariffs/list.html", {"title": _("Tariffs"), "tariffs": tariff_cards(request)})
+    cards = tariff_cards(request)
+    if len(cards) == 1:
+        return redirect(cards[0]["decree"])
+    return render(request, "tariffs/list.html", {"title": _("Tariffs"), "tariffs": cards})
 
 
 @public
 def tariff(request: HttpRequest, code: str) -> HttpResponse:
-    timeline = published_timeline(code)
+    timeline = published_timeline(code, request.user)
     form = DayForm({"date": request.GET.get("date") or timeline.today()})
     day = form.cleaned_data["date"] if form.is_valid() else timeline.today()
     version = timeline.nearest(day)
@@ -76,16 +93,19 @@ def tariff(request: HttpRequest, code: str) -> HttpResponse:
     return render(request, "tariffs/tariff.html", context)
 
 
-def _published(code: str, number: int) -> TariffVersion:
-    return get_object_or_404(TariffVersion, decree__code=code, number=number, status=Status.PUBLISHED)
+def _published(request: HttpRequest, code: str, number: int) -> TariffVersion:
+    version = get_object_or_404(TariffVersion, decree__code=code, number=number, status=Status.PUBLISHED)
+    if not _is_open_to(request.user, version.decree):
+        raise Http404
+    return version
 
 
 @public
 def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
-    version = _published(code, number)
+    version = _published(request, code, number)
     # Anyone can ask for it and it is slow to set, so it is kept for as long as its text stands.
     decree = version.decree
-    facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.authority)
+    facts = (decree.title, decree.reference, decree.notice, decree.repealed_from, decree.jurisdiction.letterhead)
     reader = (language(), show_number(EXAMPLE))
     key = f"gazette:{fingerprint(version.pk, version.content_hash, version.is_withdrawn, reader, facts)}"
     try:
@@ -98,4 +118,4 @@ def gazette(request: HttpRequest, code: str, number: int) -> HttpResponse:
 
 @public
 def decree_file(request: HttpRequest, code: str, number: int) -> FileResponse:
-    return attachment_response(_published(code, number))
+    return attachment_response(_published(request, code, number))

@@ -2,9 +2,11 @@ from datetime import date, time
 from functools import cached_property
 from zoneinfo import ZoneInfo, available_timezones
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -13,12 +15,13 @@ from common.language import pick
 from common.locales import LONGEST_CODE, locale_in_country, locale_of, tidy_code, validate_language
 from common.writing import Writing
 
+from .crests import Crest
 from .wording import WordingRevision
 
 
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
-        raise ValidationError(_("Enter a time zone as Area/City, such as Europe/Lisbon."))
+        raise ValidationError(_("Enter a time zone as Area/City, by its English name in the IANA time zone database."))
 
 
 class Jurisdiction(models.Model):
@@ -58,9 +61,19 @@ class Jurisdiction(models.Model):
         blank=True,
         help_text=_("How far ahead a new policy, a change or a cancellation may take effect. Empty means no limit."),
     )
+    # These are set on the authority's own page, which checks them.
+    contact = models.CharField(_("Contact"), max_length=200, blank=True, editable=False)
+    crest = models.ForeignKey(Crest, models.PROTECT, "+", null=True, editable=False, verbose_name=_("Crest"))
+    default_language = models.CharField(
+        _("Default language"), max_length=2, choices=settings.LANGUAGES, blank=True, editable=False
+    )
+    heads_site = models.BooleanField(_("Heads the site"), default=False, editable=False)
 
     class Meta:
         ordering = ["code"]
+        constraints = [
+            models.UniqueConstraint(fields=["heads_site"], condition=models.Q(heads_site=True), name="one_site_head")
+        ]
         verbose_name = _("jurisdiction")
         verbose_name_plural = _("jurisdictions")
 
@@ -70,6 +83,17 @@ class Jurisdiction(models.Model):
     def clean(self) -> None:
         self.language = tidy_code(self.language)
         self.number_language = tidy_code(self.number_language)
+
+    @property
+    def crest_url(self) -> str:
+        return reverse("crest", args=[self.crest_id]) if self.crest_id else ""
+
+    @property
+    def letterhead(self) -> dict[str, str]:
+        """What heads the authority's documents, in the active language. It takes no query."""
+        further = {"authority_contact": self.contact, "crest": self.crest_id}
+        given = {name: value for name, value in further.items() if value}
+        return {"country": str(self), "authority": self.authority, **given}
 
     @property
     def number_locale(self) -> str:

@@ -1,5 +1,7 @@
 """Who is licensed where, and who is suspended."""
 
+from typing import Any
+
 import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
@@ -13,9 +15,10 @@ from common.lists import badge, list_page
 from common.pages import act_page, posted
 
 from ..access import EVERY_ROLE, SignedIn, allow
+from ..insurers import add_insurer
 from ..licences import set_suspended
-from ..models import Licence, Role, User
-from ..team_forms import ReasonForm
+from ..models import Insurer, Jurisdiction, Licence, Role, User
+from ..team_forms import InsurerForm, ReasonForm
 
 _ACTS = {True: _("Suspend the licence"), False: _("Lift the suspension")}
 
@@ -28,7 +31,7 @@ class LicenceTable(tables.Table):
     decision = tables.Column(_("Decision"), "pk", orderable=False, exclude_from_export=True)
 
     class Meta:
-        empty_text = _("No insurer is licensed yet. The operator adds insurers in the workbench.")
+        empty_text = _("No insurer is licensed yet. An approver adds the first.")
 
     def value_suspended(self, value: bool) -> object:
         return _("Suspended") if value else _("Licensed")
@@ -60,7 +63,27 @@ def licences(request: SignedIn) -> HttpResponseBase:
         None if user.insurer else LicenceFilter,
         title=str(_("Licences")),
         exclude=[] if user.has_role(Role.APPROVER) else ["decision"],
-        links=[(_("Add an insurer"), reverse("admin:accounts_insurer_add"))] if user.is_superuser else [],
+        links=[(_("Add an insurer"), reverse("add_insurer"))] if user.has_role(Role.APPROVER) else [],
+    )
+
+
+@allow(Role.APPROVER)
+def new_insurer(request: SignedIn) -> HttpResponse:
+    def perform(jurisdictions: QuerySet[Jurisdiction], **details: Any) -> str:
+        insurer = add_insurer(Insurer(**details), list(jurisdictions), request.user)
+        return reverse("invite_manager", query={"insurer": insurer.pk})
+
+    return act_page(
+        request,
+        InsurerForm(request.user, *posted(request)),
+        perform,
+        template="accounts/licence_form.html",
+        title=_("Add an insurer"),
+        lead=_(
+            "It is licensed at once. Its code can never be changed, and its manager can complete its address and "
+            "contact."
+        ),
+        done=_("The insurer is licensed. Now invite its manager."),
     )
 
 
