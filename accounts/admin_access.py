@@ -87,6 +87,8 @@ class RoleAdmin(admin.ModelAdmin):
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.related_model is Jurisdiction:
             kwargs["queryset"] = staff_member(request).workplaces()
+            if kwargs["queryset"].count() == 1:
+                kwargs["empty_label"] = None
         return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
     def changeform_view(

@@ -7,7 +7,7 @@ from typing import Any
 
 from cryptography.fernet import Fernet, MultiFernet
 from django.conf import settings
-from django.core.mail import EmailMessage, send_mail
+from django.core.mail import EmailMessage, send_mailEmailMultiAlternatives, get_connection
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -17,6 +17,7 @@ from django.utils.translation import gettext_noop
 from django_tasks import task
 
 from . import outbox
+from .mail_letterhead import add_letterhead
 from .models import Invitation, MailProblem, MailState, OutgoingMail, User
 
 Mail = tuple[str, str, None, list[str]]
@@ -41,7 +42,11 @@ def _cipher() -> MultiFernet:
 def queue(
     address: str, subject: str, body: str, owner: User | None = None, invitation: Invitation | None = None
 ) -> None:
-    """With no mail server to wait for, the message is written out as the act commits."""
+    """Withtry:
+        messages = [EmailMultiAlternatives(*mail) for mail in mails]
+        add_letterhead(messages)
+        get_connection().send_messages(messages)
+    except no mail server to wait for, the message is written out as the act commits."""
     subject = " ".join(subject.split())
     if not _has_a_server():
         transaction.on_commit(lambda: send_mail(subject, body, None, [address]), robust=True)

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from . import notifications
-from .views import account, letterhead, licences, outgoing_mail, second_factor, signing_in, team
+from .views import account, authority, letterhead, licences, outgoing_mail, second_factor, signing_in, team
 
 urlpatterns = [
     path("sign-in/", signing_in.sign_in, name="sign_in"),
@@ -17,6 +17,8 @@ urlpatterns = [
     path("account/second-factor/", second_factor.set_up, name="second_factor"),
     path("account/second-factor/off/", second_factor.turn_off, name="second_factor_off"),
     path("account/recovery-codes/", second_factor.recovery_codes, name="recovery_codes"),
+    path("site/authorities/<slug:code>/", authority.authority, name="authority"),
+    path("site/crests/<slug:sha256>.png", authority.crest, name="crest"),
     path("team/", team.team, name="team"),
     path("team/letterhead/", letterhead.letterhead, name="letterhead"),
     path("team/mail/", outgoing_mail.outgoing_mail, name="outgoing_mail"),
@@ -27,6 +29,7 @@ urlpatterns = [
     path("team/<int:pk>/deactivate/", team.set_active, {"active": False}, name="deactivate"),
     path("team/<int:pk>/reactivate/", team.set_active, {"active": True}, name="reactivate"),
     path("team/<int:pk>/reset-second-factor/", team.reset_second_factor, name="reset_second_factor"),
+    path("licences/new/", licences.new_insurer, name="add_insurer"),
     path("licences/", licences.licences, name="licences"),
     path("licences/<int:pk>/suspend/", licences.decide, {"suspended": True}, name="suspend_licence"),
     path("licences/<int:pk>/restore/", licences.decide, {"suspended": False}, name="restore_licence"),

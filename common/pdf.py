@@ -1,4 +1,4 @@
-"""Renders a template to PDF. A page can fetch nothing but the bundled fonts."""
+"""Renders a template to PDF. A page can fetch nothing but the bundled fonts and the pictures that it embeds."""
 
 import atexit
 import threading
@@ -37,7 +37,7 @@ class _Press:
         from weasyprint import HTML
         from weasyprint.urls import URLFetcher
 
-        html = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=(), fail_on_errors=True))
+        html = HTML(string=page, url_fetcher=URLFetcher(allowed_protocols=("data",), fail_on_errors=True))
         return html.render(font_config=self.fonts, stylesheets=[self.stylesheet])
 
 

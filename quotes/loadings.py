@@ -17,12 +17,13 @@ from tariffs.models import Decree, Status
 from tariffs.wording import say
 
 from .filing import require_licence
+from .in_use import decrees_in_use
 from .models import Approval, LoadingFiling
 
 
 def decrees_with_loadings(user: User) -> list[Decree]:
-    decrees = Decree.objects.filter(versions__status=Status.PUBLISHED, versions__loading_minimum__isnull=False)
-    return list(decrees.filter(jurisdiction__in=user.workplaces()).select_related("jurisdiction").distinct())
+    decrees = decrees_in_use(user).filter(versions__status=Status.PUBLISHED, versions__loading_minimum__isnull=False)
+    return list(decrees.distinct())
 
 
 def _require_lawful(decree: Decree, percent: Decimal, day: date, field: str) -> None:

@@ -14,8 +14,9 @@ from django.urls import reverse
 from accounts.models import Insurer, User
 from common.language import locale, pick
 from policies.money.prices import CENT
+from quotes.in_use import timelines_in_use
 from quotes.views.filed import READERS
-from tariffs.catalogue import Catalogue, Timeline, tariff_of
+from tariffs.catalogue import Timeline, tariff_of
 from tariffs.engine import Spec
 from tariffs.engine.arithmetic import round_to
 from tariffs.models import Decree
@@ -24,8 +25,7 @@ from .summary.figures import Period
 
 
 def timelines_of(user: User) -> dict[str, Timeline]:
-    places = set(user.workplaces().values_list("pk", flat=True))
-    return {code: each for code, each in Catalogue().timelines.items() if each.decree.jurisdiction_id in places}
+    return timelines_in_use(user)
 
 
 def show_month(month: date) -> str:

@@ -8,6 +8,7 @@ from tariffs.views import tariff_cards
 
 from .cells import cells_hit_lately
 from .compliance import compliance_lately
+from .first_steps import first_steps
 from .market import by_tariff
 from .summary.freshness import freshen
 from .todo import tariffs_running_out, tasks_of, versions_in_hand
@@ -27,7 +28,9 @@ def home(request: HttpRequest) -> HttpResponse:
         return render(request, "supervision/welcome.html", {"tariffs": tariff_cards(request)})
     if user.has_role(*AUTHORITY, Role.MANAGER):
         freshen(request)
+    steps = first_steps(user)
     context = {
+        "first_steps": steps,
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),
         "key_warnings": expiry_warnings() if user.is_superuser else [],

@@ -34,8 +34,7 @@ def gazette_pdf(version: TariffVersion, language: str) -> bytes:
         draft = _("Not published. This text has no legal effect.")
         withdrawn = _("This version was withdrawn or replaced, and prices nothing new.") if version.is_withdrawn else ""
         context = {
-            "country": decree.jurisdiction,
-            "authority": decree.jurisdiction.authority,
+            **decree.jurisdiction.letterhead,
             "title": pick(decree.title),
             "subtitle": decree.reference,
             "number": _("Annex · %(version)s") % {"version": version},

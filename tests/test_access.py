@@ -20,6 +20,7 @@ from tests.api.system import System
 from tests.conftest import make_user, signed_in
 from tests.fleets.conftest import FleetOffice, many_vans
 from tests.office import SEAT_600, Office
+from tests.own_site.conftest import picture
 
 # A letter for each reader. Small letters are the owner's clerk and manager, and its authority's editor, approver and
 # inspector. Capitals are the same at another insurer, or in another jurisdiction. `o` is the operator, `-` the public,
@@ -30,7 +31,7 @@ WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint
-        verify_offline offline_list offline_worker""",
+        verify_offline offline_list offline_worker crest""",
     SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
         licences""",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
@@ -42,6 +43,7 @@ WHO_MAY = {
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
     "aioAI": "duplicates personal_data",
+    "aoA": "own_site add_insurer",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims api:list_changes""",
     # One tariff's reports, and what every licensed insurer is told.
@@ -63,7 +65,7 @@ WHO_MAY = {
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
     "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
-    "ao": "suspend_licence restore_licence",
+    "ao": "authority hide_tariff show_tariff suspend_licence restore_licence",
     "o": "reset_second_factor outgoing_mail",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
         api:windscreen_pdf
@@ -117,7 +119,7 @@ def readers(clerk, manager, editor, approver, inspector, operator, other_clerk, 
 
 
 @pytest.fixture
-def arguments(clerk, manager, inspector, editor, set_today):
+def arguments(clerk, manager, inspector, editor, approver, set_today):
     """One record of each kind, and for each start of a route the values that name it."""
     set_today("2025-06-15")
     alfa, boss, authority = FleetOffice(clerk), Office(manager), Office(inspector)
@@ -137,6 +139,7 @@ def arguments(clerk, manager, inspector, editor, set_today):
     declared = attachment("secret.csv", b"holder_id,plate,category,date\nH-9,SECRET-771,cargo,2004-01-01\n")
     boss.send("/policies/declared/new/", decree="ve-2003", file=declared)
     boss.send("/team/invite/", email="new@example.org", role="manager", language="en")
+    Office(approver).send("/site/authorities/es/", authority="Test", default_language="en", new_crest=picture())
     fleet = alfa.upload(many_vans(1), name="secret.csv")
     alfa.confirm(fleet)
     alfa.file_rows(fleet)
@@ -148,6 +151,8 @@ def arguments(clerk, manager, inspector, editor, set_today):
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
         "brokers/": {"code": "pa-2006"},
+        "site/authorities/": {"code": "es"},
+        "site/crests/": {"sha256": version.decree.jurisdiction.crest_id},
         "wording/": {"code": "es", "number": 0},
         "verify/": {"code": certificate.code},
         "quotes/": {"number": special},

@@ -1,4 +1,5 @@
 from .audit import AuditEntry, WaitingEntry
+from .crests import Crest
 from .invitations import Invitation
 from .mail import MailProblem, MailState, OutgoingMail
 from .notifications import Notification
@@ -14,6 +15,7 @@ __all__ = [
     "AuditEntry",
     "Business",
     "BusinessQuerySet",
+    "Crest",
     "Holiday",
     "Insurer",
     "Invitation",

@@ -99,6 +99,7 @@ def _invite(request: SignedIn, email: str, language: str, rights: Rights) -> str
 @allow(*GRANTORS)
 def invite(request: SignedIn, manager: bool = False) -> HttpResponse:
     form = InvitationForm(request.user, manager or request.user.insurer is not None, *posted(request))
+    form.initial["insurer"] = request.GET.get("insurer")
     return act_page(
         request,
         form,

@@ -65,7 +65,7 @@ def _described(timeline: Timeline, asked_for: date | None) -> dict[str, Any]:
 @router.answers("GET", "tariffs", list[Tariff], gettext_noop("List the published tariffs"))
 def list_tariffs(request: HttpRequest, date: Day | None = None) -> list[dict[str, Any]]:
     count_public_calls(request)
-    return [_described(timeline, date) for timeline in catalogue().timelines.values()]
+    return [_described(timeline, date) for timeline in catalogue().listed.values()]
 
 
 @router.answers("GET", "tariffs/{slug:code}", Tariff, gettext_noop("Read a tariff"))

@@ -54,6 +54,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "config.navigation.navigation",
+                "config.own_site.masthead",
             ],
             "builtins": ["django.templatetags.i18n", "django.templatetags.static", "common.templatetags.shown"],
         },

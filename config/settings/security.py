@@ -48,6 +48,7 @@ MIDDLEWARE = [
     # A middleware is any function that wraps the rest.
     "common.interpreter.with_stack_room",
     "accounts.sessions.SessionMiddleware",
+    "config.own_site.default_language",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

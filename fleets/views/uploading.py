@@ -16,6 +16,7 @@ from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, User
 from common.language import pick, show_number
 from common.lists import AMOUNT, FORMATS, DayColumn, badge, list_page, spreadsheet_response
+from common.only_choice import skip_if_only_choice
 from common.pages import act_page, posted
 from spreadsheets import Limits
 from spreadsheets.blank_forms import write_blank_form
@@ -35,8 +36,7 @@ def fleets_for(user: User) -> QuerySet[FleetFile]:
 
 
 def _timelines(user: User) -> dict[str, Timeline]:
-    places = set(user.workplaces().values_list("pk", flat=True))
-    return {code: line for code, line in Catalogue().timelines.items() if line.decree.jurisdiction_id in places}
+    return Catalogue().listed_in(user.workplaces())
 
 
 class FleetTable(tables.Table):
@@ -80,7 +80,8 @@ class UploadForm(forms.Form):
     def __init__(self, timelines: dict[str, Timeline], data: Any, files: Any, initial: dict[str, Any]) -> None:
         super().__init__(data, files, initial=initial)
         choices = [(code, str(timeline.decree)) for code, timeline in timelines.items()]
-        self.fields["tariff"].choices = choices if len(choices) == 1 else [("", "—"), *choices]  # type: ignore[attr-defined]
+        self.fields["tariff"].choices = [("", "—"), *choices]  # type: ignore[attr-defined]
+        skip_if_only_choice(self.fields["tariff"])
         limits = {"rows": show_number(Limits().max_rows), "size": Limits().max_bytes // MEGABYTE}
         formats = _("CSV, XLSX, XLS, XLSB or ODS, or a ZIP of one, of up to %(rows)s rows and %(size)s MB.")
         self.fields["file"].help_text = formats % limits

@@ -36,8 +36,7 @@ def heading(cover: Cover) -> Content:
     if insured.owner_name:
         things.append([_("Owner"), f"{insured.owner_name} · {insured.owner_id}"])
     return {
-        "country": str(jurisdiction),
-        "authority": jurisdiction.authority,
+        **jurisdiction.letterhead,
         "subtitle": pick(version.decree.title),
         "notice": pick(version.decree.notice),
         "is_demo": insurer.is_demo,

@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from accounts.models import Jurisdiction
 from common.digests import file_sha256
 from common.language import language
 from common.locales import LOCALES, locale_in_country
@@ -49,6 +50,7 @@ class Verification:
     category_labels: Mapping[str, str] = field(default_factory=dict)
     # The page shows the result once in each.
     writings: list[Writing] = field(default_factory=list)
+    jurisdiction: Jurisdiction | None = None
 
 
 def may_verify(request: HttpRequest) -> bool:
@@ -83,6 +85,7 @@ def _shown(document: Document | None) -> Verification | None:
         _victims_covered_until(document) if is_certificate else None,
         cover.quote.compiled_category.category.label,
         _writings(cover.jurisdiction.current_writing()),
+        cover.jurisdiction,
     )
 
 

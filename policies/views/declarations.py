@@ -16,12 +16,13 @@ from common.acts import NotAllowed
 from common.forms import show_refusal
 from common.language import show_day, show_number
 from common.lists import AMOUNT, DayColumn, badge, list_page, spreadsheet_response
+from common.only_choice import skip_if_only_choice
 from common.pages import act_page, posted
+from quotes.in_use import timelines_in_use
 from quotes.models import Approval
 from quotes.templatetags.quoting import standing_words
 from quotes.views.filed import READERS, BusinessTable
 from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
-from tariffs.catalogue import Catalogue
 from tariffs.models import Cause
 from tariffs.wording import say
 
@@ -134,10 +135,10 @@ def _warn_of_policies(request: SignedIn, found: Declaration) -> None:
 def declare(request: SignedIn) -> HttpResponseBase:
     if "template" in request.GET:
         return spreadsheet_response(str(_("Declared history")), [[str(label) for label in COLUMNS.values()]], "xlsx")
-    own = set(request.user.workplaces())
-    decrees = {code: each.decree for code, each in Catalogue().timelines.items() if each.decree.jurisdiction in own}
+    decrees = {code: each.decree for code, each in timelines_in_use(request.user).items()}
     form, problems = forms.Form(*posted(request)), []
     form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
+    skip_if_only_choice(form.fields["decree"])
     form.fields["file"] = forms.FileField(label=_("File"), help_text=_("CSV, XLSX, XLS or ODS."))
     if form.is_valid():
         upload = form.cleaned_data["file"]

@@ -27,6 +27,7 @@ from quotes.insured import ALL_DETAILS
 from quotes.replay import Rules, corrected_rules, explanation
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
 from tariffs.engine.term import DAY
+from tariffs.views import new_quote_url
 
 from ..documents.issuing import issue_statement
 from ..documents.prescribed import has_cover_note, issue_cover_note
@@ -145,7 +146,7 @@ class PolicyTable(BusinessTable):
 
 @allow(*READERS)
 def policies(request: SignedIn) -> HttpResponseBase:
-    links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
+    links = [(_("New quote"), new_quote_url(request.user))] if request.user.insurer_id else []
     if request.user.insurer_id and (request.GET.get("q") or request.GET.get("batch")):
         links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
     title = _("Policies sold with no approved loading") if request.GET.get("unloaded") == "true" else _("Policies")

@@ -15,10 +15,13 @@ from accounts.access import SignedIn, allow
 from accounts.models import INSURERS, Insurer, Role, User
 from common.language import pick
 from common.lists import NO_WRAP, DayColumn, MomentFilter, MoneyColumn, badge, list_page, search
+from common.only_choice import FilterSelect
 from common.pdf import pdf_response, render_pdf
 from tariffs.models import Decree
+from tariffs.views import new_quote_url
 
 from ..forms.risk import form_data
+from ..in_use import decrees_in_use
 from ..insured import IDENTIFIERS, Insured
 from ..models import Quote, Verdict
 from ..money import commission_of
@@ -38,7 +41,7 @@ def quotes_for(user: User) -> QuerySet[Quote]:
 
 
 def _decrees(request: SignedIn) -> QuerySet[Decree]:
-    return Decree.objects.filter(jurisdiction__in=request.user.workplaces()).select_related("jurisdiction")
+    return decrees_in_use(request.user)
 
 
 def _insurers(request: SignedIn) -> QuerySet[Insurer]:
@@ -46,7 +49,9 @@ def _insurers(request: SignedIn) -> QuerySet[Insurer]:
 
 
 def tariff_filter(field_name: str) -> django_filters.Filter:
-    return django_filters.ModelChoiceFilter(field_name, label=_("Tariff"), queryset=_decrees, to_field_name="code")
+    return django_filters.ModelChoiceFilter(
+        field_name, label=_("Tariff"), queryset=_decrees, to_field_name="code", widget=FilterSelect
+    )
 
 
 class BusinessFilter(django_filters.FilterSet):
@@ -114,7 +119,7 @@ class QuoteTable(BusinessTable):
 
 @allow(*READERS)
 def quotes(request: SignedIn) -> HttpResponseBase:
-    links = [(_("New quote"), reverse("tariffs"))] if request.user.insurer_id else []
+    links = [(_("New quote"), new_quote_url(request.user))] if request.user.insurer_id else []
     rows = quotes_for(request.user).defer("answer", "request", "history_notes")
     return list_page(request, rows, QuoteTable, QuoteFilter, title=str(_("Quotes")), links=links)
 

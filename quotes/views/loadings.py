@@ -14,6 +14,7 @@ from accounts.access import SignedIn, allow
 from accounts.models import Role
 from common.forms import DayField, NumberField, reason_field
 from common.lists import AMOUNT, DayColumn, badge, list_page
+from common.only_choice import skip_if_only_choice
 from common.pages import act_page, posted
 from tariffs.wording import percentage
 
@@ -86,6 +87,7 @@ def loadings(request: SignedIn) -> HttpResponseBase:
 def file(request: SignedIn) -> HttpResponse:
     form, decrees = LoadingForm(*posted(request)), {each.code: each for each in decrees_with_loadings(request.user)}
     form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
+    skip_if_only_choice(form.fields["decree"])
     perform = partial(file_loading, request.user)
     return act_page(request, form, perform, title=_("File a loading"), done=_("The authority has been told."))
 

@@ -59,7 +59,7 @@ def _day_sent(data: QueryDict, today: date) -> date:
 
 @public
 def quote_form(request: HttpRequest, code: str) -> HttpResponse:
-    timeline, data, user = published_timeline(code), sent(request), request.user
+    timeline, data, user = published_timeline(code, request.user), sent(request), request.user
     today, decree = timeline.today(), timeline.decree
     files = isinstance(user, User) and user.insurer is not None and user.insurer.may_write_in(decree.jurisdiction)
     form = RiskForm(data, tariff_of(timeline.nearest(_day_sent(data, today))), today, anonymous=not files)

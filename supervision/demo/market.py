@@ -50,7 +50,7 @@ def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:
     random, staff = Random(f"{seed} {first}"), offices()
     # A small market would have hardly a claim or an endorsement to show.
     haste = 4 if count <= 2 * SMALL else 1
-    lines = [line for timeline in Catalogue().timelines.values() if (line := _line(timeline, staff, random))]
+    lines = [line for timeline in Catalogue().listed.values() if (line := _line(timeline, staff, random))]
     # The insurer of the demo's own accounts files no loading, so that its clerk sees the whole band.
     for timeline, _risks, licensed, days in lines:
         for office, day in zip(licensed[1:], (days[0], days[-1]), strict=False):

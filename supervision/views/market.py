@@ -1,9 +1,11 @@
 from django.http import HttpResponseBase
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from accounts.access import SignedIn, allow
 from accounts.models import AUTHORITY, Role
 
+from ..books import timelines_of
 from ..cells import cells_hit_in, cells_hit_lately
 from ..compliance import compliance_in, compliance_lately
 from ..market import Market, by_tariff
@@ -15,7 +17,10 @@ from .scoping import ScopeForm
 
 @allow(*AUTHORITY, Role.MANAGER)
 def market(request: SignedIn) -> HttpResponseBase:
-    freshen(request)
+    freshencodes = list(timelines_of(request.user))
+    if len(codes) == 1 and "export" not in request.GET:
+        return redirect("market_tariff", *codes)
+    catch_up(request)
     report = Report(
         _("Market"),
         [table(request.user) for table in (by_tariff, compliance_lately, cells_hit_lately)],

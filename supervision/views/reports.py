@@ -14,6 +14,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from accounts.access import SignedIn
+from accounts.authority import site_head
 from accounts.models import Insurer
 from common.language import language, pick, show_day
 from common.lists import spreadsheet_response
@@ -65,8 +66,8 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
     warnings = [(_("Warning"), note)] if (note := lag_note(request)) else []
     report = replace(report, facts=[*report.facts, *warnings])
     if kind == "pdf":
-        place = report.decree.jurisdiction if report.decree else None
-        context = {"country": place or "", "authority": place.authority if place else "", **vars(report)}
+        place = report.decree.jurisdiction if report.decree else site_head()
+        context = {**(place.letterhead if place else {}), **vars(report)}
         context["is_wide"] = any(len(table.headings) > _MOST_UPRIGHT for table in report.tables)
         return pdf_response(render_pdf("pdf/report.html", context, language()), name)
     if kind in ("csv", "xlsx") and chosen:

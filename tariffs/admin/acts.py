@@ -19,6 +19,7 @@ from .. import versions
 from ..checks.report import check_version
 from ..checks.timing import date_notices, is_backdated, next_free_day, predecessor, replaced_by
 from ..models import Status, TariffVersion
+from ..readiness import transcription_notices
 from .pages import ACT_TEMPLATE, require_editable
 from .reports import changes_since, correction_context
 
@@ -148,7 +149,7 @@ def publish_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         title=gettext("Review and publish"),
         button=gettext("Publish"),
         done=gettext("The version is published."),
-        notes=list(date_notices(version)),
+        notes=[*transcription_notices(version), *date_notices(version)],
         other=other,
         difference=changes_since(other, version),
         **correction_context(version),

@@ -17,7 +17,7 @@ from ..catalogue import Catalogue
 from ..checks.report import check_version
 from ..checks.timing import date_notices, last_day_notice
 from ..models import Status, TariffVersion
-from ..readiness import jurisdiction_notices
+from ..readiness import jurisdiction_notices, transcription_notices
 from ..versions import why_not_withdrawn
 from .links import grid_of, page_of
 from .pages import may_edit
@@ -71,7 +71,12 @@ def hub_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         "may_withdraw": not why_not_withdrawn(version),
         **correction_context(version),
         "report": None if published else check_version(version),
-        "notices": [*date_notices(version), *filter(None, [ending]), *jurisdiction_notices(version)],
+        "notices": [
+            *transcription_notices(version),
+            *date_notices(version),
+            *filter(None, [ending]),
+            *jurisdiction_notices(version),
+        ],
         "stages": [_stage(request, version, model) for model in STAGES],
         "extras": [_stage(request, version, model) for model in EXTRAS],
         "tables": [(table, grid_of(table.pk)) for table in models.RateTable.objects.filter(version=version)],

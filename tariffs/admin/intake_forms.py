@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import User
 from common.forms import DayField
+from common.only_choice import skip_if_only_choice
 from common.typed_numbers import NumberField
 
 from ..attachments import LARGEST_MEGABYTES
@@ -94,6 +95,7 @@ class ReadDecreeForm(forms.ModelForm):
         }
         super().__init__(data, initial=initial)
         self.fields["jurisdiction"].queryset = places  # type: ignore[attr-defined]
+        skip_if_only_choice(self.fields["jurisdiction"])
         for name, field in forms.fields_for_model(TariffVersion, SETTINGS).items():
             field.validators.extend(TariffVersion._meta.get_field(name).validators)  # type: ignore[union-attr]
             self.fields[name] = field

@@ -51,6 +51,9 @@ class DecreeFilter(DropDownFilter):
         decrees = Decree.objects.filter(jurisdiction__in=staff_member(request).workplaces())
         return [(decree.code, str(decree)) for decree in decrees.select_related("jurisdiction")]
 
+    def has_output(self) -> bool:
+        return len(self.lookup_choices) > 1 or bool(self.value())
+
 
 class TableFilter(DropDownFilter):
     title = _("rate table")

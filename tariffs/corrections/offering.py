@@ -14,7 +14,7 @@ from common.acts import act
 
 from ..catalogue import Catalogue, Timeline
 from ..engine import Spec
-from ..models import OfferedCorrection, TariffVersion
+from ..models import OfferedCorrection, TariffVersion, Transcription
 from ..storage import content_hash
 from ..textformat import read_corrections, read_folder, read_yaml, shipped_folders
 from ..versions import start_draft
@@ -36,12 +36,15 @@ def _not_ended(timeline: Timeline) -> list[TariffVersion]:
     return [version for version in timeline.versions if (timeline.last_day(version) or today) >= today]
 
 
-def _transcription_behind(version: TariffVersion) -> OfferedCorrection | TariffVersion:
+def _transcription_behind(version: TariffVersion) -> OfferedCorrection | Transcription | TariffVersion:
     """The last one that it or a version that it was copied from took in, or else the one that was installed."""
     ancestor: TariffVersion | None = version
     while ancestor and not hasattr(ancestor, "offered_correction"):
         ancestor = ancestor.based_on
-    return ancestor.offered_correction if ancestor else version.decree.versions.earliest("number")
+    if ancestor:
+        return ancestor.offered_correction
+    installed = version.decree.versions.earliest("number")
+    return getattr(installed, "transcription", installed)
 
 
 def _reasons_since(transcription: str, folder: Path) -> list[dict[str, Any]]:

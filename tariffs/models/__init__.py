@@ -5,6 +5,7 @@ from .parts import VersionPart
 from .policy_rules import Clause, Damage, PolicyRule, RuleKind
 from .questions import Category, Choice, Factor, Particular
 from .rules import BonusMalusScheme, Cause, Reading, Step, Surcharge, WorkedExample
+from .shipped import ShippedChoice, Transcription
 from .tables import Axis, CellStatus, RateCell, RateTable
 
 __all__ = [
@@ -29,10 +30,12 @@ __all__ = [
     "RateTable",
     "Reading",
     "RuleKind",
+    "ShippedChoice",
     "Status",
     "Step",
     "Surcharge",
     "TariffVersion",
+    "Transcription",
     "VersionPart",
     "Withdrawal",
     "WorkedExample",

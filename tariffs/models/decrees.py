@@ -52,6 +52,7 @@ class Decree(models.Model):
     reference = models.CharField(_("legal reference"), max_length=200)
     notice = TextsField(_("notice"), blank=True, help_text=_("Shown with the tariff, such as that it is historical."))
     repealed_from = models.DateField(_("repealed from"), null=True, editable=False)
+    hidden = models.BooleanField(_("Hidden"), default=False, editable=False)
 
     class Meta:
         ordering = ["code"]

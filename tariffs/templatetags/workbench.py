@@ -22,7 +22,7 @@ _UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
 @register.simple_tag
 def decrees_of(user: User) -> list[tuple[Decree, list[Any]]]:
     """Each with its versions. Those with a draft or a review under way come first."""
-    decrees = Decree.objects.filter(jurisdiction__in=user.workplaces()).select_related("jurisdiction")
+    decrees = Decree.objects.filter(jurisdiction__in=user.workplaces(), hidden=False).select_related("jurisdiction")
     found = [(decree, list(decree.versions.select_related("withdrawal").defer("document"))) for decree in decrees]
     return sorted(found, key=lambda pair: all(version.status == Status.PUBLISHED for version in pair[1]))
 

@@ -14,7 +14,7 @@ from accounts.models import Jurisdiction
 from supervision.models import MarketTotal
 from tariffs.models import IndexValue
 from tests.conftest import make_user
-from tests.office import CARGO_SHIP, LORRY, VAN, Office
+from tests.office import CARGO_SHIP, LORRY, VAN, Office, words
 from tests.supervision.market import MOTORCYCLE, tables, workbook
 
 SHIPS = "/market/cv-maritime/"
@@ -145,7 +145,7 @@ def test_an_insurer_sees_itself_and_staff_their_jurisdiction(ships, alfa, editor
     abroad = Office(make_user("abroad", "inspector", jurisdictions=["es"]))
     for report in ("market", "levies", "brokers", "reserves", "adequacy"):
         assert abroad.client.get(f"/{report}/cv-maritime/").status_code == 404
-    assert "cv-maritime" not in abroad.read("/market/")
+    assert "cv-maritime" not in words(abroad.client.get("/market/", follow=True))
     assert "/claims/?" not in Office(editor).client.get(SHIPS).content.decode()
 
 
