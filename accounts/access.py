@@ -10,10 +10,12 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 
-from .models import AUTHORITY, INSURERS, User
+from .models import AUTHORITY, INSURERS, Role, User
 
 View = TypeVar("View", bound=Callable[..., Any])
+# Every role that works with the register. The police have only the look-up, and their own account.
 EVERY_ROLE = (*AUTHORITY, *INSURERS)
+ANY_ACCOUNT = (*EVERY_ROLE, Role.POLICE)
 # These check their callers themselves: the admin by role, the API by key.
 _SELF_GUARDED = {"admin", "ninja"}
 
@@ -54,7 +56,7 @@ class AccessMiddleware:
         if getattr(view, "is_public", False):
             return None
         if request.user.is_authenticated:
-            zones = set(request.user.workplaces().values_list("time_zone", flat=True))
+            zones = set(request.user.jurisdictions_served().values_list("time_zone", flat=True))
             if len(zones) == 1:
                 timezone.activate(ZoneInfo(zones.pop()))
         if request.resolver_match and request.resolver_match.view_name == "admin:view_on_site":

@@ -22,6 +22,7 @@ def passwords_file() -> Path:
 def demo_insurer(code: str = INSURER, name: str = "Aseguradora Demo") -> Insurer:
     details = {"name": name, "tax_id": f"{code}-000", "address": "Calle Demo, 1", "representative": "Demo"}
     details |= {"registry": "Registro Demo, tomo 0, folio 0", "contact": "demo@example.org"}
+    details["claims_contact"] = "demo-claims@example.org"
     insurer, created = Insurer.objects.get_or_create(code=code, defaults={"is_demo": True, **details})
     if not insurer.is_demo:
         raise NotAllowed(f"A real insurer has the code {code}, which the demo needs.")

@@ -45,7 +45,9 @@ def _elsewhere(by: User) -> QuerySet[Jurisdiction]:
 def roles_granted_by(by: User) -> tuple[Role, ...]:
     if not by.has_role(*GRANTORS):
         return ()
-    return tuple(Role) if by.is_superuser else INSURERS if by.role == Role.MANAGER else (*AUTHORITY, Role.MANAGER)
+    if by.role == Role.MANAGER:
+        return INSURERS
+    return (Role.POLICE, *AUTHORITY, *(INSURERS if by.is_superuser else [Role.MANAGER]))
 
 
 def persons() -> QuerySet[User]:

@@ -1,3 +1,5 @@
+from typing import Self
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -6,10 +8,17 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Insurer, User
 
 
-class ApiKey(models.Model):
-    """What an insurer's own system signs in with. Only the hash of its secret is kept."""
+class ApiKeyQuerySet(models.QuerySet["ApiKey"]):
+    def kept_by(self, user: User) -> Self:
+        """An insurer's keys are its managers' in common. A police key is its creator's alone."""
+        return self.filter(insurer=user.insurer_id) if user.insurer_id else self.filter(insurer=None, created_by=user)
 
-    insurer = models.ForeignKey(Insurer, models.PROTECT, "+")
+
+class ApiKey(models.Model):
+    """What an insurer's own system, or the police's, signs in with. Only the hash of its secret is kept."""
+
+    # A police key has none. It looks up covers where its creator may, and for as long.
+    insurer = models.ForeignKey(Insurer, models.PROTECT, "+", null=True)
     name = models.CharField(_("name"), max_length=60)
     # The opening of the secret, by which people tell keys apart.
     prefix = models.CharField(max_length=20, unique=True)
@@ -20,6 +29,8 @@ class ApiKey(models.Model):
     created_by = models.ForeignKey(User, models.PROTECT, "+")
     last_used_on = models.DateField(null=True)
     revoked_at = models.DateTimeField(null=True)
+
+    objects = ApiKeyQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]
@@ -33,6 +44,11 @@ class ApiKey(models.Model):
     @property
     def audit_name(self) -> str:
         return f"API key {self.prefix}"
+
+    @property
+    def jurisdiction_id(self) -> int | None:
+        """Under which the log files a police key's creation and revocation, so that its authority reads them."""
+        return None if self.insurer_id else self.created_by.jurisdictions.values_list("pk", flat=True).first()
 
 
 class AnsweredCall(models.Model):

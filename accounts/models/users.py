@@ -16,6 +16,7 @@ class Role(models.TextChoices):
     INSPECTOR = "inspector", _("Inspector")
     MANAGER = "manager", _("Insurer manager")
     CLERK = "clerk", _("Insurer clerk")
+    POLICE = "police", _("Police")
 
 
 AUTHORITY = (Role.EDITOR, Role.APPROVER, Role.INSPECTOR)
@@ -27,12 +28,16 @@ def title_of(role: str, is_operator: bool) -> str:
 
 
 class User(AbstractUser):
-    """A member of an authority or of an insurer. A superuser is the installation's operator."""
+    """A member of an authority, an insurer or the police. A superuser is the installation's operator."""
 
     role = models.CharField(_("role"), max_length=10, choices=Role, blank=True)
     insurer = models.ForeignKey(Insurer, models.PROTECT, "users", null=True, blank=True, verbose_name=_("insurer"))
     jurisdictions = models.ManyToManyField(
-        Jurisdiction, "staff", blank=True, verbose_name=_("jurisdictions"), help_text=_("For the authority's staff.")
+        Jurisdiction,
+        "staff",
+        blank=True,
+        verbose_name=_("jurisdictions"),
+        help_text=_("For the authority's staff and the police."),
     )
     language = models.CharField(_("language of e-mails"), max_length=2, choices=settings.LANGUAGES, default="es")
     number_choice = models.CharField(
@@ -93,12 +98,16 @@ class User(AbstractUser):
         return self.insurer
 
     def workplaces(self) -> models.QuerySet[Jurisdiction]:
-        """Where the user supervises, or where their insurer holds a licence."""
+        """Where the user supervises, or where their insurer holds a licence. The police have none, so see no record."""
         if self.is_superuser:
             return Jurisdiction.objects.all()
         if self.insurer_id:
             return Jurisdiction.objects.filter(licences__insurer=self.insurer_id)
         return self.jurisdictions.all() if self.role in AUTHORITY else Jurisdiction.objects.none()
+
+    def jurisdictions_served(self) -> models.QuerySet[Jurisdiction]:
+        """The user's workplaces or, for the police, where they may look up a cover."""
+        return self.jurisdictions.all() if self.role == Role.POLICE and not self.is_superuser else self.workplaces()
 
     def supervises(self, jurisdiction: Jurisdiction, *roles: str) -> bool:
         return self.has_role(*(roles or AUTHORITY)) and self.workplaces().filter(pk=jurisdiction.pk).exists()

@@ -1,0 +1,68 @@
+"""Logs look-ups. While SQLite's one writer is busy, their entries wait in the home folder."""
+
+import json
+import os
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from django.conf import settings
+from django.db import transaction
+
+from accounts import audit
+from accounts.models import AuditEntry, WaitingEntries
+from common.locks import Busy
+
+from .impatience import without_waiting
+
+_MOST_AT_ONCE = 500
+
+
+def _folder() -> Path:
+    return Path(settings.HOME) / "look-ups-to-log"
+
+
+def log_look_up(entries: list[AuditEntry]) -> None:
+    try:
+        _store(entries)
+    except Busy:
+        _set_aside(entries)
+
+
+def log_those_set_aside() -> None:
+    """For the log's readers and the worker. Every logged look-up does it too."""
+    with suppress(Busy):
+        while any(_folder().glob("*.json")):
+            _store([])
+
+
+def _store(entries: list[AuditEntry]) -> None:
+    # It is no act: it changes no record, so it needs none of the locks that it could be made to wait for.
+    with without_waiting(), transaction.atomic():
+        paths = sorted(_folder().glob("*.json"))[:_MOST_AT_ONCE]
+        earlier = [entry for path in paths for entry in _entries_in(path) if not _is_logged(entry)]
+        audit.append([*sorted(earlier, key=lambda entry: entry.at), *entries])
+    for path in paths:
+        path.unlink(missing_ok=True)
+
+
+def _entries_in(path: Path) -> list[AuditEntry]:
+    try:
+        return WaitingEntries(content=json.loads(path.read_bytes())).entries()
+    except FileNotFoundError:
+        return []
+
+
+def _is_logged(entry: AuditEntry) -> bool:
+    """Whoever logged it may not have removed its file yet."""
+    return AuditEntry.objects.filter(subject=entry.subject, at=entry.at, actor=entry.actor).exists()
+
+
+def _set_aside(entries: list[AuditEntry]) -> None:
+    _folder().mkdir(mode=0o700, exist_ok=True)
+    draft = _folder() / uuid.uuid4().hex
+    with draft.open("w", encoding="utf-8") as stream:
+        json.dump(WaitingEntries.of(entries).content, stream)
+        stream.flush()
+        os.fsync(stream.fileno())
+    draft.rename(draft.with_suffix(".json"))

@@ -1,0 +1,1 @@
+"""The authority's register of vehicles, checked against the register of policies."""
