@@ -180,7 +180,9 @@ def test_a_jurisdiction_closes_it_to_the_public(alfa, insure, police, manager, c
 
 def test_the_page_and_the_api_share_one_limit(settings, client, police):
     settings.VERIFICATIONS_A_MINUTE = 2
+    settings.API_CALLS_A_MINUTE = 1
     assert [ask(plate="A1").status_code, client.get("/cover/?plate=A1").status_code] == [200, 200]
     for refused in (ask(plate="A1"), client.get("/cover/?plate=A1")):
         assert (refused.status_code, refused["Retry-After"]) == (429, "60")
     assert ask(System(police), plate="A1").status_code == client.get("/cover/").status_code == 200
+    assert signed_in(police).get("/cover/?plate=A1").status_code == 429

@@ -113,6 +113,7 @@ def test_the_page_gives_the_share_by_any_column_with_a_chart_and_downloads(polic
     register = upload(authority, REGISTER)
     page = authority.client.get(register.get_absolute_url(), {"by": 2})
     assert "Bioko 0 2 6 0.0 Litoral 2 1 0 66.6 Total 2 3 6 40.0" in words(page)
+    assert "10:00 WAT" in words(page)
     assert b"<svg" in page.content and "KN-4 VF199999" in words(page)
     assert "Total Demo SA 1 0 0 100.0" in authority.read(register, by=3)
     assert "Share insured by" in authority.read(register, by="nothing")
