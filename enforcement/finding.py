@@ -79,7 +79,8 @@ class CoverFinder:
     def match(self, numbers: Sequence[Number]) -> Match:
         """The covers that bear one of the numbers, and the other covers of whichever object had it on the day."""
         records = {record for number in numbers for record in self._records.get((number.kind, number.key), ())}
-        bearing, rivals = [], []
+        bearing: list[CoverRow] = []
+        rivals: list[CoverRow] = []
         for record in sorted(records):
             rows = self._rows[record]
             known_by = [number for row in rows if row.has_days for number in row.numbers]

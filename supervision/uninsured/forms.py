@@ -35,8 +35,8 @@ class AgainForm(forms.Form):
 
     day = DayField(label=_("Day to check"))
 
-    def __init__(self, register: RegisterFile, kinds: list[str], *args: Any) -> None:
-        super().__init__(*args, initial={"day": register.day})
+    def __init__(self, register: RegisterFile, kinds: list[str], data: Any, files: Any) -> None:
+        super().__init__(data, files, initial={"day": register.day})
         self._register = register
         if len(register.sheets) > 1 and register.sheet in register.sheets:
             self._add_choice("sheet", _("Sheet"), register.sheets, register.sheet, is_required=True)

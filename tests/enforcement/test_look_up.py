@@ -23,7 +23,7 @@ def test_the_answer_names_the_insurer_and_no_person(insure, client):
     assert "Insured kn 101 a" in page and "Alfa Test Insurance" in page and "10:00 WAT" in page
     for shown in (str(found), page):
         assert "secret" not in shown.lower() and policy.number not in shown
-    assert is_insured(chassis="vin vf1secret9") and is_insured(plate="KN-1O1-A")
+    assert is_insured(chassis="vf1 secret9") and is_insured(plate="KN-1O1-A")
     assert not AuditEntry.objects.filter(action="cover_looked_up").exists()
 
 
