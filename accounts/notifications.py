@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from common.bookkeeping import unless_busy
 
-from . import mail
+fromANY_ACCOUNT, . import mail
 from .access import EVERY_ROLE, SignedIn, allow
 from .models import Notification, Role, User
 
@@ -40,7 +40,7 @@ def notify(users: Iterable[User | None], template: str, subject: object, url: st
             mail.queue(notification.user.email, text, f"{text}\n\n{settings.SITE_URL}{url}\n", notification.user)
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 def notifications(request: SignedIn) -> HttpResponse:
     latest = list(request.user.notifications.all()[:SHOWN])
     # One that arrives meanwhile has not been seen.

@@ -17,7 +17,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from common.acts import NotAllowed, act
 
 from . import mail
-from .models import User
+from .models import Role, User
 from .rights import change, log_change
 
 RECOVERY_CODES = 10
@@ -28,7 +28,7 @@ _WRONG = gettext_lazy("That code is wrong or was already used. Enter the one tha
 
 
 def needs_second_factor(user: User) -> bool:
-    return settings.PRODUCTION and user.is_staff
+    return settings.PRODUCTION and (user.is_staff or user.role == Role.POLICE)
 
 
 def has_second_factor(user: User) -> bool:

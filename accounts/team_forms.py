@@ -11,7 +11,7 @@ from common.only_choice import skip_if_only_choice
 
 from .authority import site_head
 from .forms import email_field
-from .models import AUTHORITY, INSURERS, Insurer, Role, User
+from .models import INSURERS, Insurer, Role, User
 from .rights import Rights, insurers_under, roles_granted_by
 
 DUTIES = {
@@ -20,6 +20,7 @@ DUTIES = {
     Role.INSPECTOR: _("Inspector: reviews quotes, policies and returns"),
     Role.MANAGER: _("Insurer manager: does a clerk's work, files returns and manages the team"),
     Role.CLERK: _("Insurer clerk: quotes, issues policies and records claims"),
+    Role.POLICE: _("Police: asks whether a vehicle is insured, and sees nothing else"),
 }
 
 
@@ -36,7 +37,7 @@ class RightsForm(forms.Form):
 
     def __init__(self, by: User, of_insurer: bool, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        roles = [role for role in roles_granted_by(by) if role in (INSURERS if of_insurer else AUTHORITY)]
+        roles = [role for role in roles_granted_by(by) if (role in INSURERS) == of_insurer]
         self.fields["role"].choices = [(role.value, DUTIES[role]) for role in roles]  # type: ignore[attr-defined]
         self.fields["role"].initial = roles[-1].value if roles else None
         self.insurer = by.insurer

@@ -21,6 +21,8 @@ STATUS_OF = {
     "malformed": 400,
     "unauthenticated": 401,
     "suspended": 403,
+    "forbidden": 403,
+    "closed": 403,
     "not_found": 404,
     "method_not_allowed": 405,
     "not_allowed": 409,

@@ -29,6 +29,8 @@ class InsurerKey(HttpBearer):
         if key is None:
             count_public_calls(request)
             raise ApiError("unauthenticated", _("Send a key that is in use, as “Bearer” and the key."), "Authorization")
+        if key.insurer_id is None:
+            raise ApiError("forbidden", _("A police key only asks whether a vehicle is insured."), "Authorization")
         if not within_limit(f"api insurer {key.insurer_id}", settings.API_CALLS_A_MINUTE):
             raise rate_limited()
         if is_suspended(key.actor.employer):

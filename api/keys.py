@@ -24,8 +24,8 @@ def _digest(secret: str) -> str:
 @act()
 def create_key(name: str, by: User) -> tuple[ApiKey, str]:
     """The key, and its secret, which cannot be had again."""
-    insurer = by.employer
-    names = list(ApiKey.objects.filter(insurer=insurer, revoked_at=None).values_list("name", flat=True))
+    insurer = None if by.role == Role.POLICE else by.employer
+    names = list(ApiKey.objects.kept_by(by).filter(revoked_at=None).values_list("name", flat=True))
     if name in names:
         raise NotAllowed(_("A key in use already has this name. Choose another, or revoke that key."), "name")
     if len(names) >= MOST_KEYS:
@@ -33,7 +33,7 @@ def create_key(name: str, by: User) -> tuple[ApiKey, str]:
     prefix = f"trf_{secrets.token_hex(6)}"
     secret = f"{prefix}_{secrets.token_hex(32)}"
     actor = User.objects.create_user(
-        prefix, first_name=f"API: {name}", role=Role.CLERK, insurer=insurer, is_active=False
+        prefix, first_name=f"API: {name}", role=Role.CLERK if insurer else Role.POLICE, insurer=insurer, is_active=False
     )
     key = ApiKey.objects.create(
         insurer=insurer, name=name, prefix=prefix, digest=_digest(secret), actor=actor, created_by=by

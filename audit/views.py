@@ -19,6 +19,7 @@ from accounts.chaining import chain_some
 from accounts.models import AUTHORITY, AuditEntry, Insurer, Role, User
 from accounts.searches import log_search
 from common.lists import NO_WRAP, DayColumn, MomentFilter, list_page, search
+from enforcement.look_up_log import log_those_set_aside
 from policies.models import Claim, Document, Policy
 from quotes.models import Quote
 from quotes.views.filed import READERS, BusinessFilter, BusinessTable
@@ -41,7 +42,7 @@ def entries_for(user: User) -> QuerySet[AuditEntry]:
     if user.insurer_id:
         return entries.visible_to(user)
     if not user.has_role(*READERS):
-        return entries.visible_to(user).filter(insurer=None).exclude(action__in=_NAMING_PEOPLE)
+        return entries.visible_to(user).filter(insurer=None).exclude(action__in=_NAMING_PEOPLE).exclude(action=Action.COVER_LOOKED_UP)
     places = list(user.workplaces().values_list("pk", flat=True))
     licensed = list(Insurer.objects.filter(licences__jurisdiction__in=places).values_list("pk", flat=True))
     # An insurer's accounts belong to no one jurisdiction.
@@ -100,6 +101,7 @@ class EntryTable(BusinessTable):
 @allow(*LOG_READERS)
 def audit_log(request: SignedIn) -> HttpResponseBase:
     chain_some()
+    log_those_set_aside()
     lead = _("Every act, in order. Each entry's digest covers the one before it, so none can change unnoticed.")
     return list_page(request, entries_for(request.user), EntryTable, EntryFilter, title=str(_("Audit log")), lead=lead)
 

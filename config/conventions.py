@@ -14,6 +14,7 @@ from accounts.models import Jurisdiction, User
 from accounts.number_choices import AS_THE_JURISDICTION, STYLES
 from common.language import following
 from common.locales import LOCALES, base_language
+from enforcement.models import RegisterFile
 from fleets.models import FleetFile
 from policies.models import Claim, Declaration, Policy, VoidRequest
 from quotes.models import LoadingFiling, Quote, Tender
@@ -39,6 +40,7 @@ _SUBJECTS: dict[str, tuple[type[Model], str]] = {
     "claims": (Claim, _OWN),
     "fleets": (FleetFile, _OWN),
     "returns": (Return, _OWN),
+    "uninsured": (RegisterFile, _OWN),
 }
 # The admin's lists and blank forms name their version or table in the query.
 _IN_ADMIN_QUERY = {"version": (TariffVersion, _BY_VERSION), "table": (RateTable, f"version__{_BY_VERSION}")}

@@ -20,7 +20,7 @@ _request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 _PROXYS_ID = re.compile(r"[0-9a-fA-F-]{16,36}")
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 # Loggers whose words are known to hold only identifiers. Any other may quote what someone sent.
-_OWN = {"config", "common", "accounts", "tariffs", "quotes", "policies", "fleets", "api", "supervision"}
+_OWN = {"config", "common", "accounts", "tariffs", "quotes", "policies", "fleets", "enforcement", "api", "supervision"}
 _TRUSTED = _OWN | {"django_tasks", "django_tasks_db"}
 _ABOUT_THE_CODE = (ImportError, NameError, ImproperlyConfigured, TemplateDoesNotExist)
 WITHHELD = "(withheld)"

@@ -50,9 +50,11 @@ SECTIONS = (
             "brokers": _("Brokers' fees"),
             "reserves": _("Stabilisation reserve"),
             "adequacy": _("Adequacy"),
+            "register_files": _("Uninsured vehicles"),
             "audit_log": _("Audit log"),
         },
     ),
+    (None, {"cover": _("Is it insured?")}),
     (None, {"verify": _("Check a certificate")}),
     (
         _("Organisation"),

@@ -24,6 +24,8 @@ urlpatterns = [
     path("", include("policies.urls")),
     path("", include("policies.wording.urls")),
     path("", include("fleets.urls")),
+    path("", include("enforcement.urls")),
+    path("", include("supervision.uninsured.urls")),
     path("", include("api.urls")),
     path("", include("supervision.urls")),
     path("", include("audit.urls")),

@@ -1,5 +1,5 @@
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from accounts.access import EVERY_ROLE, public
 from accounts.models import AUTHORITY, Role, User
@@ -24,6 +24,8 @@ _TABLES = (
 @public
 def home(request: HttpRequest) -> HttpResponse:
     user = request.user
+    if isinstance(user, User) and user.has_role(Role.POLICE):
+        return redirect("cover")
     if not (isinstance(user, User) and user.has_role(*EVERY_ROLE)):
         return render(request, "supervision/welcome.html", {"tariffs": tariff_cards(request)})
     if user.has_role(*AUTHORITY, Role.MANAGER):

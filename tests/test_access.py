@@ -11,6 +11,7 @@ from django.urls import get_resolver, reverse
 
 from accounts.models import AuditEntry, Invitation
 from audit.checkpoints import make_checkpoint
+from enforcement.models import RegisterFile
 from policies.models import Declaration
 from quotes.models import LoadingFiling, Tender
 from supervision.returns import submit_return
@@ -24,26 +25,30 @@ from tests.own_site.conftest import picture
 
 # A letter for each reader. Small letters are the owner's clerk and manager, and its authority's editor, approver and
 # inspector. Capitals are the same at another insurer, or in another jurisdiction. `o` is the operator, `-` the public,
-# and `k` and `K` are the two insurers' API keys.
-READERS = "-cmeaioCMEAIkK"
+# and `k` and `K` are the two insurers' API keys. `P` is the police of the owner's jurisdiction, and `Q` their key.
+READERS = "-cmeaioCMEAIkKPQ"
 SIGNED_IN = "cmeaioCMEAI"
 WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint
-        verify_offline offline_list offline_worker crest""",
-    SIGNED_IN: """notifications account password_change email_change second_factor second_factor_off recovery_codes
-        licences""",
+        verify_offline offline_list offline_worker crest cover api:read_cover""",
+    SIGNED_IN
+    + "P": "notifications account password_change email_change second_factor second_factor_off recovery_codes",
+    SIGNED_IN: "licences",
+    "mMP": "api_keys",
+    "aoA": "cover_opening",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims arrears flags void_requests",
     "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template mailings",
-    "mM": "automatic_mailing letterhead file_loading declare_history api_keys make_offer new_return",
+    "mM": "automatic_mailing letterhead file_loading declare_history make_offer new_return",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
     "aioAI": "duplicates personal_data",
-    "aoA": "own_site add_insurer",
+    "aoA": "own_site add_insurer register_files upload_register",
+    "aoi": "register_file check_register_again delete_register uninsured_rows rows_apart",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims api:list_changes""",
     # One tariff's reports, and what every licensed insurer is told.
@@ -113,7 +118,8 @@ def readers(clerk, manager, editor, approver, inspector, operator, other_clerk, 
     for role in ("editor", "approver", "inspector"):
         users[role[0].upper()] = make_user(f"abroad-{role}", role, jurisdictions=["cv"])
     clerk.employer.licences.filter(jurisdiction__code="cv").delete()
-    keys = {"k": System(manager), "K": System(users["M"])}
+    users["P"] = make_user("officer", "police")
+    keys = {"k": System(manager), "K": System(users["M"]), "Q": System(users["P"])}
     clients = {letter: signed_in(user) for letter, user in users.items()}
     return {"-": Client(), **clients, **{letter: Client(headers=key.headers) for letter, key in keys.items()}}
 
@@ -143,6 +149,7 @@ def arguments(clerk, manager, inspector, editor, approver, set_today):
     fleet = alfa.upload(many_vans(1), name="secret.csv")
     alfa.confirm(fleet)
     alfa.file_rows(fleet)
+    authority.send("/uninsured/upload/", tariff="es-1964", file=attachment("secret.csv", b"plate\nSECRET-772\n"))
     version = TariffVersion.objects.get(decree__code="es-1964")
     draft = amend(version, date(2030, 1, 1), "A draft", editor)
     event, charge, certificate = claim.events.get().pk, policy.charges.get().pk, policy.documents.first()
@@ -168,6 +175,7 @@ def arguments(clerk, manager, inspector, editor, approver, set_today):
         "documents/": {"number": certificate},
         "claims/": {"number": claim, "name": "reserve", "pk": event, "id": 1},
         "fleets/": {"batch": fleet.batch},
+        "uninsured/": {"key": RegisterFile.objects.get().key},
         "returns/": {"number": submit_return(manager, version.decree, date(2025, 12, 31), {})},
         "log/": {"sequence": AuditEntry.objects.get(action="policy_issued", subject=policy).pk},
         "team/": {"pk": make_user("other-boss", "manager", manager.employer).pk},
@@ -230,7 +238,7 @@ def test_the_admin_is_closed_to_the_public_and_to_insurers(readers):
     admin = [(name, route) for name, route in routes() if name.startswith("admin:") and name != "admin:login"]
     for name, route in admin:
         url = "/" + re.sub(r"<[\w:]+>", "1", route) if name != "admin:app_list" else "/admin/tariffs/"
-        for letter in "-cmk":
+        for letter in "-cmkPQ":
             for method in ("GET", "POST"):
                 _status, let_in, text = attempt(readers[letter], method, url)
                 assert not let_in or (name == "admin:logout" and not text), (url, letter)

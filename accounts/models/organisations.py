@@ -68,6 +68,13 @@ class Jurisdiction(models.Model):
         _("Default language"), max_length=2, choices=settings.LANGUAGES, blank=True, editable=False
     )
     heads_site = models.BooleanField(_("Heads the site"), default=False, editable=False)
+    look_up_closed = models.BooleanField(
+        _("look-up closed to the public"),
+        default=False,
+        help_text=_(
+            "Where it is closed, only the police and the authority's staff can ask whether a vehicle is insured."
+        ),
+    )
 
     class Meta:
         ordering = ["code"]
@@ -152,6 +159,14 @@ class Insurer(models.Model):
     representative = models.CharField(_("representative"), max_length=120, blank=True)
     registry = models.CharField(_("entry in the commercial and insurers' registries"), max_length=300, blank=True)
     contact = models.CharField(_("telephone, e-mail or website"), max_length=160, blank=True)
+    claims_contact = models.CharField(
+        _("contact for claims"),
+        max_length=160,
+        blank=True,
+        help_text=_(
+            "Shown to anyone who looks up a vehicle that you insure. If it is empty, the letterhead's is shown."
+        ),
+    )
     is_demo = models.BooleanField(_("demonstration data"), default=False, editable=False)
 
     class Meta:
@@ -167,6 +182,10 @@ class Insurer(models.Model):
         return {
             name: getattr(self, name) for name in ("name", "tax_id", "address", "representative", "registry", "contact")
         }
+
+    @property
+    def contact_for_claims(self) -> str:
+        return self.claims_contact or self.contact or self.address
 
     def may_write_in(self, jurisdiction: Jurisdiction) -> bool:
         return self.licences.filter(jurisdiction=jurisdiction, suspended=False).exists()

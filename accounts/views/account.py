@@ -7,14 +7,14 @@ from django.utils.translation import gettext as _
 from common.pages import act_page, posted
 
 from .. import people, second_factor
-from ..access import EVERY_ROLE, SignedIn, allow
+from ..access import ANY_ACCOUNT, SignedIn, allow
 from ..forms import DetailsForm, EmailForm, PasswordForm
 from ..models import User
 
 _FORM = "accounts/account_form.html"
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 def account(request: SignedIn) -> HttpResponse:
     user = User.objects.get(pk=request.user.pk)
 
@@ -35,7 +35,7 @@ def account(request: SignedIn) -> HttpResponse:
     )
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 def password(request: SignedIn) -> HttpResponse:
     def change(new_password1: str, **_values: str) -> str:
         people.set_password(request.user, new_password1)
@@ -46,7 +46,7 @@ def password(request: SignedIn) -> HttpResponse:
     return act_page(request, form, change, template=_FORM, title=_("Change your password"), done=done)
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 def email(request: SignedIn) -> HttpResponse:
     def change(email: str, **_values: str) -> str:
         people.set_email(request.user, email)

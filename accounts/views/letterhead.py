@@ -17,7 +17,7 @@ from ..models import Insurer, Role
 class LetterheadForm(forms.ModelForm):
     class Meta:
         model = Insurer
-        fields = ["address", "contact", "registry", "representative"]
+        fields = ["address", "contact", "claims_contact", "registry", "representative"]
 
 
 @allow(Role.MANAGER)

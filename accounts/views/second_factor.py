@@ -18,7 +18,7 @@ from common.forms import show_refusal
 from common.pages import act_page, posted
 
 from .. import second_factor
-from ..access import EVERY_ROLE, SignedIn, allow, public
+from ..access import ANY_ACCOUNT, SignedIn, allow, public
 from ..forms import CodeForm, ConfirmedCodeForm, ConfirmingForm
 from ..gate import let_in, waiting_user
 from ..models import User
@@ -78,13 +78,13 @@ def sign_in_code(request: HttpRequest) -> HttpResponse:
     return act_page(request, form, enter, template=template, title=_("Enter your code"), button=_("Sign in"))
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 @never_cache
 def set_up(request: SignedIn) -> HttpResponse:
     return _setting_up(request, request.user, ConfirmedCodeForm(request, *posted(request)), reverse("account"))
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 @never_cache
 def recovery_codes(request: SignedIn) -> HttpResponse:
     if not second_factor.has_second_factor(request.user):
@@ -96,7 +96,7 @@ def recovery_codes(request: SignedIn) -> HttpResponse:
     return render(request, "accounts/account_form.html", {"form": form, **context})
 
 
-@allow(*EVERY_ROLE)
+@allow(*ANY_ACCOUNT)
 def turn_off(request: SignedIn) -> HttpResponse:
     def remove(**_values: None) -> str:
         second_factor.remove_second_factor(request.user, request.user)

@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "quotes",
     "policies",
     "fleets",
+    "enforcement",
     "api",
     "supervision",
     "audit",

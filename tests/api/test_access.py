@@ -10,6 +10,7 @@ from tests.conftest import make_user, signed_in
 from tests.office import words
 
 PUBLIC = {"rate", "list_tariffs", "read_tariff", "category_schema", "verify_number", "verify_file", "verify_code"}
+PUBLIC.add("read_cover")
 UNDOING = ("reversal", "reinstatement", "void", "void-request", "settlement", "write-off")
 # A well-formed body for each operation that has required keys, so that the look-up is what refuses.
 BODIES = {
@@ -51,6 +52,12 @@ def test_neither_no_key_nor_a_wrong_key_nor_a_session_opens_anything(anyone, man
     for method, path in keyed_operations():
         for caller in (anyone, by_session, guesser):
             assert refusal(send(caller, method, path, "N")) == (401, "unauthenticated", "Authorization"), path
+
+
+def test_a_police_key_opens_nothing_that_needs_a_key(db):
+    police = System(make_user("officer", "police"))
+    for method, path in keyed_operations():
+        assert refusal(send(police, method, path, "N")) == (403, "forbidden", "Authorization"), path
 
 
 def test_another_insurers_record_is_just_like_none(records, alfa, beta):

@@ -4,6 +4,8 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand
 
 from accounts.startup import require_fit_for_production
+from enforcement.look_up_log import log_those_set_aside
+from enforcement.registers.acts import resume_checks
 
 
 class Command(BaseCommand):
@@ -13,4 +15,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         require_fit_for_production()
         call_command("resume_fleets")
+        resume_checks()
+        log_those_set_aside()
         call_command("db_worker", "--no-reload", "--no-startup-delay", "--queue-name=*", "--interval=0.5")
