@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -70,6 +71,9 @@ def inspect(
     move(review, ReviewStatus(step), by, text, attachment)
     if step == ReviewStatus.AUTHORISED:
         premium_authorised.send(Review, review=review, by=by)
+    if step == ReviewStatus.UPHELD and review.quote.verdict == Verdict.ABOVE_MAXIMUM:
+        news = gettext_noop("Quote %(subject)s is above the maximum. If a holder paid that price, order its refund.")
+        notify(inspectors_of(review.jurisdiction_id), news, review, reverse("order_refund", args=[review.quote.number]))
 
 
 def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: Any = None) -> None:

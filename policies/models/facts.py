@@ -31,6 +31,9 @@ class MovementKind(models.TextChoices):
     ADJUSTMENT = "adjustment", _("Premium adjusted")
     MISBOOKING = "misbooking", _("Booked wrongly by an earlier release")
     SETTLEMENT = "settlement", _("Wrong booking settled")
+    TRANSFER = "transfer", _("Transferred to another insurer")
+    TAKEOVER = "takeover", _("Taken over from another insurer")
+    OVERCHARGE = "overcharge", _("Overcharge")
 
 
 OPENINGS = (MovementKind.ISSUE, MovementKind.RENEWAL)

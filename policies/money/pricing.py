@@ -19,6 +19,7 @@ from tariffs.engine.term import add_months
 from ..models import Fact, MovementKind, Term
 from ..models.ledger import AMOUNTS
 from ..timeline.state import PolicyTimeline, Span
+from .ceilings import Errata, price_under, read_errata
 from .prices import (
     Price,
     billing_unit,
@@ -28,7 +29,6 @@ from .prices import (
     is_monthly,
     money_unit,
     months_of,
-    price_of,
     settled,
 )
 
@@ -53,9 +53,12 @@ class PriceStep:
     negotiable: Price | None = None
 
     def as_json(self) -> dict[str, Any]:
-        amounts = {name: plain(amount) for name, amount in self.price.values().items() if amount}
         names = {"kind": str(self.kind), "quote": self.quote.number, "category": self.quote.category}
-        return {**names, "starts": self.starts.isoformat(), **amounts}
+        return {**names, "starts": self.starts.isoformat(), **stored_amounts(self.price)}
+
+
+def stored_amounts(price: Price) -> dict[str, str]:
+    return {name: plain(amount) for name, amount in price.values().items() if amount}
 
 
 def amounts_in(stored: dict[str, Any], currency: str = "") -> Price:
@@ -66,18 +69,31 @@ def total_of(steps: list[PriceStep]) -> Price:
     return Price.sum(step.price for step in steps)
 
 
-def price_steps(timeline: PolicyTimeline, term: Term) -> list[PriceStep]:
-    """In order of effect. A term that was undone has none."""
+def errata_carried(opening: Fact) -> Errata:
+    """Those that an earlier insurer had already taken off the premium that it handed over."""
+    return read_errata(opening.details.get("errata", ()))
+
+
+def errata_booked(timeline: PolicyTimeline, term: Term) -> Errata:
+    """The errata that this term's price has been brought down to."""
+    facts = (fact for fact in timeline.standing if fact.term == term)
+    return read_errata(pair for fact in facts for pair in fact.details.get("errata", ()))
+
+
+def price_steps(timeline: PolicyTimeline, term: Term, errata: Errata | None = None) -> list[PriceStep]:
+    """In order of effect, and by default under the errata that are booked. A term that was undone has none."""
     stages = timeline.stages_of(term)
     if not stages:
         return []
-    first, last, steps = stages[0], stages[-1], [_opening(stages[0])]
+    errata = errata_booked(timeline, term) if errata is None else errata
+    first, last, steps = stages[0], stages[-1], [_opening(stages[0], errata)]
     for earlier, stage in pairwise(stages):
         if stage.quote != earlier.quote and is_convertible(stage.quote, term) and is_convertible(earlier.quote, term):
-            difference = price_of(stage.quote, term) - price_of(earlier.quote, term)
-            price = settled(_share(difference, _time_left(term, stage.starts) / _time_left(term, term.starts)), term)
-            steps.append(PriceStep(stage.fact.kind, stage.starts, stage.quote, price))
-    if (cancellation := timeline.cancellation) and cancellation.starts <= term.until:
+            difference = price_under(errata, stage.quote, term) - price_under(errata, earlier.quote, term)
+            steps.append(PriceStep(stage.fact.kind, stage.starts, stage.quote, _for_the_rest(difference, stage)))
+    if timeline.transfer and timeline.transfer.starts <= term.until:
+        steps.append(_handover(timeline.transfer, last, steps))
+    elif (cancellation := timeline.cancellation) and cancellation.starts <= term.until:
         steps.append(_cancellation(timeline, cancellation, last, steps))
         steps += _agreed_refunds(timeline, term, steps[-1])
     if shortfall := total_of(steps).each(lambda amount: max(-amount, ZERO)):
@@ -87,11 +103,30 @@ def price_steps(timeline: PolicyTimeline, term: Term) -> list[PriceStep]:
     return steps + [PriceStep(each.kind, first.starts, first.quote, amounts_in(each.details)) for each in wrong]
 
 
-def _opening(stage: Span) -> PriceStep:
+def _for_the_rest(price: Price, stage: Span) -> Price:
+    """A whole term's price, for the time from that span's first day."""
+    term = stage.term
+    return settled(_share(price, _time_left(term, stage.starts) / _time_left(term, term.starts)), term)
+
+
+def _takeover(stage: Span, errata: Errata) -> PriceStep:
+    """What the earlier insurer handed over, and whatever has changed the price of its quote since."""
+    term = stage.term
+    price = amounts_in(stage.fact.details["carried"], term.currency)
+    if is_convertible(stage.quote, term):
+        then = price_under(errata_carried(stage.fact), term.quote, term)
+        # Each is rounded as the handover was, so that the two insurers' refunds add up to the whole term's.
+        price += _for_the_rest(price_under(errata, stage.quote, term), stage) - _for_the_rest(then, stage)
+    return PriceStep(MovementKind.TAKEOVER, stage.starts, stage.quote, price)
+
+
+def _opening(stage: Span, errata: Errata) -> PriceStep:
+    if "carried" in stage.fact.details:
+        return _takeover(stage, errata)
     term, earlier_premium = stage.term, stage.fact.details.get("earlier_premium")
-    price = price_of(term.quote, term)
+    price = price_under(errata, term.quote, term)
     if stage.quote != term.quote and is_convertible(stage.quote, term):
-        price = replace(price_of(stage.quote, term), fees=price.fees)
+        price = replace(price_under(errata, stage.quote, term), fees=price.fees)
     if earlier_premium is not None:
         rise = replace(price, premium=max(price.premium - Decimal(earlier_premium), ZERO))
         price = settled(rise.for_days((term.until - stage.starts).days + 1, term.days), term)
@@ -123,12 +158,38 @@ def _unused_days(term: Term, steps: list[PriceStep], starts: date) -> Price:
     return Price.sum(step.price.for_days(_days_left(term, starts), _days_left(term, step.starts)) for step in steps)
 
 
+def _began_elsewhere(term: Term, opening: PriceStep) -> bool:
+    return opening.kind == MovementKind.TAKEOVER and opening.starts > term.quote.starts
+
+
+def _handover(transfer: Fact, last: Span, steps: list[PriceStep]) -> PriceStep:
+    """The premium of the time to come goes with it, whatever the decree says on refunds."""
+    term = last.term
+    starts = max(transfer.starts, steps[0].starts)
+    if starts == steps[0].starts:
+        unexpired = total_of(steps)
+    else:
+        shares = (_share(step.price, _time_left(term, starts) / _time_left(term, step.starts)) for step in steps)
+        unexpired = settled(Price.sum(shares), term)
+    why = _("The premium of the days to come goes to the new insurer.")
+    return PriceStep(MovementKind.CANCELLATION, starts, last.quote, -unexpired, why)
+
+
 def _unused_months(term: Term, steps: list[PriceStep], starts: date) -> Price:
     opening, *changes = steps
     later = sum(first >= starts for first in month_starts(term))
+    if _began_elsewhere(term, opening):
+        return settled(Price.sum(_share(step.price, later / _time_left(term, step.starts)) for step in steps), term)
     billed = instalments(opening.price, count_of_instalments(term.quote), money_unit(term))
     changed = Price.sum(_share(step.price, later / _time_left(term, step.starts)) for step in changes)
     return replace(Price.sum(billed[len(billed) - later :]), fees=ZERO) + settled(changed, term)
+
+
+def has_had_a_claim(timeline: PolicyTimeline, term: Term) -> bool:
+    """One that was covered: under this insurer, or under an earlier one by the time of the transfer."""
+    claims = (claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk)
+    opening = timeline.stages_of(term)[0].fact
+    return any(not claim.denial for claim in claims) or "had_claim" in opening.details
 
 
 def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[PriceStep]) -> PriceStep:
@@ -137,9 +198,10 @@ def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[
     step = PriceStep(MovementKind.CANCELLATION, starts, last.quote, Price(currency=term.currency))
     is_mistake = fact.details["ground"] == Ground.MISTAKE
     claims = [claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk]
-    if starts == steps[0].starts and (is_mistake or fact.recorded_on <= starts) and not claims:
+    is_first_day = starts == steps[0].starts and not _began_elsewhere(term, steps[0])
+    if is_first_day and (is_mistake or fact.recorded_on <= starts) and not claims:
         return replace(step, price=-total_of(steps), why=_("The cover never began, so all is returned."))
-    if (rule := rules.one("no_refund_after_claim")) and any(not claim.denial for claim in claims):
+    if (rule := rules.one("no_refund_after_claim")) and has_had_a_claim(timeline, term):
         return replace(step, why=cited(rule))
     pro_rata = settled(-_unused_days(term, steps, starts), term)
     if rule := rules.one("refund"):

@@ -18,6 +18,7 @@ from ..money.prices import Price, billing_unit
 from ..money.pricing import Ground, price_steps
 from .conditions import choose_a_day, require_no_claim_from, require_within_limits
 from .dossier import dossier_of
+from .orders import require_not_transferred
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
 from .reversing import NeedsAuthority, plan_reversal
@@ -40,6 +41,7 @@ class Release:
 
 def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: str = "") -> Plan:
     timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
+    require_not_transferred(timeline)
     if policy.cancelled:
         raise NotAllowed(_("This policy is cancelled."))
     if not policy.starts <= starts <= policy.until:
@@ -66,6 +68,9 @@ def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: st
 
 
 def _is_fresh(opening: Fact) -> bool:
+    if "carried" in opening.details:
+        # Another insurer sold it, so it is no slip of this one's.
+        return False
     today = opening.policy.jurisdiction.today()
     return today < opening.term.starts or opening.recorded_on == today
 

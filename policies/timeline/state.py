@@ -118,7 +118,9 @@ class PolicyTimeline:
         self.terms = [opening.term for opening in self.openings]
         # What happened within a term goes with it when the term is undone.
         self.standing = [fact for fact in kept if fact.term in self.terms]
-        self.cancellation = next(iter(self.of_kind(MovementKind.CANCELLATION)), None)
+        self.transfer = next(iter(self.of_kind(MovementKind.TRANSFER)), None)
+        # A transfer ends the policy as a cancellation does. Its other days go to a policy of the new insurer.
+        self.cancellation = next(iter(self.of_kind(MovementKind.CANCELLATION)), self.transfer)
         self._rated: list[tuple[Fact, Quote, list[int], Quote]] = []
 
     def of_kind(self, kind: MovementKind) -> list[Fact]:

@@ -14,6 +14,7 @@ from .state import PolicyTimeline, Span
 
 LIMITS = ("accident_limit", "person_limit")
 _NO_LIMIT = Decimal("Infinity")
+_TAKE_NO_COVER = (*REPORTS, MovementKind.TRIP, MovementKind.REFUND, MovementKind.ADJUSTMENT, MovementKind.OVERCHARGE)
 
 
 def _is_voided(timeline: PolicyTimeline, term: Term) -> bool:
@@ -24,7 +25,7 @@ def _is_voided(timeline: PolicyTimeline, term: Term) -> bool:
 def _earlier_states(timeline: PolicyTimeline) -> Iterator[tuple[PolicyTimeline, Fact]]:
     """The policy as it stood before each fact that can take cover away, and that fact. The latest comes first."""
     for fact in reversed(timeline.facts[1:]):
-        if fact.kind not in (*REPORTS, MovementKind.TRIP, MovementKind.REFUND, MovementKind.ADJUSTMENT):
+        if fact.kind not in _TAKE_NO_COVER:
             yield PolicyTimeline(timeline.dossier, timeline.facts[: fact.place - 1]), fact
 
 

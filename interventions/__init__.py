@@ -1,0 +1,1 @@
+"""What the authority does when an insurer fails or overcharges."""

@@ -1,0 +1,1 @@
+"""What holders were charged above the lawful price, and its refund."""
