@@ -6,7 +6,7 @@ from django.utils.translation import gettext_noop
 
 from accounts import audit
 from accounts.locks import insurers_act
-from accounts.models import User
+from accounts.models import Role, User
 from accounts.notifications import managers_of, notify
 from common.acts import NotAllowed, require_reason
 from policies.identity.numbers import Formats
@@ -20,7 +20,6 @@ from policies.timeline.reversing import require_not_refunded, undo_order
 from policies.timeline.state import PolicyTimeline, Span
 from quotes.insured import Insured
 from quotes.models import Quote, Review, ReviewStatus, Verdict
-from quotes.views.loadings import DECIDERS
 
 from ..models import Overcharge, RefundOrder
 from .following import reckoning_of, update_overcharges
@@ -74,7 +73,7 @@ def _paid_so_far(quote: Quote, term: Term) -> Price:
 
 
 def _require_decider(review: Review, by: User) -> None:
-    if not by.supervises(review.jurisdiction, *DECIDERS):
+    if not by.supervises(review.jurisdiction, Role.INSPECTOR, Role.APPROVER):
         raise NotAllowed(_("Only an inspector or an approver of this jurisdiction orders a refund."))
 
 
