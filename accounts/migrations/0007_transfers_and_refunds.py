@@ -5,20 +5,24 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0006_waiting_entries'),
+        ("accounts", "0006_waiting_entries"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='LicenceWithdrawal',
+            name="LicenceWithdrawal",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('day', models.DateField(verbose_name='withdrawn from')),
-                ('was_suspended', models.BooleanField(default=False)),
-                ('earlier_reason', models.TextField(blank=True)),
-                ('licence', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='withdrawal', to='accounts.licence')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("day", models.DateField(verbose_name="withdrawn from")),
+                ("was_suspended", models.BooleanField(default=False)),
+                ("earlier_reason", models.TextField(blank=True)),
+                (
+                    "licence",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="withdrawal", to="accounts.licence"
+                    ),
+                ),
             ],
         ),
     ]

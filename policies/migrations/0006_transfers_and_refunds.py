@@ -5,46 +5,121 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0007_transfers_and_refunds'),
-        ('policies', '0005_drivers_classes_and_wording'),
-        ('quotes', '0002_fixed_loadings'),
-        ('tariffs', '0004_terms_classes_and_cells'),
+        ("accounts", "0007_transfers_and_refunds"),
+        ("policies", "0005_drivers_classes_and_wording"),
+        ("quotes", "0002_fixed_loadings"),
+        ("tariffs", "0004_terms_classes_and_cells"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='policy',
-            name='origin',
-            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='policies.policy'),
+            model_name="policy",
+            name="origin",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="policies.policy",
+            ),
         ),
         migrations.AddField(
-            model_name='term',
-            name='continues',
-            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='policies.term'),
+            model_name="term",
+            name="continues",
+            field=models.ForeignKey(
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="policies.term",
+            ),
         ),
         migrations.AlterField(
-            model_name='fact',
-            name='kind',
-            field=models.CharField(choices=[('issue', 'Issued'), ('renewal', 'Renewed'), ('owner', 'New owner'), ('use', 'Change of use or risk'), ('object', 'Change of the insured object'), ('correction', 'Correction'), ('revision', 'Revised to the tariff in force'), ('trip', 'Trip declared'), ('notice', 'Notice of non-renewal'), ('theft', 'Theft reported'), ('authorisation', 'Premium set by the authority'), ('cancellation', 'Cancellation'), ('reversal', 'Act undone'), ('reinstatement', 'Reinstatement'), ('void', 'Voided by the authority'), ('refund', 'Agreed refund'), ('adjustment', 'Premium adjusted'), ('misbooking', 'Booked wrongly by an earlier release'), ('settlement', 'Wrong booking settled'), ('transfer', 'Transferred to another insurer'), ('takeover', 'Taken over from another insurer'), ('overcharge', 'Overcharge')], max_length=15),
+            model_name="fact",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("issue", "Issued"),
+                    ("renewal", "Renewed"),
+                    ("owner", "New owner"),
+                    ("use", "Change of use or risk"),
+                    ("object", "Change of the insured object"),
+                    ("correction", "Correction"),
+                    ("revision", "Revised to the tariff in force"),
+                    ("trip", "Trip declared"),
+                    ("notice", "Notice of non-renewal"),
+                    ("theft", "Theft reported"),
+                    ("authorisation", "Premium set by the authority"),
+                    ("cancellation", "Cancellation"),
+                    ("reversal", "Act undone"),
+                    ("reinstatement", "Reinstatement"),
+                    ("void", "Voided by the authority"),
+                    ("refund", "Agreed refund"),
+                    ("adjustment", "Premium adjusted"),
+                    ("misbooking", "Booked wrongly by an earlier release"),
+                    ("settlement", "Wrong booking settled"),
+                    ("transfer", "Transferred to another insurer"),
+                    ("takeover", "Taken over from another insurer"),
+                    ("overcharge", "Overcharge"),
+                ],
+                max_length=15,
+            ),
         ),
         migrations.AlterField(
-            model_name='movement',
-            name='kind',
-            field=models.CharField(choices=[('issue', 'Issued'), ('renewal', 'Renewed'), ('owner', 'New owner'), ('use', 'Change of use or risk'), ('object', 'Change of the insured object'), ('correction', 'Correction'), ('revision', 'Revised to the tariff in force'), ('trip', 'Trip declared'), ('notice', 'Notice of non-renewal'), ('theft', 'Theft reported'), ('authorisation', 'Premium set by the authority'), ('cancellation', 'Cancellation'), ('reversal', 'Act undone'), ('reinstatement', 'Reinstatement'), ('void', 'Voided by the authority'), ('refund', 'Agreed refund'), ('adjustment', 'Premium adjusted'), ('misbooking', 'Booked wrongly by an earlier release'), ('settlement', 'Wrong booking settled'), ('transfer', 'Transferred to another insurer'), ('takeover', 'Taken over from another insurer'), ('overcharge', 'Overcharge')], max_length=15),
+            model_name="movement",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("issue", "Issued"),
+                    ("renewal", "Renewed"),
+                    ("owner", "New owner"),
+                    ("use", "Change of use or risk"),
+                    ("object", "Change of the insured object"),
+                    ("correction", "Correction"),
+                    ("revision", "Revised to the tariff in force"),
+                    ("trip", "Trip declared"),
+                    ("notice", "Notice of non-renewal"),
+                    ("theft", "Theft reported"),
+                    ("authorisation", "Premium set by the authority"),
+                    ("cancellation", "Cancellation"),
+                    ("reversal", "Act undone"),
+                    ("reinstatement", "Reinstatement"),
+                    ("void", "Voided by the authority"),
+                    ("refund", "Agreed refund"),
+                    ("adjustment", "Premium adjusted"),
+                    ("misbooking", "Booked wrongly by an earlier release"),
+                    ("settlement", "Wrong booking settled"),
+                    ("transfer", "Transferred to another insurer"),
+                    ("takeover", "Taken over from another insurer"),
+                    ("overcharge", "Overcharge"),
+                ],
+                max_length=15,
+            ),
         ),
         migrations.AlterField(
-            model_name='payment',
-            name='kind',
-            field=models.CharField(choices=[('payment', 'Payment'), ('write_off', 'Written off'), ('reversal', 'Act undone'), ('transfer', 'Settled between the insurers')], max_length=15),
+            model_name="payment",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("payment", "Payment"),
+                    ("write_off", "Written off"),
+                    ("reversal", "Act undone"),
+                    ("transfer", "Settled between the insurers"),
+                ],
+                max_length=15,
+            ),
         ),
         migrations.AddIndex(
-            model_name='policy',
-            index=models.Index(models.F('origin'), condition=models.Q(('origin__isnull', False)), name='policies_taken_over'),
+            model_name="policy",
+            index=models.Index(
+                models.F("origin"), condition=models.Q(("origin__isnull", False)), name="policies_taken_over"
+            ),
         ),
         migrations.AddIndex(
-            model_name='term',
-            index=models.Index(models.F('continues'), condition=models.Q(('continues__isnull', False)), name='terms_taken_over'),
+            model_name="term",
+            index=models.Index(
+                models.F("continues"), condition=models.Q(("continues__isnull", False)), name="terms_taken_over"
+            ),
         ),
     ]
