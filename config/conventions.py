@@ -16,6 +16,7 @@ from common.language import following
 from common.locales import LOCALES, base_language
 from enforcement.models import RegisterFile
 from fleets.models import FleetFile
+from interventions.models import Overcharge, Transfer
 from policies.models import Claim, Declaration, Policy, VoidRequest
 from quotes.models import LoadingFiling, Quote, Tender
 from spreadsheets.notation import NumberStyle, style_of
@@ -41,6 +42,9 @@ _SUBJECTS: dict[str, tuple[type[Model], str]] = {
     "fleets": (FleetFile, _OWN),
     "returns": (Return, _OWN),
     "uninsured": (RegisterFile, _OWN),
+    "transfers": (Transfer, _OWN),
+    "refunds": (Overcharge, _OWN),
+    "refunds/breaches": (Quote, _OWN),
 }
 # The admin's lists and blank forms name their version or table in the query.
 _IN_ADMIN_QUERY = {"version": (TariffVersion, _BY_VERSION), "table": (RateTable, f"version__{_BY_VERSION}")}

@@ -26,6 +26,7 @@ urlpatterns = [
     path("", include("fleets.urls")),
     path("", include("enforcement.urls")),
     path("", include("supervision.uninsured.urls")),
+    path("", include("interventions.urls")),
     path("", include("api.urls")),
     path("", include("supervision.urls")),
     path("", include("audit.urls")),

@@ -32,14 +32,15 @@ WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint
-        verify_offline offline_list offline_worker crest cover api:read_cover""",
+        verify_offline offline_list offline_worker crest cover api:read_cover insurers api:list_insurers""",
     SIGNED_IN
     + "P": "notifications account password_change email_change second_factor second_factor_off recovery_codes",
     SIGNED_IN: "licences",
     "mMP": "api_keys",
     "aoA": "cover_opening",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
-    "cmaioCMAI": "quotes reviews tenders loadings policies declarations claims arrears flags void_requests",
+    "cmaioCMAI": """quotes reviews tenders loadings policies declarations claims arrears flags void_requests
+        transfers overcharges breaches""",
     "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template mailings",
     "mM": "automatic_mailing letterhead file_loading declare_history make_offer new_return",
     "maoMA": "team invite invite_manager",
@@ -70,7 +71,7 @@ WHO_MAY = {
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
     "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
-    "ao": "authority hide_tariff show_tariff suspend_licence restore_licence",
+    "ao": "authority hide_tariff show_tariff suspend_licence restore_licence withdraw_licence undo_withdrawal propose_transfer",
     "o": "reset_second_factor outgoing_mail",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
         api:windscreen_pdf
@@ -93,6 +94,9 @@ APART = {
     "decree_file",
     "api_not_found",
     "fleet_sheet",
+    # They need a transfer or a breach. tests/interventions/test_access.py tries them as every reader.
+    *("transfer", "decide_transfer", "undo_transfer", "undo_policy_transfer"),
+    *("overcharge", "order_refund", "undo_refund_order"),
 }
 SECRETS = re.compile(r"Secret Holder|SECRET-?77|ALFA-[A-Z]\d{4}-\d{6}|secret\.csv")
 SHOWS_A_CERTIFICATE = {"verify_code", "api:verify_code"}

@@ -7,6 +7,7 @@ from .number_formats import NumberFormat, NumberKind
 from .organisations import Holiday, Insurer, Jurisdiction, Licence
 from .tenancy import Business, BusinessQuerySet
 from .users import AUTHORITY, INSURERS, Role, User
+from .withdrawals import LicenceWithdrawal
 from .wording import WordingRevision
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "Licence",
     "MailProblem",
     "MailState",
+    "LicenceWithdrawal",
     "Notification",
     "NumberFormat",
     "NumberKind",

@@ -17,7 +17,7 @@ from common.searching import containing
 
 from ..access import EVERY_ROLE, SignedIn, allow
 from ..insurers import add_insurer
-from ..licences import set_suspended
+from ..licences import set_suspended, status_of, withdrawal_of
 from ..models import Insurer, Jurisdiction, Licence, Role, User
 from ..team_forms import InsurerForm, ReasonForm
 
@@ -34,13 +34,15 @@ class LicenceTable(tables.Table):
     class Meta:
         empty_text = _("No insurer is licensed yet. An approver adds the first.")
 
-    def value_suspended(self, value: bool) -> object:
-        return _("Suspended") if value else _("Licensed")
+    def value_suspended(self, record: Licence) -> object:
+        return status_of(record).label
 
-    def render_suspended(self, value: bool) -> str:
-        return badge(self.value_suspended(value), "bad" if value else "good")
+    def render_suspended(self, record: Licence) -> str:
+        return badge(self.value_suspended(record), status_of(record).tone)
 
     def render_decision(self, record: Licence) -> str:
+        if withdrawal_of(record):
+            return format_html('<a href="{}">{}</a>', reverse("undo_withdrawal", args=[record.pk]), _("Undo"))
         url = reverse("restore_licence" if record.suspended else "suspend_licence", args=[record.pk])
         return format_html('<a href="{}">{}</a>', url, _ACTS[not record.suspended])
 
@@ -53,7 +55,7 @@ class LicenceFilter(django_filters.FilterSet):
 
 
 def _visible_to(user: User) -> QuerySet[Licence]:
-    rows = Licence.objects.select_related("insurer", "jurisdiction")
+    rows = Licence.objects.select_related("insurer", "jurisdiction", "withdrawal")
     return rows.filter(insurer=user.insurer) if user.insurer else rows.filter(jurisdiction__in=user.workplaces())
 
 

@@ -48,6 +48,13 @@ class Tariff(Schema):
     versions: list[Version]
 
 
+class Successor(Schema):
+    insurer: str
+    standing: Standing
+    starts: date
+    until: date
+
+
 class Verification(Schema):
     number: str
     kind: DocumentKind
@@ -65,6 +72,9 @@ class Verification(Schema):
     )
     victims_covered_until: str | None = Field(
         description=gettext_noop("In local time, where the cover was ended from a day that had begun.")
+    )
+    successor: Successor | None = Field(
+        description=gettext_noop("Where the policy was transferred: the cover that the other insurer gives.")
     )
 
     @staticmethod

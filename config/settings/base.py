@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "policies",
     "fleets",
     "enforcement",
+    "interventions",
     "api",
     "supervision",
     "audit",

@@ -84,7 +84,7 @@ class ClaimLimits:
         # By each counted payment's key.
         self.shares_of: dict[int, list[Share]] = {}
         if not alone and any("term_limit" in each.figures or each.coverage.once_a_person for each in self.covers):
-            of_term = standing_payments(claim__cover__term=claim.cover.term_id)
+            of_term = standing_payments(claim__cover__term__in=claim.cover.term.parts())
             self.count(payment for payment in of_term if payment.claim_id != claim.pk)
 
     @classmethod

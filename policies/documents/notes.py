@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ..timeline.planning import Plan
 
 Row = tuple[object, object]
-_EXPLAINED = (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT)
+_EXPLAINED = (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT, MovementKind.TRANSFER)
 
 
 def _issue(

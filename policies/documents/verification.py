@@ -25,6 +25,7 @@ from ..models.policies import Standing
 from ..timeline.dossier import dossiers_of
 from ..timeline.state import PolicyTimeline
 from ..timeline.victims import victims_covered_until
+from .succession import Successor, successor_of
 
 LARGEST_PDF = 10 * 1024 * 1024
 
@@ -51,6 +52,8 @@ class Verification:
     # The page shows the result once in each.
     writings: list[Writing] = field(default_factory=list)
     jurisdiction: Jurisdiction | None = None
+    # Where the policy was transferred: the cover that the other insurer gives.
+    successor: Successor | None = None
 
 
 def may_verify(request: HttpRequest) -> bool:
@@ -69,10 +72,12 @@ def _shown(document: Document | None) -> Verification | None:
     cover, is_certificate = document.cover, document.kind in PROOFS_OF_COVER
     # The description is free text, and may name a person or a home.
     identifiers = [cover.details[name] for name in IDENTIFIERS if cover.details.get(name)]
+    successor = successor_of(cover) if is_certificate else None
+    standing = Standing.REPLACED if successor and cover.standing == Standing.CANCELLED else cover.standing
     return Verification(
         document.number,
         DocumentKind(document.kind),
-        cover.standing if is_certificate else None,
+        standing if is_certificate else None,
         document.insurer.name,
         " · ".join(identifiers),
         cover.quote.category_label,
@@ -86,6 +91,7 @@ def _shown(document: Document | None) -> Verification | None:
         cover.quote.compiled_category.category.label,
         _writings(cover.jurisdiction.current_writing()),
         cover.jurisdiction,
+        successor,
     )
 
 

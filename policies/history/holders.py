@@ -130,7 +130,7 @@ class Holders:
         found: dict[int, list[CoverWithClaims]] = defaultdict(list)
         policies = Cover.objects.filter(bearing(names)).values("policy")
         for cover, claims in _with_claims(Cover.objects.filter(policy__in=policies)):
-            found[cover.policy_id].append((cover, claims))
+            found[cover.policy_id].append((cover, claimsin covers.select_related("term", "policy").defer("details", "policy__particulars", "policy__flags")
             for name in names.intersection(names_on(cover)):
                 self._policies_of_object[name].add(cover.policy_id)
         self._covers_of_policy |= found
@@ -183,6 +183,6 @@ class Holders:
             )
 
         # The history stays with a holder who puts another object on the same policy.
-        policies = {cover.policy_id for cover, _claims in covers if is_same_object(cover)}
-        own = [(cover, claims) for cover, claims in covers if cover.policy_id in policies and cover.starts < before]
+        contracts = {cover.policy.contract_id for cover, _claims in covers if is_same_object(cover)}
+        own = [each for each in covers if each[0].policy.contract_id in contracts and each[0].starts < before]
         return own, list(filter(is_same_object, periods))

@@ -12,7 +12,7 @@ from tariffs.engine.term import DAY
 from tariffs.models import Cause
 
 from ..claims.state import cause_before_proof
-from ..models import Claim, DeclaredPeriod
+from ..models import Claim, DeclaredPeriod, Movement
 from .holders import CoverWithClaims
 from .stretches import Loss, Stated, Stretch, count_days
 
@@ -47,7 +47,7 @@ class Records:
         self.by_ratio = any(scheme.kind == "loss_ratio" for scheme in schemes.schemes)
 
     def past(self, covers: Sequence[CoverWithClaims], declared: Sequence[DeclaredPeriod], before: date) -> Past:
-        terms = groupby(sorted(covers, key=lambda each: each[0].term_id), lambda each: each[0].term_id)
+        terms = groupby(sorted(covers, key=lambda each: each[0].term.whole_id), lambda each: each[0].term.whole_id)
         found = [*(self._of_term(list(group), before) for _term, group in terms), *map(_of_declared, declared)]
         # Of two classes declared for one day, the later declaration corrects the earlier.
         stated = [
@@ -63,7 +63,8 @@ class Records:
         losses = [self._loss(claim).at_rate(rate) for _cover, claims in own for claim in claims]
         until = min(max(cover.until for cover in covers), before - DAY)
         parts = [(cover.starts, last) for cover in covers if (last := min(cover.until, until)) >= cover.starts]
-        premium = sum((movement.premium for movement in term.movements.all()), ZERO) if self.by_ratio else ZERO
+        booked = Movement.objects.filter(term__in=term.parts()) if self.by_ratio else ()
+        premium = sum((movement.premium for movement in booked), ZERO)
         about = {"priced_at": term.issued_at, "category": covers[-1].category, "parts": parts}
         return Stretch(covers[0].starts, until, count_days(parts), premium, losses, **about)  # type: ignore[arg-type]
 

@@ -6,6 +6,7 @@ from accounts.models import User
 from common.guards import APPEND_ONLY
 
 from .documents import Document
+from .facts import MovementKind
 from .ledger import Amounts, Charge, Movement
 from .policies import Policy
 
@@ -14,6 +15,7 @@ class PaymentKind(models.TextChoices):
     PAYMENT = "payment", _("Payment")
     WRITE_OFF = "write_off", _("Written off")
     REVERSAL = "reversal", _("Act undone")
+    TRANSFER = "transfer", _("Settled between the insurers")
 
 
 class Payment(Amounts):
@@ -41,3 +43,8 @@ class Payment(Amounts):
 
     def __str__(self) -> str:
         return f"{self.charge} {self.kind}"
+
+    @property
+    def came_with_transfer(self) -> bool:
+        """What the holder had paid, or been let off, before it. Undoing that would charge them twice."""
+        return bool(self.movement and self.movement.kind in (MovementKind.TRANSFER, MovementKind.TAKEOVER))

@@ -70,6 +70,8 @@ class Policy(Business):
     flags = models.JSONField(default=list)
     broker = models.CharField(_("broker"), max_length=200, blank=True)
     fee_assigned = models.BooleanField(default=False)
+    # For one that was taken over from another insurer: the policy as which the contract was first sold.
+    origin = models.ForeignKey("self", models.PROTECT, "+", null=True, db_index=False)
 
     # All its rows, on the instance that its issue gave, so that they can be shown without being read again.
     just_opened: "Dossier | None" = None
@@ -80,6 +82,7 @@ class Policy(Business):
             models.Index(fields=["insurer", "-id"], name="policies_of_insurer"),
             models.Index(fields=["insurer", "until", "id"], name="policies_falling_due"),
             models.Index(fields=["until", "id"], name="policies_by_last_day"),
+            models.Index("origin", condition=models.Q(origin__isnull=False), name="policies_taken_over"),
         ]
 
     def __str__(self) -> str:
@@ -92,6 +95,11 @@ class Policy(Business):
     def standing(self) -> Standing:
         ended = Ending.CANCELLED if self.cancelled else ""
         return standing(self.resumes_on or self.starts, self.until, ended, self.jurisdiction.today())
+
+    @property
+    def contract_id(self) -> int:
+        """The same for all the policies that one contract has been, from insurer to insurer."""
+        return self.origin_id or self.pk
 
     def latest_cover(self) -> "Cover":
         covers = self.covers.filter(route="").select_related("term", "quote__version__decree", "quote__jurisdiction")
@@ -118,9 +126,12 @@ class Term(models.Model):
     # The smallest amount that is billed. It is kept, because the list of the world's currencies changes.
     unit = ExactField(null=True)
     issued_at = models.DateTimeField(default=timezone.now)
+    # For one that was taken over from another insurer: the term as it was first sold, whose dates it keeps.
+    continues = models.ForeignKey("self", models.PROTECT, "+", null=True, db_index=False)
 
     class Meta:
         ordering = ["pk"]
+        indexes = [models.Index("continues", condition=models.Q(continues__isnull=False), name="terms_taken_over")]
 
     def __str__(self) -> str:
         return f"{self.policy} {self.starts}"
@@ -128,6 +139,14 @@ class Term(models.Model):
     @property
     def days(self) -> int:
         return (self.until - self.starts).days + 1
+
+    @property
+    def whole_id(self) -> int:
+        """The same for each insurer's part of a term that was transferred."""
+        return self.continues_id or self.pk
+
+    def parts(self) -> "models.QuerySet[Term]":
+        return Term.objects.filter(models.Q(pk=self.whole_id) | models.Q(continues=self.whole_id))
 
 
 class Identified(Business):

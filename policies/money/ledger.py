@@ -17,6 +17,8 @@ _LOGGED_AS = {
     MovementKind.NOTICE: audit.Action.NOTICE_GIVEN,
     MovementKind.THEFT: audit.Action.THEFT_REPORTED,
     MovementKind.CANCELLATION: audit.Action.POLICY_CANCELLED,
+    MovementKind.TRANSFER: audit.Action.POLICY_TRANSFERRED,
+    MovementKind.TAKEOVER: audit.Action.POLICY_TRANSFERRED,
     MovementKind.REVERSAL: audit.Action.ACT_REVERSED,
     MovementKind.REINSTATEMENT: audit.Action.ACT_REVERSED,
     MovementKind.VOID: audit.Action.ACT_REVERSED,

@@ -25,6 +25,7 @@ EARLIEST_PAYMENT = timedelta(days=90)
 _LOGGED_AS = {
     PaymentKind.PAYMENT: audit.Action.PREMIUM_PAID,
     PaymentKind.WRITE_OFF: audit.Action.DEBT_WRITTEN_OFF,
+    PaymentKind.TRANSFER: audit.Action.POLICY_TRANSFERRED,
     PaymentKind.REVERSAL: audit.Action.PAYMENT_REVERSED,
 }
 
@@ -118,7 +119,7 @@ def reverse_payment(charge: Charge, by: User, reason: str, payment: Payment | No
     """Void a receipt or a write-off, by default the charge's latest, so that its amount is owed again."""
     require_reason(reason)
     dossier, current = _as_it_stands(charge)
-    standing = [each for each in current.standing_payments if payment in (None, each)]
+    standing = [each for each in current.standing_payments if payment in (None, each) and not each.came_with_transfer]
     if not standing:
         raise NotAllowed(_("There is no such payment to undo."))
     reversal, term = undo_payment(standing[-1], by, reason), current.movement.term

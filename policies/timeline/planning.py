@@ -17,6 +17,7 @@ from ..models.facts import ENDORSEMENTS
 from ..money.prices import Price
 from ..money.pricing import PriceStep, price_steps, total_of
 from .conditions import claim_in_the_way
+from .orders import require_orders_kept
 from .rating import Rater
 from .state import PolicyTimeline
 
@@ -52,6 +53,7 @@ def new_fact(timeline: PolicyTimeline, kind: str, term: Term, starts: date, by: 
 
 def plan_fact(before: PolicyTimeline, fact: Fact) -> Plan:
     dossier = before.dossier
+    require_orders_kept(before, fact)
     after = PolicyTimeline(dossier, [*before.facts, fact], Rater(before.policy.insurer, fact.by, fact))
     _require_coherent(after)
     _require_claims_keep_their_cover(before, after)

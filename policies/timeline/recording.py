@@ -36,8 +36,12 @@ def record_plan(
     *,
     formats: Formats | None = None,
     more_flags: Callable[[], list[FlagKind]] = list,
+    billing: Callable[[Movement], None] | None = None,
 ) -> list[Movement]:
-    """Call it within an act. The movements take `kind` and `details`. `more_flags` is asked once the covers stand."""
+    """Call it within an act. The movements take `kind` and `details`. `more_flags` is asked once the covers stand.
+
+    `billing` charges each movement in place of the usual way, before any document is written.
+    """
     fact, after, dossier = plan.fact, plan.after, plan.after.dossier
     linker = Linker(formats) if formats else linker_of(dossier.policy.jurisdiction_id)
     formats = linker.formats
@@ -46,7 +50,7 @@ def record_plan(
     fact.flags = [str(flag) for flag in (*dating_flags(plan.before, fact), *more_flags(), *doubt_flags(fact, formats))]
     fact.movements = [len(dossier.movements) + place for place in range(1, len(plan.bookings) + 1)]
     dossier.facts.append(add(fact))
-    movements = [_book(plan, booking, kind or MovementKind(fact.kind), details or {}) for booking in plan.bookings]
+    movements = [_book(plan, each, kind or MovementKind(fact.kind), details or {}, billing) for each in plan.bookings]
     update_charges(dossier)
     update_row(dossier.policy, derived_policy(after))
     for claim in dossier.standing_claims:
@@ -73,7 +77,13 @@ def _cover_for(dossier: Dossier, booking: Booking) -> Cover:
     return max(covers, key=lambda cover: (cover.days > 0, cover.starts <= booking.starts, cover.starts, cover.pk))
 
 
-def _book(plan: Plan, booking: Booking, kind: MovementKind, details: Mapping[str, Any]) -> Movement:
+def _book(
+    plan: Plan,
+    booking: Booking,
+    kind: MovementKind,
+    details: Mapping[str, Any],
+    billing: Callable[[Movement], None] | None,
+) -> Movement:
     fact, dossier = plan.fact, plan.after.dossier
     is_opening = fact.kind in OPENINGS and booking.term == fact.term
     cover = _cover_for(dossier, booking)
@@ -89,6 +99,9 @@ def _book(plan: Plan, booking: Booking, kind: MovementKind, details: Mapping[str
         **details,
     )
     dossier.movements.append(movement)
+    if billing:
+        billing(movement)
+        return movement
     if is_opening:
         dossier.charges += charge(movement, booking.price, instalment_count(movement) if kind in OPENINGS else 1)
         return movement

@@ -110,7 +110,8 @@ def _whole_years(since: date, day: date) -> int:
 def _years_between(term: Term, starts: date) -> int:
     """Terms of under a year make an age grow only as they pass an anniversary of the policy."""
     if term.days < YEAR_DAYS:
-        return _whole_years(term.policy.starts, starts) - _whole_years(term.policy.starts, term.starts)
+        first_day = (term.policy.origin or term.policy).starts
+        return _whole_years(first_day, starts) - _whole_years(first_day, term.starts)
     return max(_whole_years(term.starts, starts), DaysOfCover.between(term.starts, term.until).years)
 
 

@@ -200,6 +200,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
         "may_refund": refundable(timeline),
         "has_moved": found.renewable and not not_moved(Policy.objects.filter(pk=found.pk)).exists(),
         "is_void": not timeline.terms and "voided" in found.flags,
+        "transfer": timeline.transfer,
         "first_day_without": found.until + DAY,
         "has_days": timeline.spans,
         "today": found.jurisdiction.today(),

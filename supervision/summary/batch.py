@@ -106,7 +106,7 @@ class Batch:
     def _count(self, terms: list[list[Any]], sign: int) -> None:
         for steps in terms:
             for number, row in enumerate(steps):
-                self._write(row, sign, opens_term=number == 0)
+                self._write(row, sign, opens_term=number == 0 and row.kind != MovementKind.TAKEOVER)
             for change in changes(steps, sign):
                 self._add(*change)
 

@@ -11,6 +11,7 @@ from tests.office import words
 
 PUBLIC = {"rate", "list_tariffs", "read_tariff", "category_schema", "verify_number", "verify_file", "verify_code"}
 PUBLIC.add("read_cover")
+PUBLIC |= {"list_insurers"}
 UNDOING = ("reversal", "reinstatement", "void", "void-request", "settlement", "write-off")
 # A well-formed body for each operation that has required keys, so that the look-up is what refuses.
 BODIES = {

@@ -17,4 +17,5 @@ class Command(BaseCommand):
         call_command("resume_fleets")
         resume_checks()
         log_those_set_aside()
+        call_command("resume_interventions")
         call_command("db_worker", "--no-reload", "--no-startup-delay", "--queue-name=*", "--interval=0.5")
