@@ -13,6 +13,7 @@ from django.db import connection
 from django.db.models import F, Q
 
 from common.at_once import act_at_once
+from common.inserts import insert
 from common.locks import Busy, Lock, Rank, take_if_free
 from common.models import Counter
 
@@ -91,7 +92,7 @@ def _extend(head: _Head, waiting: Sequence[WaitingEntry], own: Sequence[AuditEnt
     for sequence, entry in enumerate(entries, head.sequence + 1):
         entry.sequence = sequence
         entry.digest = digest = entry.digest_after(digest)
-    AuditEntry.objects.bulk_create(entries)
+    insert(AuditEntry, entries)
     if waiting:
         WaitingEntry.objects.filter(pk__in=[each.pk for each in waiting]).delete()
     return len(entries)

@@ -7,7 +7,7 @@ from typing import Any
 
 from cryptography.fernet import Fernet, MultiFernet
 from django.conf import settings
-from django.core.mail import EmailMessage, send_mailEmailMultiAlternatives, get_connection
+from django.core.mail import EmailMessage, EmailMultiAlternatives
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -39,17 +39,19 @@ def _cipher() -> MultiFernet:
     return MultiFernet(Fernet(base64.urlsafe_b64encode(key)) for key in keys)
 
 
+def _message(subject: str, body: str, address: str) -> EmailMessage:
+    message = EmailMultiAlternatives(subject, body, to=[address])
+    add_letterhead([message])
+    return message
+
+
 def queue(
     address: str, subject: str, body: str, owner: User | None = None, invitation: Invitation | None = None
 ) -> None:
-    """Withtry:
-        messages = [EmailMultiAlternatives(*mail) for mail in mails]
-        add_letterhead(messages)
-        get_connection().send_messages(messages)
-    except no mail server to wait for, the message is written out as the act commits."""
+    """With no mail server to wait for, the message is written out as the act commits."""
     subject = " ".join(subject.split())
     if not _has_a_server():
-        transaction.on_commit(lambda: send_mail(subject, body, None, [address]), robust=True)
+        transaction.on_commit(lambda: _message(subject, body, address).send(), robust=True)
         return
     text = _cipher().encrypt(json.dumps([subject, body]).encode()).decode()
     with transaction.atomic():
@@ -84,7 +86,7 @@ class _TextLetter:
 
     def write(self) -> EmailMessage:
         subject, body = json.loads(_cipher().decrypt(self.mail.text))
-        return EmailMessage(subject, body, to=[self.mail.to])
+        return _message(subject, body, self.mail.to)
 
     def report(self) -> None:
         mail = self.mail

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from common.bookkeeping import unless_busy
 
-fromANY_ACCOUNT, . import mail
-from .access import EVERY_ROLE, SignedIn, allow
+from . import mail
+from .access import ANY_ACCOUNT, SignedIn, allow
 from .models import Notification, Role, User
 
 SHOWN = 100

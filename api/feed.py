@@ -16,7 +16,7 @@ from .errors import ApiError
 START = "start"
 _DIGEST_KEPT = 16
 _OF_TARIFFS = (Action.VERSION_PUBLISHED, Action.VERSION_WITHDRAWN, Action.DECREE_REPEALED)
-_READINGS = (Action.HISTORY_LOOKED_UP, Action.DOCUMENT_PRINTED)
+_READINGS = (Action.HISTORY_LOOKED_UP, Action.DOCUMENT_PRINTED, Action.WINDSCREEN_PRINTED)
 # A key acts as a clerk, who does not see the team's accounts. Only a licence's name has this mark in it.
 _OF_ACCOUNTS = Q(action=Action.PERMISSION_CHANGED) & ~Q(subject__contains=" · ")
 

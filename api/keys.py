@@ -3,6 +3,7 @@
 import hashlib
 import secrets
 
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -10,6 +11,7 @@ from accounts import audit
 from accounts.models import Insurer, Role, User
 from common.acts import NotAllowed, act
 from common.bookkeeping import unless_busy
+from common.compiled import compiled
 
 from .models import ApiKey
 
@@ -48,8 +50,13 @@ def revoke_key(key: ApiKey, by: User) -> None:
         audit.record(audit.Action.PERMISSION_CHANGED, by, key, change="revoked", name=key.name)
 
 
+@compiled
+def _keys_in_use(digest: str) -> QuerySet[ApiKey]:
+    return ApiKey.objects.select_related("actor__insurer").filter(digest=digest, revoked_at=None).order_by()
+
+
 def key_of(secret: str) -> ApiKey | None:
-    return ApiKey.objects.select_related("actor__insurer").filter(digest=_digest(secret), revoked_at=None).first()
+    return next(iter(_keys_in_use(_digest(secret))), None)
 
 
 def note_use(key: ApiKey) -> None:
@@ -59,4 +66,4 @@ def note_use(key: ApiKey) -> None:
 
 
 def is_suspended(insurer: Insurer) -> bool:
-    return not insurer.licences.filter(suspended=False).exists()
+    return not insurer.licensed_in()

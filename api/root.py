@@ -12,7 +12,21 @@ from .bodies import ExactParser
 from .errors import error_response
 from .gate import InsurerKey
 from .parameters import warning_of_unknown
-from .routes import changes, claims, cover, ending, endorsing, mailing, insurers, policies, quotes, rating, tariffs, undoing, verifying
+from .routes import (
+    changes,
+    claims,
+    cover,
+    ending,
+    endorsing,
+    insurers,
+    mailing,
+    policies,
+    quotes,
+    rating,
+    tariffs,
+    undoing,
+    verifying,
+)
 
 
 class Renderer(BaseRenderer):

@@ -45,8 +45,7 @@ class _Batch:
         try:
             # Foreign keys are checked at the commit, so the order is free.
             for table, rows in added.items():
-                if rows:
-                    insert(table, list(rows.values()))
+                insert(table, list(rows.values()))
             for (_table, writer), items in put_off.items():
                 writer(items)
         finally:

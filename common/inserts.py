@@ -30,6 +30,8 @@ def _values(rows: Sequence[models.Model], fields: Sequence[Any], database: Any) 
 
 def insert(table: Table, rows: Sequence[models.Model]) -> None:
     """The rows have their keys already. No signal is sent, and no field fills itself in."""
+    if not rows:
+        return
     database, fields = connections[DEFAULT_DB_ALIAS], _columns(table)
     quote = database.ops.quote_name
     target = f"{quote(table._meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"

@@ -29,7 +29,8 @@ _OWN = {
     "policies",
     "fleets",
     "interventions",
-    "enforcement", "api",
+    "enforcement",
+    "api",
     "supervision",
 }
 _TRUSTED = _OWN | {"django_tasks", "django_tasks_db"}

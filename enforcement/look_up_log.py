@@ -4,18 +4,20 @@ import json
 import os
 import uuid
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 
 from django.conf import settings
 from django.db import transaction
 
 from accounts import audit
-from accounts.models import AuditEntry, WaitingEntries
+from accounts.models import AuditEntry
 from common.locks import Busy
 
 from .impatience import without_waiting
 
 _MOST_AT_ONCE = 500
+_KEPT = ("actor", "action", "subject", "reason", "details", "insurer_id", "jurisdiction_id")
 
 
 def _folder() -> Path:
@@ -48,9 +50,10 @@ def _store(entries: list[AuditEntry]) -> None:
 
 def _entries_in(path: Path) -> list[AuditEntry]:
     try:
-        return WaitingEntries(content=json.loads(path.read_bytes())).entries()
+        rows = json.loads(path.read_bytes())
     except FileNotFoundError:
         return []
+    return [AuditEntry(**row | {"at": datetime.fromisoformat(row["at"])}) for row in rows]
 
 
 def _is_logged(entry: AuditEntry) -> bool:
@@ -62,7 +65,8 @@ def _set_aside(entries: list[AuditEntry]) -> None:
     _folder().mkdir(mode=0o700, exist_ok=True)
     draft = _folder() / uuid.uuid4().hex
     with draft.open("w", encoding="utf-8") as stream:
-        json.dump(WaitingEntries.of(entries).content, stream)
+        rows = [{name: getattr(each, name) for name in _KEPT} | {"at": each.at.isoformat()} for each in entries]
+        json.dump(rows, stream)
         stream.flush()
         os.fsync(stream.fileno())
     draft.rename(draft.with_suffix(".json"))

@@ -6,7 +6,10 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
+
 from accounts.models import Jurisdiction
+from common.compiled import compiled
 
 from . import engine
 from .engine import Message, Rating, Refusal, Spec, Tariff, compile_tariff
@@ -84,13 +87,18 @@ class Timeline:
         return Refusal("not_in_force", "date", Message(template, day=edge), self.decree.reference)
 
 
+@compiled
+def _standing_versions() -> QuerySet[TariffVersion]:
+    versions = TariffVersion.objects.standing().select_related("decree__jurisdiction")
+    return versions.defer("document").order_by("decree__code", "valid_from")
+
+
 class Catalogue:
     """The published tariffs, read in one query. Make one for each web request or batch: it does not refresh."""
 
     def __init__(self) -> None:
         self.timelines: dict[str, Timeline] = {}
-        versions = TariffVersion.objects.standing().select_related("decree__jurisdiction")
-        for version in versions.defer("document").order_by("decree__code", "valid_from"):
+        for version in _standing_versions():
             self.timelines.setdefault(version.decree.code, Timeline(version.decree, [])).versions.append(version)
 
     @property

@@ -87,6 +87,31 @@ def drop_database(server, url):
         connection.execute(f"DROP DATABASE IF EXISTS {database_name(url)} WITH (FORCE)")
 
 
+@contextmanager
+def pooled(url, connections):
+    """The URL of the same database behind a throwaway pgbouncer, which lends a connection for each transaction."""
+    program = shutil.which("pgbouncer") or shutil.which("pgbouncer", path="/usr/sbin")
+    assert program, "pgbouncer is not installed. On Debian or Ubuntu: sudo apt-get install pgbouncer"
+    server, owner = psycopg.conninfo.conninfo_to_dict(url), _owner()
+    with tempfile.TemporaryDirectory(prefix="tarifario-pool-", dir="/tmp") as folder:
+        if owner:
+            os.chown(folder, owner["user"], owner["group"])
+        Path(folder, "pgbouncer.ini").write_text(
+            f"[databases]\n* = host={server['host']} user={server['user']}\n"
+            f"[pgbouncer]\nunix_socket_dir = {folder}\nlisten_port = 5432\nauth_type = any\n"
+            f"pool_mode = transaction\ndefault_pool_size = {connections}\nserver_round_robin = 1\n"
+        )
+        pooler = subprocess.Popen([program, "--quiet", "pgbouncer.ini"], cwd=folder, **owner)
+        try:
+            while not Path(folder, ".s.PGSQL.5432").exists():
+                assert pooler.poll() is None
+                time.sleep(0.05)
+            yield f"postgres://{server['user']}@{folder.replace('/', '%2F')}/{server['dbname']}"
+        finally:
+            pooler.kill()
+            pooler.wait()
+
+
 def main(command):
     durable = command[:1] == ["--durable"]
     if not command[durable:]:

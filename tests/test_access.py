@@ -37,7 +37,6 @@ WHO_MAY = {
     + "P": "notifications account password_change email_change second_factor second_factor_off recovery_codes",
     SIGNED_IN: "licences",
     "mMP": "api_keys",
-    "aoA": "cover_opening",
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": """quotes reviews tenders loadings policies declarations claims arrears flags void_requests
         transfers overcharges breaches""",
@@ -48,7 +47,7 @@ WHO_MAY = {
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
     "aioAI": "duplicates personal_data",
-    "aoA": "own_site add_insurer register_files upload_register",
+    "aoA": "cover_opening own_site add_insurer register_files upload_register",
     "aoi": "register_file check_register_again delete_register uninsured_rows rows_apart",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims api:list_changes""",
@@ -71,7 +70,8 @@ WHO_MAY = {
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
     "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
-    "ao": "authority hide_tariff show_tariff suspend_licence restore_licence withdraw_licence undo_withdrawal propose_transfer",
+    "ao": """authority hide_tariff show_tariff suspend_licence restore_licence withdraw_licence undo_withdrawal
+        propose_transfer""",
     "o": "reset_second_factor outgoing_mail",
     "k": """api:read_quote api:quote_pdf api:read_policy api:pay_charge api:issue_history_statement api:read_document
         api:windscreen_pdf

@@ -1,5 +1,6 @@
 from datetime import date, time
 from functools import cached_property
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
@@ -10,6 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from common.compiled import compiled
 from common.fields import TextsField
 from common.language import pick
 from common.locales import LONGEST_CODE, locale_in_country, locale_of, tidy_code, validate_language
@@ -22,6 +24,22 @@ from .wording import WordingRevision
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
         raise ValidationError(_("Enter a time zone as Area/City, by its English name in the IANA time zone database."))
+
+
+def _wordings(jurisdiction_id: int, language: str) -> models.QuerySet[WordingRevision, Any]:
+    return WordingRevision.objects.filter(jurisdiction=jurisdiction_id, language=language).values_list(
+        "phrases", "number"
+    )
+
+
+@compiled
+def _latest_wording(jurisdiction_id: int, language: str) -> models.QuerySet[WordingRevision, Any]:
+    return _wordings(jurisdiction_id, language)[:1]
+
+
+@compiled
+def _licences_in_force(insurer_id: int) -> models.QuerySet["Licence", Any]:
+    return Licence.objects.filter(insurer=insurer_id, suspended=False).values_list("jurisdiction", flat=True)
 
 
 class Jurisdiction(models.Model):
@@ -107,18 +125,18 @@ class Jurisdiction(models.Model):
         return locale_of(self.number_language) or locale_in_country(self.language, self.country)
 
     def current_writing(self) -> Writing:
-        return self._writing(self.wording_revisions.all())
+        return self._writing(_latest_wording(self.pk, self.language))
 
     def writing_as_of(self, revision: int) -> Writing:
-        return self._writing(self.wording_revisions.filter(number__lte=revision))
+        return self._writing(list(_wordings(self.pk, self.language).filter(number__lte=revision)[:1]))
 
     @cached_property
     def writing(self) -> Writing:
         """As it stood when first asked for, so that filing many quotes looks it up once."""
         return self.current_writing()
 
-    def _writing(self, revisions: models.QuerySet[WordingRevision]) -> Writing:
-        phrases, number = revisions.filter(language=self.language).values_list("phrases", "number").first() or ({}, 0)
+    def _writing(self, latest: list[tuple[dict[str, str], int]]) -> Writing:
+        phrases, number = latest[0] if latest else ({}, 0)
         return Writing(self.language, self.number_locale, phrases, number)
 
     def today(self) -> date:
@@ -187,8 +205,12 @@ class Insurer(models.Model):
     def contact_for_claims(self) -> str:
         return self.claims_contact or self.contact or self.address
 
+    def licensed_in(self) -> list[int]:
+        """The keys of the jurisdictions where it may write new business."""
+        return _licences_in_force(self.pk)
+
     def may_write_in(self, jurisdiction: Jurisdiction) -> bool:
-        return self.licences.filter(jurisdiction=jurisdiction, suspended=False).exists()
+        return jurisdiction.pk in self.licensed_in()
 
     def series(self, letter: str, jurisdiction: Jurisdiction) -> str:
         """Documents of one kind are numbered by insurer and year."""

@@ -5,6 +5,8 @@ PERIODIC_WORK = {
     "accounts.chaining.chain_waiting": 2,
     "accounts.outbox.send_waiting": 1,
     "accounts.outbox.queue_lost_again": 300,
+    "audit.checkpoints.make_checkpoint": 600,
     "operations.pruning.prune": 3600,
     "policies.mailing.automatic.mail_new_documents": 5,
+    "supervision.summary.folding.keep_up": 5,
 }

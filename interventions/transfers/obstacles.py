@@ -3,7 +3,8 @@
 from datetime import date
 
 from policies.identity.linking import Linker
-from policies.timeline.covers import other_cover, rows_for
+from policies.timeline.covers import rows_for
+from policies.timeline.occupancy import other_cover
 from policies.timeline.referrals import awaits_the_authority
 from policies.timeline.state import PolicyTimeline, Span
 from quotes.models import Approval

@@ -14,6 +14,7 @@ from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
 from accounts import audit
+from accounts.authority import site_head
 from accounts.models import Jurisdiction
 from common.acts import NotAllowed, act
 
@@ -33,8 +34,9 @@ def generate_key(jurisdiction: Jurisdiction | None = None) -> SigningKey:
 
 
 def _authority_of(jurisdiction: Jurisdiction | None) -> str:
-    """The installation's key is in an authority's name only if it signs for no other."""
-    places = [jurisdiction] if jurisdiction else Jurisdiction.objects.all()
+    """The installation's key is in an authority's name only if that heads the site, or is the only one."""
+    place = jurisdiction or site_head()
+    places = [place] if place else Jurisdiction.objects.all()
     names = {place.authority.strip() for place in places}
     return names.pop() if len(names) == 1 and all(names) else "Tarifario"
 

@@ -15,7 +15,7 @@ from quotes.models import Approval
 from ..identity.directory import Directory, directory_of, name_one_thing
 from ..identity.numbers import Formats, Number
 from ..identity.vacancies import Name, bearing, names_of, names_on
-from ..models import Claim, Cover, DeclaredPeriod, Identifier
+from ..models import Claim, Cover, DeclaredPeriod, Identifier, Policy
 from ..models.policies import Identified
 
 CoverWithClaims = tuple[Cover, list[Claim]]
@@ -37,7 +37,9 @@ def _in_lots(values: Iterable[Value]) -> Iterator[list[Value]]:
 def _with_claims(covers: QuerySet[Cover]) -> list[CoverWithClaims]:
     """Those with days or claims. Trips are left out."""
     covers, claims = covers.filter(route=""), defaultdict(list)
-    found = list(covers.select_related("term").defer("details").order_by("pk"))
+    found = list(
+        covers.select_related("term", "policy").defer("details", "policy__particulars", "policy__flags").order_by("pk")
+    )
     for claim in Claim.objects.filter(cover__in=covers, voided_on=None).order_by("occurred_on", "pk") if found else ():
         claims[claim.cover_id].append(claim)
     return [(cover, claims[cover.pk]) for cover in found if cover.days > 0 or claims[cover.pk]]
@@ -72,8 +74,8 @@ class Holders:
         self._parties_ahead: list[Insured] = []
         self._objects_ahead: list[Insured] = []
         self._covers_of_party: dict[int, list[CoverWithClaims]] = {}
-        self._covers_of_policy: dict[int, list[CoverWithClaims]] = {}
-        self._policies_of_object: dict[Name, set[int]] = {}
+        self._covers_of_contract: dict[int, list[CoverWithClaims]] = {}
+        self._contracts_of_object: dict[Name, set[int]] = {}
         self._declared: dict[tuple[str, str], list[DeclaredPeriod]] = {}
 
     def _numbers(self, insured: Insured) -> list[Number]:
@@ -119,21 +121,25 @@ class Holders:
         unread = [
             each
             for each in insured
-            if self._records(each) and any(name not in self._policies_of_object for name in self._names(each))
+            if self._records(each) and any(name not in self._contracts_of_object for name in self._names(each))
         ]
         for start in range(0, len(unread), _BATCH):
-            self._load_policies({name for each in unread[start : start + _BATCH] for name in self._names(each)})
+            self._load_contracts({name for each in unread[start : start + _BATCH] for name in self._names(each)})
         self._load_declared({(number.kind, number.key) for each in insured for number in self._known_numbers(each)})
 
-    def _load_policies(self, names: set[Name]) -> None:
-        self._policies_of_object |= {name: set() for name in names}
+    def _load_contracts(self, names: set[Name]) -> None:
+        self._contracts_of_object |= {name: set() for name in names}
         found: dict[int, list[CoverWithClaims]] = defaultdict(list)
-        policies = Cover.objects.filter(bearing(names)).values("policy")
-        for cover, claims in _with_claims(Cover.objects.filter(policy__in=policies)):
-            found[cover.policy_id].append((cover, claimsin covers.select_related("term", "policy").defer("details", "policy__particulars", "policy__flags")
+        contracts = {
+            origin or own
+            for own, origin in Cover.objects.filter(bearing(names)).values_list("policy", "policy__origin")
+        }
+        policies = Policy.objects.filter(Q(pk__in=contracts) | Q(origin__in=contracts)).values("pk")
+        for cover, claims in _with_claims(Cover.objects.filter(policy__in=policies)) if contracts else ():
+            found[cover.policy.contract_id].append((cover, claims))
             for name in names.intersection(names_on(cover)):
-                self._policies_of_object[name].add(cover.policy_id)
-        self._covers_of_policy |= found
+                self._contracts_of_object[name].add(cover.policy.contract_id)
+        self._covers_of_contract |= found
 
     def _load_declared(self, keys: set[tuple[str, str]]) -> None:
         for lot in _in_lots(key for key in keys if key not in self._declared):
@@ -158,8 +164,10 @@ class Holders:
         ahead, self._objects_ahead = self._objects_ahead, []
         self._load_objects([insured, *ahead])
         records, keys = self._records(insured), self.keys(insured)
-        policies = {key for name in (self._names(insured) if records else ()) for key in self._policies_of_object[name]}
-        covers = (each for policy in sorted(policies) for each in self._covers_of_policy[policy])
+        policies = {
+            key for name in (self._names(insured) if records else ()) for key in self._contracts_of_object[name]
+        }
+        covers = (each for policy in sorted(policies) for each in self._covers_of_contract[policy])
         periods = {each for number in self._known_numbers(insured) for each in self._declared[number.kind, number.key]}
         own = (each for each in periods if any(n.key in keys for n in self.formats.of_party(each.holder_key)))
         return [each for each in covers if self._party_of(each[0]) in records], sorted(own, key=lambda each: each.pk)

@@ -119,7 +119,14 @@ def _add_to_parts(shares: list[tuple[int, Share]]) -> None:
         for part in sorted({part for part, _share in shares}):
             changes = _summed(share for each, share in shares if each == part)
             for key, (change, count) in sorted(item for item in changes.items() if any(item[1])):
-                place = [key.decree_id, key.category, key.starts.isoformat(), str(key.cause), bool(key.paid), part]
+                place: list[Any] = [
+                    key.decree_id,
+                    key.category,
+                    key.starts.isoformat(),
+                    str(key.cause),
+                    bool(key.paid),
+                    part,
+                ]
                 cursor.execute(statement, [*place, format(change, "f"), count])
                 emptied += [pk for pk, total, left in cursor.fetchall() if not (left or Decimal(total))]
     if emptied:

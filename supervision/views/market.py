@@ -17,10 +17,10 @@ from .scoping import ScopeForm
 
 @allow(*AUTHORITY, Role.MANAGER)
 def market(request: SignedIn) -> HttpResponseBase:
-    freshencodes = list(timelines_of(request.user))
+    codes = list(timelines_of(request.user))
     if len(codes) == 1 and "export" not in request.GET:
         return redirect("market_tariff", *codes)
-    catch_up(request)
+    freshen(request)
     report = Report(
         _("Market"),
         [table(request.user) for table in (by_tariff, compliance_lately, cells_hit_lately)],

@@ -40,15 +40,6 @@ def test_an_act_that_fails_tells_nobody(clerk, monkeypatch, django_capture_on_co
     assert Notification.objects.get().subject == "Q-2"
 
 
-def test_an_act_stands_when_mail_cannot_leave(clerk, monkeypatch, caplog):
-    def unreachable():
-        raise ConnectionRefusedError
-
-    monkeypatch.setattr("accounts.mail.get_connection", unreachable)
-    notify([clerk], NEWS, "Q-1", "/")
-    assert (clerk.notifications.count(), "E-mail could not be sent" in caplog.text) == (1, True)
-
-
 def test_readers_are_found_by_jurisdiction_and_insurer(manager, clerk, other_insurer):
     here, there = Jurisdiction.objects.all()[:2]
     local = make_user("local", "inspector", jurisdictions=[here.code])
