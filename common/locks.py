@@ -5,6 +5,7 @@ writer, whose transaction stands for them all.
 """
 
 import hashlib
+import threading
 import time
 from collections.abc import Sequence
 from enum import IntEnum
@@ -94,6 +95,11 @@ _LIMITS = """,
     set_config('tcp_keepalives_count', '3', true), pg_current_xact_id()"""
 
 
+# A process has few threads, and those that wait serve nobody. Beyond these, each gives up after a brief wait.
+_patient_threads = threading.BoundedSemaphore(2)
+_BRIEF_WAIT = 2.0
+
+
 def _milliseconds(seconds: float) -> str:
     return str(max(int(seconds * 1000), 1))
 
@@ -112,9 +118,15 @@ def _first_not_free(locks: Sequence[Lock], sets_limits: bool = False) -> int | N
 
 def _wait_for(lock: Lock, seconds: float) -> None:
     function = "pg_advisory_xact_lock_shared" if lock.is_shared else "pg_advisory_xact_lock"
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT set_config('lock_timeout', %s, true)", [_milliseconds(seconds)])
-        cursor.execute(f"SELECT {function}(%s)", [lock.key])
+    is_patient = _patient_threads.acquire(blocking=False)
+    try:
+        with connection.cursor() as cursor:
+            limit = _milliseconds(seconds if is_patient else min(seconds, _BRIEF_WAIT))
+            cursor.execute("SELECT set_config('lock_timeout', %s, true)", [limit])
+            cursor.execute(f"SELECT {function}(%s)", [lock.key])
+    finally:
+        if is_patient:
+            _patient_threads.release()
 
 
 def take(locks: Sequence[Lock], patience: float, is_first: bool) -> float:

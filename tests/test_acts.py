@@ -1,5 +1,7 @@
 """Acts, batches and compiled queries, on whichever database the tests use."""
 
+import threading
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
@@ -9,12 +11,13 @@ from django.utils import timezone
 
 from accounts import audit
 from accounts.models import AuditEntry, Holiday, Jurisdiction
-from common import acts
+from common import acts, locks
 from common.acts import NotAllowed, act, rehearsal
 from common.batches import add, batch, once_a_batch, store_changes
 from common.compiled import compiled
-from common.locks import OFFICE, REGISTER, decree_lock, insurer_lock
+from common.locks import OFFICE, REGISTER, Busy, decree_lock, insurer_lock
 from common.models import Counter, take_numbers
+from tests.operations.conftest import needs_postgres
 
 pytestmark = pytest.mark.django_db
 
@@ -36,7 +39,7 @@ def test_what_an_inner_act_logged_goes_when_it_is_taken_back():
 
 def test_a_lock_is_taken_once_and_again_if_the_inner_act_that_took_it_was_taken_back(monkeypatch):
     taken = []
-    monkeypatch.setattr(acts, "take", lambda locks, patience, is_first: taken.extend(sorted(locks)) or patience)
+    monkeypatch.setattr(acts, "take", lambda wanted, patience, is_first: taken.extend(sorted(wanted)) or patience)
     with act(insurer_lock(1)):
         with rehearsal(insurer_lock(1), decree_lock(2)):
             acts.hold(decree_lock(2).shared)
@@ -45,6 +48,21 @@ def test_a_lock_is_taken_once_and_again_if_the_inner_act_that_took_it_was_taken_
         pass
     own = [REGISTER.shared, insurer_lock(1), decree_lock(2), decree_lock(2).shared]
     assert taken == [*own, OFFICE, REGISTER.shared]
+
+
+@needs_postgres
+@pytest.mark.parametrize(("longest_wait", "patient_threads"), [(0.05, 2), (600, 0)])
+def test_a_wait_for_a_lock_ends_as_busy(settings, monkeypatch, longest_wait, patient_threads):
+    settings.LONGEST_WAIT = longest_wait
+    monkeypatch.setattr(locks, "_patient_threads", threading.Semaphore(patient_threads))
+    monkeypatch.setattr(locks, "_BRIEF_WAIT", 600.05 - longest_wait)
+    with closing(connection.copy()) as other, other.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [insurer_lock(1).key])
+        with pytest.raises(Busy), act(insurer_lock(1)):
+            holiday(1).save()
+        with act(insurer_lock(2)):
+            holiday(2).save()
+    assert [each.day.day for each in Holiday.objects.all()] == [2]
 
 
 @pytest.mark.parametrize("count", [1, 31])
