@@ -1,10 +1,11 @@
-"""Counters that every worker shares: gapless numbers, and calls against a rate limit."""
+"""What every worker shares: gapless numbers, calls against a rate limit, and parts of frozen JSON."""
 
 import collections
 
 from django.db import connection, models
 
 from .batches import once_a_batch, put_off
+from .guards import APPEND_ONLY
 
 
 class Counter(models.Model):
@@ -25,6 +26,18 @@ class CallCount(models.Model):
 
     def __str__(self) -> str:
         return self.caller
+
+
+class SharedPart(models.Model):
+    """Some keys of a JSON object, named by their digest. See `common.shared_json`."""
+
+    guards = APPEND_ONLY
+
+    digest = models.CharField(max_length=32, primary_key=True)
+    content = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.digest
 
 
 def numbered(series: str, place: int) -> str:

@@ -19,8 +19,8 @@ class AuditEntry(models.Model):
     sequence = models.PositiveBigIntegerField(_("no."), primary_key=True)
     at = models.DateTimeField(_("when"))
     actor = models.CharField(_("who"), max_length=150)
-    action = models.CharField(_("act"), max_length=40, db_index=True)
-    subject = models.CharField(_("record"), max_length=120, db_index=True)
+    action = models.CharField(_("act"), max_length=40)
+    subject = models.CharField(_("record"), max_length=120)
     reason = models.TextField(_("why"), blank=True)
     details = models.JSONField(_("details"), default=dict)
     insurer = models.ForeignKey(Insurer, models.PROTECT, "+", null=True, db_index=False, verbose_name=_("insurer"))
@@ -31,7 +31,12 @@ class AuditEntry(models.Model):
 
     class Meta:
         ordering = ["-sequence"]
-        indexes = [models.Index(fields=["insurer", "sequence"], name="log_of_insurer")]
+        # With db_index, PostgreSQL would keep a second index of each text, for searches by prefix that nothing makes.
+        indexes = [
+            models.Index(fields=["insurer", "sequence"], name="log_of_insurer"),
+            models.Index(fields=["action"], name="log_by_action"),
+            models.Index(fields=["subject"], name="log_by_subject"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.sequence} {self.action} {self.subject}"

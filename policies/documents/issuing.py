@@ -10,6 +10,7 @@ from accounts.locks import insurers_act
 from accounts.models import Jurisdiction, User
 from common.batches import add, once_a_batch
 from common.models import take_numbers
+from common.shared_json import sharing
 from common.writing import Writing
 from quotes.replay import Rules, corrected_rules
 from tariffs.engine.arithmetic import ZERO
@@ -20,10 +21,23 @@ from ..timeline.dossier import Dossier, dossiers_of
 from . import contents
 from .writing import frozen_writing, require_printable
 
+# What an insurer's documents of one category say alike, and what sets a schedule apart from its certificate.
+_ALIKE_FOR_MANY = {
+    *("country", "authority", "authority_contact", "crest", "insurer", "is_demo", "subtitle", "notice", "legal_basis"),
+    *("version", "category", "source", "scope", "sums", "monthly", "authorised", "provisional", "change"),
+}
+_ITS_OWN = {"title", "instalments", "broker", "fee_assigned", "quote", "declarations"}
+
 
 @once_a_batch
 def _writing_of(jurisdiction: Jurisdiction) -> Writing:
     return jurisdiction.current_writing()
+
+
+def _sharing_its_parts(kind: DocumentKind, content: contents.Content) -> contents.Content:
+    if kind not in (DocumentKind.CERTIFICATE, DocumentKind.SCHEDULE):
+        return sharing(content, _ALIKE_FOR_MANY)
+    return sharing(content, _ALIKE_FOR_MANY, content.keys() - _ITS_OWN)
 
 
 def issue_document(
@@ -47,7 +61,7 @@ def issue_document(
         policy=cover.policy,
         cover=cover,
         language=jurisdiction.language,
-        content=content,
+        content=_sharing_its_parts(kind, content),
         **links,
     )
     add(document)

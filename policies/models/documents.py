@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Business, Jurisdiction
 from common.guards import APPEND_ONLY
 from common.locales import LONGEST_CODE
+from common.shared_json import SharingJSONField
 
 from .ledger import Charge, Movement
 from .policies import Cover, Policy
@@ -62,7 +63,7 @@ class Document(Business):
     charge = models.ForeignKey(Charge, models.PROTECT, "documents", null=True)
     issued_at = models.DateTimeField(default=timezone.now)
     language = models.CharField(max_length=LONGEST_CODE)
-    content = models.JSONField()
+    content = SharingJSONField()
     # In the QR code. It cannot be guessed.
     code = models.CharField(max_length=32, unique=True, default=new_code)
 

@@ -14,8 +14,9 @@ from django.test.utils import CaptureQueriesContext
 from common import acts
 from common.acts import NotAllowed, rehearsal
 from common.locks import Busy, Rank
+from common.models import SharedPart
 from policies.history import declarations
-from policies.models import Cover, Policy
+from policies.models import Cover, Document, Policy
 from policies.timeline import opening
 from policies.timeline.due import renew_due
 from policies.timeline.issuing import Contract, issue_policies, issue_policy
@@ -123,6 +124,15 @@ def test_a_holders_other_covers_are_not_read_for_a_sale(clerk):
     finally:
         post_init.disconnect(note, Cover)
     assert set(made) == {"LNEW"}
+
+
+def test_documents_store_what_they_repeat_once_and_are_read_and_searched_whole(clerk):
+    policies = issue_policies(orders(clerk, ["L-1", "L-2", "L-3"]), clerk)
+    said = [dict(each.content) for policy in policies for each in policy.just_opened.issued]
+    assert [each.content for each in Document.objects.all()] == said
+    assert list(Document.objects.values_list("content__policy", flat=True)) == [each["policy"] for each in said]
+    assert Document.objects.filter(content__insurer__name=clerk.insurer.name, content__mark="L-2").count() == 2
+    assert SharedPart.objects.count() == (1 + len(policies) if connection.vendor == "postgresql" else 0)
 
 
 def test_an_answer_to_an_issue_is_what_a_later_reading_gives(api):
