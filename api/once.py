@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import wraps
 from typing import Any
 
@@ -28,7 +28,6 @@ from .models import AnsweredCall
 HEADER = "Idempotency-Key"
 KEY_PATTERN = "^[!-~]{1,100}$"
 KEPT = timedelta(days=30)
-_FORGOTTEN_EVERY = 50
 
 
 def idempotency_key(request: HttpRequest) -> str:
@@ -67,8 +66,7 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
             if answered is None:
                 body = shape.model_validate(view(request, **values)).model_dump_json()
                 answered = AnsweredCall.objects.create(insurer=insurer, key=key, digest=digest, body=body)
-                if answered.pk % _FORGOTTEN_EVERY == 0:
-                    _forget_some_old()
+                _forget_some_old()
             elif answered.digest == digest:
                 headers["Idempotent-Replayed"] = "true"
             else:
@@ -78,7 +76,13 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
     return act_once
 
 
+@compiled
+def _answered_before(moment: datetime) -> QuerySet[AnsweredCall, Any]:
+    old = AnsweredCall.objects.filter(at__lt=moment).select_for_update(skip_locked=True)
+    return old.values_list("pk", flat=True)[:100]
+
+
 def _forget_some_old() -> None:
     """A few at a time, and none that another call is forgetting, so that no call waits."""
-    old = AnsweredCall.objects.filter(at__lt=timezone.now() - KEPT).select_for_update(skip_locked=True)
-    AnsweredCall.objects.filter(pk__in=list(old.values_list("pk", flat=True)[: 4 * _FORGOTTEN_EVERY])).delete()
+    if old := _answered_before(timezone.now() - KEPT):
+        AnsweredCall.objects.filter(pk__in=old).delete()

@@ -33,6 +33,7 @@ _LABELS = dict(Action.choices)
 _SEARCHES = (Action.PERSON_SEARCHED, Action.PERSON_EXPORTED)
 # They concern no one insurer, and still are not for those who only edit tariffs.
 _NAMING_PEOPLE = (Action.COVER_LOOKED_UP, *_SEARCHES, Action.RECORDS_MERGED, Action.RECORDS_SPLIT)
+_OF_VEHICLES = (Action.VEHICLES_CHECKED, Action.VEHICLES_DELETED)
 
 
 def entries_for(user: User) -> QuerySet[AuditEntry]:
@@ -42,7 +43,7 @@ def entries_for(user: User) -> QuerySet[AuditEntry]:
     if user.insurer_id:
         return entries.visible_to(user)
     if not user.has_role(*READERS):
-        return entries.visible_to(user).filter(insurer=None).exclude(action__in=_NAMING_PEOPLE)
+        return entries.visible_to(user).filter(insurer=None).exclude(action__in=(*_NAMING_PEOPLE, *_OF_VEHICLES))
     places = list(user.workplaces().values_list("pk", flat=True))
     licensed = list(Insurer.objects.filter(licences__jurisdiction__in=places).values_list("pk", flat=True))
     # An insurer's accounts belong to no one jurisdiction.

@@ -3,14 +3,10 @@
 from dataclasses import dataclass
 
 from django.conf import settings
-from django.core.cache import cache
 from django.http import HttpRequest
 
 from accounts.models import AUTHORITY, Role, User
-from common.locks import Busy
-from common.throttle import client_address, seconds_to_wait, within_limit
-
-from .impatience import without_waiting
+from common.throttle import client_address, within_limit
 
 
 @dataclass(frozen=True)
@@ -31,17 +27,5 @@ class Asker:
     def count_look_up(self) -> bool:
         """False past the limit. The page and the API draw on one allowance."""
         if self.official:
-            return _within_limit(f"cover user {self.official.pk}", settings.API_CALLS_A_MINUTE)
-        return _within_limit(f"cover {self.address}", settings.VERIFICATIONS_A_MINUTE)
-
-
-def _within_limit(caller: str, limit: int) -> bool:
-    """While a writer holds the shared count, this process goes by its own."""
-    name = caller.replace(" ", "-")
-    asked_here = cache.get(name, 0) + 1
-    cache.set(name, asked_here, seconds_to_wait())
-    try:
-        with without_waiting():
-            return within_limit(caller, limit)
-    except Busy:
-        return bool(asked_here <= limit)
+            return within_limit(f"cover user {self.official.pk}", settings.API_CALLS_A_MINUTE)
+        return within_limit(f"cover {self.address}", settings.VERIFICATIONS_A_MINUTE)

@@ -8,13 +8,11 @@ from datetime import datetime
 from pathlib import Path
 
 from django.conf import settings
-from django.db import transaction
 
 from accounts import audit
 from accounts.models import AuditEntry
+from common.bookkeeping import unless_busy
 from common.locks import Busy
-
-from .impatience import without_waiting
 
 _MOST_AT_ONCE = 500
 _KEPT = ("actor", "action", "subject", "reason", "details", "insurer_id", "jurisdiction_id")
@@ -40,10 +38,15 @@ def log_those_set_aside() -> None:
 
 def _store(entries: list[AuditEntry]) -> None:
     # It is no act: it changes no record, so it needs none of the locks that it could be made to wait for.
-    with without_waiting(), transaction.atomic():
-        paths = sorted(_folder().glob("*.json"))[:_MOST_AT_ONCE]
-        earlier = [entry for path in paths for entry in _entries_in(path) if not _is_logged(entry)]
+    def append() -> list[Path]:
+        waiting = sorted(_folder().glob("*.json"))[:_MOST_AT_ONCE]
+        earlier = [entry for path in waiting for entry in _entries_in(path) if not _is_logged(entry)]
         audit.append([*sorted(earlier, key=lambda entry: entry.at), *entries])
+        return waiting
+
+    paths = unless_busy(append)
+    if paths is None:
+        raise Busy
     for path in paths:
         path.unlink(missing_ok=True)
 

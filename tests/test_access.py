@@ -46,8 +46,8 @@ WHO_MAY = {
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
-    "aioAI": "duplicates personal_data",
-    "aoA": "cover_opening own_site add_insurer register_files upload_register",
+    "aioAI": "duplicates personal_data register_files upload_register",
+    "aoA": "cover_opening own_site add_insurer",
     "aoi": "register_file check_register_again delete_register uninsured_rows rows_apart",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
         api:notify_claim api:list_claims api:list_changes""",

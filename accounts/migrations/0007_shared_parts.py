@@ -4,28 +4,27 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0006_national_register'),
+        ("accounts", "0006_national_register"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='auditentry',
-            name='action',
-            field=models.CharField(max_length=40, verbose_name='act'),
+            model_name="auditentry",
+            name="action",
+            field=models.CharField(max_length=40, verbose_name="act"),
         ),
         migrations.AlterField(
-            model_name='auditentry',
-            name='subject',
-            field=models.CharField(max_length=120, verbose_name='record'),
+            model_name="auditentry",
+            name="subject",
+            field=models.CharField(max_length=120, verbose_name="record"),
         ),
         migrations.AddIndex(
-            model_name='auditentry',
-            index=models.Index(fields=['action'], name='log_by_action'),
+            model_name="auditentry",
+            index=models.Index(fields=["action"], name="log_by_action"),
         ),
         migrations.AddIndex(
-            model_name='auditentry',
-            index=models.Index(fields=['subject'], name='log_by_subject'),
+            model_name="auditentry",
+            index=models.Index(fields=["subject"], name="log_by_subject"),
         ),
     ]

@@ -17,11 +17,17 @@ from common.searching import containing
 
 from ..access import EVERY_ROLE, SignedIn, allow
 from ..insurers import add_insurer
-from ..licences import set_suspended, status_of, withdrawal_of
+from ..licences import LicenceStatus, set_suspended, status_of, withdrawal_of
 from ..models import Insurer, Jurisdiction, Licence, Role, User
 from ..team_forms import InsurerForm, ReasonForm
 
 _ACTS = {True: _("Suspend the licence"), False: _("Lift the suspension")}
+
+
+def _status(is_suspended: bool, licence: Licence | None) -> LicenceStatus:
+    if licence:
+        return status_of(licence)
+    return LicenceStatus.SUSPENDED if is_suspended else LicenceStatus.LICENSED
 
 
 class LicenceTable(tables.Table):
@@ -34,11 +40,12 @@ class LicenceTable(tables.Table):
     class Meta:
         empty_text = _("No insurer is licensed yet. An approver adds the first.")
 
-    def value_suspended(self, record: Licence) -> object:
-        return status_of(record).label
+    def value_suspended(self, value: bool, record: Licence | None = None) -> object:
+        return _status(value, record).label
 
-    def render_suspended(self, record: Licence) -> str:
-        return badge(self.value_suspended(record), status_of(record).tone)
+    def render_suspended(self, value: bool, record: Licence | None = None) -> str:
+        status = _status(value, record)
+        return badge(status.label, status.tone)
 
     def render_decision(self, record: Licence) -> str:
         if withdrawal_of(record):

@@ -1,4 +1,3 @@
-from contextlib import suppress
 from datetime import time
 
 from django.http import HttpRequest
@@ -7,11 +6,9 @@ from django.utils.translation import gettext_noop
 from ninja import Query
 
 from accounts.models import Role
-from common.locks import Busy
 from common.throttle import client_address
 from enforcement.askers import Asker
 from enforcement.found_covers import FoundCover
-from enforcement.impatience import without_waiting
 from enforcement.look_up import Answer, Unclear, look_up_cover
 from enforcement.places import Closed
 from enforcement.searching import Question
@@ -43,8 +40,7 @@ def _asker(request: HttpRequest) -> Asker:
     if key is None or not (key.insurer_id or key.created_by.has_role(Role.POLICE)):
         _counted(anyone)
         raise ApiError("unauthenticated", _("Send a key that is in use, as “Bearer” and the key."), "Authorization")
-    with suppress(Busy), without_waiting():
-        note_use(key)
+    note_use(key)
     return _counted(anyone if key.insurer_id else Asker(anyone.address, key.created_by, key.actor))
 
 

@@ -4,17 +4,16 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('common', '0001_initial'),
+        ("common", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='SharedPart',
+            name="SharedPart",
             fields=[
-                ('digest', models.CharField(max_length=32, primary_key=True, serialize=False)),
-                ('content', models.JSONField()),
+                ("digest", models.CharField(max_length=32, primary_key=True, serialize=False)),
+                ("content", models.JSONField()),
             ],
         ),
     ]

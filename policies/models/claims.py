@@ -180,6 +180,14 @@ class ClaimEvent(models.Model):
         return f"{self.claim} {self.kind}"
 
     @property
+    def insurer_id(self) -> int:
+        return self.claim.insurer_id
+
+    @property
+    def decree_id(self) -> int:
+        return self.claim.decree_id
+
+    @property
     def cover(self) -> str:
         """The code of the cover that a payment was made under, if it named one."""
         return str(self.changes.get("cover", ""))

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from common.batches import add_all
+from common.batches import add_all, put_off
 from quotes.insured import Insured
 from quotes.models import Approval
 from quotes.replay import Rules
@@ -197,10 +197,14 @@ def flag_names(flags: Iterable[Flag], requests: Iterable[VoidRequest]) -> list[s
     return sorted(standing | {"void_requested" for request in requests if request.status == Approval.FILED})
 
 
+def _remove(keys: list[int]) -> None:
+    Flag.objects.filter(pk__in=keys).delete()
+
+
 def update_flags(timeline: PolicyTimeline) -> None:
     wanted = {what_it_says(flag): flag for flag in derived_flags(timeline)}
     update_row(timeline.policy, {"flags": flag_names(wanted.values(), timeline.dossier.read_once(VoidRequest))})
     stored = {what_it_says(flag): flag for flag in timeline.dossier.read_once(Flag)}
     if gone := [flag.pk for says, flag in stored.items() if says not in wanted]:
-        Flag.objects.filter(pk__in=gone).delete()
+        put_off(Flag, _remove, gone)
     add_all(flag for says, flag in wanted.items() if says not in stored)

@@ -104,7 +104,7 @@ def test_a_look_up_is_answered_limited_and_logged_beside_a_writer(insure, police
             writer.execute("BEGIN IMMEDIATE")
             assert answer(plate="KN-1")["insured"] and ask(plate="KN-1").status_code == 429
             assert answer(system, plate="KN-1")["insured"] and not look_ups().exists()
-        assert set(waits) == {50}
+        assert set(waits) == {100}
         (waiting,) = (tmp_path / "look-ups-to-log").iterdir()
         content = waiting.read_bytes()
         log_those_set_aside()

@@ -50,6 +50,10 @@ def issue_notice(office, policy):
     return policy.documents.filter(kind="renewal_notice").last()
 
 
+def draw_with(monkeypatch, draw):
+    monkeypatch.setitem(vars(printing.FULL_SIZE), "draw", draw)
+
+
 def test_a_certificate_reaches_its_holder_in_the_jurisdictions_language(alfa, server, monkeypatch):
     policy = insure(alfa)
     document = certificate(policy)
@@ -58,8 +62,8 @@ def test_a_certificate_reaches_its_holder_in_the_jurisdictions_language(alfa, se
     assert f"{document} Waiting to be sent {ANA}" in alfa.read(policy)
     assert not StoredPdf.objects.exists()
 
-    draw, acts_around = printing.draw, []
-    monkeypatch.setattr(printing, "draw", lambda each: acts_around.append(acts._under_way.get()) or draw(each))
+    acts_around = []
+    draw_with(monkeypatch, lambda each: acts_around.append(acts._under_way.get()) or printing.draw(each))
     send_waiting()
     assert acts_around == [None]
     [message] = server.received
@@ -125,7 +129,7 @@ def test_the_message_gives_the_last_day_of_a_cover_that_was_cut_short(alfa, serv
 def test_a_pdf_that_cannot_be_drawn_yet_is_tried_again(alfa, server, monkeypatch):
     send(alfa, insure(alfa))
     with monkeypatch.context() as broken:
-        broken.setattr(printing, "draw", lambda _document: 1 / 0)
+        draw_with(broken, lambda _document: 1 / 0)
         send_waiting()
     assert OutgoingMail.objects.values_list("state", "problem").get() == ("delayed", "unwritten")
     send_without_waiting()

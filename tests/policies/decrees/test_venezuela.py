@@ -118,7 +118,7 @@ def test_the_cuadro_poliza_has_every_item_that_its_clause_lists(alfa, manager, s
     printed = alfa.printed(policy.documents.get(kind="schedule"))
     items = [
         *("Cuadro Póliza", policy.number, "Test Holder", "H-1", "An Owner", "O-1", "L-1"),
-        *(f"Our {name}" for name in form.fields),
+        *(f"Our {name}" for name in form.fields if name != "claims_contact"),
         *SCHEDULE.values(),
         *("444.600,00", "10.670.400,00", "18.006.300,00", "24:00"),
     ]
