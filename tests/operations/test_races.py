@@ -12,7 +12,7 @@ from django.db import connection
 from django.test import Client
 
 from accounts.models import AuditEntry
-from common import throttle
+from common import bookkeeping, throttle
 from policies.history import line_totals
 from policies.models import Cover, Document, LineTotal, Policy, StoredPdf
 from quotes.models import Quote
@@ -20,7 +20,7 @@ from tests.api.system import HOLDER, VAN_REQUEST, System
 from tests.office import VAN, Refused, raise_tariff
 from tests.operations import register
 from tests.operations.inside import inside
-from tests.operations.processes import race, remove_locks, wait_at_most
+from tests.operations.processes import race, remove_locks, remove_transactions, wait_at_most
 from tests.policies.test_line_totals import CAR as POOLED_CAR
 
 pytestmark = pytest.mark.slow
@@ -144,6 +144,8 @@ def printing_at_once():
 
 def one_rate_limit_for_all_workers():
     throttle.time = SimpleNamespace(time=lambda: 2_000_000_000)
+    # A count that is held up for longer is done without, and this race holds one up on purpose.
+    bookkeeping._PATIENCE_MILLISECONDS = 60_000
 
     def verify(times):
         return [Client().get(f"/verify/{'0' * 32}/").status_code for _ in range(times)]
@@ -177,6 +179,8 @@ def run(name, locked):
         remove_locks()
         if name == a_pooled_line_from_two_insurers.__name__:
             line_totals._add_to_parts = _add_by_reading
+        if name == one_rate_limit_for_all_workers.__name__ and connection.vendor == "sqlite":
+            remove_transactions()
     return globals()[name](), register.faults() if locked else None
 
 

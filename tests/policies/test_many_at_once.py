@@ -4,9 +4,12 @@ import random
 import re
 from collections import Counter
 from datetime import date, timedelta
+from io import StringIO
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
+from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.models.signals import post_init
 from django.test.utils import CaptureQueriesContext
@@ -177,6 +180,16 @@ def test_when_the_register_is_busy_those_done_are_reported_and_the_rest_can_be_t
         outcomes = issue_policies(wanted, clerk)
     assert [type(each) for each in outcomes] == [Policy, opening.NotNow, opening.NotNow]
     assert [each.number[-1] for each in issue_policies(wanted, clerk)] == ["1", "2", "3"]
+
+
+def test_a_renewal_run_that_found_the_register_busy_says_so_and_fails(clerk, set_today, monkeypatch):
+    issue_policies(orders(clerk, ["L-1"]), clerk)
+    set_today("2027-06-14")
+    with monkeypatch.context() as patch, pytest.raises(CommandError, match="Run this again"):
+        patch.setattr(acts, "take", Mock(side_effect=Busy))
+        call_command("renew_due", stdout=StringIO())
+    call_command("renew_due", stdout=StringIO())
+    assert Policy.objects.get().terms.count() == 2
 
 
 def test_declared_days_overlap_just_where_comparing_every_pair_says_so():

@@ -9,6 +9,7 @@ from django.core.management import CommandError, call_command
 from django.utils import translation
 
 from accounts.models import AuditEntry, Jurisdiction
+from common import acts
 from tariffs import models
 from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, spec_of
@@ -82,6 +83,19 @@ def test_a_table_import_is_previewed_and_then_saved(draft, desk):
     assert [figure(groups, key) for key in ("1|premium", "20|premium", "1|persons")] == [Decimal("6.05"), 1250, 417]
     assert AuditEntry.objects.first().reason == "Notice 7"
     assert "already used" in preview.send().text
+
+
+def test_a_file_is_read_under_no_lock_and_a_change_made_meanwhile_is_kept(draft, desk, editor, monkeypatch):
+    groups = table_of(draft, "groups")
+    preview = opened(desk, at("table_import", groups)).send(file=upload("group,premium\n1,7\n"))
+
+    def read_beside_a_colleague(*arguments):
+        assert acts._under_way.get() is None
+        enter_figures(groups, {("1", "premium"): (Decimal("5.5"), Decimal(6))}, editor)
+        return read_table(*arguments)
+
+    monkeypatch.setattr("tariffs.sheets.importing.read_table", read_beside_a_colleague)
+    assert "Someone changed the draft" in preview.send().text and figure(groups, "1|premium") == 6
 
 
 def test_a_preview_that_went_stale_is_shown_again(draft, desk, editor):

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from accounts.models import Jurisdiction
 from policies.models import Policy
 from policies.timeline.due import renew_due
+from policies.timeline.opening import NotNow
 
 MOST_DAYS_AHEAD = 27
 
@@ -22,10 +23,14 @@ class Command(BaseCommand):
             message = _("--days is from 0 to %(limit)s: until a month before, notice can still be given.")
             raise CommandError(message % {"limit": MOST_DAYS_AHEAD})
         renewed = refused = 0
+        was_busy = False
         for jurisdiction in Jurisdiction.objects.all():
             by_day = jurisdiction.today() + timedelta(days=days)
             for policy, refusal in renew_due(Policy.objects.filter(jurisdiction=jurisdiction), by_day):
                 line = _("%(policy)s not renewed: %(why)s") if refusal else _("%(policy)s renewed until %(day)s")
                 self.stdout.write(line % {"policy": policy, "why": refusal, "day": policy.until})
                 renewed, refused = renewed + (refusal is None), refused + (refusal is not None)
+                was_busy |= isinstance(refusal, NotNow)
         self.stdout.write(_("%(renewed)s renewed, %(refused)s not renewed.") % {"renewed": renewed, "refused": refused})
+        if was_busy:
+            raise CommandError(_("The register was too busy for some of them. Run this again."))
