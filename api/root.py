@@ -20,6 +20,7 @@ from .routes import (
     endorsing,
     insurers,
     mailing,
+    outlets,
     policies,
     quotes,
     rating,
@@ -60,5 +61,5 @@ api = Api(
 api.add_decorator(warning_of_unknown, mode="view")
 for public in (rating, tariffs, insurers, verifying, cover):
     api.add_router("", public.router, auth=None)
-for keyed in (quotes, policies, endorsing, ending, undoing, claims, changes, mailing):
+for keyed in (quotes, policies, endorsing, ending, undoing, claims, changes, mailing, outlets):
     api.add_router("", keyed.router)

@@ -9,9 +9,11 @@ from django.db.models import QuerySet
 
 from accounts.models import NumberKind
 from policies.identity.directory import name_one_thing
-from policies.identity.numbers import Formats, Number
+from policies.identity.numbers import Number
 from policies.models import Cover, Identifier, Likeness
 from quotes.insured import IDENTIFIERS
+
+from .labels import LookUpFormats
 
 
 class CoverRow(NamedTuple):
@@ -55,12 +57,12 @@ class Match(NamedTuple):
 class CoverFinder:
     """One jurisdiction's covers for the numbers that it is made with."""
 
-    def __init__(self, formats: Formats, day: date, numbers: Iterable[Number]) -> None:
+    def __init__(self, formats: LookUpFormats, day: date, numbers: Iterable[Number]) -> None:
         self._formats = formats
         self._day = day
         self._records: dict[tuple[str, str], set[int]] = defaultdict(set)
         self._rows: dict[int, list[CoverRow]] = defaultdict(list)
-        keys = {number.key for number in numbers}
+        keys = {key for number in numbers for key in formats.stored_keys(number)}
         named = Identifier.objects.filter(key__in=keys, jurisdiction=formats.jurisdiction_id, kind__in=IDENTIFIERS)
         for kind, key, record in named.exclude(identity=None).values_list("kind", "key", "identity"):
             self._records[kind, key].add(record)
@@ -78,7 +80,8 @@ class CoverFinder:
 
     def match(self, numbers: Sequence[Number]) -> Match:
         """The covers that bear one of the numbers, and the other covers of whichever object had it on the day."""
-        records = {record for number in numbers for record in self._records.get((number.kind, number.key), ())}
+        names = [(number.kind, key) for number in numbers for key in self._formats.stored_keys(number)]
+        records = {record for name in names for record in self._records.get(name, ())}
         bearing: list[CoverRow] = []
         rivals: list[CoverRow] = []
         for record in sorted(records):

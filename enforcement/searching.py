@@ -14,6 +14,7 @@ from quotes.insured import IDENTIFIERS
 
 from .finding import CoverFinder
 from .found_covers import FoundCover, found_covers
+from .labels import LookUpFormats
 from .numbers import read_numbers
 
 
@@ -48,7 +49,7 @@ def search(jurisdiction: Jurisdiction, question: Question) -> Search:
     now = local_now(jurisdiction)
     day = question.day or jurisdiction.today()
     hour = now.time() if question.day is None and question.hour is None else question.hour
-    formats = Formats.of(jurisdiction.pk)
+    formats = LookUpFormats.of(jurisdiction.pk)
     numbers, doubts = read_numbers(formats, question.texts)
     of_any_kind = [number for text in question.texts.values() for number in formats.of_any_kind(text)]
     finder = CoverFinder(formats, day, of_any_kind)

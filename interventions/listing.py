@@ -1,13 +1,15 @@
 """What anyone may know of the insurers: who holds a licence, and who took over the policies of whom."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
 
 from accounts.licences import LicenceStatus, status_of, withdrawal_of
-from accounts.models import Licence
+from accounts.models import Jurisdiction, Licence
+from tariffs.models import Decree
 
 from .models import ItemState, Transfer, TransferItem
 
@@ -22,8 +24,11 @@ class Listed:
     transfers: list[Transfer]
 
 
-def listed_insurers(jurisdiction_code: str | None = None) -> list[Listed]:
-    licences = Licence.objects.select_related("insurer", "jurisdiction", "withdrawal")
+def listed_insurers(jurisdiction_code: str | None = None, supervised: Sequence[Jurisdiction] = ()) -> list[Listed]:
+    """A jurisdiction whose tariffs are all hidden is left out, unless it is among those that the reader supervises."""
+    tariffs = Decree.objects.filter(jurisdiction=OuterRef("jurisdiction"))
+    is_shown = Exists(tariffs.filter(hidden=False)) | ~Exists(tariffs) | Q(jurisdiction__in=supervised)
+    licences = Licence.objects.filter(is_shown).select_related("insurer", "jurisdiction", "withdrawal")
     if jurisdiction_code:
         licences = licences.filter(jurisdiction__code=jurisdiction_code)
     moved = TransferItem.objects.filter(transfer=OuterRef("pk"), state=ItemState.MOVED)

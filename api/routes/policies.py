@@ -62,14 +62,20 @@ def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
     quote = own[0] if own else named(quotes_for(request.user), body.quote, "quote")
     require_known_particulars(quote, body.particulars)
     contract = issuing.Contract(
-        body.insured(quote.insured), body.particulars, body.broker, body.fee_assigned, _earlier_contract(body)
+        body.insured(quote.insured),
+        body.particulars,
+        body.broker,
+        body.fee_assigned,
+        _earlier_contract(body),
+        body.branch,
     )
     return issuing.issue_policy(quote, contract, request.user)
 
 
 @router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
 def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
-    policies = pages.PolicyFilter({"q": search.q}, pages.policies_for(request.user), request=request).qs
+    wanted = {"q": search.q, "broker": search.broker, "branch": search.branch}
+    policies = pages.PolicyFilter(wanted, pages.policies_for(request.user), request=request).qs
     if search.in_arrears:
         owed = in_arrears(models.Charge.objects.visible_to(request.user), pages.today_for(request.user))
         policies = policies.filter(pk__in=owed.values("policy"))

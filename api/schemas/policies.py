@@ -17,7 +17,7 @@ from policies.timeline.dossier import Dossier, dossiers_of
 from policies.timeline.state import PolicyTimeline
 
 from .rating import Answer
-from .values import Amount, Day, Label, Page, Paging, WrittenHour
+from .values import Amount, Day, Label, Line, Page, Paging, WrittenHour
 
 FROM_THE_HOUR = gettext_noop("The local hour at which it began. Null means 00:00.")
 
@@ -41,6 +41,8 @@ def _dossier(policy: models.Policy) -> Dossier:
 class PolicySearch(Paging):
     q: Label | None = Field(None, description=gettext_noop("Number, plate or holder"))
     tariff: Label | None = None
+    broker: Line | None = None
+    branch: Line | None = None
     ending_by: Day | None = Field(None, description=gettext_noop("Only those to be renewed by this day."))
     in_arrears: bool = Field(False, description=gettext_noop("Only those on which something is owed past its day."))
 
@@ -146,6 +148,8 @@ class PolicySummary(Schema):
     renewable: bool
     renews_itself: bool
     notice_on: date | None
+    broker: str
+    branch: str | None = Field(None, validation_alias="branch.name")
     flags: list[str] = Field(description=gettext_noop("What the authority is shown about it, such as “backdated”."))
 
 
@@ -155,7 +159,6 @@ class PolicyPage(Page):
 
 class Policy(PolicySummary):
     particulars: dict[str, str]
-    broker: str
     fee_assigned: bool
     covers: list[Cover]
     movements: list[Movement]

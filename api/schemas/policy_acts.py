@@ -31,7 +31,8 @@ ALL_DUE = gettext_noop("Left out, it is all that is still due.")
 class NewPolicy(InsuredDetails):
     quote: Code
     particulars: dict[str, Line] = {}
-    broker: Line = ""
+    broker: Line = Field("", description=gettext_noop("A name of one of your brokers, or any other text."))
+    branch: Line = Field("", description=gettext_noop("A name of one of your branches in use."))
     fee_assigned: StrictBool = False
     earlier_starts: Day | None = Field(
         None, description=gettext_noop("With “earlier_premium”, to revise a contract from before the tariff.")

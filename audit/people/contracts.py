@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from common.language import pick
-from policies.models import Charge, Cover, Document, Flag, Movement, Payment
+from common.language import pick, show_moment
+from interventions.models import Overcharge
+from interventions.refunds.following import reckoning_of
+from policies.models import Charge, Cover, Document, Flag, Mailing, Movement, Payment
 
 from .person import ROLES, Person
 from .sections import Section, answers_of, details_of, object_of, role_label
@@ -100,6 +103,22 @@ def payments(person: Person) -> Section:
     return Section(_("Payments"), headings, rows)
 
 
+def refunds(person: Person) -> Section:
+    """Of a term that changed hands, only their own share is given: what was paid back is not kept by holder."""
+    tenure = _Tenure(person)
+    rows = []
+    for row in tenure.rows_of(Overcharge, "term"):
+        lines = reckoning_of(row.term).lines
+        own = [line for line in lines if tenure.includes(row.policy_id, line.starts)]
+        if own or (not lines and tenure.includes(row.policy_id, row.term.starts)):
+            owed = sum((line.excess for line in own), Decimal(0)) if lines else None
+            settled = [row.refunded, row.set_off, row.outstanding] if own == lines else [None] * 3
+            rows.append([row.policy.number, row.cause, row.get_state_display(), owed, *settled, row.currency])
+    headings = [_("Policy"), _("Erratum or breach"), _("Status"), _("Charged too much"), _("Paid back")]
+    headings += [_("Set against unpaid premium"), _("Still to pay"), _("Currency")]
+    return Section(_("Refunds of overcharges"), headings, rows)
+
+
 def flags(person: Person) -> Section:
     """A flag's note is left out, because it may hold another person's number."""
     tenure = _Tenure(person)
@@ -115,3 +134,18 @@ def documents(person: Person) -> Section:
     issued = Document.objects.filter(cover__in=person.held).select_related("policy").defer("content")
     rows = [[each.number, each.get_kind_display(), each.policy.number, each.issued_at.date()] for each in issued]
     return Section(_("Documents"), [_("Number"), _("Document"), _("Policy"), _("When")], rows)
+
+
+def mailings(person: Person) -> Section:
+    sent = Mailing.objects.filter(document__cover__in=person.held).select_related("mail", "document__policy")
+    rows = [
+        [
+            each.document.number,
+            each.document.policy.number,
+            each.mail.to,
+            show_moment(each.mail.ended_at or each.mail.queued_at),
+            each.mail.get_state_display(),
+        ]
+        for each in sent.defer("document__content").order_by("pk")
+    ]
+    return Section(_("E-mails"), [_("Document"), _("Policy"), _("E-mail"), _("When"), _("Status")], rows)

@@ -12,13 +12,13 @@ from fleets.reading.names import name_key
 from fleets.reading.skipping import Skipping
 from fleets.reading.sources import Sources
 from fleets.reading.values import identity_reader, is_placeholder
-from policies.identity.numbers import Formats
 from quotes.insured import IDENTIFIERS, IDENTIFIERS_OF
 from spreadsheets import Cell, FileProblem, ValueProblem
 from spreadsheets.blocks import Block
 from spreadsheets.remarks import is_note, is_total
 from tariffs.catalogue import Timeline, tariff_of
 
+from ..labels import LookUpFormats
 from ..numbers import Reading, read_numbers
 from .outcomes import Outcome
 
@@ -39,7 +39,7 @@ class VehicleTable:
     ) -> None:
         chosen = chosen or {}
         self.decree = timeline.decree
-        self.formats = Formats.of(timeline.decree.jurisdiction_id)
+        self.formats = LookUpFormats.of(timeline.decree.jurisdiction_id)
         self._vocabulary = Vocabulary.of(timeline)
         headings = [heading for heading, kind in chosen.items() if kind]
         self.records, self.sheets = open_table(source, self._vocabulary, headings, sheet)

@@ -28,10 +28,12 @@ class WithdrawalForm(forms.Form):
 def insurers(request: HttpRequest) -> HttpResponse:
     user = request.user
     is_approver = isinstance(user, User) and user.has_role(Role.APPROVER)
+    # An approver still has to reach the licences of a jurisdiction whose tariffs are hidden.
+    own = list(user.jurisdictions.all()) if isinstance(user, User) and is_approver else []
     context = {
         "title": _("Insurers"),
         "lead": _("Who may sell compulsory insurance. A policy stays valid when its insurer loses its licence."),
-        "listed": listed_insurers(),
+        "listed": listed_insurers(supervised=own),
         "decides_in": list(user.workplaces()) if isinstance(user, User) and is_approver else [],
     }
     return render(request, "interventions/insurers.html", context)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from importlib import import_module
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
@@ -88,7 +88,7 @@ class Formats:
 
     @classmethod
     @once_a_batch
-    def of(cls, jurisdiction_id: int) -> "Formats":
+    def of(cls, jurisdiction_id: int) -> Self:
         return cls(jurisdiction_id, _stated_in(jurisdiction_id))
 
     @classmethod
@@ -100,6 +100,10 @@ class Formats:
         if kind not in self._by_kind:
             self._by_kind[kind] = usual_format(kind)
         return self._by_kind[kind]
+
+    def prefixes(self, kind: str) -> tuple[str, ...]:
+        """The longest first."""
+        return _words(self._format(kind).prefixes)
 
     def read(self, kind: str, text: str) -> list[Number]:
         """The number, or nothing for a text that stands for none."""

@@ -6,7 +6,7 @@ from functools import partial
 
 import django_tables2 as tables
 from django import forms
-from django.db.models import OuterRef, Subquery, TextField
+from django.db.models import OuterRef, QuerySet, Subquery, TextField
 from django.db.models.fields.json import KT
 from django.db.models.functions import Coalesce
 from django.http import HttpResponse, HttpResponseBase
@@ -15,13 +15,13 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from accounts.locks import locks_of
-from accounts.models import INSURERS
+from accounts.models import INSURERS, User
 from common.acts import NotAllowed, act
 from common.forms import DayField, NumberField
 from common.language import show_day, show_money
-from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, list_page
+from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn
 from common.pages import act_page, posted
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
+from quotes.views.filed import READERS, BusinessTable, tariff_filter
 
 from ..models import Charge, Cover
 from ..money.paying import in_arrears, record_payment, reverse_payment, write_off
@@ -29,7 +29,9 @@ from ..timeline.cancelling import agree_refund, refundable
 from ..timeline.dossier import dossier_of
 from ..timeline.state import PolicyTimeline
 from .confirming import ReasonForm, confirm_page
+from .outlet_fields import BrokerColumn, OutletFilter
 from .policies import policy_for, today_for
+from .selectable import SelectColumn, selectable_page
 
 
 class PaymentForm(forms.Form):
@@ -123,12 +125,15 @@ def refund(request: SignedIn, number: str) -> HttpResponse:
     return confirm_page(request, policy, form, perform, title=_("Record an agreed refund"), done=done)
 
 
-class ArrearsFilter(BusinessFilter):
+class ArrearsFilter(OutletFilter):
+    policy_path = "policy__"
+
     tariff = tariff_filter("policy__decree")
     until = DayFilter("due_on", "lte", label=_("Due by"))
 
 
 class ArrearsTable(BusinessTable):
+    select = SelectColumn("charge", "pk")
     policy = tables.Column(_("Policy"), linkify=True, attrs=NO_WRAP)
     insurer = tables.Column(_("Insurer"))
     holder = tables.Column(_("Policyholder"), orderable=False)
@@ -136,19 +141,23 @@ class ArrearsTable(BusinessTable):
     due_on = DayColumn(_("Due on"))
     currency = tables.Column(_("Currency"), visible=False)
     unpaid = MoneyColumn(_("Still to pay"))
+    broker = BrokerColumn("policy__broker")
+    branch = tables.Column(_("Branch"), accessor="policy__branch", visible=False)
 
     class Meta:
         empty_text = _("Nothing is in arrears.")
 
 
+def arrears_for(user: User) -> QuerySet[Charge]:
+    return in_arrears(Charge.objects.visible_to(user), today_for(user))
+
+
 @allow(*READERS)
 def arrears(request: SignedIn) -> HttpResponseBase:
-    rows = in_arrears(Charge.objects.visible_to(request.user), today_for(request.user)).select_related(
-        "policy", "insurer"
-    )
+    rows = arrears_for(request.user).select_related("policy__branch", "insurer")
     # After a sale, the debt is still that of whoever held the policy when it fell due.
     then = Cover.objects.filter(policy=OuterRef("policy"), route="", starts__lte=OuterRef("due_on")).latest_first()
     holder = Subquery(then.annotate(name=KT("details__holder_name")).values("name")[:1])
     rows = rows.annotate(holder=Coalesce(holder, "policy__holder_name", output_field=TextField()))
     lead = _("What holders owe past its day, oldest first. A refund that is due on the same term is already taken off.")
-    return list_page(request, rows, ArrearsTable, ArrearsFilter, title=str(_("Arrears")), lead=lead)
+    return selectable_page(request, "arrears", rows, ArrearsTable, ArrearsFilter, title=str(_("Arrears")), lead=lead)

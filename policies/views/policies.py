@@ -3,17 +3,19 @@
 from datetime import date
 from functools import reduce
 from operator import or_
+from typing import Any
 
 import django_filters
 import django_tables2 as tables
 from django import forms
 from django.contrib import messages
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, When
 from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
@@ -21,11 +23,11 @@ from accounts.models import INSURERS, Jurisdiction, User
 from accounts.searches import log_search
 from common.acts import NotAllowed
 from common.language import pick
-from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, list_page, search
+from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, search
 from common.pdf import pdf_response
 from quotes.insured import ALL_DETAILS
 from quotes.replay import Rules, corrected_rules, explanation
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, quote_again, tariff_filter
+from quotes.views.filed import READERS, BusinessTable, quote_again, tariff_filter
 from tariffs.engine.term import DAY
 from tariffs.views import new_quote_url
 
@@ -34,7 +36,7 @@ from ..documents.prescribed import has_cover_note, issue_cover_note
 from ..documents.printing import pdf_of, zipped
 from ..identity.details import OBJECT, PARTIES, name_key, object_details
 from ..identity.numbers import Formats
-from ..models import Document, DocumentKind, Identifier, Mailing, Policy, Term
+from ..models import Document, DocumentKind, Fact, Identifier, Mailing, MovementKind, Policy, Term
 from ..models.policies import Standing
 from ..timeline.cancelling import refundable
 from ..timeline.completeness import first_incomplete
@@ -44,13 +46,16 @@ from ..timeline.effects import span_words
 from ..timeline.renewing import next_request
 from ..timeline.reversing import misbooked
 from ..timeline.state import PolicyTimeline
+from .outlet_fields import BrokerColumn, OutletFilter
+from .selectable import SelectColumn, selectable_page
 from .story import story_of
 
 MOST_CERTIFICATES = 200
+TRANSFERRED = pgettext_lazy("policy", "Transferred")
 
 
 def policies_for(user: User) -> QuerySet[Policy]:
-    return Policy.objects.visible_to(user).select_related("insurer", "jurisdiction", "decree")
+    return Policy.objects.visible_to(user).select_related("insurer", "jurisdiction", "decree", "branch")
 
 
 def policy_for(request: SignedIn, number: str) -> Policy:
@@ -70,16 +75,30 @@ def today_for(user: User) -> date:
     return first.today() if first else date.today()
 
 
-class PolicyFilter(BusinessFilter):
+def _is_transferred() -> Exists:
+    """A condition on policies. A transfer that was taken back never stands again: a later one is another fact."""
+    taken_back = Fact.objects.filter(policy=OuterRef("policy"), reverses=OuterRef("place"))
+    return Exists(Fact.objects.filter(~Exists(taken_back), policy=OuterRef("pk"), kind=MovementKind.TRANSFER))
+
+
+def _status(standing: Standing, is_transferred: bool) -> tuple[str, str]:
+    """Its label and its tone. A transfer ends a policy as a cancellation does, but its holder stays insured."""
+    if is_transferred and standing == Standing.CANCELLED:
+        return str(TRANSFERRED), ""
+    return str(standing.label), standing.tone
+
+
+class PolicyFilter(OutletFilter):
     q = django_filters.CharFilter(label=_("Number, plate or holder"), method="search")
     tariff = tariff_filter("decree")
     standing = django_filters.ChoiceFilter(
-        label=_("Status"), choices=[each for each in Standing.choices if each[0] != "replaced"], method="by_standing"
+        label=_("Status"),
+        choices=[*(each for each in Standing.choices if each[0] != "replaced"), ("transferred", TRANSFERRED)],
+        method="by_standing",
     )
     since = DayFilter("starts", "gte", label=_("Starting from"))
     until = DayFilter("starts", "lte", label=_("Starting until"))
     category = django_filters.CharFilter(widget=forms.HiddenInput)
-    broker = django_filters.CharFilter(widget=forms.HiddenInput)
     batch = django_filters.CharFilter("terms__quote__batch", widget=forms.HiddenInput)
 
     unloaded = django_filters.BooleanFilter(widget=forms.HiddenInput, method="with_no_loading")
@@ -119,12 +138,14 @@ class PolicyFilter(BusinessFilter):
                 "valid": Q(starts__lte=today, until__gte=today) & ~in_a_gap,
                 "not_yet_valid": (Q(starts__gt=today) | in_a_gap) & Q(cancelled=False),
                 "expired": Q(until__lt=today, cancelled=False),
-                "cancelled": Q(cancelled=True),
+                "cancelled": Q(cancelled=True) & ~_is_transferred(),
+                "transferred": Q(cancelled=True) & _is_transferred(),
             }[standing]
         )
 
 
 class PolicyTable(BusinessTable):
+    select = SelectColumn("policy", "number")
     number = tables.Column(_("Number"), linkify=True, attrs=NO_WRAP)
     insurer = tables.Column(_("Insurer"))
     holder_name = tables.Column(_("Policyholder"))
@@ -133,15 +154,17 @@ class PolicyTable(BusinessTable):
     starts = DayColumn(_("First day"))
     until = DayColumn(_("Last day"))
     standing = tables.Column(_("Status"), orderable=False)
+    broker = BrokerColumn()
+    branch = tables.Column(_("Branch"), visible=False)
 
     class Meta:
         empty_text = _("No policy has been issued yet. A policy is issued from a filed quote.")
 
-    def render_standing(self, value: Standing) -> str:
-        return badge(value.label, value.tone)
+    def render_standing(self, value: Standing, record: Any = None) -> str:
+        return badge(*_status(value, getattr(record, "is_transferred", False)))
 
-    def value_standing(self, value: Standing) -> str:
-        return str(value.label)
+    def value_standing(self, value: Standing, record: Any = None) -> str:
+        return _status(value, getattr(record, "is_transferred", False))[0]
 
 
 @allow(*READERS)
@@ -150,7 +173,10 @@ def policies(request: SignedIn) -> HttpResponseBase:
     if request.user.insurer_id and (request.GET.get("q") or request.GET.get("batch")):
         links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
     title = _("Policies sold with no approved loading") if request.GET.get("unloaded") == "true" else _("Policies")
-    return list_page(request, policies_for(request.user), PolicyTable, PolicyFilter, title=str(title), links=links)
+    rows = policies_for(request.user).annotate(
+        is_transferred=Case(When(cancelled=True, then=_is_transferred()), default=False)
+    )
+    return selectable_page(request, "policies", rows, PolicyTable, PolicyFilter, title=str(title), links=links)
 
 
 @allow(*INSURERS)
@@ -179,6 +205,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
     rules, corrected, quote = Rules(cover.quote), corrected_rules(cover.quote), cover.quote
     context = {
         "policy": found,
+        "status": badge(*_status(found.standing, timeline.transfer is not None)),
         "cover": cover,
         "documents": {each.kind: each for each in cover.documents.defer("content")},
         "details": [

@@ -1,0 +1,49 @@
+"""What an act on many policies books, or would book, and what it leaves out."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..models import Policy
+
+
+@dataclass(frozen=True)
+class Line:
+    """One payment that is due on `day`, or one term from `day` to `until`."""
+
+    policy: Policy
+    amount: Decimal
+    currency: str
+    day: date
+    until: date | None = None
+    notes: tuple[str, ...] = ()
+    # All that the line's confirmation needs, as JSON.
+    order: tuple[object, ...] = ()
+
+
+class LeftOut(NamedTuple):
+    policy: Policy
+    reason: str
+
+
+@dataclass
+class Outcome:
+    lines: list[Line] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+
+    def leave_out(self, policy: Policy, reason: object) -> None:
+        self.left_out.append(LeftOut(policy, str(reason)))
+
+    @property
+    def totals(self) -> list[tuple[str, Decimal]]:
+        """One for each currency."""
+        sums: dict[str, Decimal] = defaultdict(Decimal)
+        for line in self.lines:
+            sums[line.currency] += line.amount
+        return sorted(sums.items())
+
+    @property
+    def orders(self) -> list[tuple[object, ...]]:
+        return [line.order for line in self.lines]
