@@ -76,7 +76,7 @@ class OutletFilter(BusinessFilter):
             own = self.filters[kind.value] = self.filters.pop(kind.value)
             if names := _names(outlets, kind):
                 texts = dict.fromkeys(["", *names, self.data.get(kind.value) or ""])
-                own.extra["widget"] = forms.Select(choices=[(text, text or "---------") for text in texts])
+                own.extra["widget"] = forms.Select(choices=[(text, text or "—") for text in texts])
 
     def by_broker(self, rows: QuerySet[Any], _name: str, text: str) -> QuerySet[Any]:
         return rows.filter(with_broker(text, self.request.user, self.policy_path))

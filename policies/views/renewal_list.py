@@ -43,7 +43,7 @@ class WindowForm(forms.Form):
 
 
 class RenewalFilter(PolicyFilter):
-    standing = since = until = None
+    standing = since = until = None  # type: ignore[assignment]
 
     class Meta:
         form = WindowForm
