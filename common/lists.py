@@ -1,9 +1,10 @@
 """Lists that can be searched, sorted, paged and downloaded."""
 
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date, datetime, time
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 import django_filters
@@ -32,6 +33,9 @@ MOST_EXPORTED = 100_000
 FORMATS = ("csv", "xlsx")
 AMOUNT = {"cell": {"class": "amount"}}
 NO_WRAP = {"td": {"class": "nowrap"}}
+_PREPARED_AT_ONCE = 200
+# Adds to some records, together, what their columns need and no query can give.
+Prepare = Callable[[list[Any]], None]
 
 
 class DayFilter(django_filters.Filter):
@@ -98,10 +102,17 @@ def spreadsheet_response(name: str, rows: Iterable[Iterable[Any]], extension: st
     return FileResponse(stream, as_attachment=True, filename=f"{slugify(name) or 'list'}.{extension}")
 
 
-def _exported(table: tables.Table) -> Iterator[list[Any]]:
+def _prepared(rows: QuerySet[Any], prepare: Prepare) -> Iterator[Any]:
+    records = rows.iterator(2000)
+    while some := list(islice(records, _PREPARED_AT_ONCE)):
+        prepare(some)
+        yield from some
+
+
+def _exported(table: tables.Table, prepare: Prepare) -> Iterator[list[Any]]:
     columns = [column for column in table.columns.iterall() if not column.column.exclude_from_export]
     yield [capfirst(str(column.header)) for column in columns]
-    for record in table.data.data.iterator(2000):
+    for record in _prepared(table.data.data, prepare):
         row = tables.rows.BoundRow(record, table)
         values = [row.get_cell_value(column.name) if _filled(column, record) else None for column in columns]
         yield [value if isinstance(value, Decimal | int | date | None) else str(value) for value in values]
@@ -125,6 +136,8 @@ def list_page(
     title: str,
     template: str = "list_page.html",
     exclude: Iterable[str] = (),
+    prepare: Prepare = lambda _records: None,
+    most_exported: int | None = None,
     **context: Any,
 ) -> HttpResponseBase:
     """Pages are not counted, so that a list costs the same however long it is."""
@@ -135,15 +148,16 @@ def list_page(
     table = table_class(found, exclude=tuple(exclude), empty_text=empty_text)
     tables.RequestConfig(request, paginate=False).configure(table)
     if request.GET.get("export") in FORMATS:
-        if found[MOST_EXPORTED:].exists():
-            raise BadRequest(
-                _("A download holds at most %(limit)s rows. Narrow the search.") % {"limit": MOST_EXPORTED}
-            )
-        return spreadsheet_response(title, _exported(table), request.GET["export"])
+        limit = most_exported or MOST_EXPORTED
+        if found[limit:].exists():
+            raise BadRequest(_("A download holds at most %(limit)s rows. Narrow the search.") % {"limit": limit})
+        return spreadsheet_response(title, _exported(table, prepare), request.GET["export"])
     try:
         table.paginate(LazyPaginator, PAGE_SIZE, page_number(request))
     except EmptyPage:
         table.paginate(LazyPaginator, PAGE_SIZE, 1)
+    prepare([row.record for row in table.page.object_list])
+    context["most_exported"] = most_exported
     if filters and "q" in filters.filters and request.GET.get("q") and rows.order_by()[MOST_SCANNED:].exists():
         context["most_scanned"] = MOST_SCANNED
     return render(request, template, {"table": table, "filters": filters, "title": title, **context})

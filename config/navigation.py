@@ -61,6 +61,7 @@ SECTIONS = (
         _("Organisation"),
         {
             "team": _("Team"),
+            "outlets": _("Brokers and branches"),
             "licences": _("Licences"),
             "own_site": _("The authority's site"),
             "insurers": _("Insurers"),

@@ -6,12 +6,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from accounts import audit
 from accounts.models import Insurer, User
 from common.acts import NotAllowed, act
 from common.language import show_money
+from policies.outlets.finding import BrokerNames
 from spreadsheets import Month
 from tariffs.engine.arithmetic import ZERO
 
@@ -93,11 +95,23 @@ def levy_tables(scope: Scope) -> Iterator[Table]:
         yield Table(_("Settlements"), headings, rows, [_("Total"), "", "", "", total[3]], book.currency)
 
 
+def _by_broker(totals: QuerySet[Any], only: str) -> dict[tuple[str, bool, int], dict[str, Any]]:
+    """All the spellings of one of an insurer's records count together, under its name."""
+    names = BrokerNames()
+    found: dict[tuple[str, bool, int], dict[str, Any]] = defaultdict(lambda: defaultdict(int))
+    by_text = grouped(totals, ("broker", "assigned", "insurer"), ["terms", "written", "commission"])
+    for (text, assigned, pk), sums in by_text.items():
+        name = names.of(pk, text)
+        if not only or name == names.of(pk, only):
+            for column, amount in sums.items():
+                found[name, assigned, pk][column] += amount
+    return found
+
+
 def broker_table(scope: Scope, only: str = "") -> Table:
     book, rows = scope.book, []
     totals = scope.rows(BrokerTotal).filter(day__range=(scope.period.starts, scope.period.until))
-    totals = totals.filter(broker=only) if only else totals
-    found = grouped(totals, ("broker", "assigned", "insurer"), ["terms", "written", "commission"])
+    found = _by_broker(totals, only)
     fees: dict[str, Decimal] = defaultdict(Decimal)
     for (broker, assigned, pk), sums in sorted(found.items(), key=lambda each: each[0]):
         insurer, name = scope.insurers[pk], broker or _("No broker named")

@@ -12,7 +12,8 @@ from django.urls import get_resolver, reverse
 from accounts.models import AuditEntry, Invitation
 from audit.checkpoints import make_checkpoint
 from enforcement.models import RegisterFile
-from policies.models import Declaration
+from policies.models import Declaration, OutletKind
+from policies.outlets.keeping import add_outlet
 from quotes.models import LoadingFiling, Tender
 from supervision.returns import submit_return
 from tariffs.models import TariffVersion
@@ -40,8 +41,10 @@ WHO_MAY = {
     # Lists and blank forms. Outsiders open them, and see nothing of the owner's.
     "cmaioCMAI": """quotes reviews tenders loadings policies declarations claims arrears flags void_requests
         transfers overcharges breaches""",
-    "cmCM": "certificates renewals fleets upload_fleet fleet_templates fleet_template mailings",
-    "mM": "automatic_mailing letterhead file_loading declare_history make_offer new_return",
+    "cmCM": """certificates renewals fleets upload_fleet fleet_templates fleet_template mailings
+        pay_selected renew_selected print_selected""",
+    "mM": """automatic_mailing letterhead file_loading declare_history make_offer new_return
+        outlets add_broker add_branch""",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
     "maioMAI": "returns levies brokers reserves",
@@ -50,7 +53,7 @@ WHO_MAY = {
     "aoA": "cover_opening own_site add_insurer",
     "aoi": "register_file check_register_again delete_register uninsured_rows rows_apart",
     "kK": """api:check_quote api:file_new_quote api:list_quotes api:look_up_history api:issue_policy api:list_policies
-        api:notify_claim api:list_claims api:list_changes""",
+        api:notify_claim api:list_claims api:list_changes api:list_brokers api:list_branches""",
     # One tariff's reports, and what every licensed insurer is told.
     "meaioM": "market_tariff",
     "maioM": "levies_tariff brokers_tariff reserves_tariff",
@@ -66,7 +69,7 @@ WHO_MAY = {
         agree_refund undo ask_to_void reinstate settle_misbooking void_claim undo_claim_event theft cover_note
         claim_form joint_form mail_to_holder""",
     "maio": "return audit_entry",
-    "m": "revoke_api_key",
+    "m": "revoke_api_key outlet retire_outlet",
     "mao": "person deactivate reactivate pending_invitation",
     "io": "inspect_quote call_for_offers choose_offer return_calendar record_reserve",
     "aio": "decide_loading decide_declaration withdraw_declaration decide_void identity compare_identities",
@@ -176,6 +179,7 @@ def arguments(clerk, manager, inspector, editor, approver, set_today):
         "policies/void-requests/": {"pk": mistaken.void_requests.get().pk},
         "policies/records/": {"pk": policy.insured_object_id, "other": mistaken.insured_object_id},
         "policies/declared/": {"pk": Declaration.objects.get().pk},
+        "outlets/": {"pk": add_outlet(OutletKind.BROKER, manager, "Secret Holder").pk},
         "documents/": {"number": certificate},
         "claims/": {"number": claim, "name": "reserve", "pk": event, "id": 1},
         "fleets/": {"batch": fleet.batch},

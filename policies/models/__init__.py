@@ -3,16 +3,19 @@ from .declared import Declaration, DeclarationWithdrawal, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .facts import Fact, MovementKind
 from .flags import Flag, FlagKind, VoidRequest
+from .fleet_issues import FleetIssue, FleetRefusal
 from .identity import Identifier, Identity, Likeness, Resemblance
 from .ledger import Charge, ChargeState, Movement
 from .line_totals import LineTotal
 from .mailings import AutomaticMailing, Mailing
+from .outlets import BranchMember, Outlet, OutletKind, OutletName
 from .payments import Payment, PaymentKind
 from .policies import Cover, Ending, Policy, Term
 
 __all__ = [
     "AutomaticMailing",
     "Basis",
+    "BranchMember",
     "Charge",
     "ChargeState",
     "Claim",
@@ -28,6 +31,8 @@ __all__ = [
     "Fact",
     "Flag",
     "FlagKind",
+    "FleetIssue",
+    "FleetRefusal",
     "Identifier",
     "Identity",
     "Likeness",
@@ -35,6 +40,9 @@ __all__ = [
     "Mailing",
     "Movement",
     "MovementKind",
+    "Outlet",
+    "OutletKind",
+    "OutletName",
     "Payment",
     "PaymentKind",
     "Policy",

@@ -16,6 +16,7 @@ from quotes.models import Quote
 from tariffs.models import Decree
 
 from .identity import Identity
+from .outlets import Outlet
 
 if TYPE_CHECKING:
     from ..timeline.dossier import Dossier
@@ -69,6 +70,7 @@ class Policy(Business):
     particulars = models.JSONField(default=dict)
     flags = models.JSONField(default=list)
     broker = models.CharField(_("broker"), max_length=200, blank=True)
+    branch = models.ForeignKey(Outlet, models.PROTECT, "+", null=True, db_index=False)
     fee_assigned = models.BooleanField(default=False)
     # For one that was taken over from another insurer: the policy as which the contract was first sold.
     origin = models.ForeignKey("self", models.PROTECT, "+", null=True, db_index=False)
@@ -81,6 +83,8 @@ class Policy(Business):
         indexes = [
             models.Index(fields=["insurer", "-id"], name="policies_of_insurer"),
             models.Index(fields=["insurer", "until", "id"], name="policies_falling_due"),
+            models.Index("insurer", "broker", condition=~models.Q(broker=""), name="policies_by_broker"),
+            models.Index("branch", condition=models.Q(branch__isnull=False), name="policies_by_branch"),
             models.Index(fields=["until", "id"], name="policies_by_last_day"),
             models.Index("origin", condition=models.Q(origin__isnull=False), name="policies_taken_over"),
         ]

@@ -27,6 +27,7 @@ from ..identity.details import complete
 from ..identity.linking import linker_of
 from ..models import Cover, MovementKind, Policy, Term
 from ..money.prices import Price, index_value_on, new_term, price_of
+from ..outlets.finding import sold_through
 from .conditions import require_within_limits
 from .covers import new_cover
 from .dossier import Dossier, dossier_of, require_upgraded
@@ -49,6 +50,8 @@ class Contract:
     broker: str = ""
     fee_assigned: bool = False
     earlier: EarlierContract | None = None
+    # A name of one of the insurer's branches. With none, it is the branch of whoever issues it.
+    branch: str = ""
 
 
 class PriceChanged(NotAllowed):
@@ -114,12 +117,14 @@ def _checked(quote: Quote, contract: Contract, desk: Desk, cover_key: int | None
         term.starts, term.until = earlier.starts, _last_day_of_earlier(quote, earlier)
         kind = MovementKind.REVISION
         details |= {"earlier_starts": earlier.starts.isoformat(), "earlier_premium": plain(earlier.premium)}
+    broker, branch = sold_through(quote.insurer_id, by, contract.broker, contract.branch)
     policy = Policy(
         insurer=quote.insurer,
         jurisdiction=jurisdiction,
         decree=quote.version.decree,
         starts=quote.starts,
-        broker=contract.broker,
+        broker=broker,
+        branch=branch,
         fee_assigned=contract.fee_assigned and rules.one("fee_assignment") is not None,
     )
     term.policy = policy

@@ -84,6 +84,12 @@ class Renewal:
         )
 
     @property
+    def booking(self) -> str:
+        """The same for two plans only if they book the same days and amounts."""
+        amounts = " ".join(map(plain, self.price.values().values()))
+        return f"{self.term.starts} {self.term.until} {self.term.currency} {amounts}"
+
+    @property
     def old_price(self) -> Price:
         quote, term = self.cover.quote, self.cover.term
         return price_of(quote if is_convertible(quote, term) else term.quote, term)
@@ -227,6 +233,8 @@ class RenewalOrder:
     premium: Decimal | None = None
     starts: date | None = None
     restated: Mapping[str, Any] | None = None
+    # The `Renewal.booking` that somebody saw and confirmed. Any other is refused.
+    shown: str = ""
 
 
 def renew_policy(
@@ -291,6 +299,8 @@ def _latest_first(pair: tuple[RenewalOrder, Dossier]) -> int:
 def _checked(order: RenewalOrder, dossier: Dossier, desk: Desk, by: User | None) -> Callable[[], Term]:
     """What usually refuses a renewal does so here, before anything of it is stored. It gives what stores it."""
     policy = order.policy
+    if order.shown and order.ending < policy.until:
+        raise NotAllowed(_("It is already renewed. Nothing more was recorded."))
     for term, following in pairwise(PolicyTimeline(dossier).terms):
         if term.until == order.ending and following.starts <= policy.until:
             return lambda: following
@@ -300,6 +310,8 @@ def _checked(order: RenewalOrder, dossier: Dossier, desk: Desk, by: User | None)
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
     cover = dossier.latest_cover()
     renewal = plan_renewal(cover, desk, order.premium, starts=order.starts, restated=order.restated)
+    if order.shown and order.shown != renewal.booking:
+        raise NotAllowed(_("The price or the days have changed since they were shown. Select it again."))
     require_licence(policy.insurer, policy.jurisdiction)
     require_not_moved(renewal)
     details = {

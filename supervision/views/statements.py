@@ -15,6 +15,7 @@ from accounts.models import Insurer, Role
 from common.forms import DayField, NumberField, reason_field
 from common.language import editable_number, show_money
 from common.pages import act_page, posted
+from policies.outlets.finding import BrokerNames
 
 from ..books import Scope
 from ..models import BrokerTotal
@@ -40,7 +41,12 @@ def _statement(request: SignedIn, code: str, by_broker: bool = False) -> tuple[S
     form.ask_insurer()
     if by_broker:
         totals = BrokerTotal.objects.visible_to(request.user).filter(decree=form.timeline.decree).exclude(broker="")
-        choices = [("", _("All brokers")), *totals.values_list("broker", "broker").distinct().order_by("broker")]
+        names = BrokerNames()
+        spelled = list(totals.values_list("insurer", "broker").distinct().order_by())
+        # An address may still name a broker as a policy spells it.
+        asked = {text for _pk, text in spelled if text == request.GET.get("broker")}
+        offered = sorted({names.of(pk, text) for pk, text in spelled} | asked)
+        choices = [("", _("All brokers")), *((name, name) for name in offered)]
         form.ask("broker", forms.ChoiceField(label=_("Broker"), choices=choices, required=False))
     scope = form.scope()
     return form, replace(scope, period=Period(scope.period.starts, month_end(scope.period.until)))
