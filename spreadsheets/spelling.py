@@ -44,6 +44,8 @@ class Spelling:
         self._proven_orders: dict[int, set[DateOrder]] = defaultdict(set)
         # By column: the decimal mark that makes a value such as 113.580 a whole number.
         self._implied_marks: dict[int, set[DecimalMark]] = defaultdict(set)
+        # By column: the marks in values such as 1.234, which could be of either kind.
+        self._doubtful_marks: dict[int, set[str]] = defaultdict(set)
         # By column: the one mark that the evidence leaves.
         self._settled_marks: dict[int, DecimalMark] = {}
         self._has_ambiguous_date = False
@@ -198,6 +200,10 @@ class Spelling:
             # A phrase such as `7.5% of Zone A` may be written with a point in any file.
             if not readings and (parts := split_number(shape)) and not parts[2].startswith("%"):
                 readings = number_readings(parts[1])
+            if len(set(readings.values())) > 1:
+                self._doubtful_marks[column].update(
+                    mark for mark in MARKS if mark in (split_number(shape) or ("", shape))[1]
+                )
             if len(readings) == 1:
                 self._proven_marks[column].update(readings)
             elif is_whole:
@@ -215,7 +221,9 @@ class Spelling:
         if not marks:
             marks = set().union(*self._implied_marks.values())
             # Spreadsheets use semicolons where the comma is the decimal mark, but so may an office that uses the point.
-            if self._semicolons and (self._style is None or self._style.mark == ","):
+            # A column with both 500,000 and 125.580 was more likely typed by two hands.
+            is_mixed = len(self._doubtful_marks[column]) > 1
+            if self._semicolons and not is_mixed and (self._style is None or self._style.mark == ","):
                 marks.add(",")
             if column in self._whole_columns:  # nobody writes 90 as 90.000 in a column of whole numbers
                 marks.add(max(readings, key=lambda mark: readings[mark].copy_abs()))

@@ -173,3 +173,11 @@ def test_folding_removes_case_accents_punctuation_and_spacing():
 
 def test_columns_are_lettered_as_in_a_spreadsheet():
     assert [column_letter(index) for index in (0, 25, 26, 16_383)] == ["A", "Z", "AA", "XFD"]
+
+
+def test_a_semicolon_does_not_settle_a_column_with_doubtful_values_of_both_kinds():
+    mixed = infer(["500,000", "7"], ["125.580", "8"], separator=";")
+    with pytest.raises(ValueProblem, match="thousands separator or decimals"):
+        mixed.number("500,000", 0)
+    assert infer(["500.000", "7"], ["125.580", "8"], separator=";").number("125.580", 0) == 125580
+    assert infer(["500,000", "7"], ["125.580", "0,5"], separator=";").number("500,000", 0) == 500
