@@ -9,7 +9,7 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from accounts.models import User
+from accounts.models import Insurer, User
 from common.acts import NotAllowed, act
 from common.digests import file_sha256
 from common.language import language
@@ -19,6 +19,7 @@ from quotes.models import Verdict
 from spreadsheets import FileProblem, Limits
 from tariffs.models import Decree
 
+from .books.vocabulary import require_columns
 from .checking import surveyed
 from .locks import fleet_lock
 from .models import FleetFile, Stage
@@ -36,12 +37,21 @@ ROWS_FILED_AT_ONCE = 100
 ROWS_UNPACKED_AT_ONCE = 10_000
 
 
-def upload_fleet(file: File, decree: Decree, by: User) -> FleetFile:
+def new_file(file: File, decree: Decree, insurer: Insurer, is_book: bool) -> FleetFile:
+    """Not stored."""
     if file.size > Limits().max_bytes:
         raise NotAllowed(Limits().too_large(), "file")
-    fleet = FleetFile(insurer=by.employer, jurisdiction=decree.jurisdiction, decree=decree, digest=file_sha256(file))
+    if is_book:
+        require_licence(insurer, decree.jurisdiction)
+    fleet = FleetFile(insurer=insurer, jurisdiction=decree.jurisdiction, decree=decree, is_book=is_book)
+    fleet.digest = file_sha256(file)
     fleet.name = "".join(filter(str.isprintable, file.name or ""))[:255]
-    _enter(fleet, Stage.READING, by)
+    return fleet
+
+
+def upload_fleet(file: File, decree: Decree, by: User, is_book: bool = False) -> FleetFile:
+    fleet = new_file(file, decree, by.employer, is_book)
+    enter_stage(fleet, Stage.READING, by)
     if file.size <= BYTES_AT_ONCE:
         try:
             _change(fleet, surveyed(fleet, cast(BinaryIO, file)))
@@ -61,7 +71,7 @@ def choose_sheet(fleet: FleetFile, sheet: str, by: User) -> None:
     short = fleet.file.size <= BYTES_AT_ONCE
     with act(fleet_lock(fleet.batch)):
         _require_changeable(fleet)
-        _enter(fleet, Stage.READING, by, sheet=sheet)
+        enter_stage(fleet, Stage.READING, by, sheet=sheet)
         start_run(fleet, queued=not short)
     if short:
         run_now(fleet)
@@ -69,6 +79,8 @@ def choose_sheet(fleet: FleetFile, sheet: str, by: User) -> None:
 
 def check_fleet(fleet: FleetFile, matching: Matching, by: User) -> None:
     """Confirm how the columns are read, remember it for the insurer, and check every row."""
+    if fleet.is_book:
+        require_columns(matching, vocabulary_of(fleet))
     survey = Survey(**fleet.survey)
     short = survey.rows <= ROWS_CHECKED_AT_ONCE and fleet.file.size <= BYTES_AT_ONCE
     remembered = to_remember(fleet, survey, vocabulary_of(fleet), matching)
@@ -77,7 +89,7 @@ def check_fleet(fleet: FleetFile, matching: Matching, by: User) -> None:
         if fleet.stage == Stage.READING or fleet.sheet != survey.sheet:
             raise NotAllowed(_("Another sheet has been chosen meanwhile. Open the file again."))
         keep(remembered)
-        _enter(fleet, Stage.CHECKING, by, matching=asdict(matching), total=survey.rows, counts={})
+        enter_stage(fleet, Stage.CHECKING, by, matching=asdict(matching), total=survey.rows, counts={})
         fleet.separator = csv_separator()
         start_run(fleet, queued=not short)
     if short:
@@ -93,7 +105,7 @@ def file_fleet(fleet: FleetFile, by: User, with_rated: bool = False) -> None:
         if fleet.stage != Stage.CHECKED:
             raise NotAllowed(_("The rows have to be checked before they are filed."))
         require_licence(fleet.insurer, fleet.jurisdiction)
-        _enter(fleet, Stage.FILING, by, with_rated=with_rated)
+        enter_stage(fleet, Stage.FILING, by, with_rated=with_rated)
         fileable = fleet.counts["fileable"]
         fleet.total = fileable.get(Verdict.COMPLIANT, 0) + (fileable.get(Verdict.RATED, 0) if with_rated else 0)
         short = fleet.total <= ROWS_FILED_AT_ONCE and (fleet.row_count or 0) <= ROWS_UNPACKED_AT_ONCE
@@ -114,7 +126,7 @@ def delete_fleet(fleet: FleetFile) -> None:
     with act(fleet_lock(fleet.batch)):
         _require_changeable(fleet)
         if fleet.stage in (Stage.CHECKING, Stage.CHECKED):
-            _enter(fleet, Stage.MATCHING, fleet.by, counts={})
+            enter_stage(fleet, Stage.MATCHING, fleet.by, counts={})
             start_run(fleet, queued=False)
     with suppress(Superseded):
         discard_results(fleet)
@@ -126,11 +138,13 @@ def delete_fleet(fleet: FleetFile) -> None:
 
 def _require_changeable(fleet: FleetFile) -> None:
     fleet.refresh_from_db()
+    if fleet.imported_on:
+        raise NotAllowed(_("This file has been imported, so it stays as it is. Upload a corrected copy."))
     if not fleet.changeable:
         raise NotAllowed(_("Quotes have been filed from this file, so it stays as it is. Upload a corrected copy."))
 
 
-def _enter(fleet: FleetFile, stage: Stage, by: User, **changes: Any) -> None:
+def enter_stage(fleet: FleetFile, stage: Stage, by: User | None, **changes: Any) -> None:
     afresh = {"done": 0, "total": 0, "attempts": 0}
     _change(fleet, {"stage": stage, "by": by, "language": language()} | afresh | changes)
 

@@ -86,8 +86,8 @@ def _in_full(matching: Matching) -> Matching:
     return replace(matching, units=units, translations=translations)
 
 
-def check_rows(fleet: FleetFile) -> None:
-    """It goes on from the last chunk that was saved. Figures that are in doubt send it back to its matching page."""
+def begin_check(fleet: FleetFile) -> FleetReader | None:
+    """None if figures are in doubt, which sends the file back to its matching page."""
     reader = _reader_of(fleet)
     if not fleet.done:
         discard_results(fleet)
@@ -95,7 +95,15 @@ def check_rows(fleet: FleetFile) -> None:
         with act(fleet_lock(fleet.batch)):
             advance(fleet, survey=survey, stage=Stage.MATCHING if reader.unconfirmed else fleet.stage)
         if reader.unconfirmed:
-            return
+            return None
+    return reader
+
+
+def check_rows(fleet: FleetFile) -> None:
+    """It goes on from the last chunk that was saved."""
+    reader = begin_check(fleet)
+    if reader is None:
+        return
     # A check that is resumed looks back at its earlier rows, which unpacks them.
     keys = Keys(fleet, reader.sources.table.headers, reader.sources.matching.columns)
     pricer = Pricer(Catalogue())

@@ -10,6 +10,7 @@ from accounts.models import Business, Insurer, User
 from quotes.models import Quote
 from tariffs.models import Decree
 
+from .books.models import BookRow as BookRow
 from .results import Result
 
 SILENCE = timedelta(minutes=1)
@@ -22,9 +23,20 @@ class Stage(models.TextChoices):
     CHECKING = "checking", _("Being checked")
     CHECKED = "checked", _("Checked")
     FILING = "filing", _("Being filed")
+    IMPORTING = "importing", _("Being imported")
+    IMPORTED = "imported", _("Imported")
+    UNDOING = "undoing", _("Being taken back")
+    UNDONE = "undone", _("Taken back")
 
 
-BUSY = (Stage.READING, Stage.CHECKING, Stage.FILING)
+BUSY = (Stage.READING, Stage.CHECKING, Stage.FILING, Stage.IMPORTING, Stage.UNDOING)
+# The names of the pages that both kinds of file have, by whether it is a book.
+_PAGES = {
+    False: {"file": "fleet", "list": "fleets", "upload": "upload_fleet", "columns": "fleet_columns"}
+    | {"sheet": "fleet_sheet", "resume": "resume_fleet", "delete": "delete_fleet"},
+    True: {"file": "import", "list": "imports", "upload": "upload_import", "columns": "import_columns"}
+    | {"sheet": "import_sheet", "resume": "resume_import", "delete": "delete_import"},
+}
 
 
 def new_batch() -> str:
@@ -36,6 +48,9 @@ def stored_name(fleet: "FleetFile", _name: str) -> str:
 
 
 class FleetFile(Business):
+    """A file of risks to check and file or, if it `is_book`, of policies in force to import."""
+
+    is_book = models.BooleanField(default=False, db_default=False)
     # Names it in addresses, and on the quotes filed from it.
     batch = models.SlugField(max_length=60, unique=True, default=new_batch)
     decree = models.ForeignKey(Decree, models.PROTECT, "+", verbose_name=_("tariff"))
@@ -56,10 +71,13 @@ class FleetFile(Business):
 
     stage = models.CharField(_("status"), max_length=12, choices=Stage)
     problem = models.TextField(blank=True)
-    # Who asked for the present stage, and in which language.
-    by = models.ForeignKey(User, models.PROTECT, "+")
+    # Who asked for the present stage, and in which language. Nobody did where it was asked from the shell.
+    by = models.ForeignKey(User, models.PROTECT, "+", null=True)
     language = models.CharField(max_length=2)
     with_rated = models.BooleanField(default=False)
+    # For a book: the day on which its import was confirmed, and why it was taken back.
+    imported_on = models.DateField(null=True)
+    reason = models.TextField(blank=True, db_default="", default="")
     # Only the latest run may write, so a worker that was taken for dead can do no harm.
     run = models.PositiveIntegerField(default=0)
     done = models.PositiveIntegerField(default=0)
@@ -75,7 +93,11 @@ class FleetFile(Business):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("fleet", args=[self.batch])
+        return reverse(self.pages["file"], args=[self.batch])
+
+    @property
+    def pages(self) -> dict[str, str]:
+        return _PAGES[self.is_book]
 
     @property
     def busy(self) -> bool:
@@ -87,8 +109,8 @@ class FleetFile(Business):
 
     @property
     def changeable(self) -> bool:
-        """Once quotes are filed from it, it is their record."""
-        return not self.filed_count and self.stage != Stage.FILING
+        """Once quotes are filed or policies imported from it, it is their record."""
+        return not (self.filed_count or self.imported_on) and self.stage != Stage.FILING
 
 
 class FleetPack(models.Model):
@@ -171,6 +193,7 @@ class SavedMatching(models.Model):
     insurer = models.ForeignKey(Insurer, models.CASCADE, "+")
     decree = models.ForeignKey(Decree, models.CASCADE, "+")
     layout = models.CharField(max_length=64)
+    is_book = models.BooleanField(default=False, db_default=False)
     # The headings whose match the user changed, which also serve in other layouts.
     corrections = models.JSONField()
     matching = models.JSONField()

@@ -11,6 +11,7 @@ from common.language import language
 from quotes.models import Quote
 from tariffs.catalogue import Catalogue
 
+from .books.vocabulary import BookVocabulary
 from .models import FleetFile, FleetRow, Stage
 from .reading import Vocabulary
 
@@ -24,6 +25,8 @@ class Superseded(Exception):
 def vocabulary_of(fleet: FleetFile) -> Vocabulary:
     """Each page and stage of an upload needs it, so it is kept for as long as all that it is made of stays the same."""
     timeline = Catalogue().timeline(fleet.decree.code)
+    if fleet.is_book:
+        return BookVocabulary.of(timeline)
     decree = timeline.decree
     versions = [(version.content_hash, version.valid_from, version.valid_until) for version in timeline.versions]
     made_of = (decree.code, decree.repealed_from, decree.jurisdiction.number_locale, timeline.today(), *versions)

@@ -11,13 +11,14 @@ from .reading.names import name_key
 MOST_RECALLED = 50
 
 
-def _layout(survey: Survey) -> str:
-    return hashlib.sha256(json.dumps([name_key(heading) for heading in survey.headings]).encode()).hexdigest()
+def _layout(fleet: FleetFile, survey: Survey) -> str:
+    keys = [name_key(heading) for heading in survey.headings]
+    return hashlib.sha256(json.dumps({"book": keys} if fleet.is_book else keys).encode()).hexdigest()
 
 
 def _saved(fleet: FleetFile) -> list[SavedMatching]:
     """Oldest first, so that a later decision replaces an earlier one."""
-    saved = SavedMatching.objects.filter(insurer=fleet.insurer_id, decree=fleet.decree_id)
+    saved = SavedMatching.objects.filter(insurer=fleet.insurer_id, decree=fleet.decree_id, is_book=fleet.is_book)
     return list(saved.order_by("-saved_at")[:MOST_RECALLED])[::-1]
 
 
@@ -29,7 +30,7 @@ def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) 
     """Corrections and translations serve in any file. Set values, units and spelling serve only in the same layout."""
     corrections: dict[str, str] = {}
     translations: dict[str, dict[str, str]] = {}
-    same, layout = None, _layout(survey)
+    same, layout = None, _layout(fleet, survey)
     for saved in _saved(fleet):
         corrections |= saved.corrections
         for code, words in saved.matching["translations"].items():
@@ -57,7 +58,8 @@ def to_remember(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary, matchi
     return SavedMatching(
         insurer_id=fleet.insurer_id,
         decree_id=fleet.decree_id,
-        layout=_layout(survey),
+        layout=_layout(fleet, survey),
+        is_book=fleet.is_book,
         corrections=corrections,
         matching=asdict(replace(matching, values=lasting, confirmed=[])),
     )

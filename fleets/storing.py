@@ -1,12 +1,14 @@
 """Turns a fleet's packs into stored rows, and deletes both, in acts that are short however long the file is."""
 
+from typing import Any
+
 from django.db import transaction
 from django.db.models import QuerySet
 
 from common.acts import act
 
 from .locks import fleet_lock
-from .models import FleetFile, FleetPack, FleetRow
+from .models import BookRow, FleetFile, FleetPack, FleetRow
 from .packing import rows_in
 from .progress import advance
 
@@ -33,9 +35,10 @@ def discard_results(fleet: FleetFile) -> None:
     """Only the latest run may, and only while nobody is shown them."""
     _delete(fleet, fleet.packs.all(), _PACKS_DELETED_AT_ONCE)
     _delete(fleet, FleetRow.stored.filter(fleet=fleet), _ROWS_DELETED_AT_ONCE)
+    _delete(fleet, BookRow.objects.filter(book=fleet), _ROWS_DELETED_AT_ONCE)
 
 
-def _delete(fleet: FleetFile, records: QuerySet[FleetPack] | QuerySet[FleetRow], at_once: int) -> None:
+def _delete(fleet: FleetFile, records: QuerySet[Any], at_once: int) -> None:
     while records.exists():
         with act(fleet_lock(fleet.batch)):
             advance(fleet)

@@ -13,6 +13,7 @@ from accounts.notifications import notify
 from common.acts import NotAllowed, act
 from spreadsheets import FileProblem
 
+from .books import running as books
 from .checking import check_rows, read_file
 from .collecting import collecting_seldom
 from .filing import file_rows
@@ -90,7 +91,7 @@ class _Job:
 
     def tell(self) -> None:
         fleet = self._latest.first()
-        if fleet and (news := _NEWS.get((self._stage, fleet.stage))):
+        if fleet and (news := (books.NEWS if fleet.is_book else _NEWS).get((self._stage, fleet.stage))):
             with act(fleet_lock(fleet.batch)):
                 notify([fleet.by], news, fleet, fleet.get_absolute_url())
 
@@ -98,7 +99,7 @@ class _Job:
 def _attempt(fleet: FleetFile) -> None:
     try:
         with collecting_seldom():
-            _WORK[Stage(fleet.stage)](fleet)
+            (books.WORK if fleet.is_book else _WORK)[Stage(fleet.stage)](fleet)
     except (FileProblem, NotAllowed) as problem:
         _fail(fleet, str(problem))
     except (Superseded, *PASSING_ERRORS):
@@ -112,12 +113,20 @@ def _attempt(fleet: FleetFile) -> None:
 
 
 def _fail(fleet: FleetFile, problem: str) -> None:
+    if fleet.imported_on:
+        books.end_stage(fleet, problem)
+        return
     ending = summary(fleet) if fleet.stage == Stage.FILING else {"stage": Stage.UNREADABLE}
     with act(fleet_lock(fleet.batch)):
         advance(fleet, problem=problem, **ending)
 
 
 def _why_given_up(fleet: FleetFile) -> str:
+    if fleet.imported_on:
+        return _(
+            "The work broke off three times at the same place, and has been stopped. What was done is kept. Tell the "
+            "site's administrator."
+        )
     if fleet.stage == Stage.FILING:
         return _(
             "The filing broke off three times at the same place, and has been stopped. The quotes that were filed "
@@ -145,6 +154,13 @@ def run_now(fleet: FleetFile) -> None:
         drop_broken_connection()
         with act(fleet_lock(fleet.batch)):
             work_on_fleet.enqueue(fleet.pk, fleet.run)
+    fleet.refresh_from_db()
+
+
+def run_to_its_end(fleet: FleetFile) -> None:
+    """For a command, which waits for a busy register as the worker does."""
+    job = _Job(fleet.pk, fleet.run)
+    retried(job.work, job.rows_done)
     fleet.refresh_from_db()
 
 

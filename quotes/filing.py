@@ -28,7 +28,7 @@ from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.jsontext import storable
 from tariffs.engine.rating import first_day
-from tariffs.engine.term import read_term
+from tariffs.engine.term import Term, read_term
 from tariffs.models import Decree, TariffVersion
 from tariffs.wording import say
 
@@ -185,22 +185,28 @@ def _file(proposals: Sequence[Proposal], by: User) -> list[Quote]:
 
 def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     """The quote that a check gives, not yet stored."""
-    proposal, assessment, result, version = (
-        checked.proposal,
-        checked.assessment,
-        checked.outcome.result,
-        checked.outcome.version,
-    )
-    if isinstance(result, Refusal) and assessment.verdict == Verdict.REFUSED:
+    result = checked.outcome.result
+    version = checked.outcome.version
+    if isinstance(result, Refusal) and checked.assessment.verdict == Verdict.REFUSED:
         raise NotAllowed(say(result.message), result.field)
-    if proposal.request.get("history"):
+    if checked.proposal.request.get("history"):
         raise NotAllowed(
             _("A filed quote takes its claims history from the register. Remove the typed one."), "history"
         )
     assert version is not None
-    jurisdiction = version.decree.jurisdiction
     lengths = tariff_of(version).categories[checked.request["category"]].lengths
     term = read_term(first_day(checked.request, version.valid_from), checked.request.get("until"), lengths)
+    return quote_of(checked, term, insurer, by)
+
+
+def quote_of(checked: Checked, term: Term, insurer: Insurer, by: User | None) -> Quote:
+    """Whatever its verdict."""
+    proposal = checked.proposal
+    assessment = checked.assessment
+    result = checked.outcome.result
+    version = checked.outcome.version
+    assert version is not None
+    jurisdiction = version.decree.jurisdiction
     with jurisdiction.writing.active():
         explained = answer(checked.outcome)
     rated = result if isinstance(result, Rating) else None
@@ -249,7 +255,7 @@ def store_quotes(quotes: Sequence[Quote], by: User | None, new_business: bool = 
             quote.number = number
         add_all(group)
         audit.append(audit.entry(audit.Action.QUOTE_FILED, by, q, verdict=q.verdict, seal=audit.seal(q)) for q in group)
-        _queue([quote for quote in group if quote.verdict != Verdict.COMPLIANT])
+        _queue([quote for quote in group if quote.verdict not in (Verdict.COMPLIANT, Verdict.IMPORTED)])
 
 
 def _queue(quotes: list[Quote]) -> None:

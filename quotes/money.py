@@ -21,7 +21,7 @@ def rounded(amount: Decimal, version: TariffVersion) -> Decimal:
 
 def agreed_price(quote: Quote) -> tuple[Decimal, Decimal] | None:
     """The premium and levies that a policy may be issued at, if it may be issued."""
-    if quote.verdict == Verdict.COMPLIANT and quote.premium is not None:
+    if quote.verdict in (Verdict.COMPLIANT, Verdict.IMPORTED) and quote.premium is not None:
         return quote.premium, quote.levies
     review = getattr(quote, "review", None)
     return (review.premium, review.levies) if review and review.status == ReviewStatus.AUTHORISED else None

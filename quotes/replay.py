@@ -12,10 +12,10 @@ from tariffs.engine.covers import BoughtCover
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, holds, read_answers
 from tariffs.engine.spec import Particular, PolicyRule
-from tariffs.engine.term import Term, last_day_of_year_from, read_term
+from tariffs.engine.term import Term, last_day_of_year_from
 from tariffs.wording import answer_words, say
 
-from .models import Quote, Verdict
+from .models import Quote
 
 _FIGURES = ("status", "reason", "minimum", "maximum", "levies", "terms")
 
@@ -45,11 +45,11 @@ def explanation(quote: Quote) -> Answer:
     needs_same_steps = language() == quote.jurisdiction.language
     is_same = same_figures(again, quote.answer) and not (needs_same_steps and _steps(again) != _steps(quote.answer))
     shown = again if is_same else quote.answer
-    return _with_cover(quote, shown) if quote.verdict == Verdict.REFERRAL else shown
+    return _with_cover(quote, shown) if quote.is_unpriced else shown
 
 
 def _with_cover(quote: Quote, referral: Answer) -> Answer:
-    """A referral has no price. It has its answers, and the limits that the tariff gives for them."""
+    """A risk with no price has its answers, and the limits that the tariff gives for them."""
     questions, given = quote.compiled_category.questions, answers_of(quote)
     answers = [
         {"code": code, "label": say(questions[code].label), "value": answer_words(questions[code].factor, value)}
@@ -60,7 +60,7 @@ def _with_cover(quote: Quote, referral: Answer) -> Answer:
 
 
 def _term(quote: Quote) -> Term:
-    return read_term(quote.starts, quote.until.isoformat())
+    return Term.between(quote.starts, quote.until)
 
 
 def answers_of(quote: Quote) -> Answers:
@@ -90,7 +90,7 @@ class Rules:
         """The figures that the quote printed always stand. Another version can only add to them."""
         quote = self._quote
         terms = quote.answer.get("terms", {})
-        if quote.verdict == Verdict.REFERRAL or self._category is not quote.compiled_category:
+        if quote.is_unpriced or self._category is not quote.compiled_category:
             terms = terms_of(self._category, self._answers, _term(quote))["terms"] | terms
         return {name: Decimal(figure) for name, figure in terms.items() if figure is not None}
 

@@ -12,6 +12,7 @@ from accounts.models import Jurisdiction
 from policies.identity.linking import Linker, what_it_names
 from policies.identity.numbers import Formats
 from policies.models import Cover, Document, DocumentKind, Fact, Movement, MovementKind, Policy
+from policies.models.facts import OPENINGS
 from policies.money.billing import derived_charges, uncharged
 from policies.money.prices import Price
 from policies.money.pricing import price_steps, total_of
@@ -85,7 +86,7 @@ def _differences(dossier: Dossier, linker: Linker, printed: Printed) -> Iterator
         yield _("Its details are not those that its history gives.")
     flags, policy = derived_flags(timeline), dossier.policy
     same_rows = set(map(what_it_says, flags)) == set(map(what_it_says, policy.flag_rows.all()))
-    if not same_rows or policy.flags != flag_names(flags, policy.void_requests.all()):
+    if not same_rows or policy.flags != flag_names(flags, policy.void_requests.all(), policy.is_imported):
         yield _("Its flags are not those that its history gives.")
 
 
@@ -126,6 +127,8 @@ def _facts_agree(dossier: Dossier) -> bool:
         if fact.place != place or not (movements or fact.kind == MovementKind.MISBOOKING):
             return False
         if movements and not _is_recorded_by(fact, movements[0]):
+            return False
+        if fact.kind in OPENINGS and fact.term.opening != fact.details.get("opening", {}):
             return False
     return True
 

@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 from accounts.audit import Action
 from accounts.chaining import logged_details
 from common.language import show_money
-from quotes.models import Quote, Verdict
+from quotes.imported import predates_tariff
+from quotes.models import Quote
 from quotes.replay import replay, same_figures
 from quotes.verdicts import assess_rating
 from tariffs.answers import answer
@@ -62,10 +63,11 @@ def _difference(quote: Quote) -> str:
     if not same_figures(answer(outcome), quote.answer):
         return _("Rated again, it gives other figures than its stored explanation.")
     if not isinstance(rating, Rating):
-        return "" if quote.verdict == Verdict.REFERRAL else _("Rated again, it is refused.")
+        return "" if quote.is_unpriced else _("Rated again, it is refused.")
     again = assess_rating(rating, "", quote.premium, quote.loading)
-    figures = ("minimum", "maximum", "verdict", "difference")
-    if all(getattr(again, name) == getattr(quote, name) for name in figures) and rating.levies == quote.levies:
+    figures = ("minimum", "maximum", "difference", *(() if quote.is_imported else ("verdict",)))
+    levies = 0 if predates_tariff(quote) else rating.levies
+    if all(getattr(again, name) == getattr(quote, name) for name in figures) and levies == quote.levies:
         return ""
     found = {"minimum": show_money(again.minimum or rating.minimum, quote.currency), "verdict": again.verdict.label}
     return _("Rated again, its minimum is %(minimum)s and its verdict “%(verdict)s”: its record differs.") % found

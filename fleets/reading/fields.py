@@ -1,10 +1,10 @@
 """What a column of a fleet file can hold under one decree, and the names that it goes by."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, Self
 
 from django.conf import settings
 from django.utils import translation
@@ -30,7 +30,7 @@ from .units import Measure
 NUMERIC = ("whole", "number", "amount", "percent")
 
 # Each one's kind, label and synonyms.
-_COVER = {
+COVER = {
     "category": ("category", _("Category"), "categoría, cat, tariff category, categoría tarifaria, ramo"),
     "date": (
         "date",
@@ -71,7 +71,7 @@ _OFFER = {
     "fees": ("amount", _("Fees"), ""),
     "commission_percent": ("percent", _("Commission, % of the premium"), ""),
 }
-_FILING = {name: ("text", label, _DETAIL_SYNONYMS[name]) for name, (label, _length) in DETAILS.items()} | _OFFER
+FILING = {name: ("text", label, _DETAIL_SYNONYMS[name]) for name, (label, _length) in DETAILS.items()} | _OFFER
 # The headings that the site's own lists download with.
 _AS_EXPORTED = {
     "date": _("First day"),
@@ -129,6 +129,9 @@ class Vocabulary:
     `style` is how the jurisdiction writes its numbers, and `today` is its day.
     """
 
+    cover: Mapping[str, tuple[str, Any, str]] = COVER
+    filing: Mapping[str, tuple[str, Any, str]] = FILING
+
     def __init__(
         self,
         code: str,
@@ -147,14 +150,14 @@ class Vocabulary:
         self.headings = Headings()
         self._candidates = lru_cache(4096)(self._find_candidates)
         self.categories = {c.code: c for tariff in reversed(tariffs) for c in tariff.spec.categories}
-        for name, described in _COVER.items():
+        for name, described in self.cover.items():
             if name != "also" or any(tariff.spec.several_uses_source for tariff in tariffs):
                 self._add_own(name, "cover", *described)
         for tariff in tariffs:
             for category in tariff.categories.values():
                 for question in category.questions.values():
                     self._add_question(question)
-        for name, described in _FILING.items():
+        for name, described in self.filing.items():
             self._add_own(name, "filing", *described)
         self.headings.add_names("date", EVERYDAY, _BARE_DATES)
         self.headings.add_names(LENGTH, EVERYDAY, listed(f"{everyday.LENGTH_OF_COVER}, {everyday.DURATION}"))
@@ -164,7 +167,7 @@ class Vocabulary:
             self.headings.add_names("premium", BY_WORDS + EVERYDAY + 1, listed(everyday.TOTAL_PREMIUM))
 
     @classmethod
-    def of(cls, timeline: Timeline) -> "Vocabulary":
+    def of(cls, timeline: Timeline) -> Self:
         """Every published version. A row is read by the one in force on its day."""
         today = timeline.today()
         tariffs = [tariff_of(version) for version in reversed(timeline.versions)]

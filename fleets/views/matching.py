@@ -14,7 +14,7 @@ from common.pages import posted
 
 from ..acts import check_fleet, choose_sheet
 from ..matching_form import MatchingForm
-from ..models import Stage
+from ..models import FleetFile, Stage
 from ..progress import vocabulary_of
 from ..reading import Matching, Survey
 from ..results import hidden_rows_notice
@@ -23,7 +23,10 @@ from .uploading import fleets_for
 
 @allow(*INSURERS)
 def columns(request: SignedIn, batch: str) -> HttpResponse:
-    fleet = get_object_or_404(fleets_for(request.user), batch=batch)
+    return matching_page(request, get_object_or_404(fleets_for(request.user), batch=batch))
+
+
+def matching_page(request: SignedIn, fleet: FleetFile) -> HttpResponse:
     if fleet.stage in (Stage.READING, Stage.UNREADABLE) or not fleet.changeable:
         return redirect(fleet)
     survey = Survey(**fleet.survey)
@@ -43,7 +46,10 @@ def columns(request: SignedIn, batch: str) -> HttpResponse:
 @allow(*INSURERS)
 @require_POST
 def sheet(request: SignedIn, batch: str) -> HttpResponse:
-    fleet = get_object_or_404(fleets_for(request.user), batch=batch)
+    return change_sheet(request, get_object_or_404(fleets_for(request.user), batch=batch))
+
+
+def change_sheet(request: SignedIn, fleet: FleetFile) -> HttpResponse:
     names = {str(index): name for index, name in enumerate(fleet.survey.get("sheets", ()))}
     if request.POST.get("sheet") not in names:
         raise Http404

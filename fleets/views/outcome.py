@@ -34,14 +34,20 @@ PAGE_SIZE = 50
 @allow(*INSURERS)
 def fleet(request: SignedIn, batch: str) -> HttpResponse:
     found = get_object_or_404(fleets_for(request.user).defer("survey", "matching"), batch=batch)
-    if "HX-Request" in request.headers and not found.busy:
-        return HttpResponse(headers={"HX-Refresh": "true"})
-    if found.stage == Stage.MATCHING:
-        return redirect("fleet_columns", batch)
     context = {"title": found.name, "fleet": found}
-    if found.stage == Stage.CHECKED:
-        return render(request, "fleets/results.html", context | _results(request, found))
-    return render(request, "fleets/progress.html", context)
+    return page_before_results(request, found) or render(
+        request, "fleets/results.html", context | _results(request, found)
+    )
+
+
+def page_before_results(request: SignedIn, fleet: FleetFile) -> HttpResponse | None:
+    if "HX-Request" in request.headers and not fleet.busy:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    if fleet.stage == Stage.MATCHING:
+        return redirect(fleet.pages["columns"], fleet.batch)
+    if fleet.busy or fleet.stage == Stage.UNREADABLE:
+        return render(request, "fleets/progress.html", {"title": fleet.name, "fleet": fleet})
+    return None
 
 
 def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
@@ -109,11 +115,13 @@ def resume(request: SignedIn, batch: str) -> HttpResponse:
 @allow(*INSURERS)
 def delete(request: SignedIn, batch: str) -> HttpResponse:
     found = get_object_or_404(fleets_for(request.user), batch=batch)
+    return deleting_page(request, found, _("Delete the fleet file"), _("The fleet file is deleted."))
 
+
+def deleting_page(request: SignedIn, fleet: FleetFile, title: str, done: str) -> HttpResponse:
     def perform() -> str:
-        delete_fleet(found)
-        return reverse("fleets")
+        delete_fleet(fleet)
+        return reverse(fleet.pages["list"])
 
-    title, done = _("Delete the fleet file"), _("The fleet file is deleted.")
     form = forms.Form(*posted(request))
-    return act_page(request, form, perform, done=done, template="fleets/delete.html", title=title, fleet=found)
+    return act_page(request, form, perform, done=done, template="fleets/delete.html", title=title, fleet=fleet)

@@ -28,11 +28,11 @@ from ..blanks import template_columns
 from ..models import FleetFile, Stage
 from ..reading import Vocabulary
 
-_TONES = {Stage.UNREADABLE: "bad", Stage.MATCHING: "warn", Stage.CHECKED: "good"}
+_TONES = {Stage.UNREADABLE: "bad", Stage.MATCHING: "warn", Stage.CHECKED: "good", Stage.IMPORTED: "good"}
 
 
 def fleets_for(user: User) -> QuerySet[FleetFile]:
-    return FleetFile.objects.visible_to(user).select_related("decree__jurisdiction")
+    return FleetFile.objects.visible_to(user).filter(is_book=False).select_related("decree__jurisdiction")
 
 
 def _timelines(user: User) -> dict[str, Timeline]:

@@ -53,7 +53,9 @@ class Records:
         stated = [
             Stated(each.starts, each.opening) for each in sorted(declared, key=lambda each: each.pk) if each.opening
         ]
-        return Past([each for each in found if each.days or each.losses], stated)
+        past = Past([each for each in found if each.days or each.losses], stated)
+        past.stated += _imported_class(covers, past)
+        return past
 
     def _of_term(self, own: list[CoverWithClaims], before: date) -> Stretch:
         covers = sorted((cover for cover, _claims in own), key=lambda cover: cover.starts)
@@ -88,6 +90,14 @@ class Records:
         return replace(
             loss, known_at=known_at, before_proof=replace(loss, cause=cause) if cause != loss.cause else None
         )
+
+
+def _imported_class(covers: Sequence[CoverWithClaims], past: Past) -> list[Stated]:
+    """It only opens a history: in the middle of one, it would wash out the claims before it. A declared one wins."""
+    if any(each.starts == past.first_day for each in past.stated):
+        return []
+    first = (cover for cover, _claims in covers if cover.starts == cover.term.starts == past.first_day)
+    return [Stated(cover.starts, cover.term.opening) for cover in first if cover.term.opening and cover.days > 0][:1]
 
 
 def _of_declared(period: DeclaredPeriod) -> Stretch:

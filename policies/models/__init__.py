@@ -2,7 +2,7 @@ from .claims import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from .declared import Declaration, DeclarationWithdrawal, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .facts import Fact, MovementKind
-from .flags import Flag, FlagKind, VoidRequest
+from .flags import Flag, FlagKind, Overlap, VoidRequest
 from .identity import Identifier, Identity, Likeness, Resemblance
 from .ledger import Charge, ChargeState, Movement
 from .line_totals import LineTotal
@@ -35,6 +35,7 @@ __all__ = [
     "Mailing",
     "Movement",
     "MovementKind",
+    "Overlap",
     "Payment",
     "PaymentKind",
     "Policy",

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Business, User
 from common.fields import ExactField
-from common.guards import Guard
+from common.guards import Guard, frozen_columns
 from quotes.models import Approval
 
 from .claims import Claim
@@ -34,6 +34,10 @@ class FlagKind(models.TextChoices):
     VOIDED = "voided", _("Voided by the authority")
     INCOMPLETE = "incomplete", _("Lacks a detail that the decree requires")
     PROVISIONAL = "provisional", _("Renewed at a provisional price")
+    BELOW_MINIMUM = "below_minimum", _("Imported with a premium below the minimum")
+    ABOVE_MAXIMUM = "above_maximum", _("Imported with a premium above the maximum")
+    OFF_TARIFF = "off_tariff", _("Imported on terms that the tariff does not price")
+    NEW_BUSINESS = "new_business", _("Imported, though it looks like new business")
     CLAIM_INCOMPLETE = "claim_incomplete", _("Claim paid with no basis recorded")
     CLAIM_NO_TRIP = "claim_no_trip", _("Accident on a day with no trip declared")
     CLAIM_AFTER_RENEWAL = "claim_after_renewal", _("Paid after an early renewal, which it does not load")
@@ -64,6 +68,8 @@ class Flag(Business):
     currency = models.CharField(max_length=5, blank=True)
     # What was flagged has been undone or put right since. The inspector still sees it.
     undone = models.BooleanField(default=False)
+    # It came with a whole file. The inspector's list counts these, and names them only when asked.
+    of_import = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         ordering = ["-at", "-pk"]
@@ -78,6 +84,26 @@ class Flag(Business):
     @property
     def code(self) -> str:
         return FlagKind(self.kind).code
+
+
+class Overlap(models.Model):
+    """Days on which an import found one object insured twice. Each of the two policies has a row."""
+
+    guards = frozen_columns("policy_id", "term_id", "other_term_id", "starts", "until")
+
+    policy = models.ForeignKey(Policy, models.PROTECT, "overlaps")
+    term = models.ForeignKey(Term, models.PROTECT, "+")
+    other_term = models.ForeignKey(Term, models.PROTECT, "+", db_index=False)
+    starts = models.DateField()
+    until = models.DateField()
+    found_at = models.DateTimeField(default=timezone.now)
+    is_settled = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.policy} {self.starts}"
 
 
 class VoidRequest(Business):

@@ -72,6 +72,11 @@ class Policy(Business):
     fee_assigned = models.BooleanField(default=False)
     # For one that was taken over from another insurer: the policy as which the contract was first sold.
     origin = models.ForeignKey("self", models.PROTECT, "+", null=True, db_index=False)
+    # For one that was imported: the number under which its insurer sold it, and that number as it is searched for.
+    own_number = models.CharField(_("the insurer's own number"), max_length=40, blank=True, db_default="", default="")
+    own_key = models.CharField(max_length=60, blank=True, db_default="", default="")
+    # So that an act on any other policy need not look for them.
+    has_overlaps = models.BooleanField(default=False, db_default=False)
 
     # All its rows, on the instance that its issue gave, so that they can be shown without being read again.
     just_opened: "Dossier | None" = None
@@ -83,6 +88,7 @@ class Policy(Business):
             models.Index(fields=["insurer", "until", "id"], name="policies_falling_due"),
             models.Index(fields=["until", "id"], name="policies_by_last_day"),
             models.Index("origin", condition=models.Q(origin__isnull=False), name="policies_taken_over"),
+            models.Index(fields=["own_key"], name="policies_by_own_number"),
         ]
 
     def __str__(self) -> str:
@@ -95,6 +101,10 @@ class Policy(Business):
     def standing(self) -> Standing:
         ended = Ending.CANCELLED if self.cancelled else ""
         return standing(self.resumes_on or self.starts, self.until, ended, self.jurisdiction.today())
+
+    @property
+    def is_imported(self) -> bool:
+        return bool(self.own_number)
 
     @property
     def contract_id(self) -> int:
@@ -128,6 +138,8 @@ class Term(models.Model):
     issued_at = models.DateTimeField(default=timezone.now)
     # For one that was taken over from another insurer: the term as it was first sold, whose dates it keeps.
     continues = models.ForeignKey("self", models.PROTECT, "+", null=True, db_index=False)
+    # For one that was imported: the class or coefficient on its first day, by scheme.
+    opening = models.JSONField(default=dict, db_default={})
 
     class Meta:
         ordering = ["pk"]

@@ -19,6 +19,7 @@ from ..money.prices import Price, billing_unit
 from ..money.pricing import Ground, price_steps
 from .conditions import choose_a_day, require_no_claim_from, require_within_limits
 from .dossier import dossier_of
+from .imports import is_fresh_import, is_import
 from .orders import require_not_transferred
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
@@ -58,6 +59,8 @@ def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: st
     require_no_claim_from(policy, starts, "starts")
     if opening.kind == MovementKind.RENEWAL and starts == opening.starts and _undoes_renewal(policy, ground, opening):
         return plan_reversal(timeline, opening, by, reason, MovementKind.REVERSAL)
+    if ground == Ground.MISTAKE and starts == opening.starts and is_fresh_import(timeline, opening):
+        return plan_reversal(timeline, opening, by, reason, MovementKind.REVERSAL)
     _require_ground(timeline, opening, ground, starts)
     if ground != Ground.MISTAKE:
         require_within_limits(policy.jurisdiction, starts, "starts")
@@ -73,7 +76,7 @@ def _is_fresh(opening: Fact) -> bool:
         # Another insurer sold it, so it is no slip of this one's.
         return False
     today = opening.policy.jurisdiction.today()
-    return today < opening.term.starts or opening.recorded_on == today
+    return today < opening.term.starts or (opening.recorded_on == today and not is_import(opening))
 
 
 def _undoes_renewal(policy: Policy, ground: str, renewal: Fact) -> bool:
@@ -112,6 +115,8 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
         cover = max(covers, key=lambda cover: (cover.starts <= booking.starts <= cover.until, cover.pk))
         reasons = (step.why for step in booking.steps if step.kind == MovementKind.CANCELLATION)
         undone = _("The renewal is undone, and all of it is returned. The term before it stays as it is.")
+        if plan.fact.reverses == 1:
+            undone = _("The import is undone. What was paid outside the register is not refunded here.")
         releases.append(Release(cover, booking.starts, booking.price, next(reasons, undone)))
     return releases
 

@@ -34,10 +34,14 @@ def a_year_older(quote: Quote, years: int = 1) -> dict[str, Any]:
     return grown(quote.request.get("risk") or {})
 
 
+def is_for_one_occasion(category: CompiledCategory) -> bool:
+    return category.category.period in ("shipment", "school_period")
+
+
 def renewable_length(category: CompiledCategory, starts: date, until: date) -> Length | None:
     """Whole years renew, and so does a number of months that the category names. Other cover is temporary."""
     length = Term.between(starts, until).length
-    if length is None or category.category.period in ("shipment", "school_period"):
+    if length is None or is_for_one_occasion(category):
         return None
     return length if length.months % YEAR.months == 0 or length in category.lengths.fixed else None
 

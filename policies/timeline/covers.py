@@ -12,6 +12,7 @@ from tariffs.engine.term import DAY
 from ..history.drivers import index_drivers
 from ..identity.linking import ROLES, Linker, linker_of, record_of, retire_identifiers, store_identifiers
 from ..models import Cover, Ending, Identifier, Term
+from .imports import is_import
 from .occupancy import require_object_free
 from .state import PolicyTimeline, Span
 
@@ -48,6 +49,7 @@ def open_cover(
     siblings: Sequence[Cover] = (),
     corrects: Cover | None = None,
     held: Sequence[tuple[int | None, date, date]] = (),
+    may_overlap: bool = False,
     **more: Any,
 ) -> Cover:
     """`held` lists the objects and days that the policy covered already, which need no second look."""
@@ -56,7 +58,8 @@ def open_cover(
         linker = linker_of(cover.jurisdiction_id)
         linker.hold([insured])
     linker.link(cover, siblings, corrects)
-    _require_gained_days_free(cover, held, linker)
+    if not may_overlap:
+        _require_gained_days_free(cover, held, linker)
     linker.vacancies.note_cover(add(cover))
     index_drivers(cover, linker.formats)
     return cover
@@ -69,7 +72,7 @@ def _require_gained_days_free(cover: Cover, held: Sequence[tuple[int | None, dat
         if record == cover.insured_object_id and first <= starts <= last and not cover.route:
             starts = last + DAY
     if starts <= cover.until:
-        require_object_free(cover, starts, cover.until, linker)
+        require_object_free(cover, starts, cover.until, linker, but_for_known=True)
 
 
 def end_cover(cover: Cover, first_day_without: date, ending: Ending | str) -> None:
@@ -126,6 +129,7 @@ def update_covers(timeline: PolicyTimeline, linker: Linker, is_correction: bool 
                 held=[(wrong.insured_object_id, span.starts, span.until)]
                 if is_correction and wrong and same_numbers
                 else held,
+                may_overlap=is_import(timeline.facts[-1]),
                 hour=span.hour,
                 particulars=span.particulars,
                 ended=span.ended,

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from django.db.models import Model, QuerySet
@@ -14,7 +15,20 @@ from common.compiled import compiled
 from quotes.models import Quote
 from tariffs.models import TariffVersion
 
-from ..models import Charge, Claim, Cover, Document, Fact, Flag, Identifier, Movement, Policy, Term, VoidRequest
+from ..models import (
+    Charge,
+    Claim,
+    Cover,
+    Document,
+    Fact,
+    Flag,
+    Identifier,
+    Movement,
+    Overlap,
+    Policy,
+    Term,
+    VoidRequest,
+)
 
 _READ_AHEAD = (Identifier, Flag, VoidRequest)
 
@@ -43,6 +57,10 @@ class Dossier:
         """The policy's rows of a table that acts bring up to date. What was read ahead serves one act alone."""
         rows = self.read_ahead.pop(table, None)
         return list(table._default_manager.filter(policy=self.policy)) if rows is None else rows
+
+    @cached_property
+    def overlaps(self) -> list[Overlap]:
+        return list(self.policy.overlaps.all()) if self.policy.has_overlaps else []
 
     def latest_cover(self) -> Cover:
         """Those with no days come last."""

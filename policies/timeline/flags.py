@@ -15,15 +15,16 @@ from tariffs.engine.term import DAY
 from ..claims.state import BY_TARIFF, standing_events
 from ..identity.details import NUMBERS
 from ..identity.numbers import Formats
-from ..models import Claim, ClaimEvent, EventKind, Fact, Flag, FlagKind, MovementKind, VoidRequest
+from ..models import Claim, ClaimEvent, EventKind, Fact, Flag, FlagKind, MovementKind, Overlap, Policy, VoidRequest
 from ..models.facts import REPORTS
 from ..money.prices import Price
 from ..money.pricing import amounts_in
 from .completeness import first_incomplete
+from .imports import came_with_a_file, is_import, is_suspect_on
 from .index import update_row
 from .state import PolicyTimeline
 
-_COLUMNS = ("claim_id", "kind", "day", "at", "by_id", "note", "amount", "currency", "undone")
+_COLUMNS = ("claim_id", "kind", "day", "at", "by_id", "note", "amount", "currency", "undone", "of_import")
 
 
 def dating_flags(timeline: PolicyTimeline, fact: Fact) -> list[str]:
@@ -32,7 +33,7 @@ def dating_flags(timeline: PolicyTimeline, fact: Fact) -> list[str]:
         return [FlagKind.VOIDED]
     if fact.kind == MovementKind.ISSUE and "earlier_premium" in fact.details:
         return [FlagKind.EARLIER_CONTRACT, *([FlagKind.BACKDATED] if fact.starts < fact.recorded_on else [])]
-    if fact.starts >= fact.recorded_on:
+    if fact.starts >= fact.recorded_on or is_import(fact):
         return []
     if fact.reverses:
         undone = timeline.facts[fact.reverses - 1]
@@ -98,6 +99,7 @@ def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
             "amount": amount,
             "currency": "" if amount is None else fact.term.currency,
             "undone": is_put_right or not timeline.holds(fact),
+            "of_import": came_with_a_file(fact),
         }
 
 
@@ -108,7 +110,7 @@ def _of_standing(timeline: PolicyTimeline) -> Iterator[dict[str, Any]]:
         return {"kind": kind, "day": fact.starts, "at": fact.recorded_at, "by_id": fact.by_id, "note": note}
 
     if incomplete := first_incomplete(timeline):
-        yield flag(FlagKind.INCOMPLETE, incomplete[0].fact)
+        yield flag(FlagKind.INCOMPLETE, incomplete[0].fact) | {"of_import": is_import(incomplete[0].fact)}
     priced = {stage.quote.number for stage in timeline.stages}
     for renewal in timeline.openings:
         if (referral := renewal.details.get("referral")) and referral not in priced:
@@ -142,7 +144,9 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
     # A change of risk can add a cover or raise a limit.
     changers = (span.fact for _fact, span in spans if span and span.quote == cover.quote and span.fact.kind == "use")
     givers = [fact for fact in (giver, *changers) if fact and day < fact.recorded_on]
-    if any({FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags) for fact in givers):
+    if any(
+        {FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags) or is_suspect_on(fact, day) for fact in givers
+    ):
         yield FlagKind.CLAIM_BACKDATED
     began_that_day = cover.hour and day == cover.starts and not timeline.span_at(day - DAY)
     ended_that_day = spans[-1][1] is None and any(fact.recorded_on == day for fact in timeline.facts[1:])
@@ -177,6 +181,20 @@ def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]
             yield {**flag, "kind": FlagKind.CLAIM_REDATED, "note": note}
 
 
+def flag_of_overlap(overlap: Overlap, policy: Policy) -> Flag:
+    """Not stored. It says nothing of the other policy, which may be another insurer's."""
+    return Flag(
+        policy=policy,
+        insurer_id=policy.insurer_id,
+        jurisdiction_id=policy.jurisdiction_id,
+        kind=FlagKind.DOUBLE_COVER,
+        day=overlap.starts,
+        at=overlap.found_at,
+        note=f"{overlap.starts} – {overlap.until}",
+        undone=overlap.is_settled,
+    )
+
+
 def derived_flags(timeline: PolicyTimeline) -> list[Flag]:
     """Not stored."""
     policy = timeline.policy
@@ -184,22 +202,25 @@ def derived_flags(timeline: PolicyTimeline) -> list[Flag]:
     found = [flag for fact in timeline.facts for flag in _of_fact(timeline, fact)]
     found += _of_standing(timeline)
     found += [flag for claim in timeline.dossier.claims for flag in _of_claim(timeline, claim)]
-    return [Flag(**owners, **flag) for flag in found]
+    overlaps = [flag_of_overlap(overlap, policy) for overlap in timeline.dossier.overlaps]
+    return [*(Flag(**owners, **flag) for flag in found), *overlaps]
 
 
 def what_it_says(flag: Flag) -> tuple[Any, ...]:
     return tuple(getattr(flag, name) for name in ("insurer_id", "jurisdiction_id", *_COLUMNS))
 
 
-def flag_names(flags: Iterable[Flag], requests: Iterable[VoidRequest]) -> list[str]:
-    """What a policy's own `flags` has to hold."""
+def flag_names(flags: Iterable[Flag], requests: Iterable[VoidRequest], is_imported: bool = False) -> list[str]:
+    """What a policy's own `flags` has to hold. Being imported is nothing to inspect, and has no row."""
     standing = {flag.code for flag in flags if not flag.undone and flag.claim_id is None}
+    standing |= {"imported"} if is_imported else set()
     return sorted(standing | {"void_requested" for request in requests if request.status == Approval.FILED})
 
 
 def update_flags(timeline: PolicyTimeline) -> None:
     wanted = {what_it_says(flag): flag for flag in derived_flags(timeline)}
-    update_row(timeline.policy, {"flags": flag_names(wanted.values(), timeline.dossier.read_once(VoidRequest))})
+    names = flag_names(wanted.values(), timeline.dossier.read_once(VoidRequest), timeline.policy.is_imported)
+    update_row(timeline.policy, {"flags": names})
     stored = {what_it_says(flag): flag for flag in timeline.dossier.read_once(Flag)}
     if gone := [flag.pk for says, flag in stored.items() if says not in wanted]:
         Flag.objects.filter(pk__in=gone).delete()

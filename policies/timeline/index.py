@@ -9,13 +9,15 @@ from common.batches import add, store_changes
 from quotes.insured import Insured
 from quotes.models import Quote
 from quotes.replay import Rules
+from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import DAY
 
 from ..identity.details import name_key, object_label
 from ..models import MovementKind, Policy
 from ..money.billing import derived_charges
-from .carried_risk import renewable_length
+from .carried_risk import is_for_one_occasion, renewable_length
 from .dossier import Dossier
+from .imports import own_key
 from .state import PolicyTimeline
 
 
@@ -46,11 +48,14 @@ def derived_policy(timeline: PolicyTimeline) -> dict[str, Any]:
     """What the policy's own row has to hold. One that was undone shows what it was issued for."""
     last = timeline.last_span or PolicyTimeline(timeline.dossier, timeline.facts[:1]).stages[0]
     cover = next((cover for cover in reversed(timeline.dossier.covers) if last.is_shown_by(cover)), None)
+    own_number = timeline.facts[0].details.get("own_number", "")
     values = {
         **_shown(last.quote, last.insured),
         "particulars": last.particulars,
         "insured_object_id": cover and cover.insured_object_id,
         "starts": timeline.facts[0].starts,
+        "own_number": own_number,
+        "own_key": own_key(own_number),
     }
     ended = {"cancelled": True, "renewable": False, "renews_itself": False, "resumes_on": None, "notice_on": None}
     if not timeline.terms:
@@ -65,12 +70,15 @@ def derived_policy(timeline: PolicyTimeline) -> dict[str, Any]:
             | {"until": timeline.cancellation.starts - DAY, "notice_on": notice_on, "resumes_on": resumes_on}
         )
     quote = timeline.stages_of(term)[0].quote
-    renewable = renewable_length(quote.compiled_category, term.starts, term.until) is not None
+    has_its_length = renewable_length(quote.compiled_category, term.starts, term.until) is not None
+    # An imported term may have any length. A short one can be renewed, but never turns into a year by itself.
+    renewable = has_its_length or (quote.is_imported and not is_for_one_occasion(quote.compiled_category))
+    is_lasting = has_its_length or (renewable and term.days >= YEAR_DAYS)
     return values | {
         "until": term.until,
         "cancelled": False,
         "renewable": renewable,
-        "renews_itself": renewable and Rules(quote).one("automatic_renewal") is not None,
+        "renews_itself": is_lasting and Rules(quote).one("automatic_renewal") is not None,
         "resumes_on": resumes_on,
         "notice_on": notice_on,
     }

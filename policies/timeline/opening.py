@@ -1,4 +1,4 @@
-"""Opens terms, one or hundreds in an act. Issuing and renewing both come here."""
+"""Opens terms, one or hundreds in an act. Issuing, renewing and importing all come here."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -20,6 +20,7 @@ from ..identity.linking import linker_of
 from ..models import Charge, Cover, Document, Fact, FlagKind, Identifier, Identity, Movement, MovementKind, Policy, Term
 from .dossier import Dossier
 from .history_flags import flags_of_issue
+from .imports import is_import
 from .index import show_on_policy
 from .planning import new_fact, plan_fact
 from .recording import record_plan
@@ -29,7 +30,7 @@ Item = TypeVar("Item")
 Done = TypeVar("Done")
 # The insurer's other acts wait for this many, which takes under a second. PostgreSQL's table of locks is finite too.
 TERMS_AN_ACT = 100
-_ON_MOVEMENT = ("earlier_starts", "earlier_premium", "referral")
+_ON_MOVEMENT = ("earlier_starts", "earlier_premium", "referral", "settled_until")
 _OF_EVERY_TERM: dict[Table, int] = {Term: 1, Cover: 1, Fact: 1, Movement: 1, Charge: 1, Document: 2}
 _OF_A_NEW_POLICY: dict[Table, int] = {Policy: 1, Identity: 2, Identifier: 3}
 
@@ -90,9 +91,15 @@ def only(outcomes: Sequence[Done | NotAllowed]) -> Done:
 
 
 def open_term(
-    dossier: Dossier, term: Term, insured: Insured, kind: MovementKind, by: User | None, details: Mapping[str, Any]
+    dossier: Dossier,
+    term: Term,
+    insured: Insured,
+    kind: MovementKind,
+    by: User | None,
+    details: Mapping[str, Any],
+    raised: Sequence[FlagKind] = (),
 ) -> None:
-    """A new policy's first term, or a further one."""
+    """A new policy's first term, or a further one. `raised` are the flags that the caller has found."""
     policy = dossier.policy
     is_new = policy.pk is None
     if is_new:
@@ -105,12 +112,14 @@ def open_term(
     timeline = PolicyTimeline(dossier)
     fact = new_fact(timeline, MovementKind.ISSUE if is_new else MovementKind.RENEWAL, term, term.quote.starts, by)
     fact.changes, fact.details = insured.as_json() if is_new else {}, dict(details)
-    # Only a term that the decree itself renews covers the hours before it is recorded.
-    if fact.starts == fact.recorded_on and (is_new or not policy.renews_itself):
+    # Only a term that was sold earlier, or that the decree itself renews, covers the hours before it is recorded.
+    if fact.starts == fact.recorded_on and not is_import(fact) and (is_new or not policy.renews_itself):
         fact.hour = policy.jurisdiction.hour_now()
 
     def flags() -> list[FlagKind]:
-        return flags_of_issue(dossier.covers[0]) if is_new else [FlagKind.RESTATED] if "changed" in details else []
+        if is_new:
+            return [*raised, *flags_of_issue(dossier.covers[0])]
+        return [FlagKind.RESTATED] if "changed" in details else []
 
     shown = {name: text for name, text in details.items() if name in _ON_MOVEMENT}
     record_plan(plan_fact(timeline, fact), kind, shown, more_flags=flags)

@@ -12,6 +12,7 @@ from common.acts import NotAllowed
 from common.language import show_money
 from quotes.drivers import named_drivers
 from quotes.filing import Checked, Desk, Proposal, frozen, proposal_of
+from quotes.imported import as_sold, has_same_risk, in_proportion, is_unsold_length
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
@@ -160,6 +161,11 @@ class Rater:
         if premium is not None and fact is not self.entered and not _is_lawful(check(premium)):
             premium = None
         checked = check(premium)
+        if old.is_imported and version == old.version:
+            if premium in (None, old.premium) and has_same_risk(old, proposal.request):
+                return old
+            if is_unsold_length(checked.outcome):
+                return self._of_same_kind(in_proportion(old, checked, self.by), old)
         quote = frozen(checked, self.insurer, self.by)
         same_risk = (quote.category, answers_of(quote)) == (old.category, answers_of(old))
         same_uses = (quote.request.get("also") or []) == (old.request.get("also") or [])
@@ -171,6 +177,12 @@ class Rater:
         if premium is None and same_bounds and (kept := agreed_price(old)):
             # The tariff prices both risks alike, so the premium that was agreed stands.
             quote = frozen(check(kept[0]), self.insurer, self.by)
+            if old.is_imported and quote.verdict != Verdict.COMPLIANT:
+                quote = as_sold(check(kept[0]), self.insurer, self.by)
+        return self._of_same_kind(quote, old)
+
+    @staticmethod
+    def _of_same_kind(quote: Quote, old: Quote) -> Quote:
         if object_details(quote) != object_details(old):
             raise NotAllowed(_("That is another kind of policy. Cancel this one and issue a new one."), "category")
         return quote

@@ -24,6 +24,7 @@ from .covers import update_covers
 from .dossier import Dossier
 from .flags import dating_flags, doubt_flags, update_flags
 from .index import derived_policy, update_charges, update_row
+from .overlaps import follow_overlaps
 from .planning import Booking, Plan, new_fact, plan_fact
 from .state import PolicyTimeline, rating_key
 from .victims import cover_that_answers
@@ -58,6 +59,8 @@ def record_plan(
         if cover and cover.pk != claim.cover_id:
             move_claim(claim, cover, fact.by)
     _issue_documents(plan, movements, grown)
+    if fact.kind not in OPENINGS:
+        follow_overlaps(dossier)
     update_flags(after)
     return movements
 

@@ -81,7 +81,7 @@ def reasons(renewal: Renewal) -> list[str]:
         }
         found.append(changed % {"what": _("Value of %(unit)s") % {"unit": new.currency}, **values})
     was, now = _amounts(explanation(old)), _amounts(answer(renewal.checked.outcome))
-    for label in {**was, **now}:
+    for label in {**was, **now} if was else ():
         if was[label] != now[label]:
             found.append(
                 changed
@@ -93,6 +93,8 @@ def reasons(renewal: Renewal) -> list[str]:
             )
     if old.loading != new.loading:
         found.append(_("Your approved expense loading has changed."))
-    if old.premium != old.minimum and new.premium == new.minimum:
+    if old.is_imported and old.premium != old.minimum:
+        found.append(_("The last term was imported, at the premium for which it had been sold."))
+    elif old.premium != old.minimum and new.premium == new.minimum:
         found.append(_("The last premium was agreed above the lowest lawful one."))
     return found

@@ -15,6 +15,7 @@ from accounts.models import Insurer, Jurisdiction, User
 from common.acts import NotAllowed, act
 from common.language import show_day, show_money
 from quotes.filing import Checked, Desk, frozen, proposal_of, require_licence, store_quotes
+from quotes.imported import ABOUT_AS_LONG
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
 from quotes.replay import answers_of
@@ -112,7 +113,14 @@ def _years_between(term: Term, starts: date) -> int:
     if term.days < YEAR_DAYS:
         first_day = (term.policy.origin or term.policy).starts
         return _whole_years(first_day, starts) - _whole_years(first_day, term.starts)
-    return max(_whole_years(term.starts, starts), DaysOfCover.between(term.starts, term.until).years)
+    return max(_whole_years(term.starts, starts), _years_of(term))
+
+
+def _years_of(term: Term) -> int:
+    """Years begun. What an imported term has beyond its whole years, often a single day, is no further year."""
+    if term.quote.is_imported:
+        return max(_whole_years(term.starts, term.until + DAY), 1)
+    return DaysOfCover.between(term.starts, term.until).years
 
 
 def version_of_renewal(cover: Cover, starts: date, catalogue: Catalogue) -> TariffVersion:
@@ -170,9 +178,7 @@ def plan_renewal(
     if cover.term.starts > policy.jurisdiction.today():
         message = _("Its latest term has not begun. It can be renewed from %(day)s.")
         raise NotAllowed(message % {"day": show_day(cover.term.starts)})
-    last_year = add_months(
-        cover.term.starts, YEAR.months * (DaysOfCover.between(cover.term.starts, cover.term.until).years - 1)
-    )
+    last_year = add_months(cover.term.starts, YEAR.months * (_years_of(cover.term) - 1))
     if last_year > policy.jurisdiction.today():
         message = _("Its last year has not begun, and could still earn a bonus. It can be renewed from %(day)s.")
         raise NotAllowed(message % {"day": show_day(last_year)})
@@ -208,6 +214,8 @@ def still_lawful_premium(old: Quote, new: Quote) -> Decimal | None:
     """A premium that was agreed above the lowest lawful one, if it may still be charged. The pages offer it."""
     agreed = agreed_price(old)
     if agreed is None or new.minimum is None or new.currency != old.currency or agreed[0] == old.minimum:
+        return None
+    if old.is_imported and abs((old.until - old.starts) - (new.until - new.starts)) > ABOUT_AS_LONG:
         return None
     return agreed[0] if new.minimum < agreed[0] and (new.maximum is None or agreed[0] <= new.maximum) else None
 

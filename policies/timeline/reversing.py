@@ -11,6 +11,7 @@ from ..models import Fact, FlagKind, Movement, MovementKind, Policy
 from ..models.facts import OPENINGS
 from ..money.refunding import refunded_since
 from .dossier import dossier_of
+from .imports import is_fresh_import
 from .orders import AFTER_A_TRANSFER, ORDERED, is_ordered
 from .planning import Plan, new_fact, plan_fact
 from .recording import record_plan
@@ -39,6 +40,8 @@ def _removes_a_term(timeline: PolicyTimeline, fact: Fact) -> bool:
 
 def needs_authority(timeline: PolicyTimeline, fact: Fact) -> bool:
     """A term that has covered a whole day is taken away only with the authority's agreement."""
+    if is_fresh_import(timeline, fact):
+        return False
     return _removes_a_term(timeline, fact) and fact.starts < timeline.policy.jurisdiction.today()
 
 

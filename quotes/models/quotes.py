@@ -23,10 +23,11 @@ class Verdict(models.TextChoices):
     REFERRAL = "referral", _("Referred to the authority")
     RATED = "rated", _("Rated")
     REFUSED = "refused", _("Refused")
+    IMPORTED = "imported", _("Imported as it was sold")
 
     @property
     def tone(self) -> str:
-        return {"compliant": "good", "referral": "warn", "rated": ""}.get(self.value, "bad")
+        return {"compliant": "good", "referral": "warn", "rated": "", "imported": ""}.get(self.value, "bad")
 
 
 class Quote(Business):
@@ -93,6 +94,16 @@ class Quote(Business):
     @property
     def tone(self) -> str:
         return Verdict(self.verdict).tone
+
+    @property
+    def is_imported(self) -> bool:
+        """Its premium was agreed outside the register, and stands whatever the tariff says."""
+        return self.verdict == Verdict.IMPORTED
+
+    @property
+    def is_unpriced(self) -> bool:
+        """It can be on a policy, though the tariff has no price for it."""
+        return self.verdict == Verdict.REFERRAL or (self.is_imported and self.minimum is None)
 
     @property
     def compiled_category(self) -> CompiledCategory:
