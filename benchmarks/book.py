@@ -29,12 +29,12 @@ def run() -> None:
         path = Path(home) / "book.csv"
         _in_a_process("install", path)
         ways = (("A fleet, filed and issued", "fleet", FLEET_ROWS), ("`import_policies`", "import", ROWS))
-        measured = [(label, rows, *_in_a_process(way, path)) for label, way, rows in ways]
+        measured = [(label, rows, _in_a_process(way, path)) for label, way, rows in ways]
     print(f"| By | Rows | CPU time | Rows a second | Peak memory (under {MOST_MEGABYTES} MB) |")
     print("| --- | ---: | ---: | ---: | ---: |")
-    for label, rows, seconds, peak in measured:
+    for label, rows, (seconds, peak) in measured:
         print(f"| {label} | {rows:,} | {seconds:.1f} s | {rows / seconds:.0f} | {peak:.0f} MB |")
-    if measured[-1][-1] >= MOST_MEGABYTES:
+    if any(peak >= MOST_MEGABYTES for _label, _rows, (_seconds, peak) in measured):
         sys.exit("A target was missed.")
 
 

@@ -37,7 +37,7 @@ def waiting_rows(fleet: FleetFile) -> QuerySet[FleetRow]:
 
 
 def file_rows(fleet: FleetFile) -> None:
-    if not (fleet.by.is_active and fleet.by.insurer_id == fleet.insurer_id):
+    if not (fleet.by and fleet.by.is_active and fleet.by.insurer_id == fleet.insurer_id):
         raise NotAllowed(_("The person who began the filing no longer works for this insurer. File the rest again."))
     last = 0
     while rows := list(waiting_rows(fleet).filter(row__gt=last)[:CHUNK]):
@@ -83,6 +83,7 @@ def _file(fleet: FleetFile, rows: list[FleetRow], rechecked: dict[FleetRow, _Rec
             row.take(found.changed)
             row.save()
     passing = {row: found for row, found in unfiled.items() if found.passes}
+    assert fleet.by is not None
     quotes = file_quotes([found.proposal for found in passing.values()], fleet.by)
     for (row, found), quote in zip(passing.items(), quotes, strict=True):
         if quote.verdict != Verdict.COMPLIANT or quote.minimum != found.minimum:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
 from common.acts import NotAllowed, act, require_reason
-from policies.timeline.imports import DAYS_TO_TAKE_BACK, may_still_be_taken_back
+from policies.timeline.imports import TIME_TO_TAKE_BACK, may_still_be_taken_back
 from quotes.filing import require_licence
 from tariffs.models import Decree
 
@@ -76,7 +76,7 @@ def take_back_book(book: FleetFile, by: User, reason: str) -> None:
             raise NotAllowed(_("This import has no policy left to take back."))
         if by.insurer_id and not may_still_be_taken_back(book.imported_on, book.jurisdiction.today()):
             message = _("An insurer can take an import back for %(days)s days. Ask the authority to void it.")
-            raise NotAllowed(message % {"days": DAYS_TO_TAKE_BACK})
+            raise NotAllowed(message % {"days": TIME_TO_TAKE_BACK.days})
         enter_stage(book, Stage.UNDOING, by, total=total, reason=reason)
         start_run(book, queued=total > UNDONE_AN_ACT)
     if total <= UNDONE_AN_ACT:

@@ -54,7 +54,7 @@ class _EarlierRows:
 
     def __init__(self, book: FleetFile, rows: Sequence[BookRow]) -> None:
         self._found: dict[tuple[str, str], list[Read]] = defaultdict(list)
-        stored = {}
+        stored: dict[int, BookRow] = {}
         for name in ("own_key", *_OBJECT_KEYS):
             keys = {getattr(row, name) for row in rows} - {""}
             stored |= {row.row: row for row in book.book_rows.filter(**{f"{name}__in": keys}).order_by()}

@@ -55,6 +55,7 @@ class BookReader:
         }
         if absent := [label for label, value in needed.items() if value is None]:
             raise NotAllowed(" ".join(_("“%(question)s” needs an answer.") % {"question": each} for each in absent))
+        assert premium is not None
         is_indexed = self._sources.vocabulary.latest.spec.indexed
         return SoldPolicy(
             own_number=filing["own_number"],

@@ -38,7 +38,7 @@ from .premiums import in_index_units, keep_as_sold, price_findings
 from .sold import SoldPolicy
 
 # A policy may lapse between the export of a book and its import, and is still to be renewed.
-DAYS_SINCE_ENDED = 30
+LONGEST_LAPSE = timedelta(days=30)
 
 
 @dataclass
@@ -105,7 +105,7 @@ class Drafter:
         starts, until = (read_date(sold.request[name], name) for name in ("date", "until"))
         if until < starts:
             raise NotAllowed(_("The last day of cover is before the first. Choose a later day."))
-        if until < self._today - timedelta(DAYS_SINCE_ENDED):
+        if until < self._today - LONGEST_LAPSE:
             message = _("It ended on %(day)s. Only policies in force are imported: declare earlier ones as history.")
             raise NotAllowed(message % {"day": show_day(until)})
         if starts > YEAR.last_day(self._today) or until > add_months(starts, YEAR.months * MOST_YEARS):

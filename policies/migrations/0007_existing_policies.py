@@ -6,74 +6,115 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0006_national_register'),
-        ('policies', '0006_national_register'),
-        ('tariffs', '0005_national_register'),
+        ("accounts", "0006_national_register"),
+        ("policies", "0006_national_register"),
+        ("tariffs", "0005_national_register"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Overlap',
+            name="Overlap",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('starts', models.DateField()),
-                ('until', models.DateField()),
-                ('found_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('is_settled', models.BooleanField(default=False)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("starts", models.DateField()),
+                ("until", models.DateField()),
+                ("found_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_settled", models.BooleanField(default=False)),
             ],
             options={
-                'ordering': ['pk'],
+                "ordering": ["pk"],
             },
         ),
         migrations.AddField(
-            model_name='flag',
-            name='of_import',
+            model_name="flag",
+            name="of_import",
             field=models.BooleanField(db_default=False, default=False),
         ),
         migrations.AddField(
-            model_name='policy',
-            name='has_overlaps',
+            model_name="policy",
+            name="has_overlaps",
             field=models.BooleanField(db_default=False, default=False),
         ),
         migrations.AddField(
-            model_name='policy',
-            name='own_key',
-            field=models.CharField(blank=True, db_default='', default='', max_length=60),
+            model_name="policy",
+            name="own_key",
+            field=models.CharField(blank=True, db_default="", default="", max_length=60),
         ),
         migrations.AddField(
-            model_name='policy',
-            name='own_number',
-            field=models.CharField(blank=True, db_default='', default='', max_length=40, verbose_name="the insurer's own number"),
+            model_name="policy",
+            name="own_number",
+            field=models.CharField(
+                blank=True, db_default="", default="", max_length=40, verbose_name="the insurer's own number"
+            ),
         ),
         migrations.AddField(
-            model_name='term',
-            name='opening',
+            model_name="term",
+            name="opening",
             field=models.JSONField(db_default={}, default=dict),
         ),
         migrations.AlterField(
-            model_name='flag',
-            name='kind',
-            field=models.CharField(choices=[('backdated', 'Issued with a past first day'), ('backdated_cancellation', 'Cancelled from a past day'), ('backdated_change', 'Changed from a past day'), ('late_reversal', 'Undone after it took effect'), ('earlier_contract', 'Earlier contract'), ('identity_corrected', 'Number corrected'), ('history_differs', 'The corrected number has another claims history'), ('claims_renumbered', 'A correction took claims to a quite different number'), ('sold_back', 'A new holder, with an earlier holder or owner back on the policy'), ('brings_malus', 'The new holder or object has a malus that the term does not charge'), ('owner_dropped', 'The same holder and object, without the owner who has the history'), ('driver_renumbered', 'A driver was replaced by one with nearly the same number'), ('restated', 'An answer was changed at the renewal'), ('doubtful_identifier', 'Doubtful number'), ('double_cover', 'Insured twice on the same days'), ('misbooked', 'Booked wrongly by an earlier release'), ('voided', 'Voided by the authority'), ('incomplete', 'Lacks a detail that the decree requires'), ('provisional', 'Renewed at a provisional price'), ('below_minimum', 'Imported with a premium below the minimum'), ('above_maximum', 'Imported with a premium above the maximum'), ('off_tariff', 'Imported on terms that the tariff does not price'), ('new_business', 'Imported, though it looks like new business'), ('claim_incomplete', 'Claim paid with no basis recorded'), ('claim_no_trip', 'Accident on a day with no trip declared'), ('claim_after_renewal', 'Paid after an early renewal, which it does not load'), ('claim_overpaid', 'Paid more than its cover or its facts now allow'), ('claim_backdated', 'Accident before the cover was recorded'), ('claim_hour_unknown', 'Accident on a partly covered day, with no hour'), ('claim_redated', 'Day of the accident corrected'), ('claim_restated', 'The driver or an answer that bonus-malus reads was changed'), ('claim_voided', 'Claim voided')], max_length=25),
+            model_name="flag",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("backdated", "Issued with a past first day"),
+                    ("backdated_cancellation", "Cancelled from a past day"),
+                    ("backdated_change", "Changed from a past day"),
+                    ("late_reversal", "Undone after it took effect"),
+                    ("earlier_contract", "Earlier contract"),
+                    ("identity_corrected", "Number corrected"),
+                    ("history_differs", "The corrected number has another claims history"),
+                    ("claims_renumbered", "A correction took claims to a quite different number"),
+                    ("sold_back", "A new holder, with an earlier holder or owner back on the policy"),
+                    ("brings_malus", "The new holder or object has a malus that the term does not charge"),
+                    ("owner_dropped", "The same holder and object, without the owner who has the history"),
+                    ("driver_renumbered", "A driver was replaced by one with nearly the same number"),
+                    ("restated", "An answer was changed at the renewal"),
+                    ("doubtful_identifier", "Doubtful number"),
+                    ("double_cover", "Insured twice on the same days"),
+                    ("misbooked", "Booked wrongly by an earlier release"),
+                    ("voided", "Voided by the authority"),
+                    ("incomplete", "Lacks a detail that the decree requires"),
+                    ("provisional", "Renewed at a provisional price"),
+                    ("below_minimum", "Imported with a premium below the minimum"),
+                    ("above_maximum", "Imported with a premium above the maximum"),
+                    ("off_tariff", "Imported on terms that the tariff does not price"),
+                    ("new_business", "Imported, though it looks like new business"),
+                    ("claim_incomplete", "Claim paid with no basis recorded"),
+                    ("claim_no_trip", "Accident on a day with no trip declared"),
+                    ("claim_after_renewal", "Paid after an early renewal, which it does not load"),
+                    ("claim_overpaid", "Paid more than its cover or its facts now allow"),
+                    ("claim_backdated", "Accident before the cover was recorded"),
+                    ("claim_hour_unknown", "Accident on a partly covered day, with no hour"),
+                    ("claim_redated", "Day of the accident corrected"),
+                    ("claim_restated", "The driver or an answer that bonus-malus reads was changed"),
+                    ("claim_voided", "Claim voided"),
+                ],
+                max_length=25,
+            ),
         ),
         migrations.AddIndex(
-            model_name='policy',
-            index=models.Index(fields=['own_key'], name='policies_by_own_number'),
+            model_name="policy",
+            index=models.Index(fields=["own_key"], name="policies_by_own_number"),
         ),
         migrations.AddField(
-            model_name='overlap',
-            name='other_term',
-            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='policies.term'),
+            model_name="overlap",
+            name="other_term",
+            field=models.ForeignKey(
+                db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="policies.term"
+            ),
         ),
         migrations.AddField(
-            model_name='overlap',
-            name='policy',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='overlaps', to='policies.policy'),
+            model_name="overlap",
+            name="policy",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="overlaps", to="policies.policy"
+            ),
         ),
         migrations.AddField(
-            model_name='overlap',
-            name='term',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='policies.term'),
+            model_name="overlap",
+            name="term",
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="policies.term"),
         ),
     ]

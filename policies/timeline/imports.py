@@ -7,7 +7,7 @@ from quotes.insured import normalised
 from ..models import Fact
 from .state import PolicyTimeline
 
-DAYS_TO_TAKE_BACK = 30
+TIME_TO_TAKE_BACK = timedelta(days=30)
 # Among the details of a reversal that takes a whole file back.
 WITH_ITS_FILE = {"with_its_file": True}
 
@@ -32,7 +32,7 @@ def is_suspect_on(fact: Fact, day: date) -> bool:
 
 
 def may_still_be_taken_back(imported_on: date, today: date) -> bool:
-    return today <= imported_on + timedelta(DAYS_TO_TAKE_BACK)
+    return today <= imported_on + TIME_TO_TAKE_BACK
 
 
 def is_untouched(timeline: PolicyTimeline) -> bool:

@@ -106,8 +106,9 @@ def open_term(
         policy.until = term.until
         show_on_policy(policy, term.quote, insured)
     term.policy = policy
-    # A quote that was stored after the term was drawn up has only now a key to copy.
-    term.quote_id = term.quote.pk
+    # A quote that was stored after the term was drawn up has only now a key. Setting that key alone would have the
+    # quote read again.
+    term.quote = term.quote
     dossier.terms.append(add(term))
     timeline = PolicyTimeline(dossier)
     fact = new_fact(timeline, MovementKind.ISSUE if is_new else MovementKind.RENEWAL, term, term.quote.starts, by)

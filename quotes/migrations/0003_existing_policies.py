@@ -4,15 +4,27 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('quotes', '0002_fixed_loadings'),
+        ("quotes", "0002_fixed_loadings"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='quote',
-            name='verdict',
-            field=models.CharField(choices=[('compliant', 'Compliant'), ('below_minimum', 'Below the minimum'), ('above_maximum', 'Above the maximum'), ('between', 'Between the two lawful premiums'), ('referral', 'Referred to the authority'), ('rated', 'Rated'), ('refused', 'Refused'), ('imported', 'Imported as it was sold')], max_length=15, verbose_name='verdict'),
+            model_name="quote",
+            name="verdict",
+            field=models.CharField(
+                choices=[
+                    ("compliant", "Compliant"),
+                    ("below_minimum", "Below the minimum"),
+                    ("above_maximum", "Above the maximum"),
+                    ("between", "Between the two lawful premiums"),
+                    ("referral", "Referred to the authority"),
+                    ("rated", "Rated"),
+                    ("refused", "Refused"),
+                    ("imported", "Imported as it was sold"),
+                ],
+                max_length=15,
+                verbose_name="verdict",
+            ),
         ),
     ]
