@@ -42,6 +42,8 @@ class Action(models.TextChoices):
     POLICY_ENDORSED = "policy_endorsed", _("Policy endorsed")
     POLICY_RENEWED = "policy_renewed", _("Policy renewed")
     POLICY_CANCELLED = "policy_cancelled", _("Policy cancelled")
+    BOOK_IMPORTED = "book_imported", _("Step in the import of existing policies")
+    DOUBLE_COVER = "double_cover", _("Double cover found or settled")
     POLICY_TRANSFERRED = "policy_transferred", _("Policy transferred")
     PORTFOLIO_TRANSFER = "portfolio_transfer", _("Step in the transfer of a portfolio")
     REFUND_ORDERED = "refund_ordered", _("Refund ordered, or the order undone")

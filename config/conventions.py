@@ -40,6 +40,7 @@ _SUBJECTS: dict[str, tuple[type[Model], str]] = {
     "policies/fleet": (FleetFile, _OWN),
     "claims": (Claim, _OWN),
     "fleets": (FleetFile, _OWN),
+    "imports": (FleetFile, _OWN),
     "returns": (Return, _OWN),
     "uninsured": (RegisterFile, _OWN),
     "transfers": (Transfer, _OWN),

@@ -37,6 +37,7 @@ SECTIONS = (
             "flags": _("Flagged acts"),
             "void_requests": _("Requests to void"),
             "duplicates": _("Likely duplicates"),
+            "imports": _("Imported policies"),
             "declarations": _("Declared history"),
             "personal_data": _("A person's data"),
         },

@@ -127,4 +127,5 @@ def _insurer_steps(user: User) -> Iterator[FirstStep]:
     may_quote = Catalogue().listed_in(places)
     yield FirstStep(_("Quote a risk and file it"), bool(quote), INSURERS, new_quote_url(user) if may_quote else "")
     page = quote.get_absolute_url() if quote else ""
-    yield FirstStep(_("Issue the first policy and print its certificate"), False, INSURERS, page)
+    advice = _("A manager brings in the policies that you already have under Policies → Imported policies.")
+    yield FirstStep(_("Issue the first policy and print its certificate"), False, INSURERS, page, advice)

@@ -43,11 +43,11 @@ WHO_MAY = {
         transfers overcharges breaches""",
     "cmCM": """certificates renewals fleets upload_fleet fleet_templates fleet_template mailings
         pay_selected renew_selected print_selected""",
-    "mM": """automatic_mailing letterhead file_loading declare_history make_offer new_return
+    "mM": """upload_import automatic_mailing letterhead file_loading declare_history make_offer new_return
         outlets add_broker add_branch""",
     "maoMA": "team invite invite_manager",
     "meaioMEAI": "audit_log market",
-    "maioMAI": "returns levies brokers reserves",
+    "maioMAI": "imports returns levies brokers reserves",
     "eaioEAI": "adequacy wordings",
     "aioAI": "duplicates personal_data register_files upload_register",
     "aoA": "cover_opening own_site add_insurer",
@@ -95,6 +95,9 @@ APART = {
     "password_reset_confirm",
     "invitation",
     "decree_file",
+    # They need a book. tests/fleets/test_books.py tries them as every reader.
+    *("import", "import_columns", "import_sheet", "import_report", "confirm_import", "resume_import"),
+    *("delete_import", "take_back_import"),
     "api_not_found",
     "fleet_sheet",
     # They need a transfer or a breach. tests/interventions/test_access.py tries them as every reader.

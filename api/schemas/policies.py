@@ -137,6 +137,7 @@ class Cover(Schema):
 
 class PolicySummary(Schema):
     number: str
+    own_number: str = Field(description=gettext_noop("Your own number for a policy that you imported, or else empty."))
     tariff: str = Field(validation_alias="decree.code")
     category: str
     holder_name: str

@@ -23,6 +23,7 @@ _PARTS = (
     claims.as_claimant,
     traces.quotes,
     traces.fleet_rows,
+    traces.waiting_imports,
     traces.declared,
     traces.look_ups,
 )

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.audit import Action
 from accounts.models import AuditEntry
 from common.language import show_moment
-from fleets.models import FleetRow
+from fleets.models import BookRow, FleetRow
 from policies.models import DeclaredPeriod
 from quotes.drivers import named_drivers
 from quotes.models import Quote
@@ -63,6 +63,19 @@ def fleet_rows(person: Person) -> Section:
         details = (row.proposal or {})["filing"]
         rows.append([row.fleet.insurer.name, row.fleet.name, details_of(details, found[row.pk]), object_of(details)])
     return Section(_("Fleet files"), [_("Insurer"), _("File"), _("Details"), _("Insured object")], rows)
+
+
+def waiting_imports(person: Person) -> Section:
+    """Once an import has ended, its rows no longer name anybody."""
+    waiting = BookRow.objects.filter(book__jurisdiction=person.jurisdiction, sold__isnull=False)
+    found = dict(_naming(person, waiting, "sold__insured"))
+    rows = []
+    for row in waiting.filter(pk__in=found).select_related("book__insurer").order_by("pk"):
+        details = (row.sold or {})["insured"]
+        rows.append([row.book.insurer.name, row.book.name, details_of(details, found[row.pk]), object_of(details)])
+    return Section(
+        _("Policies waiting to be imported"), [_("Insurer"), _("File"), _("Details"), _("Insured object")], rows
+    )
 
 
 def declared(person: Person) -> Section:

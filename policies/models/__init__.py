@@ -2,7 +2,7 @@ from .claims import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from .declared import Declaration, DeclarationWithdrawal, DeclaredPeriod
 from .documents import Document, DocumentKind, SigningKey, StoredPdf
 from .facts import Fact, MovementKind
-from .flags import Flag, FlagKind, VoidRequest
+from .flags import Flag, FlagKind, Overlap, VoidRequest
 from .fleet_issues import FleetIssue, FleetRefusal
 from .identity import Identifier, Identity, Likeness, Resemblance
 from .ledger import Charge, ChargeState, Movement
@@ -43,6 +43,7 @@ __all__ = [
     "Outlet",
     "OutletKind",
     "OutletName",
+    "Overlap",
     "Payment",
     "PaymentKind",
     "Policy",

@@ -54,7 +54,14 @@ def charges_of(dossier: Dossier, term: Term) -> list[Charge]:
     return [each for each in dossier.charges if each.movement.term_id == term.pk]
 
 
+def is_settled_elsewhere(charge: Charge) -> bool:
+    """It belongs to a term that was imported, and was dealt with outside the register. It has no receipt here."""
+    return bool(charge.due_on.isoformat() <= charge.movement.details.get("settled_until", ""))
+
+
 def left_of(charge: Charge) -> Price:
+    if is_settled_elsewhere(charge):
+        return Price(currency=charge.currency)
     return Price.of(charge) - Price.total_of(charge.payments.all())
 
 
@@ -113,6 +120,8 @@ def _state(charge: Charge) -> ChargeState:
     standing = charge.standing_payments
     if charge.voided_by_id:
         return ChargeState.VOID
+    if is_settled_elsewhere(charge):
+        return ChargeState.PAID
     if not standing or left_of(charge).total:
         return ChargeState.DUE
     is_written_off = any(payment.kind == PaymentKind.WRITE_OFF for payment in standing)
@@ -136,6 +145,6 @@ def derived_charges(dossier: Dossier) -> Iterator[tuple[Charge, dict[str, Any]]]
     unpaid = _unpaid(dossier)
     for each in dossier.charges:
         state = _state(each)
-        last = each.standing_payments[-1] if state == ChargeState.PAID else None
+        last = each.standing_payments[-1] if state == ChargeState.PAID and each.standing_payments else None
         paid = {"paid_on": last and last.day, "method": last.method if last else ""}
         yield each, {"state": state, "unpaid": unpaid.get(each.pk), **paid}

@@ -69,7 +69,7 @@ def flags(request: SignedIn) -> HttpResponseBase:
     rows = Flag.objects.visible_to(request.user).select_related("insurer", "policy", "claim", "by")
     return list_page(
         request,
-        rows,
+        rows if request.GET.get("kind") or "export" in request.GET else rows.filter(of_import=False),
         FlagTable,
         FlagFilter,
         title=str(_("Flagged acts")),
@@ -77,5 +77,6 @@ def flags(request: SignedIn) -> HttpResponseBase:
         lead=_(
             "Accepted acts that the authority looks at: past dates, voids, corrected numbers and earlier contracts."
         ),
+        hides_imports=not request.GET.get("kind") and rows.filter(of_import=True).exists(),
         insurers=[] if request.user.insurer_id or "export" in request.GET else _by_insurer(request, rows),
     )

@@ -14,6 +14,7 @@ from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django.views.decorators.http import require_POST
@@ -43,6 +44,7 @@ from ..timeline.completeness import first_incomplete
 from ..timeline.dossier import dossiers_of
 from ..timeline.due import not_moved
 from ..timeline.effects import span_words
+from ..timeline.imports import own_key
 from ..timeline.renewing import next_request
 from ..timeline.reversing import misbooked
 from ..timeline.state import PolicyTimeline
@@ -111,6 +113,8 @@ class PolicyFilter(OutletFilter):
     def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
         log_search(self.request.user, text)
         indexed = Q(number=text.upper())
+        if key := own_key(text):
+            indexed |= Q(own_key=key)
         places = self.request.user.workplaces().values_list("pk", flat=True)
         numbers = {
             (place, number)
@@ -123,7 +127,7 @@ class PolicyFilter(OutletFilter):
             named = rows.filter(policy__isnull=False).values_list("policy", flat=True)
             found = list(named[: FEW + 1])
             indexed |= Q(pk__in=named if len(found) > FEW else found)
-        anywhere = Q(number__icontains=text) | Q(object_label__icontains=text)
+        anywhere = Q(number__icontains=text) | Q(own_number__icontains=text) | Q(object_label__icontains=text)
         if name := name_key(text):
             # A range, because SQLite uses no index for LIKE.
             indexed |= Q(name_key__gte=name, name_key__lt=name + "zzzzzz", name_key__startswith=name)
@@ -156,9 +160,16 @@ class PolicyTable(BusinessTable):
     standing = tables.Column(_("Status"), orderable=False)
     broker = BrokerColumn()
     branch = tables.Column(_("Branch"), visible=False)
+    own_number = tables.Column(_("The insurer's own number"), visible=False)
 
     class Meta:
         empty_text = _("No policy has been issued yet. A policy is issued from a filed quote.")
+
+    def render_number(self, value: str, record: Policy) -> str:
+        return format_html("{}<br><small>{}</small>", value, record.own_number) if record.own_number else value
+
+    def value_number(self, value: str) -> str:
+        return value
 
     def render_standing(self, value: Standing, record: Any = None) -> str:
         return badge(*_status(value, getattr(record, "is_transferred", False)))

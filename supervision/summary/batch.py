@@ -12,7 +12,7 @@ from django.db.models import F, QuerySet, TextField
 from django.db.models.functions import Cast
 
 from policies.models import Claim, ClaimEvent, Cover, Movement, MovementKind
-from quotes.models import Quote
+from quotes.models import Quote, Verdict
 from tariffs.models import Damage
 
 from ..models import BrokerTotal, CellTotal, ClaimTally, FactorTotal, MarketTotal, QuoteTotal
@@ -149,7 +149,7 @@ class Batch:
 
     def take_quotes(self, after: int, last: int, keys: Keys = None) -> None:
         read = ("version__decree", "filed_at", "jurisdiction__time_zone", "verdict", "answer__warnings")
-        quotes = _rows(Quote, after, last, keys).order_by()
+        quotes = _rows(Quote, after, last, keys).exclude(verdict=Verdict.IMPORTED).order_by()
         for decree, at, zone, verdict, warnings, *owners in quotes.values_list(*read, "insurer", "jurisdiction"):
             month = at.astimezone(ZoneInfo(zone)).date().replace(day=1)
             self.quotes.add((decree, month, verdict, *owners), {"quotes": 1})
