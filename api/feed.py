@@ -1,14 +1,17 @@
 """What changed for an insurer, read from the audit log, whose entries become visible in the order of their numbers."""
 
 import base64
+from collections.abc import Iterator
+from itertools import islice
 from operator import attrgetter
 
-from django.db.models import Max, Min, Q
+from django.db.models import Exists, Max, Min, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from accounts.audit import Action
 from accounts.chaining import chain_some
 from accounts.models import AuditEntry, Licence
+from policies.models import Movement, MovementKind, Payment, PaymentKind
 
 from .errors import ApiError
 
@@ -17,6 +20,7 @@ START = "start"
 _DIGEST_KEPT = 16
 _OF_TARIFFS = (Action.VERSION_PUBLISHED, Action.VERSION_WITHDRAWN, Action.DECREE_REPEALED)
 _READINGS = (Action.HISTORY_LOOKED_UP, Action.DOCUMENT_PRINTED, Action.WINDSCREEN_PRINTED)
+_OF_HANDOVERS = (Action.POLICY_TRANSFERRED, Action.PAYMENT_REVERSED)
 # A key acts as a clerk, who does not see the team's accounts. Only a licence's name has this mark in it.
 _OF_ACCOUNTS = Q(action=Action.PERMISSION_CHANGED) & ~Q(subject__contains=" · ")
 
@@ -39,6 +43,38 @@ def _sequence_of(cursor: str, insurer_id: int) -> int:
     raise ApiError("invalid", _("This is no place in your feed. Send a “next” that it gave, or start again."), "after")
 
 
+def _keys(entries: list[AuditEntry], name: str) -> list[int]:
+    return [entry.details[name] for entry in entries if name in entry.details]
+
+
+def _further_movements(entries: list[AuditEntry]) -> set[int]:
+    """An act books a movement on each term that it touches. The first of them stands for the act."""
+    earlier = Movement.objects.filter(policy=OuterRef("policy"), pk__lt=OuterRef("pk"), kind=OuterRef("kind"))
+    of_one_fact = Exists(earlier.filter(fact_seal=OuterRef("fact_seal")).exclude(fact_seal=""))
+    of_one_takeover = Q(Exists(earlier), kind=MovementKind.TAKEOVER)
+    further = Movement.objects.filter(of_one_fact | of_one_takeover, pk__in=_keys(entries, "movement"))
+    return set(further.values_list("pk", flat=True))
+
+
+def _handed_over(entries: list[AuditEntry]) -> set[int]:
+    """The premium that passes between two insurers is part of the transfer, or of its undoing."""
+    between_insurers = Q(kind=PaymentKind.TRANSFER) | Q(reverses__kind=PaymentKind.TRANSFER)
+    return set(Payment.objects.filter(between_insurers, pk__in=_keys(entries, "payment")).values_list("pk", flat=True))
+
+
+def _told_once(entries: QuerySet[AuditEntry], first: int, last: int, size: int) -> Iterator[AuditEntry]:
+    """The log has an entry for each row that an act stores, where the feed has one for the act."""
+    while page := list(entries.filter(sequence__range=(first, last)).order_by("sequence")[:size]):
+        movements = _further_movements([entry for entry in page if "kind" in entry.details])
+        payments = _handed_over([entry for entry in page if entry.action in _OF_HANDOVERS])
+        for entry in page:
+            if entry.details.get("movement") not in movements and entry.details.get("payment") not in payments:
+                yield entry
+        if len(page) < size:
+            return
+        first = page[-1].sequence + 1
+
+
 def changes_after(insurer_id: int, cursor: str, most: int) -> list[AuditEntry]:
     """Oldest first. The feed begins with the insurer's first entry."""
     chain_some()
@@ -54,5 +90,5 @@ def changes_after(insurer_id: int, cursor: str, most: int) -> list[AuditEntry]:
         own.exclude(action__in=_READINGS).exclude(_OF_ACCOUNTS),
         AuditEntry.objects.filter(action__in=_OF_TARIFFS, jurisdiction__in=licensed),
     )
-    pages = (entries.filter(sequence__range=(first, head)).order_by("sequence")[:most] for entries in sources)
+    pages = (islice(_told_once(entries, first, head, most), most) for entries in sources)
     return sorted((entry for page in pages for entry in page), key=attrgetter("sequence"))[:most]

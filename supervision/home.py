@@ -11,7 +11,7 @@ from .compliance import compliance_lately
 from .first_steps import first_steps
 from .market import by_tariff
 from .summary.freshness import freshen
-from .todo import tariffs_running_out, tasks_of, versions_in_hand
+from .todo import licence_notices, tariffs_running_out, tasks_of, versions_in_hand
 
 # In the order of the market's overview, which their downloads come from.
 _TABLES = (
@@ -32,6 +32,7 @@ def home(request: HttpRequest) -> HttpResponse:
         freshen(request)
     steps = first_steps(user)
     context = {
+        "licence_notices": licence_notices(user),
         "first_steps": steps,
         "tasks": tasks_of(user),
         "versions": versions_in_hand(user),

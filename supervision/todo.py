@@ -10,7 +10,9 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from accounts.models import Role, User
+from accounts.licences import LicenceStatus, status_of, withdrawal_of
+from accounts.models import Licence, Role, User
+from common.language import show_day
 from policies.models import Charge, Claim, Declaration, Flag, FlagKind, Policy, VoidRequest
 from policies.money.paying import in_arrears
 from policies.timeline.due import falling_due
@@ -117,3 +119,21 @@ def versions_in_hand(user: User) -> list[TariffVersion]:
 def tariffs_running_out(user: User) -> list[tuple[Decree, str]]:
     own = timelines_in_use(user).values()
     return [(timeline.decree, notice) for timeline in own if (notice := last_day_notice(timeline))]
+
+
+def licence_notices(user: User) -> list[str]:
+    """One for each jurisdiction where the user's insurer may not sell."""
+    if not user.insurer_id:
+        return []
+    stopped = Licence.objects.filter(insurer=user.insurer_id, suspended=True).order_by("jurisdiction__code")
+    return [_licence_notice(licence) for licence in stopped.select_related("jurisdiction", "withdrawal")]
+
+
+def _licence_notice(licence: Licence) -> str:
+    withdrawal = withdrawal_of(licence)
+    if withdrawal is None:
+        return _("%(place)s: your licence is suspended.") % {"place": licence.jurisdiction}
+    facts = {"place": licence.jurisdiction, "day": show_day(withdrawal.day)}
+    if status_of(licence) == LicenceStatus.WITHDRAWN:
+        return _("%(place)s: your licence was withdrawn on %(day)s.") % facts
+    return _("%(place)s: your licence is suspended, and will be withdrawn on %(day)s.") % facts

@@ -4,6 +4,7 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from accounts.models import Insurer, Jurisdiction, User
 from common.fields import ExactField
@@ -18,7 +19,7 @@ class Stage(models.TextChoices):
     MOVING = "moving", _("Being carried out")
     DONE = "done", _("Carried out")
     UNDOING = "undoing", _("Being undone")
-    UNDONE = "undone", _("Undone")
+    UNDONE = "undone", pgettext_lazy("transfer", "Undone")
 
 
 BUSY = (Stage.CHECKING, Stage.MOVING, Stage.UNDOING)

@@ -139,6 +139,11 @@ class Reckoning:
         return min(self.outstanding, max(credit, ZERO))
 
     @property
+    def to_set_off(self) -> Decimal:
+        """What recording the refund now would set against premium that was not paid."""
+        return self.outstanding - self.cash
+
+    @property
     def state(self) -> RefundState | None:
         """None where there is nothing to tell."""
         if self.outstanding > 0:

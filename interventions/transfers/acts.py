@@ -16,6 +16,7 @@ from tariffs.models import Decree
 from ..models import BUSY, ItemState, Stage, Transfer, TransferItem
 from ..models.transfers import UNCONFIRMED
 from .batches import log_step, take_back
+from .portfolio import remaining
 from .running import work_on_transfer
 
 # Until its day, neither insurer can change a policy that has moved, so that wait is kept short.
@@ -73,12 +74,12 @@ def propose_transfer(
 
 
 def confirm_transfer(transfer: Transfer, by: User) -> None:
-    """Only the policies that the check showed as able to move do so."""
+    """Every policy is looked at again, so one that the check held back or never saw moves too if it now can."""
     with _deciding(transfer, by, Stage.CHECKED):
         _require_receiver(transfer)
         if transfer.day <= transfer.jurisdiction.today():
             raise NotAllowed(_("Its day has begun. Discard it, and propose it again for a later day."))
-        if not transfer.items.filter(state=ItemState.READY).exists():
+        if not remaining(transfer).exists():
             raise NotAllowed(_("No policy can move."))
         _begin(transfer, Stage.MOVING, by)
         log_step(transfer, by, transfer.reason)

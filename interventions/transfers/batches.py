@@ -1,8 +1,8 @@
 """One batch of each stage of a transfer. A batch stores how far it got, so any worker can go on from there."""
 
 from datetime import date
+from operator import attrgetter
 
-from django.db.models import F, QuerySet
 from django.utils.translation import gettext_noop
 
 from accounts import audit
@@ -12,7 +12,6 @@ from accounts.notifications import managers_of, notify
 from common.acts import NotAllowed, act, hold
 from policies.identity.linking import Linker
 from policies.identity.numbers import Formats
-from policies.models import Policy
 from policies.money.prices import Price
 from policies.timeline.dossier import dossier_of, dossiers_of
 from policies.timeline.planning import Plan
@@ -24,17 +23,11 @@ from tariffs.engine.term import DAY
 from ..models import ItemState, Obstacle, Stage, Transfer, TransferItem
 from .moving import move_policy, plan_handover
 from .obstacles import obstacle_to
+from .portfolio import portfolio, unchecked
 from .returning import is_in_use, return_policy
 
 CHECKED_AT_ONCE = 200
 MOVED_AT_ONCE = 10
-
-
-def portfolio(transfer: Transfer) -> QuerySet[Policy]:
-    """The policies that have days of cover from today on."""
-    policies = Policy.objects.filter(insurer=transfer.source_id, jurisdiction=transfer.jurisdiction_id)
-    running = policies.filter(until__gte=transfer.jurisdiction.today()).filter(until__gte=F("starts"))
-    return running.filter(decree=transfer.decree_id) if transfer.decree_id else running
 
 
 def _first_day(transfer: Transfer) -> date:
@@ -50,6 +43,7 @@ def _examine(item: TransferItem, timeline: PolicyTimeline, transfer: Transfer, l
         return None
     plan = plan_handover(timeline, transfer, day)
     item.state = ItemState.READY
+    item.obstacle = item.refusal = ""
     item.starts = plan.fact.starts
     item.currency = plan.fact.term.currency
     item.unexpired = -Price.sum(booking.price for booking in plan.bookings).total
@@ -89,7 +83,7 @@ def move_batch(transfer: Transfer) -> None:
     with act(*transfer.locks):
         if not _is_still_at(transfer):
             return
-        items = _next_items(transfer, ItemState.READY)
+        items = _locked(_next_to_move(transfer))
         require_licence(transfer.receiver, transfer.jurisdiction)
         for item in items:
             _move(item, transfer)
@@ -98,7 +92,7 @@ def move_batch(transfer: Transfer) -> None:
 
 
 def _move(item: TransferItem, transfer: Transfer) -> None:
-    """The policy may have changed since it was checked."""
+    """The policy may have changed since the check, for better or worse."""
     linker = Linker(Formats.of(transfer.jurisdiction_id))
     try:
         with act():
@@ -115,7 +109,7 @@ def return_batch(transfer: Transfer) -> None:
     with act(*transfer.locks):
         if not _is_still_at(transfer):
             return
-        items = _next_items(transfer, ItemState.MOVED)
+        items = _locked(_next_items(transfer, ItemState.MOVED))
         for item in items:
             take_back(item, transfer.by, transfer.undo_reason)
         if _advance(transfer, items, MOVED_AT_ONCE, Stage.UNDONE):
@@ -145,9 +139,23 @@ def _is_still_at(transfer: Transfer) -> bool:
     return Transfer.objects.filter(pk=transfer.pk, stage=transfer.stage, last_policy=transfer.last_policy).exists()
 
 
-def _next_items(transfer: Transfer, state: ItemState) -> list[TransferItem]:
-    ahead = transfer.items.filter(state=state, policy__gt=transfer.last_policy)
-    items = list(ahead.select_related("policy", "successor")[:MOVED_AT_ONCE])
+def _next_items(transfer: Transfer, *states: ItemState) -> list[TransferItem]:
+    ahead = transfer.items.filter(state__in=states, policy__gt=transfer.last_policy)
+    return list(ahead.select_related("policy", "successor")[:MOVED_AT_ONCE])
+
+
+def _next_to_move(transfer: Transfer) -> list[TransferItem]:
+    """Whatever the check said of a policy, and whether or not it saw it."""
+    items = _next_items(transfer, ItemState.READY, ItemState.HELD)
+    ahead = unchecked(transfer).filter(pk__gt=transfer.last_policy).order_by("pk")
+    if len(items) == MOVED_AT_ONCE:
+        # Without this bound, every batch would search the whole rest of the portfolio.
+        ahead = ahead.filter(pk__lt=items[-1].policy_id)
+    items += [TransferItem(transfer=transfer, policy=policy) for policy in ahead[:MOVED_AT_ONCE]]
+    return sorted(items, key=attrgetter("policy_id"))[:MOVED_AT_ONCE]
+
+
+def _locked(items: list[TransferItem]) -> list[TransferItem]:
     hold(*{lock for item in items for lock in locks_of(item.policy)})
     return items
 

@@ -25,8 +25,9 @@ from quotes.views.filed import READERS
 from tariffs.engine.term import DAY
 from tariffs.models import Decree
 
-from ..models import BUSY, ItemState, Obstacle, Transfer, TransferItem
+from ..models import BUSY, ItemState, Obstacle, Stage, Transfer, TransferItem
 from ..transfers import acts
+from ..transfers.portfolio import remaining
 from .insurers import licence_for, licence_page
 from .transfer_tables import ItemFilter, ItemTable, TransferTable
 
@@ -35,6 +36,7 @@ _DECISIONS: dict[str, Callable[[Transfer, User], None]] = {
     "discard": acts.discard_transfer,
     "resume": acts.resume_transfer,
 }
+_MOST_NAMED = 10
 _UNDOING = _(
     "A policy goes back with its days, its debts and its old certificate. One on which the new insurer has recorded "
     "a change, a payment or a claim stays there."
@@ -90,9 +92,16 @@ def _summary(items: QuerySet[TransferItem]) -> dict[str, Any]:
         "states": [(state.label, states[state]) for state in ItemState if state in states],
         "obstacles": [(Obstacle(code).label, count) for code, count in obstacles],
         "totals": moving.annotate(price=ExactSum("unexpired"), paid=ExactSum("prepaid")),
-        "ready": states.get(ItemState.READY, 0),
         "moved": states.get(ItemState.MOVED, 0),
     }
+
+
+def _remaining(found: Transfer, user: User) -> dict[str, Any]:
+    """What the earlier insurer keeps is no business of the receiver's."""
+    if found.stage not in (Stage.CHECKED, Stage.DONE) or user.insurer_id == found.receiver_id:
+        return {}
+    policies = remaining(found)
+    return {"remaining": policies.count(), "first_remaining": policies.order_by("pk")[:_MOST_NAMED]}
 
 
 def _hidden_columns(found: Transfer, user: User, items: QuerySet[TransferItem]) -> set[str]:
@@ -127,6 +136,7 @@ def transfer(request: SignedIn, pk: int) -> HttpResponseBase:
         is_busy=found.stage in BUSY,
         decides=user.has_role(Role.APPROVER),
         **_summary(items),
+        **_remaining(found, user),
     )
 
 

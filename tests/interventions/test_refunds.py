@@ -1,9 +1,13 @@
 """A ship is insured for 2026 at a fixed 800,000. An erratum lowers the tables by a tenth."""
 
+from datetime import date
+
 import pytest
 from django.core.management import call_command
+from django.utils import translation
 from django_tasks_db.models import DBTaskResult
 
+from common.language import show_day
 from interventions.models import Overcharge
 from tariffs.models import TariffVersion
 from tariffs.versions import amend, publish_unreviewed, withdraw
@@ -38,6 +42,7 @@ def test_an_erratum_lists_what_is_owed_and_follows_it_until_it_is_paid(ship, api
     assert (figures(), api.get(on(ship))) == ([(80000, 0, 0, 80000)], ship)
     assert "owed refunds" in str(manager.notifications.first())
     working = office.read(Overcharge.objects.get())
+    assert "is set against" not in working
     assert "Test Holder · H-1 800,000 CVE 720,000 CVE 80,000 CVE" in working and "Pay the holder 80,000" in working
     with pytest.raises(Refused, match="has changed to 80,000"):
         refund(office, "70000")
@@ -103,11 +108,32 @@ def test_a_withdrawn_erratum_owes_nothing(api):
 def test_money_that_never_came_in_is_not_paid_out(api, office):
     ship = api.insure(SHIP_2026, ship_number="S-1")
     erratum(-10)
-    assert "Pay the holder 0" in office.read(Overcharge.objects.get())
+    assert "Pay the holder nothing. The whole 80,000 CVE is set against" in office.read(Overcharge.objects.get())
     refund(office)
     assert (figures(), owed(api.get(on(ship)))) == ([(80000, 0, 80000, 0)], 720000)
     pay(api, ship)
     assert figures() == [(80000, 0, 0, 80000)]
+
+
+def test_a_premium_that_is_partly_paid_says_what_is_paid_out_and_what_is_set_off(api, office):
+    ship = api.insure(SHIP_2026, ship_number="S-1")
+    api.post(on(ship, "charges/1/payment"), amount="750000")
+    erratum(-10)
+    assert "Pay the holder 30,000 CVE. The other 50,000 CVE is set against" in office.read(Overcharge.objects.get())
+    refund(office)
+    assert figures() == [(80000, 30000, 50000, 0)]
+
+
+def test_two_terms_of_one_policy_are_told_apart_by_their_days(ship, api, office):
+    api.post(on(ship, "renewal"), ending="2026-12-31")
+    erratum(-10)
+    page = office.read("/refunds/")
+    exported = office.client.get("/refunds/", {"export": "csv"}).getvalue().decode()
+    for year, row in zip((2026, 2027), Overcharge.objects.order_by("term"), strict=True):
+        with translation.override("en"):
+            first, last = (" ".join(show_day(day).split()) for day in (date(year, 1, 1), date(year, 12, 31)))
+        assert f"{first} {last}" in page and f"{first} – {last}" in office.read(row)
+        assert f"{year}-01-01,{year}-12-31" in exported
 
 
 def test_a_risk_that_the_erratum_cannot_price_is_listed_with_no_figure(ship, authority):

@@ -16,6 +16,7 @@ from supervision.summary.folding import fold_in_background
 from tests.api.system import LORRY_REQUEST, VAN_REQUEST, System
 from tests.conftest import make_insurer, make_user
 from tests.office import Office, Refused, words
+from tests.policies.decrees.helpers import Accident, insure
 from tests.policies.stories.helpers import CAR, TRAILER, booked, claim, covers, on, owed, price, refused, staff, undo
 
 from .helpers import decide, due, licence_of, pay, propose, successor, transfer_of, work
@@ -198,6 +199,41 @@ def test_the_claims_history_is_that_of_a_policy_that_never_moved(api, other_api,
     moved, stayed = ((quote.premium, quote.request["history"], quote.request["risk"]) for quote in quotes)
     assert moved == stayed
     assert (moved[0] < price(api, CAR | {"risk": moved[2]})) == (claims == 0)
+
+
+def test_a_malus_follows_the_policy_to_its_next_renewal(api, other_api, approver, set_today):
+    control = System(make_user("gamma", "manager", make_insurer("GAMMA", "Gamma Test Insurance")))
+    set_today("2004-06-15")
+    request = LORRY_REQUEST | {"date": "2004-03-01"}
+    lorry, clean = (api.insure(request, plate=f"L-{n}", holder_id=f"H-{n}") for n in (1, 2))
+    unmoved = control.insure(request, plate="L-3", holder_id="H-3")
+    for system, policy in ((api, lorry), (control, unmoved)):
+        for day in ("2004-04-01", "2004-05-01"):
+            claim(system, policy, day, paid="100", official_report="Report 1")
+    transfer = transfer_of(approver, lorry, "2004-07-01")
+    set_today("2005-02-28")
+
+    def renewal(system, policy):
+        return Decimal(system.post(on(policy, "renewal"), ending="2005-02-28")["movements"][-1]["premium"])
+
+    surcharged, plain = (renewal(other_api, successor(other_api, transfer, each)) for each in (lorry, clean))
+    assert surcharged == renewal(control, unmoved)
+    assert surcharged == plain * Decimal("1.2")
+
+
+def test_a_limit_for_the_term_counts_what_both_insurers_have_paid(api, other_api, approver, set_today):
+    cargo = insure(api, "pa-2006", "land_cargo", "2026-01-01", sum_insured=40_000, goods="lottery")
+    shipment = {"damage": "cargo", "to": None, "cover": "shipment"}
+    before = Accident(api, cargo, "2026-03-01")
+    before.pay(25_000, **shipment)
+    new = successor(other_api, transfer_of(approver, cargo), cargo)
+    set_today("2026-07-10")
+    after = Accident(other_api, new, "2026-07-05")
+    assert "At most 15,000.00" in after.refusal("15000.01", **shipment)
+    after.pay(14_000, **shipment)
+    assert "At most 1,000.00" in before.refusal("1000.01", **shipment)
+    before.pay(1000, **shipment)
+    assert "At most 0.00" in after.refusal("0.01", **shipment)
 
 
 def test_the_market_counts_the_premium_and_the_policy_once(van, approver):

@@ -66,3 +66,20 @@ def test_undoing_it_brings_back_the_suspension_that_held_before(van, approver):
     assert (listed()["status"], listed()["withdrawn_from"]) == ("suspended", None)
     with pytest.raises(Refused, match="not withdrawn"):
         decide(approver, van, "withdraw/undo")
+
+
+def test_the_insurers_staff_are_told_on_their_home_page(van, approver, clerk, manager, other_clerk, set_today):
+    def told(text):
+        return [text in Office(user).read("/") for user in (clerk, manager, other_clerk, approver)]
+
+    own_staff = [True, True, False, False]
+    assert not any(told("your licence"))
+    decide(approver, van, "suspend")
+    assert told(f"{licence_of(van).jurisdiction}: your licence is suspended. You cannot sell") == own_staff
+    decide(approver, van, "restore")
+    decide(approver, van, day="2026-07-01")
+    assert told("is suspended, and will be withdrawn on") == own_staff
+    set_today("2026-07-01")
+    assert told("your licence was withdrawn on") == own_staff
+    decide(approver, van, "withdraw/undo")
+    assert not any(told("your licence"))
