@@ -17,7 +17,7 @@ from ..schemas.changes import ChangePage, FeedPlace
 router = Operations(tags=[gettext_noop("Changes")])
 _RECORDS: dict[str, Any] = {"quote": Quote, "policy": Policy, "claim": Claim, "document": Document}
 # Of all that an entry holds, only these codes leave. Its reason and its author may be the authority's own affair.
-_DETAILS = ("kind", "status", "verdict")
+_DETAILS = ("kind", "status", "verdict", "stage")
 
 
 def _types_of(numbers: set[str], user: User) -> dict[str, str]:
