@@ -78,6 +78,10 @@ class CoverFinder:
             numbers = [number for kind, text in texts for number in self._formats.read(kind, text)]
             yield CoverRow._make([*values[: len(_COLUMNS)], numbers])
 
+    def knows(self, kind: str, key: str) -> bool:
+        """Whether a policy has borne one of the keys that it was made with, as that kind of number."""
+        return (kind, key) in self._records
+
     def match(self, numbers: Sequence[Number]) -> Match:
         """The covers that bear one of the numbers, and the other covers of whichever object had it on the day."""
         names = [(number.kind, key) for number in numbers for key in self._formats.stored_keys(number)]

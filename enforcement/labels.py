@@ -1,12 +1,14 @@
 """Sees past a label, such as “VIN”, before a chassis number that begins with letters.
 
 The register's keys keep such a label, and stored keys cannot change. So it is taken off here, both from what is asked
-and from what a policy bears.
+and from what a policy bears. On both sides, too, a chassis number with no digit is a remark and counts as none.
 """
 
 from accounts.models import NumberKind
 from policies.identity.numbers import Formats, Number
 from quotes.insured import normalised
+
+from .shapes import has_digit
 
 # A shorter prefix could well be the start of the number itself.
 _SHORTEST_LABEL = 3
@@ -18,9 +20,11 @@ class LookUpFormats(Formats):
         return [prefix for prefix in prefixes if len(prefix) >= _SHORTEST_LABEL]
 
     def read(self, kind: str, text: str) -> list[Number]:
-        for label in self._labels(kind) if text else ():
+        if kind == NumberKind.CHASSIS and not has_digit(text):
+            return []
+        for label in self._labels(kind):
             written = normalised(text)
-            if written.startswith(label) and any(map(str.isdigit, written)):
+            if written.startswith(label):
                 return super().read(kind, written.removeprefix(label))
         return super().read(kind, text)
 

@@ -12,10 +12,11 @@ from accounts.models import Jurisdiction, NumberKind
 from policies.identity.numbers import Formats
 from quotes.insured import IDENTIFIERS
 
+from .chassis import ChassisPieces, chassis_among
 from .finding import CoverFinder
 from .found_covers import FoundCover, found_covers
 from .labels import LookUpFormats
-from .numbers import read_numbers
+from .numbers import doubt_of_length, read_numbers
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def search(jurisdiction: Jurisdiction, question: Question) -> Search:
     day = question.day or jurisdiction.today()
     hour = now.time() if question.day is None and question.hour is None else question.hour
     formats = LookUpFormats.of(jurisdiction.pk)
-    numbers, doubts = read_numbers(formats, question.texts)
+    numbers, doubts, _texts = read_numbers(formats, question.texts)
     of_any_kind = [number for text in question.texts.values() for number in formats.of_any_kind(text)]
     finder = CoverFinder(formats, day, of_any_kind)
     match = finder.match(numbers)
@@ -60,6 +61,9 @@ def search(jurisdiction: Jurisdiction, question: Question) -> Search:
     if rows:
         doubts = {}
     else:
+        chassis = chassis_among(numbers)
+        if chassis and not match.rivals and ChassisPieces(jurisdiction.pk).include(chassis):
+            doubts["chassis"] = doubt_of_length(question.texts["chassis"])
         doubts |= _in_the_wrong_box(finder, formats, question, day)
     if any(row.holds_at(day, None) for row in match.rivals):
         doubts["chassis"] = _("That plate is insured with another chassis number. Check both, or ask by one alone.")

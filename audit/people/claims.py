@@ -49,7 +49,15 @@ def claims(person: Person) -> Section:
         ]
         for claim in Claim.objects.filter(pk__in=roles).select_related("insurer").order_by("pk")
     ]
-    headings = [_("Claim"), _("Insurer"), _("Role"), _("When"), _("Description"), _("Cause"), _("Details")]
+    headings = [
+        _("Claim"),
+        _("Insurer"),
+        _("Role"),
+        _("Day of the accident"),
+        _("Description"),
+        _("Cause"),
+        _("Details"),
+    ]
     return Section(_("Claims"), [*headings, _("Paid"), _("Reserve"), _("Currency"), _("Status")], rows)
 
 
@@ -64,7 +72,7 @@ def as_claimant(person: Person) -> Section:
         who = [claim.number, claim.insurer.name, claim.occurred_on, party.name, party.identity, party.contact]
         for event in ClaimEvent.objects.filter(claim=claim, third_party=party):
             what = " · ".join(filter(None, [event.get_kind_display(), event.get_damage_display()]))
-            rows.append([*who, what, event.day, event.paid, claim.currency, event.note])
+            rows.append([*who, what, event.day, event.booked_on, event.paid, claim.currency, event.note])
     headings = [
         _("Claim"),
         _("Insurer"),
@@ -73,4 +81,6 @@ def as_claimant(person: Person) -> Section:
         _("Identity or tax number"),
         _("Contact"),
     ]
-    return Section(_("As a claimant"), [*headings, _("Act"), _("When"), _("Paid"), _("Currency"), _("Why")], rows)
+    return Section(
+        _("As a claimant"), [*headings, _("Act"), _("Day"), _("When"), _("Paid"), _("Currency"), _("Why")], rows
+    )

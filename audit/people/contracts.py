@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from common.language import pick, show_moment
@@ -99,7 +100,7 @@ def payments(person: Person) -> Section:
         for paid in tenure.rows_of(Payment, "charge__movement")
         if tenure.includes(paid.policy_id, paid.charge.movement.starts)
     ]
-    headings = [_("Policy"), _("Act"), _("When"), _("Amount"), _("Currency"), _("Means of payment"), _("Why")]
+    headings = [_("Policy"), _("Act"), _("Day"), _("Amount"), _("Currency"), _("Means of payment"), _("Why")]
     return Section(_("Payments"), headings, rows)
 
 
@@ -123,16 +124,25 @@ def flags(person: Person) -> Section:
     """A flag's note is left out, because it may hold another person's number."""
     tenure = _Tenure(person)
     rows = [
-        [flag.policy.number, flag.get_kind_display(), flag.day, _("Yes") if flag.undone else _("No")]
+        [
+            flag.policy.number,
+            flag.get_kind_display(),
+            flag.day,
+            timezone.localdate(flag.at),
+            _("Yes") if flag.undone else _("No"),
+        ]
         for flag in tenure.rows_of(Flag)
         if tenure.includes(flag.policy_id, flag.day)
     ]
-    return Section(_("Flagged acts"), [_("Policy"), _("Act"), _("When"), _("Undone")], rows)
+    return Section(_("Flagged acts"), [_("Policy"), _("Act"), _("Day"), _("When"), _("Undone")], rows)
 
 
 def documents(person: Person) -> Section:
     issued = Document.objects.filter(cover__in=person.held).select_related("policy").defer("content")
-    rows = [[each.number, each.get_kind_display(), each.policy.number, each.issued_at.date()] for each in issued]
+    rows = [
+        [each.number, each.get_kind_display(), each.policy.number, timezone.localdate(each.issued_at)]
+        for each in issued
+    ]
     return Section(_("Documents"), [_("Number"), _("Document"), _("Policy"), _("When")], rows)
 
 

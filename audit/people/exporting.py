@@ -1,5 +1,7 @@
 """A person's whole file. The log says who exported it, and why, before it is given."""
 
+from django.utils import timezone
+
 from accounts import audit
 from accounts.chaining import chain_some
 from accounts.models import User
@@ -30,7 +32,8 @@ _PARTS = (
 
 def file_of(person: Person) -> list[Section]:
     chain_some()
-    return [part(person) for part in _PARTS]
+    with timezone.override(person.jurisdiction.time_zone):
+        return [part(person) for part in _PARTS]
 
 
 def export_person(person: Person, by: User, reason: str) -> list[Section]:

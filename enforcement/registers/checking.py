@@ -8,20 +8,24 @@ from django.utils.translation import gettext as _
 
 from common.acts import snapshot
 from common.language import show_number
+from policies.identity.numbers import Number
 from policies.models import Cover
 from policies.timeline.dossier import require_upgraded
 from spreadsheets import Cell
 from spreadsheets.blocks import Block
 
 from ..answering import DayOfCover
+from ..chassis import RememberedPieces, chassis_among
 from ..finding import CoverFinder, Match
 from ..numbers import Reading
 from ..searching import local_now
+from .leads import Lead, Leads
 from .outcomes import Outcome, Tally
 from .reading import VehicleTable
 
 # With three numbers to a row, their keys stay under the 999 values that an older SQLite takes.
 _ROWS_AT_ONCE = 300
+_HAS_COVER = {Outcome.INSURED, Outcome.OTHER_TARIFF}
 
 
 class RegisterCheck:
@@ -32,6 +36,8 @@ class RegisterCheck:
         self.day = day
         jurisdiction = table.decree.jurisdiction
         self._hour = local_now(jurisdiction).time() if day == jurisdiction.today() else None
+        self._leads = Leads(table.formats)
+        self._pieces = RememberedPieces(jurisdiction.pk)
         # One for each row below the header, in order.
         self.outcomes = bytearray()
 
@@ -47,13 +53,32 @@ class RegisterCheck:
         readings = {place: row for place, row in enumerate(rows) if isinstance(row, Reading)}
         numbers = (number for reading in readings.values() for number in reading.numbers)
         finder = CoverFinder(self.table.formats, self.day, numbers)
-        matches = {place: finder.match(reading.numbers) for place, reading in readings.items()}
+        matches = {place: self._leads.certain_match(reading, finder) for place, reading in readings.items()}
         in_doubt = (match for match in matches.values() if not self._is_plainly_insured(match))
         that_day = DayOfCover(self.day, (row for match in in_doubt for row in match.rows))
-        return [
+        outcomes = [
             self._outcome(row, matches[place], that_day) if isinstance(row, Reading) else row
             for place, row in enumerate(rows)
         ]
+        leads = {
+            place: list(self._leads.of(reading, matches[place], finder))
+            for place, reading in readings.items()
+            if outcomes[place] not in _HAS_COVER
+        }
+        covered = self._with_cover([lead for each in leads.values() for lead in each])
+        for place, each in leads.items():
+            outcomes[place] = next((lead.outcome for lead in each if lead.number in covered), outcomes[place])
+        return outcomes
+
+    def _with_cover(self, leads: list[Lead]) -> set[Number]:
+        covered: set[Number] = set()
+        numbers = iter({lead.number for lead in leads})
+        while some := list(islice(numbers, _ROWS_AT_ONCE)):
+            finder = CoverFinder(self.table.formats, self.day, some)
+            rows = {number: finder.match([number]).rows for number in some}
+            that_day = DayOfCover(self.day, (row for each in rows.values() for row in each))
+            covered.update(number for number in some if that_day.answers(rows[number], self._hour))
+        return covered
 
     def _is_plainly_insured(self, match: Match) -> bool:
         return any(row.decree_id == self.table.decree.pk and row.holds_at(self.day, self._hour) for row in match.rows)
@@ -64,8 +89,14 @@ class RegisterCheck:
         if that_day.answers(match.rows, self._hour):
             return Outcome.OTHER_TARIFF
         if any(row.holds_at(self.day, self._hour) for row in match.rivals):
-            return Outcome.OTHER_CHASSIS
-        if match.rows or not reading.doubts:
+            return Outcome.DOUBTFUL_NUMBER if "chassis" in reading.doubts else Outcome.OTHER_CHASSIS
+        if match.rows:
+            return Outcome.UNINSURED
+        if (chassis := chassis_among(reading.numbers)) and self._pieces.include(chassis):
+            # Short numbers often end alike by chance, so a sound plate with no cover outweighs the likeness.
+            has_a_plate = any(number != chassis and number.kind not in reading.doubts for number in reading.numbers)
+            return Outcome.PARTLY_READ if has_a_plate else Outcome.PIECE_OF_CHASSIS
+        if not reading.doubts:
             return Outcome.UNINSURED
         has_a_sound_number = any(number.kind not in reading.doubts for number in reading.numbers)
         return Outcome.PARTLY_READ if has_a_sound_number else Outcome.DOUBTFUL_NUMBER

@@ -18,10 +18,15 @@ class Outcome(models.IntegerChoices):
     DOUBTFUL_NUMBER = 6, _("Its number cannot be read, or may be mistyped.")
     SHIFTED = 7, _("The row's cells do not line up with the headings.")
     NOT_A_VEHICLE = 8, _("The row is a heading, a total or a note.")
+    WRONG_COLUMN = 9, _("One of its numbers is insured as another kind of number, and may be in the wrong column.")
+    AMONG_OTHER_TEXT = 10, _("A cell holds an insured number together with other text or another number.")
+    OTHER_ZEROS = 11, _("A plate that differs only in its leading zeros is insured.")
+    PIECE_OF_CHASSIS = 12, _("Its chassis number may be only a part of one that a policy bears.")
 
 
 UNINSURED = frozenset({Outcome.UNINSURED, Outcome.OTHER_CHASSIS, Outcome.OTHER_TARIFF, Outcome.PARTLY_READ})
-UNREADABLE = frozenset({Outcome.NO_NUMBER, Outcome.DOUBTFUL_NUMBER, Outcome.SHIFTED})
+_MAY_BE_INSURED = {Outcome.WRONG_COLUMN, Outcome.AMONG_OTHER_TEXT, Outcome.OTHER_ZEROS, Outcome.PIECE_OF_CHASSIS}
+UNREADABLE = frozenset({Outcome.NO_NUMBER, Outcome.DOUBTFUL_NUMBER, Outcome.SHIFTED, *_MAY_BE_INSURED})
 APART = UNREADABLE | {Outcome.NOT_A_VEHICLE}
 
 

@@ -108,7 +108,7 @@ class VehicleTable:
             return Outcome.DOUBTFUL_NUMBER if faults else Outcome.NO_NUMBER
         # A word such as “illegible” is far more often a remark than a plate.
         words = {number.kind: number.written for number in reading.numbers if number.written.isalpha()}
-        return Reading(reading.numbers, reading.doubts | faults | words)
+        return reading._replace(doubts=reading.doubts | faults | words)
 
 
 def _text_of(cell: Cell) -> str | None:

@@ -24,11 +24,17 @@ def shown_share(tally: Tally) -> str:
 
 
 def usual_column(register: RegisterFile) -> int:
-    """The first that sorts the vehicles into a few groups, or else the one with the fewest."""
+    """The first that sorts the vehicles into a few groups, or else the nearest to that. Their numbers come last."""
     counts = dict(register.tallies.values_list("position", "group_count"))
     rows = sum(register.counts[name] for name in Tally._fields)
-    telling = (position for position, count in counts.items() if 1 < count <= min(MOST_SHOWN, rows - 1))
-    return next(telling, min(counts, key=counts.__getitem__))
+
+    def rank(position: int) -> tuple[bool, bool, int, int]:
+        count = counts[position]
+        # Few means fewer groups than the average group has rows.
+        is_few = count <= MOST_SHOWN and count * count < rows
+        return (register.headers[position] in register.columns, count < 2, 0 if is_few else count, position)
+
+    return min(counts, key=rank)
 
 
 def _label(value: str | None) -> str:

@@ -2,7 +2,7 @@
 
 from policies.models import Identifier
 
-from .conftest import answer, is_insured
+from .conftest import answer, ask
 
 
 def test_a_label_is_seen_past_on_either_side_and_stored_keys_stay(insure):
@@ -13,5 +13,5 @@ def test_a_label_is_seen_past_on_either_side_and_stored_keys_stay(insure):
         for asked in (number, f"vin {number}"):
             found = answer(chassis=asked)
             assert (found["insured"], found["flags"]) == (True, []), asked
-    assert not is_insured(chassis="AB123456789012")
+    assert ask(chassis="AB123456789012").status_code == 422
     assert Identifier.objects.filter(key="V1NJTDKB20U793512345").exists()
