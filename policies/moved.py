@@ -25,7 +25,13 @@ _NOW_IN = {
     "policies.pooling": ("history.pooling",),
     "policies.prices": ("money.prices",),
     "policies.renewal_reasons": ("timeline.renewal_reasons",),
-    "policies.renewing": ("timeline.renewing", "timeline.due", "timeline.notice", "timeline.carried_risk"),
+    "policies.renewing": (
+        "timeline.renewing",
+        "timeline.next_term",
+        "timeline.due",
+        "timeline.notice",
+        "timeline.carried_risk",
+    ),
     "policies.verification": ("documents.verification",),
 }
 

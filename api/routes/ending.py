@@ -7,7 +7,7 @@ from django.utils.translation import gettext_noop
 from accounts.access import SignedIn
 from policies import models
 from policies.documents.renewal_notice import issue_renewal_notice
-from policies.timeline import cancelling, notice, renewing
+from policies.timeline import cancelling, next_term, notice, renewing
 from policies.timeline.renewal_reasons import reasons
 from policies.views.policies import policy_for
 from quotes.filing import Desk
@@ -25,14 +25,14 @@ router = Operations(tags=[gettext_noop("Policies")])
 )
 def check_renewal(request: SignedIn, number: str, body: RenewalOptions) -> dict[str, Any]:
     policy = policy_for(request, number)
-    renewal = renewing.plan_renewal(
+    renewal = next_term.plan_renewal(
         policy.latest_cover(),
         Desk(policy.insurer, request.user),
         body.premium,
         starts=body.starts,
         restated=body.restated(),
     )
-    renewing.require_not_moved(renewal)
+    next_term.require_not_moved(renewal)
     return priced(renewal.term, renewal.term.starts, renewal.price, *reasons(renewal)) | {
         "old_price": renewal.old_price,
         "old_currency": renewal.cover.term.currency,

@@ -13,8 +13,8 @@ from quotes.filing import Desk
 from tariffs.models import IndexValue
 
 from ..models import Cover, Policy
+from ..timeline.next_term import Renewal, plan_renewal, still_lawful_premium
 from ..timeline.renewal_reasons import reasons
-from ..timeline.renewing import Renewal, plan_renewal, still_lawful_premium
 
 
 @dataclass(frozen=True)

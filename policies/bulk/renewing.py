@@ -11,7 +11,8 @@ from quotes.filing import Desk, require_licence
 
 from ..models import Policy
 from ..money.prices import price_of
-from ..timeline.renewing import RenewalOrder, renew_policies, require_not_moved
+from ..timeline.next_term import require_not_moved
+from ..timeline.renewing import RenewalOrder, renew_policies
 from .offers import Offer, offers_for
 from .outcomes import Line, Outcome
 

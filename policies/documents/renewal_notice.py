@@ -8,9 +8,9 @@ from quotes.filing import Desk
 from tariffs.engine.arithmetic import plain
 
 from ..models import Cover, Document, DocumentKind, Policy
+from ..timeline.next_term import plan_renewal, require_not_moved
 from ..timeline.notice import last_day_for_notice
 from ..timeline.renewal_reasons import reasons
-from ..timeline.renewing import plan_renewal, require_not_moved
 from . import contents
 from .issuing import issue_document
 

@@ -16,7 +16,7 @@ from tariffs.engine.questions import Question
 from tariffs.engine.term import DAY, Term
 from tariffs.wording import answer_words, say
 
-from .renewing import Renewal
+from .next_term import Renewal
 
 
 def _amounts(explained: Answer) -> dict[str, Decimal]:

@@ -45,7 +45,7 @@ from ..timeline.dossier import dossiers_of
 from ..timeline.due import not_moved
 from ..timeline.effects import span_words
 from ..timeline.imports import own_key
-from ..timeline.renewing import next_request
+from ..timeline.next_term import next_request
 from ..timeline.reversing import misbooked
 from ..timeline.state import PolicyTimeline
 from .outlet_fields import BrokerColumn, OutletFilter

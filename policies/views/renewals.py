@@ -19,15 +19,9 @@ from tariffs.engine.term import DAY
 
 from ..bulk.offers import offer_for
 from ..documents.renewal_notice import issue_renewal_notice
+from ..timeline.next_term import AnswersNeeded, first_day_of_renewal, next_request, plan_renewal, require_not_moved
 from ..timeline.renewal_reasons import reasons
-from ..timeline.renewing import (
-    AnswersNeeded,
-    first_day_of_renewal,
-    next_request,
-    plan_renewal,
-    renew_policy,
-    require_not_moved,
-)
+from ..timeline.renewing import renew_policy
 from .policies import policy_for
 from .renewal_list import WindowForm as WindowForm
 from .renewal_list import renewals as renewals

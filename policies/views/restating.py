@@ -13,7 +13,7 @@ from tariffs.engine.questions import Question
 
 from ..models import Cover
 from ..timeline.carried_risk import in_use, newly_asked, questions_of, unanswered
-from ..timeline.renewing import next_request, version_of_renewal
+from ..timeline.next_term import next_request, version_of_renewal
 
 
 class Restating:

@@ -90,6 +90,12 @@ def test_a_plate_that_a_vehicle_gave_up_is_free_for_another(api, other_api):
     assert other_api.insure(VAN_REQUEST, plate="OLD-1")["standing"] == "valid"
 
 
+@pytest.mark.parametrize("words", ["NO CONSTA", "Sin bastidor", "ilegível"])
+def test_words_for_no_chassis_number_do_not_make_two_vehicles_one(api, other_api, words):
+    api.insure(VAN_REQUEST, plate="AB-1", chassis=words)
+    assert other_api.insure(VAN_REQUEST, plate="CD-2", chassis=words)["standing"] == "valid"
+
+
 @pytest.mark.parametrize("words", ["EN TRÁMITE", "S/N", "en tramite", "Sin matrícula", "000"])
 def test_words_for_no_plate_block_nobody_and_the_plate_is_added_later(api, other_api, words):
     first = api.insure(VAN_REQUEST, plate=words, chassis="CH-111")
