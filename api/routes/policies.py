@@ -75,7 +75,7 @@ def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
 @router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
 def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
     wanted = {"q": search.q, "broker": search.broker, "branch": search.branch}
-    policies = pages.PolicyFilter(wanted, pages.policies_for(request.user), request=request).qs
+    policies = pages.PolicyFilter(wanted, pages.policies_for(request.user), request=request, is_shown=False).qs
     if search.in_arrears:
         owed = in_arrears(models.Charge.objects.visible_to(request.user), pages.today_for(request.user))
         policies = policies.filter(pk__in=owed.values("policy"))

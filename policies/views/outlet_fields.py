@@ -68,9 +68,9 @@ class OutletFilter(BusinessFilter):
     broker = django_filters.CharFilter(label=_("Broker"), widget=forms.HiddenInput, method="by_broker")
     branch = django_filters.CharFilter(label=_("Branch"), widget=forms.HiddenInput, method="by_branch")
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, is_shown: bool = True, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        outlets = list(outlets_of(self.request.user)) if self.request.user.insurer_id else []
+        outlets = list(outlets_of(self.request.user)) if is_shown and self.request.user.insurer_id else []
         for kind in OutletKind:
             # They go last.
             own = self.filters[kind.value] = self.filters.pop(kind.value)
