@@ -61,10 +61,11 @@ def keep_up() -> None:
         _fold_for(SECONDS_FOR_THE_WORKER, act)
 
 
-def rows_left() -> int:
-    """Roughly how many rows are still to be folded."""
+def has_more_left_than(rows: int) -> bool:
+    """The rows are counted, because on PostgreSQL many keys between them may never have been used."""
     mark = _mark()
-    return sum(max(end - getattr(mark, name), 0) for name, end in _ends().items())
+    unfolded = (model.objects.filter(pk__gt=getattr(mark, name)).order_by() for name, model in _SOURCES.items())
+    return sum(each[: rows + 1].count() for each in unfolded) > rows
 
 
 def _mark() -> SummaryMark:
