@@ -13,7 +13,7 @@ from .locks import REGISTER, Busy, Lock, is_busy, take_if_free
 def act_at_once(lock: Lock) -> Iterator[None]:
     """An act that raises `Busy` where another would wait: for its locks or, on SQLite, for any writer."""
     try:
-        with _impatient(), transaction.atomic():
+        with sqlite_waiting_at_most(0), transaction.atomic():
             if not (take_if_free(REGISTER.shared) and take_if_free(lock)):
                 raise Busy
             with act(lock):
@@ -25,14 +25,15 @@ def act_at_once(lock: Lock) -> Iterator[None]:
 
 
 @contextmanager
-def _impatient() -> Iterator[None]:
+def sqlite_waiting_at_most(milliseconds: int) -> Iterator[None]:
+    """On PostgreSQL it does nothing."""
     if connection.vendor != "sqlite":
         yield
         return
     connection.ensure_connection()
     sqlite = connection.connection
     (usual,) = sqlite.execute("PRAGMA busy_timeout").fetchone()
-    sqlite.execute("PRAGMA busy_timeout = 0")
+    sqlite.execute(f"PRAGMA busy_timeout = {milliseconds}")
     try:
         yield
     finally:

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from django.db import DatabaseError, connection, transaction
 
+from .at_once import sqlite_waiting_at_most
 from .locks import Busy, is_busy
 
 Result = TypeVar("Result")
@@ -35,12 +36,5 @@ def _impatient_postgresql() -> Iterator[None]:
 
 @contextmanager
 def _impatient_sqlite() -> Iterator[None]:
-    with connection.cursor() as cursor:
-        cursor.execute("PRAGMA busy_timeout")
-        usual = cursor.fetchone()[0]
-        cursor.execute(f"PRAGMA busy_timeout = {_PATIENCE_MILLISECONDS}")
-        try:
-            with transaction.atomic():
-                yield
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout = {usual}")
+    with sqlite_waiting_at_most(_PATIENCE_MILLISECONDS), transaction.atomic():
+        yield
