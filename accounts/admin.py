@@ -10,13 +10,14 @@ from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_static import admin as static_admin
 from django_otp.plugins.otp_totp import admin as totp_admin
 
+from audit import log
+from audit.log import Action
 from common.acts import act
 from common.locales import own_name
 from spreadsheets.notation import EXAMPLE, style_of
 
-from . import audit, mail, rights
+from . import mail, rights
 from .admin_access import RoleAdmin, RoleInline, change_reason, staff_member
-from .audit import Action
 from .lockout import unlock
 from .models import Holiday, Insurer, Jurisdiction, Licence, Role, User
 
@@ -89,7 +90,7 @@ class InsurerAdmin(RoleAdmin):
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
         for licence in formset.save():
             changes = [rights.change("licence", _("Licence"), None, licence.jurisdiction.code)]
-            audit.record(self.logged_as, staff_member(request), licence, changes=changes)
+            log.record(self.logged_as, staff_member(request), licence, changes=changes)
 
 
 @admin.register(User)

@@ -10,11 +10,11 @@ from django.contrib.admin.widgets import RelatedFieldWidgetWrapper
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 
+from audit import log
 from common.acts import act
 from common.forms import DayField
 from common.typed_numbers import WholeNumberField
 
-from . import audit
 from .models import AUTHORITY, Jurisdiction, User
 
 LONGEST_REASON = 500
@@ -45,7 +45,7 @@ class RoleAdmin(admin.ModelAdmin):
     # With no writers, only the operator writes.
     writers: tuple[str, ...] = ()
     jurisdiction_path = "jurisdiction"
-    logged_as = audit.Action.SETTING_CHANGED
+    logged_as = log.Action.SETTING_CHANGED
     formfield_overrides = {
         models.DateField: {"form_class": DayField},
         models.IntegerField: {"form_class": WholeNumberField},
@@ -119,7 +119,7 @@ class RoleAdmin(admin.ModelAdmin):
     def log(self, request: HttpRequest, obj: Any, changes: list[dict[str, Any]], form: Any) -> None:
         jurisdiction = obj if isinstance(obj, Jurisdiction) else None
         reason = change_reason(request)
-        audit.record(
+        log.record(
             self.logged_as, staff_member(request), obj, jurisdiction=jurisdiction, reason=reason, changes=changes
         )
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from audit import log
 from common.acts import NotAllowed, act
 
-from . import audit
 from .models import Crest, Jurisdiction, Role, User
 from .rights import change
 
@@ -49,7 +49,7 @@ def _save(place: Jurisdiction, values: dict[str, object], by: User) -> None:
             setattr(place, name, value)
     if changes:
         place.save(update_fields=list(values))
-        audit.record(audit.Action.SETTING_CHANGED, by, place, jurisdiction=place, changes=changes)
+        log.record(log.Action.SETTING_CHANGED, by, place, jurisdiction=place, changes=changes)
 
 
 @act()

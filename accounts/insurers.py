@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from audit import log
 from common.acts import NotAllowed, act
 
-from . import audit
 from .models import Insurer, Jurisdiction, Licence, Role, User
 from .rights import change
 
@@ -40,5 +40,5 @@ def add_insurer(insurer: Insurer, places: Sequence[Jurisdiction], by: User) -> I
             change("insurer", _("Insurer"), None, insurer.code),
             change("licence", _("Licence"), None, place.code),
         ]
-        audit.record(audit.Action.PERMISSION_CHANGED, by, licence, changes=changes)
+        log.record(log.Action.PERMISSION_CHANGED, by, licence, changes=changes)
     return insurer

@@ -7,11 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, gettext_noop
 
+from audit import log
 from common.acts import NotAllowed, act, hold, require_reason
 from common.language import show_day
 from common.locks import insurer_lock
 
-from . import audit
 from .models import Licence, LicenceWithdrawal, Role, User
 from .notifications import managers_of, notify
 from .rights import Change, change
@@ -56,7 +56,7 @@ def _open_decision(licence: Licence, by: User | None) -> None:
 
 def _record(licence: Licence, decided: Change, news: str, reason: str, by: User | None) -> None:
     licence.save()
-    audit.record(audit.Action.PERMISSION_CHANGED, by, licence, reason=reason, changes=[decided])
+    log.record(log.Action.PERMISSION_CHANGED, by, licence, reason=reason, changes=[decided])
     notify(managers_of(licence.insurer_id), news, licence, reverse("licences"))
 
 

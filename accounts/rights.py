@@ -7,9 +7,9 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from audit import log
 from common.acts import NotAllowed
 
-from . import audit
 from .models import AUTHORITY, INSURERS, Insurer, Invitation, Jurisdiction, Role, User
 
 GRANTORS = (Role.MANAGER, Role.APPROVER)
@@ -110,7 +110,7 @@ def log_change(
     else:
         places = list(holder.jurisdictions.all())
     concerned: list[Jurisdiction | None] = [*dict.fromkeys([*places, *formerly])]
-    audit.append(
-        audit.entry(audit.Action.PERMISSION_CHANGED, by, holder, jurisdiction=place, reason=reason, changes=changes)
+    log.append(
+        log.entry(log.Action.PERMISSION_CHANGED, by, holder, jurisdiction=place, reason=reason, changes=changes)
         for place in concerned or [None]
     )

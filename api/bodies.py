@@ -8,7 +8,7 @@ from ninja.parser import Parser
 
 from tariffs.engine.jsontext import LONGEST_REQUEST, read_json
 from tariffs.engine.messages import Refused
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .errors import ApiError
 

@@ -15,7 +15,7 @@ from common.throttle import seconds_to_wait
 from policies.timeline.issuing import PriceChanged
 from quotes.filing import KeyReused
 from tariffs.engine.messages import Refused, echo
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 STATUS_OF = {
     "malformed": 400,

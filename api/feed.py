@@ -8,9 +8,9 @@ from operator import attrgetter
 from django.db.models import Exists, Max, Min, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
-from accounts.chaining import chain_some
 from accounts.models import AuditEntry, Licence
+from audit.log import Action
+from audit.log.chaining import chain_some
 from policies.models import Movement, MovementKind, Payment, PaymentKind
 
 from .errors import ApiError

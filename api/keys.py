@@ -7,8 +7,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Insurer, Role, User
+from audit import log
 from common.acts import NotAllowed, act
 from common.bookkeeping import unless_busy
 from common.compiled import compiled
@@ -40,14 +40,14 @@ def create_key(name: str, by: User) -> tuple[ApiKey, str]:
     key = ApiKey.objects.create(
         insurer=insurer, name=name, prefix=prefix, digest=_digest(secret), actor=actor, created_by=by
     )
-    audit.record(audit.Action.PERMISSION_CHANGED, by, key, change="created", name=name)
+    log.record(log.Action.PERMISSION_CHANGED, by, key, change="created", name=name)
     return key, secret
 
 
 @act()
 def revoke_key(key: ApiKey, by: User) -> None:
     if ApiKey.objects.filter(pk=key.pk, revoked_at=None).update(revoked_at=timezone.now()):
-        audit.record(audit.Action.PERMISSION_CHANGED, by, key, change="revoked", name=key.name)
+        log.record(log.Action.PERMISSION_CHANGED, by, key, change="revoked", name=key.name)
 
 
 @compiled

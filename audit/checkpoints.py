@@ -15,12 +15,12 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from accounts.chaining import chain_waiting
 from accounts.models import AuditEntry
 from common.acts import NotAllowed
 from policies.documents.signing import current_key
 from policies.models import SigningKey
 
+from .log.chaining import chain_waiting
 from .models import Checkpoint
 
 # The first line keeps the signature from standing for anything else that the key signs.

@@ -14,18 +14,19 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
 from accounts.access import SignedIn, allow, public
-from accounts.audit import SYSTEM, Action
-from accounts.chaining import chain_some
 from accounts.models import AUTHORITY, AuditEntry, Insurer, Role, User
-from accounts.searches import log_search
 from common.lists import NO_WRAP, DayColumn, MomentFilter, list_page, search
 from enforcement.look_up_log import log_those_set_aside
 from policies.models import Claim, Document, Policy
+from quotes.access import READERS
+from quotes.lists import BusinessFilter, BusinessTable
 from quotes.models import Quote
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable
 
 from .checkpoints import Published
 from .checks.chain import entry_name
+from .log import SYSTEM, Action
+from .log.chaining import chain_some
+from .log.searches import log_search
 from .models import Checkpoint
 
 LOG_READERS = (*AUTHORITY, Role.MANAGER)

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from operations.processes import THREADS
-from tariffs.textformat import DATA, read_folder
+from tariffs.shipping.textformat import DATA, read_folder
 from tests.installation import ROOT, Installation
 
 from .rating_risks import varied_requests

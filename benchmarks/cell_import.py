@@ -61,7 +61,7 @@ def _empty_tables(code: str, rows: int) -> list[Any]:
     from accounts.models import Jurisdiction
     from tariffs.engine import Spec
     from tariffs.models import Decree, RateTable
-    from tariffs.versions import start_draft
+    from tariffs.publishing.versions import start_draft
 
     axes = [
         {"name": name, "kind": "bands", "keys": [{"key": str(key)} for key in range(count)]}

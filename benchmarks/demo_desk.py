@@ -4,8 +4,8 @@ from io import StringIO
 
 from django.core.management import call_command
 
-from accounts.demo import make_demo_accounts
 from accounts.models import User
+from demo.people import make_demo_accounts
 from policies.models import Policy
 from policies.timeline.issuing import Contract, issue_policy
 from quotes.filing import Proposal, file_quote

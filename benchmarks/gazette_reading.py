@@ -119,7 +119,7 @@ def _row(name: str, counts: Counter[str]) -> str:
 def measure(folder: Path, lists_faults: bool) -> None:
     from tariffs.intake.building import with_tables
     from tariffs.intake.reading import read_gazette
-    from tariffs.textformat import DATA, read_folder
+    from tariffs.shipping.textformat import DATA, read_folder
 
     print(f"| decree | figures | {' | '.join(OUTCOMES)} | in the right place |\n| --- |" + " ---: |" * 7)
     total: Counter[str] = Counter()

@@ -24,7 +24,7 @@ from tariffs.engine import Rating, Spec, compile_tariff, rate
 from tariffs.engine.history import read_history
 from tariffs.engine.rating import first_day
 from tariffs.engine.term import read_term
-from tariffs.textformat import DATA, read_folder
+from tariffs.shipping.textformat import DATA, read_folder
 
 from .rating_by_hand import hand_written
 from .rating_risks import Request, varied_requests
@@ -48,8 +48,8 @@ def _ours(spec: Spec) -> list[Contender]:
     django.setup()
     # As in every request.
     translation.activate("es")
-    from tariffs.answers import answer
     from tariffs.catalogue import Outcome
+    from tariffs.wording.answers import answer
 
     tariff, today = compile_tariff(spec), date.today()
 

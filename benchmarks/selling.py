@@ -27,7 +27,7 @@ from typing import Any
 import psycopg
 
 from operations.processes import THREADS
-from tariffs.textformat import DATA, read_folder
+from tariffs.shipping.textformat import DATA, read_folder
 from tests.installation import ROOT, Installation
 from tests.postgres import new_database, throwaway_postgres
 

@@ -28,7 +28,7 @@ def furnish() -> list[str]:
     """Gives a key of each insurer."""
     from accounts.models import Insurer, Jurisdiction, Licence, User
     from api.keys import create_key
-    from tariffs.shipped import install_example_index_values
+    from tariffs.shipping.shipped import install_example_index_values
 
     install_example_index_values()
     for number in range(INSURERS):
@@ -62,8 +62,8 @@ def file_fleet(requests: str, batch: str, a_year_ago: bool) -> int:
 def issue_fleet(batch: str) -> float:
     """Gives the policies a second."""
     from policies.models import Policy
+    from quotes.access import quotes_for
     from quotes.insured import Insured
-    from quotes.views.filed import quotes_for
 
     issuing, clerk = import_module("policies.issuing"), _clerk(0)
     waiting, before = quotes_for(clerk).filter(batch=batch).order_by("pk"), Policy.objects.count()

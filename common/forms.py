@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.utils.translation import gettext_lazy as _
 
 from .acts import NotAllowed
 from .language import label_languages
@@ -93,3 +94,7 @@ def reason_field(label: Any, required: bool = True) -> forms.CharField:
 
 def show_refusal(form: forms.BaseForm, refusal: NotAllowed) -> None:
     form.add_error(refusal.field if refusal.field in form.fields else None, str(refusal))
+
+
+class ReasonForm(forms.Form):
+    reason = reason_field(_("Reason"))

@@ -1,1 +1,1 @@
-"""Whether one object is insured, and which of a whole register are not. See docs/cover.md."""
+"""Whether one object is insured, and which of a whole register are not. See docs/authority/cover.md."""

@@ -5,8 +5,8 @@ from datetime import date, datetime, time
 
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Jurisdiction
+from audit import log
 from common.acts import NotAllowed, snapshot
 from policies.timeline.dossier import require_upgraded
 from quotes.insured import normalised
@@ -98,5 +98,5 @@ def _log(question: Question, asker: Asker, answer: Answer, is_clear: bool) -> No
     if asker.key:
         facts["key_of"] = asker.official.username
     actor = asker.key or asker.official
-    action = audit.Action.COVER_LOOKED_UP
-    log_look_up([audit.entry(action, actor, subject, jurisdiction=place, asked=facts) for place in concerned or [None]])
+    action = log.Action.COVER_LOOKED_UP
+    log_look_up([log.entry(action, actor, subject, jurisdiction=place, asked=facts) for place in concerned or [None]])

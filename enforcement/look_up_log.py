@@ -9,8 +9,8 @@ from pathlib import Path
 
 from django.conf import settings
 
-from accounts import audit
 from accounts.models import AuditEntry
+from audit import log
 from common.bookkeeping import unless_busy
 from common.locks import Busy
 
@@ -41,7 +41,7 @@ def _store(entries: list[AuditEntry]) -> None:
     def append() -> list[Path]:
         waiting = sorted(_folder().glob("*.json"))[:_MOST_AT_ONCE]
         earlier = [entry for path in waiting for entry in _entries_in(path) if not _is_logged(entry)]
-        audit.append([*sorted(earlier, key=lambda entry: entry.at), *entries])
+        log.append([*sorted(earlier, key=lambda entry: entry.at), *entries])
         return waiting
 
     paths = unless_busy(append)

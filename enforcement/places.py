@@ -6,8 +6,9 @@ from typing import NamedTuple
 from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
-from accounts import audit, rights
+from accounts import rights
 from accounts.models import Jurisdiction, Role, User
+from audit import log
 from common.acts import NotAllowed, act
 from policies.models import Policy
 
@@ -45,4 +46,4 @@ def open_look_up_in(opened: Collection[Jurisdiction], by: User) -> None:
             jurisdiction.look_up_closed = is_closed
             jurisdiction.save(update_fields=["look_up_closed"])
             change = rights.change("look_up_closed", _("Look-up closed to the public"), not is_closed, is_closed)
-            audit.record(audit.Action.SETTING_CHANGED, by, jurisdiction, jurisdiction=jurisdiction, changes=[change])
+            log.record(log.Action.SETTING_CHANGED, by, jurisdiction, jurisdiction=jurisdiction, changes=[change])

@@ -11,7 +11,7 @@ from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.lengths import UP_TO_A_YEAR, YEAR, length_words, lengths_words
 from tariffs.engine.questions import Question
 from tariffs.engine.spec import Category, Choice
-from tariffs.wording import answer_words, say
+from tariffs.wording.words import answer_words, say
 
 from .reading import Vocabulary
 from .reading.lengths import LENGTH

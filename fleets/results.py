@@ -18,8 +18,8 @@ from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import LARGEST_INPUT, ONE, ZERO, plain, tidy
 from tariffs.engine.compiler import CompiledCategory
-from tariffs.plausibility import has_range, implausible_answers
-from tariffs.wording import say
+from tariffs.wording.plausibility import has_range, implausible_answers
+from tariffs.wording.words import say
 
 from .reading import Entry, Survey
 

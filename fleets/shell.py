@@ -15,7 +15,7 @@ from spreadsheets import FileProblem
 from spreadsheets.dates import ORDERS
 from spreadsheets.decimals import MARKS
 from tariffs.engine.messages import Refused
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .reading import FleetReader, Matching, Survey, Vocabulary, open_table
 from .results import hidden_rows_notice

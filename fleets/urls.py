@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .books import views as books
+from .views import books as books
 from .views import matching, outcome, uploading
 
 urlpatterns = [

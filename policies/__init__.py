@@ -1,3 +1,5 @@
-from .moved import keep_released_modules
+from common.moved import keep_modules
 
-keep_released_modules()
+from .moved import NOW_IN
+
+keep_modules(NOW_IN)

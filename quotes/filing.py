@@ -14,15 +14,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.models import Insurer, Jurisdiction, User
 from accounts.notifications import inspectors_of, notify
+from audit import log
 from common.acts import NotAllowed, act, hold
 from common.batches import add_all, batch, once_a_batch
 from common.compiled import compiled
 from common.locks import decree_lock, insurer_lock
 from common.models import take_numbers
-from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
 from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import ZERO
@@ -30,7 +29,8 @@ from tariffs.engine.jsontext import storable
 from tariffs.engine.rating import first_day
 from tariffs.engine.term import Term, read_term
 from tariffs.models import Decree, TariffVersion
-from tariffs.wording import say
+from tariffs.wording.answers import answer
+from tariffs.wording.words import say
 
 from .drivers import named_drivers
 from .insured import DETAILS, History, Insured, history_register
@@ -254,7 +254,7 @@ def store_quotes(quotes: Sequence[Quote], by: User | None, new_business: bool = 
         for quote, number in zip(group, take_numbers(insurer.series("Q", jurisdiction), len(group)), strict=True):
             quote.number = number
         add_all(group)
-        audit.append(audit.entry(audit.Action.QUOTE_FILED, by, q, verdict=q.verdict, seal=audit.seal(q)) for q in group)
+        log.append(log.entry(log.Action.QUOTE_FILED, by, q, verdict=q.verdict, seal=log.seal(q)) for q in group)
         _queue([quote for quote in group if quote.verdict not in (Verdict.COMPLIANT, Verdict.IMPORTED)])
 
 

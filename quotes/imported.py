@@ -16,7 +16,7 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.questions import read_answers
 from tariffs.engine.term import Term
 from tariffs.models import TariffVersion
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .filing import Checked, quote_of
 from .models import Quote, Verdict

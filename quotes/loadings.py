@@ -6,15 +6,15 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed
 from common.language import show_number
 from tariffs.catalogue import Catalogue
 from tariffs.models import Decree, Status
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .filing import require_licence
 from .in_use import decrees_in_use
@@ -53,7 +53,7 @@ def file_loading(by: User, decree: Decree, percent: Decimal, valid_from: date, g
         defaults={"grounds": grounds},
     )
     if is_new:
-        audit.record(audit.Action.LOADING_FILED, by, filing, reason=grounds, valid_from=valid_from)
+        log.record(log.Action.LOADING_FILED, by, filing, reason=grounds, valid_from=valid_from)
         template = gettext_noop("%(subject)s has filed an expense loading.")
         notify(inspectors_of(filing.jurisdiction_id), template, filing.insurer, filing.get_absolute_url())
     return filing
@@ -71,7 +71,7 @@ def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: dat
         raise NotAllowed(_("Say why it is rejected."), "comment")
     filing.status, filing.comment = status, comment
     filing.save()
-    facts = {"status": status, "valid_from": filing.valid_from, **audit.sealed(filing)}
-    audit.record(audit.Action.LOADING_DECIDED, by, filing, reason=comment, **facts)
+    facts = {"status": status, "valid_from": filing.valid_from, **log.sealed(filing)}
+    log.record(log.Action.LOADING_DECIDED, by, filing, reason=comment, **facts)
     template = gettext_noop("The authority has decided on your expense loading for %(subject)s.")
     notify(managers_of(filing.insurer_id), template, filing.decree.code, filing.get_absolute_url())

@@ -5,7 +5,6 @@ from decimal import Decimal
 from functools import cached_property
 
 from common.language import language, pick
-from tariffs.answers import Answer, answer, terms_of
 from tariffs.catalogue import Outcome, rate_on, tariff_of
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.covers import BoughtCover
@@ -13,7 +12,8 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, holds, read_answers
 from tariffs.engine.spec import Particular, PolicyRule
 from tariffs.engine.term import Term, last_day_of_year_from
-from tariffs.wording import answer_words, say
+from tariffs.wording.answers import Answer, answer, terms_of
+from tariffs.wording.words import answer_words, say
 
 from .models import Quote
 

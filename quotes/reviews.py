@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed
 from tariffs.engine.arithmetic import ZERO
 
@@ -81,8 +81,8 @@ def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: 
     review.status, review.changed_at = status, timezone.now()
     review.save()
     review.thread.create(by=by, status=status, text=text, attachment=attachment or "")
-    facts = {"status": status, "premium": review.premium, **({} if review.is_open else audit.sealed(review))}
-    audit.record(audit.Action.QUOTE_REVIEWED, by, review, reason=text, **facts)
+    facts = {"status": status, "premium": review.premium, **({} if review.is_open else log.sealed(review))}
+    log.record(log.Action.QUOTE_REVIEWED, by, review, reason=text, **facts)
     if status == ReviewStatus.ANSWERED:
         readers: list[User | None] = list(inspectors_of(review.jurisdiction_id))
     else:

@@ -8,10 +8,10 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import Licence, User
 from accounts.notifications import managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act, hold
 from common.locks import insurer_lock
 from tariffs.catalogue import rate_on
@@ -75,7 +75,7 @@ def make_offer(tender: Tender, by: User, premium: Decimal, conditions: str = "",
         conditions=conditions,
         attachment=attachment or "",
     )
-    audit.record(audit.Action.OFFER_MADE, by, offer, premium=premium, **audit.sealed(offer))
+    log.record(log.Action.OFFER_MADE, by, offer, premium=premium, **log.sealed(offer))
     return offer
 
 

@@ -10,7 +10,7 @@ from common.language import pick, show_day
 from tariffs.engine.arithmetic import EXACT, round_to
 from tariffs.engine.bands import parse_band
 from tariffs.engine.kinds import result_name
-from tariffs.wording import band_words, key_label, percentage, signed_percent
+from tariffs.wording.words import band_words, key_label, percentage, signed_percent
 
 from .books import Scope
 from .charts import Bar, bar_chart

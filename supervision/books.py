@@ -14,8 +14,8 @@ from django.urls import reverse
 from accounts.models import Insurer, User
 from common.language import locale, pick
 from policies.money.prices import CENT
+from quotes.access import READERS
 from quotes.in_use import timelines_in_use
-from quotes.views.filed import READERS
 from tariffs.catalogue import Timeline, tariff_of
 from tariffs.engine import Spec
 from tariffs.engine.arithmetic import round_to

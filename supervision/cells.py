@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
 from common.language import pick
-from policies.views.policies import today_for
+from policies.access import today_for
 from tariffs.catalogue import Outcome, Timeline, tariff_of
 from tariffs.engine import Refusal
 from tariffs.engine.headings import labelled_tables
 from tariffs.engine.tables import CellName
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .books import Scope, timelines_of
 from .market import last_twelve_months

@@ -9,9 +9,9 @@ from django.db.models import QuerySet, Sum
 from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
-from policies.views.policies import today_for
+from policies.access import today_for
+from quotes.lists import FILED, OUTSIDE
 from quotes.models import Verdict
-from quotes.views.filed import FILED, OUTSIDE
 
 from .books import Scope, records_url
 from .charts import bar_chart

@@ -12,7 +12,7 @@ from policies.models import Policy
 from quotes.models import Quote, Verdict
 from tariffs.catalogue import Catalogue, Timeline
 from tariffs.models import Status, TariffVersion
-from tariffs.views import new_quote_url
+from tariffs.publishing.offered import new_quote_url
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from django.shortcuts import redirect, render
 from accounts.access import EVERY_ROLE, public
 from accounts.models import AUTHORITY, Role, User
 from policies.documents.key_expiry import expiry_warnings
-from tariffs.views import tariff_cards
+from tariffs.publishing.offered import tariff_cards
 
 from .cells import cells_hit_lately
 from .compliance import compliance_lately

@@ -13,7 +13,7 @@ from common.language import show_money
 from policies.models import Claim
 from spreadsheets import Month
 from tariffs.engine.term import add_months
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 from .books import Book, Scope, show_month, timelines_of
 from .charts import Bar, Series, bar_chart, column_chart

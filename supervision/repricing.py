@@ -16,7 +16,7 @@ from tariffs.engine import Spec
 from tariffs.engine.arithmetic import plain, tidy
 from tariffs.engine.spec import Step
 from tariffs.models import Status, TariffVersion
-from tariffs.versions import start_draft
+from tariffs.publishing.versions import start_draft
 
 
 def _label() -> dict[str, str]:

@@ -8,9 +8,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.models import Insurer, User
 from accounts.notifications import managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act
 from common.language import show_money
 
@@ -52,7 +52,7 @@ def record_reserve(
     if last and all(getattr(last, name) == value for name, value in terms.items()):
         return
     reserve = StabilisationReserve.objects.create(**facts, **terms, jurisdiction=book.decree.jurisdiction, by=by)
-    audit.record(audit.Action.RESERVE_RECORDED, by, reserve, reason=grounds, **audit.sealed(reserve))
+    log.record(log.Action.RESERVE_RECORDED, by, reserve, reason=grounds, **log.sealed(reserve))
     url = reverse("reserves_tariff", args=[book.decree.code])
     notify(managers_of(insurer.pk), gettext_noop("The authority has set a reserve: %(subject)s."), reserve, url)
 

@@ -8,9 +8,9 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act
 from common.models import take_numbers
 from tariffs.engine.arithmetic import ZERO
@@ -57,7 +57,7 @@ def submit_return(
         submitted_on=decree.jurisdiction.today(),
         lines=[line.as_json() for line in completed if line.figures or line.expenses],
     )
-    audit.record(audit.Action.RETURN_SUBMITTED, by, submitted, reason=note, **audit.sealed(submitted))
+    log.record(log.Action.RETURN_SUBMITTED, by, submitted, reason=note, **log.sealed(submitted))
     _say(submitted, ReturnStatus.SUBMITTED, by, note)
     return submitted
 
@@ -84,8 +84,8 @@ def move_return(subject: Return, by: User, step: str, text: str = "") -> None:
 def _say(subject: Return, status: ReturnStatus, by: User, text: str) -> None:
     message = subject.thread.create(by=by, status=status, text=text)
     if status != ReturnStatus.SUBMITTED:
-        action = audit.Action.RETURN_SUBMITTED if status in _BY_INSURER else audit.Action.RETURN_DECIDED
-        audit.record(action, by, subject, reason=text, status=status, **audit.sealed(message))
+        action = log.Action.RETURN_SUBMITTED if status in _BY_INSURER else log.Action.RETURN_DECIDED
+        log.record(action, by, subject, reason=text, status=status, **log.sealed(message))
     readers = inspectors_of(subject.jurisdiction_id) if status in _BY_INSURER else managers_of(subject.insurer_id)
     notify(readers, _NEWS[status], subject, subject.get_absolute_url())
 
@@ -94,4 +94,4 @@ def _say(subject: Return, status: ReturnStatus, by: User, text: str) -> None:
 def set_calendar(decree: Decree, by: User, months: int, days_to_submit: int) -> None:
     terms = {"months": months, "days_to_submit": days_to_submit}
     calendar, _is_new = ReturnCalendar.objects.update_or_create(decree=decree, defaults=terms)
-    audit.record(audit.Action.SETTING_CHANGED, by, calendar, jurisdiction=decree.jurisdiction, **terms)
+    log.record(log.Action.SETTING_CHANGED, by, calendar, jurisdiction=decree.jurisdiction, **terms)

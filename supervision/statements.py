@@ -9,8 +9,8 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Insurer, User
+from audit import log
 from common.acts import NotAllowed, act
 from common.language import show_money
 from policies.outlets.finding import BrokerNames
@@ -43,7 +43,7 @@ def settle_levies(book: Book, by: User, insurer: Insurer, amount: Decimal, paid_
         reference=reference,
         by=by,
     )
-    audit.record(audit.Action.LEVY_SETTLED, by, settlement, **audit.sealed(settlement))
+    log.record(log.Action.LEVY_SETTLED, by, settlement, **log.sealed(settlement))
 
 
 def levy_tables(scope: Scope) -> Iterator[Table]:

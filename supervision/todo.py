@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from accounts.licences import LicenceStatus, status_of, withdrawal_of
 from accounts.models import Licence, Role, User
 from common.language import show_day
+from policies.access import today_for
 from policies.models import Charge, Claim, Declaration, Flag, FlagKind, Policy, VoidRequest
 from policies.money.paying import in_arrears
 from policies.timeline.due import falling_due
-from policies.views.policies import today_for
 from quotes.in_use import timelines_in_use
 from quotes.models import Approval, LoadingFiling, Review, ReviewStatus, Tender
 from tariffs.checks.timing import last_day_notice

@@ -7,7 +7,7 @@ from django.test import Client
 from django.utils import translation
 
 from accounts.models import Insurer, Jurisdiction, Licence, User
-from tariffs.shipped import install_shipped
+from tariffs.shipping.shipped import install_shipped
 from tests.migrated import begin_from_migrated
 
 

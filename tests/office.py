@@ -8,9 +8,9 @@ from django.utils.html import strip_tags
 
 from policies.models import Claim, Policy
 from quotes.models import Quote
-from tariffs.bulk import raise_tables
+from tariffs.authoring.bulk import raise_tables
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.conftest import signed_in
 from tests.installation import pdf_text
 

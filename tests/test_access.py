@@ -17,7 +17,7 @@ from policies.outlets.keeping import add_outlet
 from quotes.models import LoadingFiling, Tender
 from supervision.returns import submit_return
 from tariffs.models import TariffVersion
-from tariffs.versions import amend
+from tariffs.publishing.versions import amend
 from tests.api.system import System
 from tests.conftest import make_user, signed_in
 from tests.fleets.conftest import FleetOffice, many_vans

@@ -9,8 +9,8 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from accounts import audit
 from accounts.models import AuditEntry, Holiday, Jurisdiction
+from audit import log
 from common import acts, locks
 from common.acts import NotAllowed, act, rehearsal
 from common.batches import add, batch, once_a_batch, store_changes
@@ -28,11 +28,11 @@ def holiday(day, name="A day off"):
 
 def test_what_an_inner_act_logged_goes_when_it_is_taken_back():
     with act():
-        audit.record(audit.Action.SETTING_CHANGED, None, "kept")
+        log.record(log.Action.SETTING_CHANGED, None, "kept")
         with rehearsal():
-            audit.record(audit.Action.SETTING_CHANGED, None, "rehearsed")
+            log.record(log.Action.SETTING_CHANGED, None, "rehearsed")
         with pytest.raises(NotAllowed), act():
-            audit.record(audit.Action.SETTING_CHANGED, None, "refused")
+            log.record(log.Action.SETTING_CHANGED, None, "refused")
             raise NotAllowed("No.")
     assert list(AuditEntry.objects.filter(action="setting_changed").values_list("subject", flat=True)) == ["kept"]
 
@@ -109,10 +109,10 @@ def test_a_compiled_query_gives_what_the_orm_gives(subjects, insurer):
         return entries.select_related("insurer")
 
     with act():
-        entries = [audit.entry(audit.Action.SETTING_CHANGED, None, name, n=1) for name in ("a", "b'; --", "c", "z")]
+        entries = [log.entry(log.Action.SETTING_CHANGED, None, name, n=1) for name in ("a", "b'; --", "c", "z")]
         for entry in entries:
             entry.insurer = insurer
-        audit.append(entries)
+        log.append(entries)
     run, now = compiled(build), timezone.now()
     for arguments in ((insurer.pk, now - timedelta(1)), (insurer.pk + 1, now - timedelta(1)), (insurer.pk, now)):
         with CaptureQueriesContext(connection) as queries:

@@ -6,10 +6,11 @@ from django import forms
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
+from audit import log
 from common.acts import act
 from common.pages import act_page, posted
 
-from .. import audit, rights
+from .. import rights
 from ..access import SignedIn, allow
 from ..models import Insurer, Role
 
@@ -31,9 +32,9 @@ def letterhead(request: SignedIn) -> HttpResponse:
         changes = [
             rights.change(name, form[name].label, form.initial[name], values[name]) for name in form.changed_data
         ]
-        entry = audit.entry(audit.Action.SETTING_CHANGED, request.user, insurer, changes=changes)
+        entry = log.entry(log.Action.SETTING_CHANGED, request.user, insurer, changes=changes)
         entry.insurer = insurer
-        audit.append([entry])
+        log.append([entry])
         return "team"
 
     lead = _("Your documents carry these from now on. The operator changes the name and the tax number.")

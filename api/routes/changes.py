@@ -5,8 +5,8 @@ from django.utils.translation import gettext_noop
 from ninja import Query
 
 from accounts.access import SignedIn
-from accounts.audit import Action
 from accounts.models import AuditEntry, User
+from audit.log import Action
 from policies.models import Claim, Document, Policy
 from quotes.models import Quote
 

@@ -13,12 +13,11 @@ from accounts.access import SignedIn
 from common.acts import NotAllowed
 from common.attachments import AttachmentField, download
 from policies import models
+from policies.access import claims_for, policies_for
 from policies.claims import money, notices, paying, reversing
 from policies.claims.covers import payees
 from policies.claims.settling import Loss, worded
 from policies.documents import prescribed
-from policies.views.claims import claims_for
-from policies.views.policies import policies_for
 from tariffs.models import Payee
 
 from ..errors import ApiError

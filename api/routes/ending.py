@@ -6,12 +6,12 @@ from django.utils.translation import gettext_noop
 
 from accounts.access import SignedIn
 from policies import models
+from policies.access import policy_for
 from policies.documents.renewal_notice import issue_renewal_notice
 from policies.timeline import cancelling, next_term, notice, renewing
 from policies.timeline.renewal_reasons import reasons
-from policies.views.policies import policy_for
 from quotes.filing import Desk
-from tariffs.answers import answer
+from tariffs.wording.answers import answer
 
 from ..routing import Operations
 from ..schemas.policies import Document, Estimate, Policy, RenewalOffer, priced

@@ -5,10 +5,10 @@ from django.utils.translation import gettext_noop
 
 from accounts.access import SignedIn
 from policies import models
+from policies.access import policy_for
 from policies.identity.details import HOLDER, OBJECT, OWNER, PARTIES
 from policies.timeline import endorsing, thefts, trips
 from policies.timeline.rating import RISK
-from policies.views.policies import policy_for
 
 from ..errors import ApiError
 from ..routing import Operations

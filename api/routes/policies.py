@@ -3,23 +3,24 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from ninja import Query
 
 from accounts.access import SignedIn
 from common.compiled import compiled
+from common.pdf import pdf_response
 from policies import models
+from policies.access import document_for, policies_for, policy_for, today_for
 from policies.documents.issuing import issue_statement
 from policies.documents.prescribed import issue_cover_note
+from policies.documents.printing import WINDSCREEN, pdf_of
 from policies.money.paying import in_arrears, record_payment
+from policies.searching import PolicyFilter
 from policies.timeline import issuing
 from policies.timeline.due import falling_due
-from policies.views import policies as pages
-from policies.views.windscreen import windscreen
+from quotes.access import quotes_for
 from quotes.models import Quote
-from quotes.views.filed import quotes_for
 from tariffs.engine.messages import echo
 
 from ..errors import ApiError
@@ -75,9 +76,9 @@ def issue_policy(request: SignedIn, body: NewPolicy) -> models.Policy:
 @router.answers("GET", "policies", PolicyPage, gettext_noop("List your policies"))
 def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, Any]:
     wanted = {"q": search.q, "broker": search.broker, "branch": search.branch}
-    policies = pages.PolicyFilter(wanted, pages.policies_for(request.user), request=request, is_shown=False).qs
+    policies = PolicyFilter(wanted, policies_for(request.user), request=request, is_shown=False).qs
     if search.in_arrears:
-        owed = in_arrears(models.Charge.objects.visible_to(request.user), pages.today_for(request.user))
+        owed = in_arrears(models.Charge.objects.visible_to(request.user), today_for(request.user))
         policies = policies.filter(pk__in=owed.values("policy"))
     return page(
         falling_due(policies, search.ending_by) if search.ending_by else policies, search, decree__code=search.tariff
@@ -86,7 +87,7 @@ def list_policies(request: SignedIn, search: Query[PolicySearch]) -> dict[str, A
 
 @router.answers("GET", "policies/{slug:number}", Policy, gettext_noop("Read a policy"))
 def read_policy(request: SignedIn, number: str) -> models.Policy:
-    return pages.policy_for(request, number)
+    return policy_for(request, number)
 
 
 @router.acts(
@@ -96,33 +97,35 @@ def read_policy(request: SignedIn, number: str) -> models.Policy:
     description=gettext_noop("It gives the receipt."),
 )
 def pay_charge(request: SignedIn, number: str, id: int, body: Payment) -> models.Document:
-    policy = pages.policy_for(request, number)
+    policy = policy_for(request, number)
     charge = nth_or_404(policy.charges.all(), id)
     return record_payment(charge, body.paid_on or policy.jurisdiction.today(), request.user, body.method, body.amount)
 
 
 @router.acts("policies/{slug:number}/statement", Document, gettext_noop("Issue a claims history statement"))
 def issue_history_statement(request: SignedIn, number: str) -> models.Document:
-    return issue_statement(pages.policy_for(request, number), request.user)
+    return issue_statement(policy_for(request, number), request.user)
 
 
 @router.acts("policies/{slug:number}/cover-note", Document, gettext_noop("Issue a provisional cover note"))
 def issue_provisional_cover_note(request: SignedIn, number: str) -> models.Document:
-    return issue_cover_note(pages.policy_for(request, number), request.user)
+    return issue_cover_note(policy_for(request, number), request.user)
 
 
 @router.answers("GET", "documents/{slug:number}", Document, gettext_noop("Read a document"))
 def read_document(request: SignedIn, number: str) -> models.Document:
-    return get_object_or_404(models.Document.objects.visible_to(request.user), number=number)
+    return document_for(request, number)
 
 
 @router.gives_file("documents/{slug:number}/pdf", "application/pdf", gettext_noop("Download a document"))
 def document_pdf(request: SignedIn, number: str) -> HttpResponse:
-    return pages.document(request, number)
+    document = document_for(request, number)
+    return pdf_response(pdf_of(document, request.user), document.number)
 
 
 @router.gives_file(
     "documents/{slug:number}/windscreen", "application/pdf", gettext_noop("Download a certificate for the windscreen")
 )
 def windscreen_pdf(request: SignedIn, number: str) -> HttpResponse:
-    return windscreen(request, number)
+    certificate = document_for(request, number, kind=models.DocumentKind.CERTIFICATE)
+    return pdf_response(pdf_of(certificate, request.user, WINDSCREEN), certificate.number + WINDSCREEN.suffix)

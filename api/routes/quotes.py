@@ -8,14 +8,16 @@ from ninja import Query
 
 from accounts.access import SignedIn
 from common.acts import NotAllowed
+from common.pdf import pdf_response
 from quotes import insured
+from quotes.access import quotes_for
 from quotes.filing import Desk, file_quote, require_licence
 from quotes.models import Quote
-from quotes.views import filed
-from tariffs.answers import answer
+from quotes.presenting import printed_quote
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine import Refusal
-from tariffs.wording import say
+from tariffs.wording.answers import answer
+from tariffs.wording.words import say
 
 from ..errors import ApiError
 from ..once import idempotency_key
@@ -66,18 +68,19 @@ def file_new_quote(request: SignedIn, body: NewQuote) -> Quote:
 
 @router.answers("GET", "quotes", QuotePage, gettext_noop("List your quotes"))
 def list_quotes(request: SignedIn, search: Query[QuoteSearch]) -> dict[str, Any]:
-    quotes = filed.quotes_for(request.user).defer("answer", "request", "history_notes")
+    quotes = quotes_for(request.user).defer("answer", "request", "history_notes")
     return page(quotes, search, version__decree__code=search.tariff, verdict=search.verdict, reference=search.reference)
 
 
 @router.answers("GET", "quotes/{slug:number}", FiledQuote, gettext_noop("Read a quote"))
 def read_quote(request: SignedIn, number: str) -> Quote:
-    return get_object_or_404(filed.quotes_for(request.user), number=number)
+    return get_object_or_404(quotes_for(request.user), number=number)
 
 
 @router.gives_file("quotes/{slug:number}/pdf", "application/pdf", gettext_noop("Download a quote"))
 def quote_pdf(request: SignedIn, number: str) -> HttpResponse:
-    return filed.quote_pdf(request, number)
+    quote = get_object_or_404(quotes_for(request.user), number=number)
+    return pdf_response(printed_quote(quote, request.user), quote.number)
 
 
 @router.answers(

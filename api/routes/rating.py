@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from pydantic_core import to_json
 
-from tariffs.answers import answer
+from tariffs.wording.answers import answer
 
 from ..bodies import read_body
 from ..errors import ApiError

@@ -9,11 +9,11 @@ from accounts.access import SignedIn
 from accounts.locks import locks_of
 from common.acts import rehearsal
 from policies import models
+from policies.access import policy_for
 from policies.money import paying
 from policies.timeline import reversing
 from policies.timeline.cancelling import agree_refund
 from policies.timeline.voiding import request_void
-from policies.views.policies import policy_for
 
 from ..routing import Operations, nth_or_404
 from ..schemas import policy_acts as sent

@@ -28,7 +28,7 @@ from quotes.insured import ALL_DETAILS, Insured, normalised
 from tariffs.engine.arithmetic import plain, to_number
 from tariffs.engine.messages import Refused
 from tariffs.engine.term import read_date
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 DECIMAL = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"}
 HOUR = "^([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?$"

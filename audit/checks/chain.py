@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from accounts.audit import LENGTH
 from accounts.models import AuditEntry, WaitingEntry
 from common import guards
 from common.models import Counter
 
+from ..log import LENGTH
 from .base import Fault, Tally, pages
 from .seals import Seals
 

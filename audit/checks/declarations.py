@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
-from accounts.chaining import logged_details
 from policies.history.declarations import rows_digest
 from policies.models import Declaration
 
+from ..log import Action
+from ..log.chaining import logged_details
 from .base import Fault, Tally
 
 

@@ -6,7 +6,6 @@ from pathlib import PurePath
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
-from accounts.chaining import logged_details
 from common.attachments import is_intact
 from common.digests import file_sha256
 from policies.documents.key_expiry import expiry_warning, keys_in_use
@@ -15,6 +14,7 @@ from policies.models import ClaimEvent
 from policies.models.documents import Print
 from quotes.models import Offer, ReviewMessage
 
+from ..log.chaining import logged_details
 from .base import Fault, Tally, pages
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from django.apps import apps
 from django.utils.translation import gettext as _
 
-from accounts.audit import LENGTH
 from common.models import Counter, numbered
 
+from ..log import LENGTH
 from .base import Fault, Tally
 
 

@@ -7,7 +7,6 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
-from accounts.audit import seal
 from accounts.models import Jurisdiction
 from policies.identity.linking import Linker, what_it_names
 from policies.identity.numbers import Formats
@@ -23,6 +22,7 @@ from policies.timeline.index import derived_policy, differing
 from policies.timeline.state import PolicyTimeline
 from quotes.insured import IDENTIFIERS
 
+from ..log import seal
 from .base import Fault, Tally, pages
 
 _DAYS = {"starts", "until", "cancelled", "resumes_on"}

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
-from accounts.chaining import logged_details
 from common.language import show_money
 from quotes.imported import predates_tariff
 from quotes.models import Quote
 from quotes.replay import replay, same_figures
 from quotes.verdicts import assess_rating
-from tariffs.answers import answer
 from tariffs.engine import Rating, Spec
 from tariffs.engine.spec import hash_document
 from tariffs.models import Status, TariffVersion
+from tariffs.publishing.versions import published_facts
 from tariffs.storage import content_hash, spec_from_rows
-from tariffs.versions import published_facts
+from tariffs.wording.answers import answer
 
+from ..log import Action
+from ..log.chaining import logged_details
 from .base import Fault, Tally, pages
 
 

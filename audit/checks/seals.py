@@ -8,13 +8,13 @@ from django.apps import apps
 from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action, seal
 from accounts.models import AuditEntry
 from policies.models import Charge, ChargeState, ClaimEvent, DeclarationWithdrawal, Document, Movement, Payment
 from policies.money.prices import Price
 from quotes.models import Quote
 from tariffs.models import Withdrawal
 
+from ..log import Action, seal
 from .base import Fault
 
 # How an entry names the record that it seals: by a key in its details, or by its subject.

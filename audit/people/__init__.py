@@ -1,1 +1,1 @@
-"""All that is held on one person, for the authority to hand over. docs/personal-data.md describes it."""
+"""All that is held on one person, for the authority to hand over. docs/authority/personal-data.md describes it."""

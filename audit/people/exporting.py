@@ -2,12 +2,12 @@
 
 from django.utils import timezone
 
-from accounts import audit
-from accounts.chaining import chain_some
 from accounts.models import User
 from common.acts import act, require_reason
 from common.locks import REGISTER
 
+from .. import log
+from ..log.chaining import chain_some
 from . import claims, contracts, traces
 from .person import Person
 from .sections import Section
@@ -41,7 +41,7 @@ def export_person(person: Person, by: User, reason: str) -> list[Section]:
     require_reason(reason)
     with act(REGISTER.shared):
         facts = {"name": person.name, "records": list(person.records)}
-        audit.record(
-            audit.Action.PERSON_EXPORTED, by, person.number, jurisdiction=person.jurisdiction, reason=reason, **facts
+        log.record(
+            log.Action.PERSON_EXPORTED, by, person.number, jurisdiction=person.jurisdiction, reason=reason, **facts
         )
     return file_of(person)

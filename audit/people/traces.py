@@ -7,7 +7,6 @@ from django.db.models import QuerySet
 from django.db.models.fields.json import KT
 from django.utils.translation import gettext as _
 
-from accounts.audit import Action
 from accounts.models import AuditEntry
 from common.language import show_moment
 from fleets.models import BookRow, FleetRow
@@ -17,6 +16,7 @@ from quotes.models import Quote
 from tariffs.catalogue import tariff_of
 from tariffs.models import Cause, TariffVersion
 
+from ..log import Action
 from .person import ROLES, Person
 from .sections import Section, answers_of, details_of, object_of, role_label
 

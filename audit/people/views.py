@@ -14,11 +14,11 @@ from django.views.decorators.cache import never_cache
 
 from accounts.access import SignedIn, allow
 from accounts.models import Jurisdiction, Role, User
-from accounts.searches import log_search
 from common.language import show_moment
 from common.pages import posted
 from spreadsheets import write_xlsx
 
+from ..log.searches import log_search
 from .exporting import export_person, file_of
 from .person import Person, records_under
 from .sections import Section

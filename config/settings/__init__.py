@@ -1,4 +1,4 @@
-"""Settings, all from the environment. docs/deployment.md lists the variables."""
+"""Settings, all from the environment. docs/operators/deployment.md lists the variables."""
 
 from .api import *  # noqa: F403
 from .base import *  # noqa: F403

@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "api",
     "supervision",
     "audit",
+    "demo",
     "config.apps.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -2,7 +2,7 @@
 
 # A function of no arguments, and the seconds that it rests between runs. See common.periodic.
 PERIODIC_WORK = {
-    "accounts.chaining.chain_waiting": 2,
+    "audit.log.chaining.chain_waiting": 2,
     "accounts.outbox.send_waiting": 1,
     "accounts.outbox.queue_lost_again": 300,
     "audit.checkpoints.make_checkpoint": 600,

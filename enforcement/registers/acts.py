@@ -10,8 +10,8 @@ from django.db.models import QuerySet
 from django.db.models.fields.files import FieldFile
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Role, User
+from audit import log
 from common.acts import NotAllowed, act
 from common.language import language
 from fleets.acts import BYTES_AT_ONCE
@@ -59,7 +59,7 @@ def check_again(register: RegisterFile, day: date, sheet: str, chosen: Mapping[s
 @act()
 def delete_register(register: RegisterFile, by: User) -> None:
     _refresh(register)
-    audit.record(audit.Action.VEHICLES_DELETED, by, register)
+    log.record(log.Action.VEHICLES_DELETED, by, register)
     _discard(register.file, register.uninsured_list, register.apart_list)
     register.delete()
 
@@ -84,7 +84,7 @@ def _ask_for_check(register: RegisterFile, day: date, by: User) -> None:
     register.by = by
     register.language = language()
     _start_run(register)
-    audit.record(audit.Action.VEHICLES_CHECKED, by, register, day=day, tariff=register.decree.code)
+    log.record(log.Action.VEHICLES_CHECKED, by, register, day=day, tariff=register.decree.code)
     if not _is_short(register):
         check_register.enqueue(register.pk, register.run)
 

@@ -22,7 +22,7 @@ from fleets.collecting import collecting_seldom
 from spreadsheets import FileProblem, cell_text, write_csv
 from tariffs.catalogue import Catalogue
 from tariffs.engine.messages import Refused
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import ColumnTally, RegisterFile, Stage, stored_name
 from .checking import RegisterCheck

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act, give_way
 from common.inserts import update
 from policies.importing.sold import SoldPolicy
@@ -89,7 +89,7 @@ def end_stage(book: FleetFile, problem: str = "") -> None:
         if stored_file:
             transaction.on_commit(partial(book.file.storage.delete, stored_file))
         facts = {"status": "imported" if is_import else "taken_back", "rows": counts["outcomes"], "sha256": book.digest}
-        audit.record(audit.Action.BOOK_IMPORTED, book.by, book, reason=book.reason, found=counts["findings"], **facts)
+        log.record(log.Action.BOOK_IMPORTED, book.by, book, reason=book.reason, found=counts["findings"], **facts)
         if book.filed_count:
             _tell(book, is_import, overlapped)
 

@@ -1,4 +1,4 @@
-"""From a file to rating requests. It needs no insurer and stores nothing. See docs/fleets.md."""
+"""From a file to rating requests. It needs no insurer and stores nothing. See docs/insurers/fleets.md."""
 
 from .fields import Field, Vocabulary
 from .matching import Matching, match_columns

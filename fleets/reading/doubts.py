@@ -10,8 +10,8 @@ from common.language import pick
 from spreadsheets import Cell, ValueProblem
 from spreadsheets.problems import shorten
 from tariffs.engine.spec import Factor
-from tariffs.plausibility import has_range, limit_passed
-from tariffs.wording import answer_words
+from tariffs.wording.plausibility import has_range, limit_passed
+from tariffs.wording.words import answer_words
 
 from .fields import NUMERIC
 from .plans import Plans, read_values

@@ -16,7 +16,7 @@ from spreadsheets.problems import shorten
 from tariffs.engine.jsontext import read_json
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import LONGEST_IDENTITY
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .names import Names, list_items, name_key
 

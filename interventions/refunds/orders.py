@@ -4,10 +4,10 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import Role, User
 from accounts.notifications import managers_of, notify
+from audit import log
 from common.acts import NotAllowed, require_reason
 from policies.identity.numbers import Formats
 from policies.models import Identifier, PaymentKind, Policy, Term
@@ -93,7 +93,7 @@ def order_refund(review: Review, policy: Policy, by: User, reason: str) -> Overc
         raise NotAllowed(_("The excess is less than the smallest amount that is billed."))
     amounts = {"paid": stored_amounts(paid), "lawful": stored_amounts(most)}
     RefundOrder.objects.create(review=review, term=term, **amounts)
-    audit.record(audit.Action.REFUND_ORDERED, by, policy, reason=reason, quote=quote.number, **amounts)
+    log.record(log.Action.REFUND_ORDERED, by, policy, reason=reason, quote=quote.number, **amounts)
     update_overcharges([policy])
     overcharge = Overcharge.objects.get(term=term)
     news = gettext_noop("The authority orders a refund on policy %(subject)s.")
@@ -118,5 +118,5 @@ def undo_refund_order(review: Review, by: User, reason: str) -> None:
                 undo_payment(payment, by, reason)
         undo_order(timeline, fact, by, reason)
     order.delete()
-    audit.record(audit.Action.REFUND_ORDERED, by, timeline.policy, reason=reason, quote=str(review), undone=True)
+    log.record(log.Action.REFUND_ORDERED, by, timeline.policy, reason=reason, quote=str(review), undone=True)
     update_overcharges([timeline.policy])

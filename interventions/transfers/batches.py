@@ -5,10 +5,10 @@ from operator import attrgetter
 
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import locks_of
 from accounts.models import User
 from accounts.notifications import managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act, hold
 from policies.identity.linking import Linker
 from policies.identity.numbers import Formats
@@ -173,9 +173,9 @@ def _advance(transfer: Transfer, items: list[TransferItem], size: int, following
 def log_step(transfer: Transfer, by: User, reason: str = "") -> None:
     """Each insurer reads only its own entries, so each has one."""
     for insurer in (transfer.source, transfer.receiver):
-        entry = audit.entry(audit.Action.PORTFOLIO_TRANSFER, by, transfer, reason=reason, stage=transfer.stage)
+        entry = log.entry(log.Action.PORTFOLIO_TRANSFER, by, transfer, reason=reason, stage=transfer.stage)
         entry.insurer = insurer
-        audit.append([entry])
+        log.append([entry])
 
 
 def _announce(transfer: Transfer, news: str) -> None:

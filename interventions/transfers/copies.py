@@ -3,8 +3,8 @@
 from copy import deepcopy
 from typing import Any
 
-from accounts import audit
 from accounts.models import User
+from audit import log
 from common.models import take_numbers
 from policies.models import Policy, Term
 from policies.timeline.state import Span
@@ -38,11 +38,11 @@ def _copy_quote(span: Span, successor: Policy, by: User) -> Quote:
         history_notes=_without_claim_numbers(old.history_notes),
         fees=span.term.quote.fees,
     )
-    audit.record(audit.Action.QUOTE_FILED, by, quote, verdict=quote.verdict, seal=audit.seal(quote))
+    log.record(log.Action.QUOTE_FILED, by, quote, verdict=quote.verdict, seal=log.seal(quote))
     if old.verdict == Verdict.REFERRAL:
         price = {"status": ReviewStatus.AUTHORISED, "premium": old.review.premium, "levies": old.review.levies}
         review = Review.objects.create(insurer=insurer, jurisdiction=jurisdiction, quote=quote, **price)
-        audit.record(audit.Action.QUOTE_REVIEWED, by, review, **price, **audit.sealed(review))
+        log.record(log.Action.QUOTE_REVIEWED, by, review, **price, **log.sealed(review))
     return quote
 
 

@@ -12,15 +12,14 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from common.acts import NotAllowed
-from common.forms import reason_field
+from common.forms import ReasonForm, reason_field
 from common.language import show_day, show_money
 from common.lists import NO_WRAP, DayColumn, MoneyColumn, list_page
 from common.pages import act_page, posted
 from policies.models import Policy
-from policies.views.confirming import ReasonForm
+from quotes.access import DECIDERS, READERS
+from quotes.lists import BusinessFilter, BusinessTable
 from quotes.models import Quote, Review
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable
-from quotes.views.loadings import DECIDERS
 
 from ..models import Overcharge
 from ..refunds.orders import breaches, likely_policies, order_refund, undo_refund_order

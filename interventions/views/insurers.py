@@ -12,9 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import SignedIn, allow, public
 from accounts.licences import undo_withdrawal, withdraw_licence
 from accounts.models import Licence, Role, User
-from common.forms import DayField, reason_field
+from common.forms import DayField, ReasonForm, reason_field
 from common.pages import act_page, posted
-from policies.views.confirming import ReasonForm
 
 from ..listing import listed_insurers
 

@@ -20,7 +20,8 @@ from common.language import show_money
 from common.lists import NO_WRAP, DayColumn, MoneyColumn, badge, list_page
 from common.pages import act_page, posted
 from common.sums import ExactSum
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
+from quotes.access import READERS
+from quotes.lists import BusinessFilter, BusinessTable, tariff_filter
 
 from ..models import Overcharge, RefundState
 from ..refunds.following import reckoning_of

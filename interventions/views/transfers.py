@@ -16,12 +16,11 @@ from django.views.decorators.http import require_POST
 from accounts.access import SignedIn, allow
 from accounts.models import Insurer, Licence, Role, User
 from common.acts import NotAllowed
-from common.forms import DayField, reason_field
+from common.forms import DayField, ReasonForm, reason_field
 from common.lists import list_page
 from common.pages import act_page, posted
 from common.sums import ExactSum
-from policies.views.confirming import ReasonForm
-from quotes.views.filed import READERS
+from quotes.access import READERS
 from tariffs.engine.term import DAY
 from tariffs.models import Decree
 

@@ -3,11 +3,11 @@
 from django.core.management.base import CommandError
 from django.db import connection
 
-from accounts.audit import SYSTEM
 from accounts.models import AuditEntry, Insurer, User
+from audit.log import SYSTEM
 from policies.models import SigningKey
 from tariffs.models import Decree, TariffVersion
-from tariffs.textformat import read_yaml, shipped_folders
+from tariffs.shipping.textformat import read_yaml, shipped_folders
 
 
 def require_empty() -> None:

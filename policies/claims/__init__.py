@@ -1,5 +1,11 @@
 """Claims as events: `state` reads a claim off them, `events` adds to them, and the other modules are the acts."""
 
-from ..moved import names_of
+from common.moved import names_of
 
-__getattr__ = names_of(__name__, "claims.notices", "claims.events", "claims.state", "claims.time_limits")
+__getattr__ = names_of(
+    __name__,
+    "policies.claims.notices",
+    "policies.claims.events",
+    "policies.claims.state",
+    "policies.claims.time_limits",
+)

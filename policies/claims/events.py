@@ -7,8 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import User
+from audit import log
 from common.acts import NotAllowed
 from common.sums import ExactSum
 from quotes.replay import Rules, cited
@@ -36,9 +36,7 @@ def record_event(claim: Claim, kind: EventKind, by: User | None, day: date | Non
         claim.first_paid_at = event.at
     save_claim(claim)
     reason = event.note if kind in (EventKind.VOID, EventKind.REVERSAL) else ""
-    audit.record(
-        audit.Action.CLAIM_CHANGED, by, claim, reason=reason, kind=kind, event=event.pk, seal=audit.seal(event)
-    )
+    log.record(log.Action.CLAIM_CHANGED, by, claim, reason=reason, kind=kind, event=event.pk, seal=log.seal(event))
     return event
 
 

@@ -17,7 +17,7 @@ from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.covers import BoughtCover
 from tariffs.engine.questions import Question
 from tariffs.models import Payee
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 from ..models import Basis, Claim, ThirdParty
 from .covers import cover_name, covers_of, damages, payees, rules_of

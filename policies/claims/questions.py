@@ -12,7 +12,7 @@ from quotes.models import Quote
 from tariffs.engine.jsontext import storable
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Question, read_answers, refuse_unknown_factors
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import Claim, Policy
 

@@ -11,7 +11,7 @@ from common.acts import NotAllowed
 from common.language import pick, show_money, show_number
 from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, plain
 from tariffs.engine.covers import BoughtCover
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 from ..models import Claim, ClaimEvent, ThirdParty
 from ..money.prices import as_money, with_decimals

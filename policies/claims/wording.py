@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.language import show_day
 from quotes.replay import Rules, cited
 from tariffs.models import Cause
-from tariffs.wording import answer_words, say
+from tariffs.wording.words import answer_words, say
 
 from ..models import Claim
 from .questions import ClaimQuestions

@@ -16,7 +16,7 @@ from quotes.templatetags.quoting import term_words
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import ZERO, plain
 from tariffs.engine.covers import LIMITS, is_percentage
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 from ..claims.limits import figure_name
 from ..history.standing import standing_rows

@@ -5,9 +5,9 @@ from decimal import Decimal
 from functools import cache, partial
 from typing import Any
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import Jurisdiction, User
+from audit import log
 from common.batches import add, once_a_batch
 from common.models import take_numbers
 from common.shared_json import sharing
@@ -65,7 +65,7 @@ def issue_document(
         **links,
     )
     add(document)
-    audit.record(audit.Action.DOCUMENT_ISSUED, by, document, seal=audit.seal(document))
+    log.record(log.Action.DOCUMENT_ISSUED, by, document, seal=log.seal(document))
     return document
 
 

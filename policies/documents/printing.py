@@ -11,9 +11,9 @@ from django.conf import settings
 from django.core.files.base import ContentFile
 from django.urls import reverse
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import User
+from audit import log
 from common.pdf import render_pdf
 
 from ..models import Document, DocumentKind, SigningKey
@@ -71,12 +71,12 @@ class Size:
 
     draw: Callable[[Document], Drawn]
     model: type[StoredPdf] | type[WindscreenPdf]
-    action: audit.Action
+    action: log.Action
     suffix: str = ""
 
 
-FULL_SIZE = Size(draw, StoredPdf, audit.Action.DOCUMENT_PRINTED)
-WINDSCREEN = Size(_draw_windscreen, WindscreenPdf, audit.Action.WINDSCREEN_PRINTED, "-windscreen")
+FULL_SIZE = Size(draw, StoredPdf, log.Action.DOCUMENT_PRINTED)
+WINDSCREEN = Size(_draw_windscreen, WindscreenPdf, log.Action.WINDSCREEN_PRINTED, "-windscreen")
 
 
 def pdf_of(document: Document, by: User | None = None, size: Size = FULL_SIZE) -> bytes:
@@ -100,7 +100,7 @@ def _store(document: Document, size: Size, pdf: bytes, key: SigningKey | None, b
     digest = hashlib.sha256(pdf).hexdigest()
     file = ContentFile(pdf, f"{document.number}{size.suffix}.pdf")
     prints.create(document=document, file=file, sha256=digest, key=key)
-    audit.record(size.action, by, document, sha256=digest)
+    log.record(size.action, by, document, sha256=digest)
     return prints.get(document=document)
 
 

@@ -13,9 +13,9 @@ from django.core.files.base import ContentFile
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.authority import site_head
 from accounts.models import Jurisdiction
+from audit import log
 from common.acts import NotAllowed, act
 
 from ..models.documents import DistrustedKey, SigningKey
@@ -65,7 +65,7 @@ def _store(private: Any, chain: list[x509.Certificate], jurisdiction: Jurisdicti
         certificates=b"".join(each.public_bytes(PEM) for each in chain).decode(),
         private_key=ContentFile(secret, f"{fingerprint}.pem"),
     )
-    audit.record(audit.Action.SETTING_CHANGED, None, key, signing_key=key.subject)
+    log.record(log.Action.SETTING_CHANGED, None, key, signing_key=key.subject)
     return key
 
 
@@ -86,7 +86,7 @@ def set_trust(key: SigningKey, is_trusted: bool) -> None:
         raise NotAllowed(_("That key still signs. Add the one that takes its place first."))
     else:
         DistrustedKey.objects.get_or_create(key=key)
-    audit.record(audit.Action.SETTING_CHANGED, None, key, signing_key=key.subject, trusted=is_trusted)
+    log.record(log.Action.SETTING_CHANGED, None, key, signing_key=key.subject, trusted=is_trusted)
 
 
 @cache

@@ -1,5 +1,5 @@
 """The claims history that drives bonus-malus: a holder's, a pooled line's, and what was declared from before."""
 
-from ..moved import names_of
+from common.moved import names_of
 
-__getattr__ = names_of(__name__, "history.register", "history.years")
+__getattr__ = names_of(__name__, "policies.history.register", "policies.history.years")

@@ -10,9 +10,9 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.models import NumberKind, User
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed, act
 from common.batches import add_all, batch
 from common.locks import Lock, Rank
@@ -55,14 +55,14 @@ def _store(by: User, decree: Decree, name: str, periods: Sequence[DeclaredPeriod
         for period in periods:
             period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
         index_periods(add_all(periods), formats)
-    audit.record(audit.Action.HISTORY_DECLARED, by, declaration, rows=_digest(periods), **counts)
+    log.record(log.Action.HISTORY_DECLARED, by, declaration, rows=_digest(periods), **counts)
     template = gettext_noop("%(subject)s has declared earlier policies and claims.")
     notify(inspectors_of(decree.jurisdiction_id), template, by.employer, declaration.get_absolute_url())
     return declaration
 
 
 def _digest(periods: Iterable[DeclaredPeriod]) -> str:
-    return hashlib.sha256("".join(map(audit.seal, periods)).encode()).hexdigest()
+    return hashlib.sha256("".join(map(log.seal, periods)).encode()).hexdigest()
 
 
 def rows_digest(declaration: Declaration) -> str:
@@ -146,9 +146,7 @@ def decide_declaration(declaration: Declaration, by: User, status: str, comment:
     declaration.save()
     if status == Approval.APPROVED:
         line_totals.add(line_totals.of_declared(declaration.periods.all()))
-    audit.record(
-        audit.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status, **audit.sealed(declaration)
-    )
+    log.record(log.Action.HISTORY_DECIDED, by, declaration, reason=comment, status=status, **log.sealed(declaration))
     template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
     notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())
 
@@ -161,8 +159,8 @@ def withdraw_declaration(declaration: Declaration, by: User, reason: str) -> Non
         raise NotAllowed(_("Only a declaration that counts can be withdrawn."))
     withdrawal = DeclarationWithdrawal.objects.create(declaration=declaration, reason=reason)
     line_totals.add(line_totals.taken_out(line_totals.of_declared(declaration.periods.all())))
-    facts = {"status": "withdrawn", **audit.sealed(withdrawal)}
-    audit.record(audit.Action.HISTORY_DECIDED, by, declaration, reason=reason, **facts)
+    facts = {"status": "withdrawn", **log.sealed(withdrawal)}
+    log.record(log.Action.HISTORY_DECIDED, by, declaration, reason=reason, **facts)
     template = gettext_noop("The authority has decided on the history that you declared in %(subject)s.")
     notify(managers_of(declaration.insurer_id), template, declaration, declaration.get_absolute_url())
 

@@ -20,7 +20,7 @@ from tariffs.engine.schemes import claim_questions
 from tariffs.engine.spec import Scheme, Texts
 from tariffs.engine.succession import written
 from tariffs.models import Decree
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import DeclaredPeriod
 from .drivers import covers_driven

@@ -39,7 +39,7 @@ from tariffs.engine.choices import with_choices
 from tariffs.engine.messages import Message, gettext_noop
 from tariffs.engine.term import DAY, last_day_of_year_from
 from tariffs.models import Cause, Decree
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import DeclaredPeriod
 from .declared_classes import QUESTION, SCHEME, own_columns, read_answer, read_standing, scheme_meant, schemes_on

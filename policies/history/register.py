@@ -1,4 +1,4 @@
-"""Reads a holder's claims history from the register, across insurers. docs/insurers-guide.md gives its rules."""
+"""Reads a holder's claims history from the register, across insurers. docs/insurers/policies.md gives its rules."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
@@ -11,9 +11,9 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from accounts import audit
-from accounts.chaining import store_entries
 from accounts.models import AuditEntry, Insurer, User
+from audit import log
+from audit.log.chaining import store_entries
 from common.acts import act, awaiting
 from common.compiled import compiled
 from common.locks import REGISTER
@@ -33,7 +33,7 @@ _SAME_LOOK_UP = timedelta(minutes=10)
 
 @compiled
 def _looked_up(subjects: list[str], actor: str, insurer_id: int, since: datetime) -> QuerySet[AuditEntry, Any]:
-    same = AuditEntry.objects.filter(subject__in=subjects, action=audit.Action.HISTORY_LOOKED_UP.value, actor=actor)
+    same = AuditEntry.objects.filter(subject__in=subjects, action=log.Action.HISTORY_LOOKED_UP.value, actor=actor)
     return same.filter(insurer=insurer_id, at__gte=since).order_by().values_list("subject", flat=True)
 
 
@@ -96,7 +96,7 @@ class Register:
         return self._holders[key]
 
     def _log(self, subject: str, version: TariffVersion) -> None:
-        entry = audit.entry(audit.Action.HISTORY_LOOKED_UP, self.by, subject, jurisdiction=version.decree.jurisdiction)
+        entry = log.entry(log.Action.HISTORY_LOOKED_UP, self.by, subject, jurisdiction=version.decree.jurisdiction)
         entry.insurer = self.insurer
         with self.logging_together():
             self._unlogged[entry.subject] = entry
@@ -120,4 +120,4 @@ class Register:
                 entries.pop(entry.subject, None)
         if entries:
             with nullcontext() if connection.in_atomic_block else act(REGISTER.shared):
-                audit.append(entries.values())
+                log.append(entries.values())

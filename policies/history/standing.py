@@ -18,7 +18,7 @@ from tariffs.engine.spec import Scheme
 from tariffs.engine.succession import written
 from tariffs.engine.term import DAY
 from tariffs.models import TariffVersion
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import Cover
 from .judging import schemes_of

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import NumberFormat, User
+from audit import log
 from common.acts import NotAllowed, act, require_reason
 from common.locks import REGISTER
 from common.saving import save_columns
@@ -62,7 +62,7 @@ def merge_records(kept: Identity, merged: Identity, by: User, reason: str) -> Id
     Likeness.objects.filter(Q(one=merged) | Q(other=merged)).delete()
     merged.identifiers.update(compared=False)
     policies = _move(None, merged, kept)
-    audit.record(audit.Action.RECORDS_MERGED, by, kept, reason=reason, policies=policies, **labels)
+    log.record(log.Action.RECORDS_MERGED, by, kept, reason=reason, policies=policies, **labels)
     return kept
 
 
@@ -76,7 +76,7 @@ def split_record(record: Identity, policies: Collection[int], by: User, reason: 
     other = Identity.objects.create(jurisdiction=record.jurisdiction, is_party=record.is_party)
     moved = _move(policies, record, other)
     _keep_apart(record, other)
-    audit.record(audit.Action.RECORDS_SPLIT, by, record, reason=reason, policies=moved, other=label_of(other))
+    log.record(log.Action.RECORDS_SPLIT, by, record, reason=reason, policies=moved, other=label_of(other))
     return other
 
 
@@ -91,7 +91,7 @@ def keep_apart(one: Identity, other: Identity, by: User, reason: str) -> None:
     """They are two, and are not offered as duplicates again. They can still be merged."""
     require_reason(reason)
     _keep_apart(one, other)
-    audit.record(audit.Action.RECORDS_SPLIT, by, one, reason=reason, other=label_of(other))
+    log.record(log.Action.RECORDS_SPLIT, by, one, reason=reason, other=label_of(other))
 
 
 @act(REGISTER)

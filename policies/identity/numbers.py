@@ -15,7 +15,7 @@ from accounts.models import NumberFormat, NumberKind
 from common.batches import once_a_batch
 from common.compiled import compiled
 from quotes.insured import IDENTIFIERS, Insured, normalised
-from tariffs.shipped import usual_format
+from tariffs.shipping.shipped import usual_format
 
 # Cyrillic and Greek capitals by their shape. Transliteration goes by sound, and would read Р as R.
 _AS_LATIN = str.maketrans("АВЕКМНОРСТУХІЈЅΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEKMHOPCTYXIJSABEZHIKMNOPTYX")

@@ -1,1 +1,1 @@
-"""Brings in policies that were sold outside the register, as they were sold. See docs/existing-policies.md."""
+"""Brings in policies that were sold outside the register, as they were sold. See docs/insurers/existing-policies.md."""

@@ -24,7 +24,7 @@ from tariffs.engine.messages import Refused, echo
 from tariffs.engine.questions import read_answers
 from tariffs.engine.term import add_months, read_date
 from tariffs.models import TariffVersion
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..history.declared_classes import read_standing
 from ..history.disclosure import disclose

@@ -15,7 +15,7 @@ from tariffs.catalogue import Outcome
 from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import EXACT, ONE, plain, tidy
 from tariffs.models import IndexValue
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..models import Term
 from ..money.currencies import smallest_unit

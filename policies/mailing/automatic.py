@@ -6,9 +6,10 @@ was issued, and adds nothing to the work of issuing.
 
 from django.utils.translation import gettext as _
 
-from accounts import audit, rights
+from accounts import rights
 from accounts.mail import reaches_people
 from accounts.models import AuditEntry, User
+from audit import log
 from common import periodic
 from common.acts import act
 from common.locks import REGISTER
@@ -40,9 +41,9 @@ def choose_automatic_mailing(is_wanted: bool, by: User) -> None:
     else:
         AutomaticMailing.objects.filter(insurer=insurer).delete()
     change = rights.change("automatic_mailing", _("Automatic e-mail"), not is_wanted, is_wanted)
-    entry = audit.entry(audit.Action.SETTING_CHANGED, by, insurer, changes=[change])
+    entry = log.entry(log.Action.SETTING_CHANGED, by, insurer, changes=[change])
     entry.insurer = insurer
-    audit.append([entry])
+    log.append([entry])
 
 
 def mail_new_documents() -> None:
@@ -61,7 +62,7 @@ def mail_new_documents() -> None:
 def _next_documents(choice: AutomaticMailing, last: int) -> tuple[int, list[Document]]:
     """The number of the entry that it read up to, and what is to be sent of that stretch."""
     issued = AuditEntry.objects.filter(
-        action=audit.Action.DOCUMENT_ISSUED,
+        action=log.Action.DOCUMENT_ISSUED,
         insurer=choice.insurer_id,
         sequence__range=(choice.followed_to + 1, last),
         at__gte=choice.since,

@@ -11,11 +11,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django_tasks import task
 
-from accounts import audit, outbox
+from accounts import outbox
 from accounts.locks import insurers_act
 from accounts.mail import reaches_people
 from accounts.models import MailProblem, MailState, OutgoingMail, User
 from accounts.notifications import managers_of
+from audit import log
 from common.acts import NotAllowed
 
 from ..models import Document, Mailing
@@ -60,7 +61,7 @@ def queue_document(document: Document, address: str, by: User | None) -> Mailing
     mailing = Mailing.objects.create(
         insurer_id=document.insurer_id, jurisdiction_id=document.jurisdiction_id, document=document, mail=mail, by=by
     )
-    audit.record(audit.Action.MAILING_QUEUED, by, document, to=address)
+    log.record(log.Action.MAILING_QUEUED, by, document, to=address)
     _task_for(mailing).enqueue(mail.pk)
     return mailing
 
@@ -83,9 +84,9 @@ class _DocumentLetter:
     def report(self) -> None:
         document, mail = self.mailing.document, self.mail
         if mail.state == MailState.SENT:
-            audit.record(audit.Action.MAILING_SENT, None, document, to=mail.to)
+            log.record(log.Action.MAILING_SENT, None, document, to=mail.to)
             return
-        audit.record(audit.Action.MAILING_FAILED, None, document, to=mail.to, problem=mail.problem)
+        log.record(log.Action.MAILING_FAILED, None, document, to=mail.to, problem=mail.problem)
         if mail.problem != MailProblem.OUTDATED:
             self._tell_the_insurer()
 

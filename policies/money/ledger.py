@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Any
 
-from accounts import audit
 from accounts.models import User
+from audit import log
 from common.batches import add
 
 from ..history import line_totals
@@ -12,16 +12,16 @@ from ..models import Cover, Movement, MovementKind
 from .prices import Price
 
 _LOGGED_AS = {
-    MovementKind.ISSUE: audit.Action.POLICY_ISSUED,
-    MovementKind.RENEWAL: audit.Action.POLICY_RENEWED,
-    MovementKind.NOTICE: audit.Action.NOTICE_GIVEN,
-    MovementKind.THEFT: audit.Action.THEFT_REPORTED,
-    MovementKind.CANCELLATION: audit.Action.POLICY_CANCELLED,
-    MovementKind.TRANSFER: audit.Action.POLICY_TRANSFERRED,
-    MovementKind.TAKEOVER: audit.Action.POLICY_TRANSFERRED,
-    MovementKind.REVERSAL: audit.Action.ACT_REVERSED,
-    MovementKind.REINSTATEMENT: audit.Action.ACT_REVERSED,
-    MovementKind.VOID: audit.Action.ACT_REVERSED,
+    MovementKind.ISSUE: log.Action.POLICY_ISSUED,
+    MovementKind.RENEWAL: log.Action.POLICY_RENEWED,
+    MovementKind.NOTICE: log.Action.NOTICE_GIVEN,
+    MovementKind.THEFT: log.Action.THEFT_REPORTED,
+    MovementKind.CANCELLATION: log.Action.POLICY_CANCELLED,
+    MovementKind.TRANSFER: log.Action.POLICY_TRANSFERRED,
+    MovementKind.TAKEOVER: log.Action.POLICY_TRANSFERRED,
+    MovementKind.REVERSAL: log.Action.ACT_REVERSED,
+    MovementKind.REINSTATEMENT: log.Action.ACT_REVERSED,
+    MovementKind.VOID: log.Action.ACT_REVERSED,
 }
 
 
@@ -56,6 +56,6 @@ def record_movement(
     )
     add(movement)
     line_totals.add([*line_totals.taken_out(before), *line_totals.of_movement(movement)], cover.insurer_id)
-    action = _LOGGED_AS.get(kind, audit.Action.POLICY_ENDORSED)
-    audit.record(action, by, cover.policy, reason=reason, kind=kind, movement=movement.pk, seal=audit.seal(movement))
+    action = _LOGGED_AS.get(kind, log.Action.POLICY_ENDORSED)
+    log.record(action, by, cover.policy, reason=reason, kind=kind, movement=movement.pk, seal=log.seal(movement))
     return movement

@@ -6,9 +6,9 @@ from decimal import Decimal
 from django.db.models import QuerySet, prefetch_related_objects
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import User
+from audit import log
 from common.acts import NotAllowed, require_reason
 from common.language import show_day, show_money
 
@@ -23,10 +23,10 @@ from .prices import Price, billing_unit
 # A deposit may come before the policy, but not by more than this.
 EARLIEST_PAYMENT = timedelta(days=90)
 _LOGGED_AS = {
-    PaymentKind.PAYMENT: audit.Action.PREMIUM_PAID,
-    PaymentKind.WRITE_OFF: audit.Action.DEBT_WRITTEN_OFF,
-    PaymentKind.TRANSFER: audit.Action.POLICY_TRANSFERRED,
-    PaymentKind.REVERSAL: audit.Action.PAYMENT_REVERSED,
+    PaymentKind.PAYMENT: log.Action.PREMIUM_PAID,
+    PaymentKind.WRITE_OFF: log.Action.DEBT_WRITTEN_OFF,
+    PaymentKind.TRANSFER: log.Action.POLICY_TRANSFERRED,
+    PaymentKind.REVERSAL: log.Action.PAYMENT_REVERSED,
 }
 
 
@@ -45,9 +45,7 @@ def add_payment(charge: Charge, kind: PaymentKind, price: Price, by: User | None
     payment.day = payment.day or charge.jurisdiction.today()
     payment.document = issue_payment_document(payment, left_of(charge) - price, by)
     payment.save()
-    audit.record(
-        _LOGGED_AS[kind], by, charge.policy, reason=payment.reason, payment=payment.pk, seal=audit.seal(payment)
-    )
+    log.record(_LOGGED_AS[kind], by, charge.policy, reason=payment.reason, payment=payment.pk, seal=log.seal(payment))
     charge.refresh_from_db(fields=["payments"])
     prefetch_related_objects([charge], "payments")
     return payment

@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 
 from django.utils.translation import gettext as _
 
-from accounts import audit, rights
+from accounts import rights
 from accounts.models import User
+from audit import log
 from common.acts import NotAllowed, act
 
 from ..models import BranchMember, Outlet, OutletKind, OutletName
@@ -91,4 +92,4 @@ def _log(outlet: Outlet, by: User, before: dict[str, tuple[object, object]]) -> 
         if value != before[field][1]
     ]
     if changes:
-        audit.record(audit.Action.SETTING_CHANGED, by, outlet, changes=changes, kind=outlet.kind)
+        log.record(log.Action.SETTING_CHANGED, by, outlet, changes=changes, kind=outlet.kind)

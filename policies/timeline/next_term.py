@@ -25,7 +25,7 @@ from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import DAY, add_months
 from tariffs.engine.term import Term as DaysOfCover
 from tariffs.models import IndexValue, TariffVersion
-from tariffs.wording import quoted, say
+from tariffs.wording.words import quoted, say
 
 from ..identity.details import object_details
 from ..identity.linking import linker_of

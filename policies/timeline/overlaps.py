@@ -5,7 +5,7 @@ from datetime import date
 from itertools import product
 from typing import NamedTuple
 
-from accounts import audit
+from audit import log
 from common.acts import hold
 from common.batches import add
 from common.locks import insurer_lock
@@ -30,7 +30,7 @@ class DoubleCover(NamedTuple):
 def _log(overlap: Overlap, policy: Policy) -> None:
     """It has no author, who would be one of the other insurer's people."""
     status = "settled" if overlap.is_settled else "found"
-    audit.record(audit.Action.DOUBLE_COVER, None, policy, status=status, starts=overlap.starts, until=overlap.until)
+    log.record(log.Action.DOUBLE_COVER, None, policy, status=status, starts=overlap.starts, until=overlap.until)
 
 
 def record_overlaps(found: Sequence[DoubleCover]) -> None:

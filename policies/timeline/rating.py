@@ -24,7 +24,7 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.succession import carried_over
 from tariffs.engine.term import DAY
 from tariffs.models import TariffVersion
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..history.register import Register
 from ..identity.details import object_details

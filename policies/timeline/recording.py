@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from accounts import audit
 from accounts.models import User
+from audit import log
 from common.batches import add
 from quotes.filing import store_quotes
 
@@ -97,7 +97,7 @@ def _book(
         fact.by,
         cover.starts if kind == MovementKind.NOTICE else booking.starts,
         fact.reason,
-        fact_seal=audit.seal(fact),
+        fact_seal=log.seal(fact),
         steps=None if is_opening else [step.as_json() for step in booking.steps],
         **details,
     )

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from common.language import show_day, show_money
 from quotes.replay import explanation
 from quotes.templatetags.quoting import usable_money
-from tariffs.answers import Answer, answer
 from tariffs.engine.lengths import Length, length_words
 from tariffs.engine.questions import Question
 from tariffs.engine.term import DAY, Term
-from tariffs.wording import answer_words, say
+from tariffs.wording.answers import Answer, answer
+from tariffs.wording.words import answer_words, say
 
 from .next_term import Renewal
 

@@ -4,10 +4,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from accounts import audit
 from accounts.locks import insurers_act
 from accounts.models import User
 from accounts.notifications import inspectors_of, managers_of, notify
+from audit import log
 from common.acts import NotAllowed, require_reason
 from quotes.models import Approval
 
@@ -49,7 +49,7 @@ def request_void(policy: Policy, by: User, reason: str, movement: Movement | Non
     owners = {"insurer": policy.insurer, "jurisdiction": policy.jurisdiction}
     request = VoidRequest.objects.create(**owners, policy=policy, term=term, reason=reason, filed_by=by)
     update_flags(timeline)
-    audit.record(audit.Action.VOID_REQUESTED, by, policy, reason=reason)
+    log.record(log.Action.VOID_REQUESTED, by, policy, reason=reason)
     template = gettext_noop("An insurer asks for policy %(subject)s to be voided.")
     notify(inspectors_of(policy.jurisdiction_id), template, policy, reverse("void_requests"))
     return request
@@ -70,6 +70,6 @@ def decide_void(request: VoidRequest, by: User, status: str, comment: str = "") 
         record_plan(_plan(timeline, _opening(timeline, request.term).term, by, request.reason))
     else:
         update_flags(timeline)
-    audit.record(audit.Action.VOID_DECIDED, by, policy, reason=comment, status=status, **audit.sealed(request))
+    log.record(log.Action.VOID_DECIDED, by, policy, reason=comment, status=status, **log.sealed(request))
     template = gettext_noop("The authority has decided on voiding policy %(subject)s.")
     notify([*managers_of(policy.insurer_id), request.filed_by], template, policy, policy.get_absolute_url())

@@ -15,7 +15,7 @@ from common.acts import act
 from common.locks import REGISTER
 from common.saving import save_columns
 from tariffs.engine.term import DAY
-from tariffs.shipped import install_number_formats
+from tariffs.shipping.shipped import install_number_formats
 
 from ..history.declarations import index_periods
 from ..identity.linking import ROLES, Linker, what_it_names

@@ -19,6 +19,7 @@ from common.pages import act_page, posted
 from quotes.forms.offer import detail_field
 from quotes.insured import Insured
 
+from ..access import policy_for
 from ..money.pricing import Ground
 from ..timeline.cancelling import cancel_policy, plan_cancellation
 from ..timeline.dossier import dossiers_of
@@ -30,7 +31,6 @@ from ..timeline.trips import declare_trip
 from .confirming import confirm_page
 from .money import PaymentForm as PaymentForm
 from .money import pay as pay
-from .policies import policy_for
 
 
 class NoticeForm(forms.Form):

@@ -22,13 +22,16 @@ from accounts.calendar import Calendar
 from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.attachments import download
+from common.forms import ReasonForm
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn, badge, list_page, search
 from common.pages import act_page, posted
+from quotes.access import READERS
+from quotes.lists import BusinessFilter, BusinessTable, tariff_filter
 from quotes.replay import Rules, cited
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
 from tariffs.models import Cause, Payee
 
+from ..access import claims_for, policy_for, show_local_time, today_for
 from ..claims import money, notices, paying
 from ..claims.covers import Person, cover_name, payees, rules_of
 from ..claims.forms import ClaimActForm, FactsForm
@@ -46,8 +49,7 @@ from ..timeline.dossier import dossier_of
 from ..timeline.flags import has_trip_on
 from ..timeline.state import PolicyTimeline
 from ..timeline.thefts import theft_before
-from .confirming import ReasonForm, confirm_page, once
-from .policies import policy_for, show_local_time, today_for
+from .confirming import confirm_page, once
 from .settling import payment_page
 
 # Each act's title, function and fields.
@@ -60,10 +62,6 @@ ACTS: dict[str, tuple[Any, Callable[..., Any], tuple[str, ...]]] = {
     "close": (_("Close the claim"), notices.close_claim, ("note",)),
     "reopen": (_("Reopen the claim"), notices.reopen_claim, ("note",)),
 }
-
-
-def claims_for(request: SignedIn) -> QuerySet[Claim]:
-    return Claim.objects.visible_to(request.user).select_related("policy", "insurer", "jurisdiction")
 
 
 class ClaimFilter(BusinessFilter):

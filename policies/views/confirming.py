@@ -14,14 +14,10 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import SignedIn
 from accounts.locks import locks_of
 from common.acts import NotAllowed, act
-from common.forms import reason_field, show_refusal
+from common.forms import show_refusal
 
 from ..models import Claim, Policy
 from ..timeline.effects import effects_between, position_of
-
-
-class ReasonForm(forms.Form):
-    reason = reason_field(_("Reason"))
 
 
 def confirm_page(

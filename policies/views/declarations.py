@@ -13,23 +13,23 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import SignedIn, allow
 from accounts.models import Role
 from common.acts import NotAllowed
-from common.forms import show_refusal
+from common.forms import ReasonForm, show_refusal
 from common.language import show_day, show_number
 from common.lists import AMOUNT, DayColumn, badge, list_page, spreadsheet_response
 from common.only_choice import skip_if_only_choice
 from common.pages import act_page, posted
+from quotes.access import DECIDERS, READERS
+from quotes.forms.decision import DecisionForm
 from quotes.in_use import timelines_in_use
+from quotes.lists import ApprovalFilter, BusinessTable
 from quotes.models import Approval
 from quotes.templatetags.quoting import standing_words
-from quotes.views.filed import READERS, BusinessTable
-from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
 from tariffs.models import Cause
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from ..history.declarations import decide_declaration, declare_history, rows_before_policies, withdraw_declaration
 from ..history.declared_file import COLUMNS, LIMITS, Unreadable
 from ..models import Declaration, DeclaredPeriod
-from .confirming import ReasonForm
 
 MOST_ROWS_NAMED = 50
 

@@ -22,6 +22,7 @@ from quotes.money import agreed_price
 from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
 
+from ..access import policy_for
 from ..identity.customers import known_details
 from ..identity.details import HOLDER, PARTIES, object_details
 from ..identity.numbers import Formats
@@ -33,7 +34,6 @@ from ..timeline.endorsing import REPLACED, Change, endorse_policy, plan_endorsem
 from ..timeline.flags import dating_flags
 from ..timeline.planning import Plan
 from .issuing import confirmation_field, particular_fields, particulars_among
-from .policies import policy_for
 
 PREFIX = "change-"
 WITH_RISK = (MovementKind.USE, MovementKind.OBJECT)

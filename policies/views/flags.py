@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from common.lists import NO_WRAP, DayColumn, MomentFilter, MoneyColumn, badge, list_page
-from quotes.views.filed import READERS, BusinessFilter, BusinessTable, tariff_filter
+from quotes.access import READERS
+from quotes.lists import BusinessFilter, BusinessTable, tariff_filter
 
 from ..models import Flag, FlagKind
 

@@ -24,8 +24,8 @@ from ..bulk.fleet_work import fleet_quotes
 from ..bulk.fleets import FLEET_AT_ONCE, issue_fleet, resume_issue, stop_issue
 from ..identity.details import HOLDER, object_label
 from ..models import FleetIssue, FleetRefusal
+from ..outlets.fields import broker_field, outlet_fields
 from ..timeline.issuing import Contract
-from .outlet_fields import broker_field, outlet_fields
 from .particulars import particular_fields, particulars_among
 
 

@@ -12,17 +12,17 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from accounts.models import User
-from accounts.searches import log_search
+from audit.log.searches import log_search
+from common.forms import ReasonForm
 from common.lists import PAGE_SIZE, page_number
 from common.pages import act_page, posted
-from quotes.views.loadings import DECIDERS
+from quotes.access import DECIDERS
 
 from ..identity.directory import Directory
 from ..identity.duplicates import compare_batch, waiting
 from ..identity.merging import keep_apart, label_of, merge_records, split_record
 from ..identity.numbers import Formats
 from ..models import Cover, Identity, Likeness
-from .confirming import ReasonForm
 
 BATCHES_A_VISIT = 5
 MOST_SHOWN = 200

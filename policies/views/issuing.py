@@ -16,22 +16,23 @@ from common.acts import NotAllowed
 from common.forms import DayField, NumberField, show_refusal
 from common.language import pick
 from common.pages import posted
+from quotes.access import READERS, quotes_for
 from quotes.forms.offer import detail_field
 from quotes.insured import Insured
 from quotes.models import Quote
 from quotes.money import agreed_price, commission_percent
+from quotes.presenting import quote_again, quote_context
 from quotes.replay import Rules, cited
-from quotes.views.filed import READERS, quote_again, quote_context, quotes_for
 
 from ..bulk.fleets import FLEET_AT_ONCE as FLEET_AT_ONCE
 from ..identity.customers import known_details
 from ..identity.details import HOLDER, object_details
 from ..identity.numbers import Formats
 from ..models import Cover
+from ..outlets.fields import broker_field, outlet_fields
 from ..timeline.completeness import details_required, parties_asked
 from ..timeline.issuing import Contract, EarlierContract, PriceChanged, issue_policy, may_revise_earlier, opening_price
 from .fleets import fleet as fleet
-from .outlet_fields import broker_field, outlet_fields
 from .particulars import particular_fields, particulars_among
 
 

@@ -15,11 +15,11 @@ from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
 
+from ..access import policy_for
 from ..mailing.automatic import choose_automatic_mailing, mails_automatically
 from ..mailing.sendable import days_of, holders_address, sendable_documents
 from ..mailing.sending import mail_document
 from ..models import Document, Mailing
-from .policies import policy_for
 
 
 def _described(document: Document) -> str:

@@ -17,20 +17,21 @@ from accounts.access import SignedIn, allow
 from accounts.locks import locks_of
 from accounts.models import INSURERS, User
 from common.acts import NotAllowed, act
-from common.forms import DayField, NumberField
+from common.forms import DayField, NumberField, ReasonForm
 from common.language import show_day, show_money
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn
 from common.pages import act_page, posted
-from quotes.views.filed import READERS, BusinessTable, tariff_filter
+from quotes.access import READERS
+from quotes.lists import BusinessTable, tariff_filter
 
+from ..access import policy_for, today_for
 from ..models import Charge, Cover
 from ..money.paying import in_arrears, record_payment, reverse_payment, write_off
+from ..outlets.fields import BrokerColumn, OutletFilter
 from ..timeline.cancelling import agree_refund, refundable
 from ..timeline.dossier import dossier_of
 from ..timeline.state import PolicyTimeline
-from .confirming import ReasonForm, confirm_page
-from .outlet_fields import BrokerColumn, OutletFilter
-from .policies import policy_for, today_for
+from .confirming import confirm_page
 from .selectable import SelectColumn, selectable_page
 
 

@@ -1,86 +1,55 @@
 """The list of policies, one policy's timeline, and its documents."""
 
-from datetime import date
-from functools import reduce
-from operator import or_
 from typing import Any
 
-import django_filters
 import django_tables2 as tables
-from django import forms
 from django.contrib import messages
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, When
+from django.db.models import Case, F, When
 from django.http import FileResponse, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
-from accounts.models import INSURERS, Jurisdiction, User
-from accounts.searches import log_search
+from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.language import pick
-from common.lists import FEW, NO_WRAP, DayColumn, DayFilter, badge, search
+from common.lists import NO_WRAP, DayColumn, badge
+from common.moved import names_of
 from common.pdf import pdf_response
+from quotes.access import READERS
 from quotes.insured import ALL_DETAILS
+from quotes.lists import BusinessTable
+from quotes.presenting import quote_again
 from quotes.replay import Rules, corrected_rules, explanation
-from quotes.views.filed import READERS, BusinessTable, quote_again, tariff_filter
 from tariffs.engine.term import DAY
-from tariffs.views import new_quote_url
+from tariffs.publishing.offered import new_quote_url
 
+from ..access import document_for, policies_for, policy_for
 from ..documents.issuing import issue_statement
 from ..documents.prescribed import has_cover_note, issue_cover_note
 from ..documents.printing import pdf_of, zipped
-from ..identity.details import OBJECT, PARTIES, name_key, object_details
-from ..identity.numbers import Formats
-from ..models import Document, DocumentKind, Fact, Identifier, Mailing, MovementKind, Policy, Term
+from ..identity.details import OBJECT, PARTIES, object_details
+from ..models import Document, DocumentKind, Mailing, Policy
 from ..models.policies import Standing
+from ..outlets.fields import BrokerColumn
+from ..searching import TRANSFERRED, PolicyFilter, was_transferred
 from ..timeline.cancelling import refundable
 from ..timeline.completeness import first_incomplete
 from ..timeline.dossier import dossiers_of
 from ..timeline.due import not_moved
 from ..timeline.effects import span_words
-from ..timeline.imports import own_key
 from ..timeline.next_term import next_request
 from ..timeline.reversing import misbooked
 from ..timeline.state import PolicyTimeline
-from .outlet_fields import BrokerColumn, OutletFilter
 from .selectable import SelectColumn, selectable_page
 from .story import story_of
 
+__getattr__ = names_of(__name__, "policies.access")
+
 MOST_CERTIFICATES = 200
-TRANSFERRED = pgettext_lazy("policy", "Transferred")
-
-
-def policies_for(user: User) -> QuerySet[Policy]:
-    return Policy.objects.visible_to(user).select_related("insurer", "jurisdiction", "decree", "branch")
-
-
-def policy_for(request: SignedIn, number: str) -> Policy:
-    policy = get_object_or_404(policies_for(request.user), number=number)
-    show_local_time(policy.jurisdiction)
-    return policy
-
-
-def show_local_time(jurisdiction: Jurisdiction) -> None:
-    """For the rest of this request, even to a reader who works in several time zones."""
-    timezone.activate(jurisdiction.time_zone)
-
-
-def today_for(user: User) -> date:
-    """For filters that span jurisdictions: the day in the first of the reader's."""
-    first = user.workplaces().first()
-    return first.today() if first else date.today()
-
-
-def _is_transferred() -> Exists:
-    """A condition on policies. A transfer that was taken back never stands again: a later one is another fact."""
-    taken_back = Fact.objects.filter(policy=OuterRef("policy"), reverses=OuterRef("place"))
-    return Exists(Fact.objects.filter(~Exists(taken_back), policy=OuterRef("pk"), kind=MovementKind.TRANSFER))
 
 
 def _status(standing: Standing, is_transferred: bool) -> tuple[str, str]:
@@ -88,64 +57,6 @@ def _status(standing: Standing, is_transferred: bool) -> tuple[str, str]:
     if is_transferred and standing == Standing.CANCELLED:
         return str(TRANSFERRED), ""
     return str(standing.label), standing.tone
-
-
-class PolicyFilter(OutletFilter):
-    q = django_filters.CharFilter(label=_("Number, plate or holder"), method="search")
-    tariff = tariff_filter("decree")
-    standing = django_filters.ChoiceFilter(
-        label=_("Status"),
-        choices=[*(each for each in Standing.choices if each[0] != "replaced"), ("transferred", TRANSFERRED)],
-        method="by_standing",
-    )
-    since = DayFilter("starts", "gte", label=_("Starting from"))
-    until = DayFilter("starts", "lte", label=_("Starting until"))
-    category = django_filters.CharFilter(widget=forms.HiddenInput)
-    batch = django_filters.CharFilter("terms__quote__batch", widget=forms.HiddenInput)
-
-    unloaded = django_filters.BooleanFilter(widget=forms.HiddenInput, method="with_no_loading")
-
-    def with_no_loading(self, policies: QuerySet[Policy], _name: str, wanted: bool) -> QuerySet[Policy]:
-        """Those with a term sold on a tariff of expense loadings while the insurer had none approved."""
-        terms = Term.objects.filter(quote__loading=None, quote__version__loading_minimum__isnull=False)
-        return policies.filter(Exists(terms.filter(policy=OuterRef("pk")))) if wanted else policies
-
-    def search(self, policies: QuerySet[Policy], _name: str, text: str) -> QuerySet[Policy]:
-        log_search(self.request.user, text)
-        indexed = Q(number=text.upper())
-        if key := own_key(text):
-            indexed |= Q(own_key=key)
-        places = self.request.user.workplaces().values_list("pk", flat=True)
-        numbers = {
-            (place, number)
-            for place, formats in Formats.of_each(places).items()
-            for number in formats.of_any_kind(text)
-        }
-        if numbers:
-            alike = reduce(or_, (Q(jurisdiction=place, kind=number.kind, key=number.key) for place, number in numbers))
-            rows = Identifier.objects.filter(alike, key__in={number.key for _place, number in numbers})
-            named = rows.filter(policy__isnull=False).values_list("policy", flat=True)
-            found = list(named[: FEW + 1])
-            indexed |= Q(pk__in=named if len(found) > FEW else found)
-        anywhere = Q(number__icontains=text) | Q(own_number__icontains=text) | Q(object_label__icontains=text)
-        if name := name_key(text):
-            # A range, because SQLite uses no index for LIKE.
-            indexed |= Q(name_key__gte=name, name_key__lt=name + "zzzzzz", name_key__startswith=name)
-            anywhere |= Q(name_key__contains=name)
-        return search(policies, indexed, anywhere)
-
-    def by_standing(self, policies: QuerySet[Policy], _name: str, standing: str) -> QuerySet[Policy]:
-        today = today_for(self.request.user)
-        in_a_gap = Q(resumes_on__gt=today)
-        return policies.filter(
-            {
-                "valid": Q(starts__lte=today, until__gte=today) & ~in_a_gap,
-                "not_yet_valid": (Q(starts__gt=today) | in_a_gap) & Q(cancelled=False),
-                "expired": Q(until__lt=today, cancelled=False),
-                "cancelled": Q(cancelled=True) & ~_is_transferred(),
-                "transferred": Q(cancelled=True) & _is_transferred(),
-            }[standing]
-        )
 
 
 class PolicyTable(BusinessTable):
@@ -185,7 +96,7 @@ def policies(request: SignedIn) -> HttpResponseBase:
         links.insert(0, (_("Download their certificates"), f"{reverse('certificates')}?{request.GET.urlencode()}"))
     title = _("Policies sold with no approved loading") if request.GET.get("unloaded") == "true" else _("Policies")
     rows = policies_for(request.user).annotate(
-        is_transferred=Case(When(cancelled=True, then=_is_transferred()), default=False)
+        is_transferred=Case(When(cancelled=True, then=was_transferred()), default=False)
     )
     return selectable_page(request, "policies", rows, PolicyTable, PolicyFilter, title=str(title), links=links)
 
@@ -257,7 +168,7 @@ def policy(request: SignedIn, number: str) -> HttpResponse:
 
 @allow(*READERS)
 def document(request: SignedIn, number: str) -> HttpResponse:
-    found = get_object_or_404(Document.objects.visible_to(request.user), number=number)
+    found = document_for(request, number)
     return pdf_response(pdf_of(found, request.user), found.number)
 
 

@@ -22,11 +22,12 @@ from common.language import show_day, show_money
 from common.lists import AMOUNT, NO_WRAP, DayColumn, badge
 from quotes.filing import Desk
 
+from ..access import policies_for, today_for
 from ..bulk.offers import offers_for
 from ..models import Policy
+from ..outlets.fields import BrokerColumn
+from ..searching import PolicyFilter
 from ..timeline.due import falling_due
-from .outlet_fields import BrokerColumn
-from .policies import PolicyFilter, policies_for, today_for
 from .selectable import SelectColumn, selectable_page
 
 DAYS_AHEAD = 60

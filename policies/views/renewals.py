@@ -13,16 +13,16 @@ from common.forms import DayField, show_refusal
 from common.pages import posted
 from quotes.filing import Desk
 from quotes.forms.offer import premium_field
-from quotes.views.filed import quote_again
-from tariffs.answers import answer
+from quotes.presenting import quote_again
 from tariffs.engine.term import DAY
+from tariffs.wording.answers import answer
 
+from ..access import policy_for
 from ..bulk.offers import offer_for
 from ..documents.renewal_notice import issue_renewal_notice
 from ..timeline.next_term import AnswersNeeded, first_day_of_renewal, next_request, plan_renewal, require_not_moved
 from ..timeline.renewal_reasons import reasons
 from ..timeline.renewing import renew_policy
-from .policies import policy_for
 from .renewal_list import WindowForm as WindowForm
 from .renewal_list import renewals as renewals
 from .restating import Restating

@@ -9,10 +9,11 @@ from django.utils.translation import gettext as _
 from accounts.access import SignedIn
 from common.acts import NotAllowed
 
+from ..access import policies_for
 from ..models import Charge, Policy
+from ..searching import PolicyFilter
 from . import selectable
 from .money import ArrearsFilter, arrears_for
-from .policies import PolicyFilter, policies_for
 from .renewal_list import RenewalFilter
 
 _LISTS = {

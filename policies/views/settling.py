@@ -11,7 +11,7 @@ from accounts.access import SignedIn
 from common.acts import NotAllowed
 from common.forms import show_refusal
 from common.pages import posted
-from tariffs.drafts import fingerprint
+from tariffs.authoring.drafts import fingerprint
 
 from ..claims.covers import cover_name
 from ..claims.forms import SettlementForm

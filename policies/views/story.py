@@ -5,8 +5,8 @@ from typing import Any
 from django.db.models import prefetch_related_objects
 
 from accounts.models import User
+from quotes.access import DECIDERS
 from quotes.replay import corrected_rules
-from quotes.views.loadings import DECIDERS
 
 from ..models import ClaimEvent, Document, DocumentKind, Fact, MovementKind
 from ..models.documents import PROOFS_OF_COVER

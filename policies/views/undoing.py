@@ -11,18 +11,20 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
 from accounts.models import INSURERS
+from common.forms import ReasonForm
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
+from quotes.access import DECIDERS, READERS
+from quotes.forms.decision import DecisionForm
+from quotes.lists import ApprovalFilter, BusinessTable
 from quotes.models import Approval
-from quotes.views.filed import READERS, BusinessTable
-from quotes.views.loadings import DECIDERS, ApprovalFilter, DecisionForm
 
+from ..access import policy_for
 from ..models import Movement, MovementKind, Policy, VoidRequest
 from ..timeline.reversing import reinstate_policy, reverse_movement, settle_misbooking
 from ..timeline.voiding import decide_void, request_void
-from .confirming import ReasonForm, confirm_page
-from .policies import policy_for
+from .confirming import confirm_page
 
 VICTIMS = _("Third parties keep the cover that they have had until now.")
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Jurisdiction, Role, User, WordingRevision
+from audit import log
 from common.acts import NotAllowed, act
 from common.fonts import MissingLetters
 from common.locales import base_language
@@ -109,7 +109,5 @@ def _revise(jurisdiction: Jurisdiction, current: Writing, phrases: dict[str, str
             by=by,
             reason=reason,
         )
-        audit.record(
-            audit.Action.SETTING_CHANGED, by, revision, reason=reason, changes=changes, **audit.sealed(revision)
-        )
+        log.record(log.Action.SETTING_CHANGED, by, revision, reason=reason, changes=changes, **log.sealed(revision))
     return len(changes)

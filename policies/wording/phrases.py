@@ -31,7 +31,7 @@ _PARTS = {
         "tariffs/models/covers.py Coverage",
     ),
     _("Policy schedule"): ("pdf/schedule.html", "pdf/cover_note.html"),
-    _("Calculation"): ("tariffs/answers.py", "tariffs/phrasebook.py", "tariffs/wording.py"),
+    _("Calculation"): ("tariffs/wording/answers.py", "tariffs/wording/phrasebook.py", "tariffs/wording/words.py"),
     _("Receipt"): ("pdf/receipt.html",),
     _("Claims history statement"): (
         "pdf/statement.html",
@@ -53,7 +53,7 @@ _PARTS = {
     ),
     _("Claim form"): ("pdf/joint_form.html", "policies/documents/prescribed.py", "policies/models/claims.py Claim"),
     _("E-mails to the policyholder"): ("policies/mailing/message.py",),
-    _("Filed quote"): ("pdf/quote.html", "quotes/views/filed.py quote_pdf", "quotes/models/quotes.py Verdict"),
+    _("Filed quote"): ("pdf/quote.html", "quotes/presenting.py printed_quote", "quotes/models/quotes.py Verdict"),
     _("Check a certificate"): ("policies/verified.html", "policies/models/policies.py Standing"),
 }
 

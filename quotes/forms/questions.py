@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from common.forms import NumberField
 from common.language import pick
 from tariffs.engine.questions import LONGEST_IDENTITY, Question
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 MOST_RADIOS = 3
 

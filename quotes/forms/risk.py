@@ -17,7 +17,7 @@ from tariffs.engine.lengths import UP_TO_A_YEAR, length_words, lengths_words
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question, holds, read_answers
 from tariffs.engine.spec import Particular, Scheme
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 from .growing import NUMBER_STYLE, GrowingForm, link_text
 from .history import Group, HistoryFields, count_field

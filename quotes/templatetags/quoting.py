@@ -11,7 +11,7 @@ from common.language import show_money, show_number
 from tariffs.engine.arithmetic import EXACT, HUNDREDTH, ONE, ZERO, plain, round_to, to_number
 from tariffs.models import Cause
 from tariffs.models.questions import Period
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 register = template.Library()
 MOST_DECIMALS = 4

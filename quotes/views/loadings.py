@@ -1,7 +1,6 @@
 from decimal import Decimal
 from functools import partial
 
-import django_filters
 import django_tables2 as tables
 from django import forms
 from django.http import HttpResponse, HttpResponseBase
@@ -16,17 +15,13 @@ from common.forms import DayField, NumberField, reason_field
 from common.lists import AMOUNT, DayColumn, badge, list_page
 from common.only_choice import skip_if_only_choice
 from common.pages import act_page, posted
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
+from ..access import DECIDERS, READERS
+from ..forms.decision import DecisionForm
+from ..lists import ApprovalFilter, BusinessTable
 from ..loadings import decide_loading, decrees_with_loadings, file_loading
 from ..models import Approval, LoadingFiling
-from .filed import READERS, BusinessFilter, BusinessTable
-
-DECIDERS = (Role.INSPECTOR, Role.APPROVER)
-
-
-class ApprovalFilter(BusinessFilter):
-    status = django_filters.ChoiceFilter(label=_("Status"), choices=Approval.choices)
 
 
 class LoadingTable(BusinessTable):
@@ -63,12 +58,6 @@ class LoadingForm(forms.Form):
     percent = NumberField(label=_("Expense loading, % of the commercial premium"), places=4)
     valid_from = DayField(label=_("In force from"))
     grounds = reason_field(_("Grounds"), required=False)
-
-
-class DecisionForm(forms.Form):
-    status = forms.ChoiceField(label=_("Decision"), choices=Approval.choices[1:], widget=forms.RadioSelect)
-    valid_from = DayField(label=_("In force from"))
-    comment = reason_field(_("Comment"), required=False)
 
 
 @allow(*READERS)

@@ -9,20 +9,20 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.access import SignedIn, allow, public
 from accounts.models import AUTHORITY, Role, User
+from audit import log
 from common.acts import NotAllowed, act
 from common.forms import DayField
 from common.language import language
-from tariffs.answers import answer
 from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
 from tariffs.checks.timing import last_day_notice
 from tariffs.engine import BrokenTariff, Rating, Refusal
 from tariffs.engine.jsontext import storable
 from tariffs.models import TariffVersion
-from tariffs.views import published_timeline
-from tariffs.wording import say
+from tariffs.publishing.offered import published_timeline
+from tariffs.wording.answers import answer
+from tariffs.wording.words import say
 
 from ..filing import Desk, file_quote
 from ..forms.offer import OfferFields
@@ -117,4 +117,4 @@ def _keep_example(version: TariffVersion, request: dict[str, Any], rating: Ratin
         levies=rating.levies,
     )
     version.authors.add(by)
-    audit.record(audit.Action.DRAFT_CHANGED, by, version, reason=version.purpose, example=example.code)
+    log.record(log.Action.DRAFT_CHANGED, by, version, reason=version.purpose, example=example.code)

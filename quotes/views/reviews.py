@@ -17,10 +17,11 @@ from common.forms import NumberField, reason_field
 from common.lists import NO_WRAP, DayColumn, MoneyColumn, badge, list_page
 from common.pages import act_page, posted
 
+from ..access import READERS
+from ..lists import BusinessFilter, BusinessTable, tariff_filter
 from ..models import Review, ReviewMessage, ReviewStatus
 from ..models.reviews import UNDECIDED
 from ..reviews import answer_objection, inspect, inspector_steps
-from .filed import READERS, BusinessFilter, BusinessTable, tariff_filter
 
 STEPS = {
     ReviewStatus.OBJECTED: _("Object, and ask the insurer to answer"),

@@ -15,9 +15,9 @@ from common.language import show_money
 from common.lists import DayColumn, list_page
 from common.pages import act_page, posted
 
+from ..access import READERS
 from ..models import Offer, Tender
 from ..tenders import call_for_offers, choose_offer, make_offer, standing_offers, tenders_for
-from .filed import READERS
 from .reviews import review_for
 
 

@@ -1,1 +1,1 @@
-"""What a version would do to the policies in force, or to a portfolio. See docs/officers-guide.md."""
+"""What a version would do to the policies in force, or to a portfolio. See docs/authority/decrees.md."""

@@ -9,18 +9,18 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
+from tariffs.authoring.diff import percent_change
+from tariffs.authoring.examples import quotable
 from tariffs.catalogue import tariff_of
 from tariffs.checks.timing import predecessor
-from tariffs.diff import percent_change
 from tariffs.engine import Rating, Refusal, Tariff, rate
 from tariffs.engine.arithmetic import EXACT, ZERO, plain
 from tariffs.engine.messages import Refused
 from tariffs.engine.program import CALENDAR_NAMES
 from tariffs.engine.succession import carried_over
 from tariffs.engine.term import is_a_year, read_date
-from tariffs.examples import quotable
 from tariffs.models import TariffVersion
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 REMEMBERED_RISKS = 4096
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from tariffs.diff import percent_change
+from tariffs.authoring.diff import percent_change
 
 from .pricing import Amounts, Comparison, Priced
 

@@ -9,10 +9,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from common.language import pick, show_number
-from tariffs.answers import answer
+from tariffs.authoring.diff import percent_change
 from tariffs.catalogue import Outcome
-from tariffs.diff import percent_change
-from tariffs.wording import band_words
+from tariffs.wording.answers import answer
+from tariffs.wording.words import band_words
 
 from ..charts import Bar, bar_chart
 from .pricing import Amounts

@@ -1,4 +1,4 @@
-"""Reads a period's figures from the summary. docs/supervision.md defines each."""
+"""Reads a period's figures from the summary. docs/authority/supervision.md defines each."""
 
 from collections import defaultdict
 from collections.abc import Iterable

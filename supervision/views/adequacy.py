@@ -15,7 +15,7 @@ from common.pages import posted
 from tariffs.catalogue import spec_of
 from tariffs.engine.term import add_months
 from tariffs.models import TariffVersion
-from tariffs.wording import percentage
+from tariffs.wording.words import percentage
 
 from ..adequacy import Adequacy, is_thin
 from ..repricing import draft_changes

@@ -19,7 +19,7 @@ from accounts.models import Role
 from common.forms import reason_field
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
-from quotes.views.filed import BusinessFilter, BusinessTable, tariff_filter
+from quotes.lists import BusinessFilter, BusinessTable, tariff_filter
 from tariffs.catalogue import Catalogue
 
 from ..books import timelines_of

@@ -15,11 +15,11 @@ from common.acts import NotAllowed
 from common.forms import DayField, reason_field
 from common.pages import act_page, posted
 
-from .. import versions
 from ..checks.report import check_version
 from ..checks.timing import date_notices, is_backdated, next_free_day, predecessor, replaced_by
 from ..models import Status, TariffVersion
-from ..readiness import transcription_notices
+from ..publishing import versions
+from ..publishing.readiness import transcription_notices
 from .pages import ACT_TEMPLATE, require_editable
 from .reports import changes_since, correction_context
 

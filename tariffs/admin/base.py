@@ -17,16 +17,16 @@ from django.utils.translation import gettext_lazy
 from accounts.admin_access import RoleAdmin, change_reason, staff_member
 from accounts.models import Role
 
+from ..authoring.diff import stated_fields
+from ..authoring.drafts import Change, record_change, why_frozen
 from ..catalogue import spec_of
-from ..diff import stated_fields
-from ..drafts import Change, record_change, why_frozen
 from ..engine import find_problems
-from ..labels import rows_mentioning, search_words
 from ..models import Reading, Status, TariffVersion
-from ..prose.formulas import Vocabulary
-from ..prose.rules import sentence
 from ..storage import part_name, part_of, spec_from_rows
-from ..wording import quoted
+from ..wording.labels import rows_mentioning, search_words
+from ..wording.prose.formulas import Vocabulary
+from ..wording.prose.rules import sentence
+from ..wording.words import quoted
 from .guarded import BOOKKEEPING
 from .links import page_of
 from .lists import DecreeFilter, PreparedList

@@ -15,11 +15,11 @@ from common.forms import NumberField
 from common.language import show_number
 from common.pages import posted
 
-from .. import versions
-from ..bulk import raise_tables
-from ..examples import outdated_examples, restate_examples
+from ..authoring.bulk import raise_tables
+from ..authoring.examples import outdated_examples, restate_examples
 from ..models import RateTable, TariffVersion
 from ..models.decrees import Rounding, above_zero
+from ..publishing import versions
 from .acts import version_act_page
 from .pages import reason_for_change, require_editable
 

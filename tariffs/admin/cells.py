@@ -14,16 +14,16 @@ from django.utils.translation import gettext_lazy
 
 from common.language import show_number
 
-from ..cells import broken_shares, labelled_table
+from ..authoring.cells import broken_shares, labelled_table
 from ..checks.findings import cell_name
 from ..engine.spec import Table
 from ..engine.tables import CellName, Heading
-from ..labels import cells_mentioning, labelled_shapes, mentions, search_words
 from ..models import Decree, RateCell, RateTable, TariffVersion
 from ..models.tables import KEY_SEPARATOR, split_key
 from ..sheets.marks import mark_problem
 from ..storage import cell_of
-from ..wording import cell_remark, say, share_words
+from ..wording.labels import cells_mentioning, labelled_shapes, mentions, search_words
+from ..wording.words import cell_remark, say, share_words
 from .base import DraftAdmin, named_in_query, version_words, visible_versions
 from .guarded import BOOKKEEPING, GuardedForm
 from .links import grid_of, page_of

@@ -14,12 +14,12 @@ from accounts.admin_access import staff_member
 from common.language import pick
 from common.pages import posted
 
-from ..attachments import LONGEST_WORDING, wording_of
-from ..clause_text import MOST_SECTIONS, Section, matches, split_text
+from ..authoring.attachments import LONGEST_WORDING, wording_of
+from ..authoring.clause_text import MOST_SECTIONS, Section, matches, split_text
+from ..authoring.official_wording import NEW, Wording, save_wording
 from ..engine.spec import Clause
 from ..models import Clause as ClauseRow
 from ..models import TariffVersion
-from ..official_wording import NEW, Wording, save_wording
 from ..storage import spec_from_rows
 from .links import page_of
 from .pages import ACT_TEMPLATE, require_editable

@@ -11,8 +11,8 @@ from common.language import decimal_mark, pick
 from ..engine import Spec
 from ..engine.classes import named_classes
 from ..engine.tables import key_choices
-from ..prose.formulas import COMPARISONS, Vocabulary
-from ..wording import axis_label, key_label
+from ..wording.prose.formulas import COMPARISONS, Vocabulary
+from ..wording.words import axis_label, key_label
 
 _TESTS = {"=": ast.Eq, "<>": ast.NotEq, "<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE}
 _EXAMPLES = (

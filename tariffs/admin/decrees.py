@@ -8,16 +8,16 @@ from django.urls import URLPattern, reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounts import audit
 from accounts.admin_access import RoleAdmin, staff_member
 from accounts.models import Role
+from audit import log
 from common.acts import NotAllowed
 from common.forms import DayField, reason_field
 from common.pages import act_page, posted
 
 from ..engine import Spec
 from ..models import Decree, IndexValue, TariffVersion
-from ..versions import repeal, start_draft
+from ..publishing.versions import repeal, start_draft
 from .guarded import BOOKKEEPING, GuardedForm
 from .intake import intake_page
 from .pages import ACT_TEMPLATE, editors_page, page, reason_for_change
@@ -107,7 +107,7 @@ def _first_draft(request: HttpRequest, decree: Decree, form: FirstVersionForm) -
 @admin.register(Decree)
 class DecreeAdmin(RoleAdmin):
     writers = (Role.EDITOR,)
-    logged_as = audit.Action.DECREE_CHANGED
+    logged_as = log.Action.DECREE_CHANGED
     list_display = ["__str__", "code", "reference", "repealed_from"]
     list_select_related = ["jurisdiction"]
 

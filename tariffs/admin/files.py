@@ -18,7 +18,7 @@ from common.language import decimal_mark
 from common.pages import posted
 from spreadsheets import DecimalMark, FileProblem
 
-from ..cells import labelled_table
+from ..authoring.cells import labelled_table
 from ..models import RateTable, TariffVersion
 from ..sheets.importing import Proposal, propose_prices, propose_table, propose_workbook
 from ..sheets.resources import MOST_PROBLEMS, BadFile

@@ -17,7 +17,7 @@ from ..intake.found import Dimension, FoundTable, Place, Purpose, Use
 from ..intake.problems import readings_of
 from ..intake.style import Style
 from ..intake.titles import LONGEST_TITLE
-from ..wording import band_words
+from ..wording.words import band_words
 
 _LONGEST_TEXT = 1000
 

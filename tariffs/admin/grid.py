@@ -17,18 +17,18 @@ from common.acts import NotAllowed, act
 from common.forms import NumberField
 from common.language import decimal_mark, editable_number, pick, show_number
 
-from ..cells import BrokenShares, ChangedMeanwhile, enter_figures, labelled_table
+from ..authoring.cells import BrokenShares, ChangedMeanwhile, enter_figures, labelled_table
 from ..checks.findings import cell_name
 from ..engine.arithmetic import to_number
 from ..engine.shares import by_key, with_carried_marks, worked_out
 from ..engine.spec import Cell, Table
 from ..engine.spec.tables import Share
 from ..entries import IMPOSSIBLE, MISSING, ClassName, Entry, Keys, WrittenShare, entry_of, worded_entry
-from ..layout import Grid
 from ..models import RateCell, RateTable
 from ..models.tables import KEY_SEPARATOR, split_key
 from ..sheets.entry_text import EntryText
-from ..wording import axis_label, carried_remarks, cell_remark, share_working
+from ..wording.layout import Grid
+from ..wording.words import axis_label, carried_remarks, cell_remark, share_working
 from .links import page_of
 from .pages import may_edit, require_editable
 

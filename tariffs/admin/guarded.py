@@ -6,7 +6,7 @@ from django import forms
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
-from ..drafts import fingerprint
+from ..authoring.drafts import fingerprint
 from .pages import reason_for_change
 
 BOOKKEEPING = ("change_reason", "loaded_state")

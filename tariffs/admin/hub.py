@@ -17,8 +17,8 @@ from ..catalogue import Catalogue
 from ..checks.report import check_version
 from ..checks.timing import date_notices, last_day_notice
 from ..models import Status, TariffVersion
-from ..readiness import jurisdiction_notices, transcription_notices
-from ..versions import why_not_withdrawn
+from ..publishing.readiness import jurisdiction_notices, transcription_notices
+from ..publishing.versions import why_not_withdrawn
 from .links import grid_of, page_of
 from .pages import may_edit
 from .reports import correction_context

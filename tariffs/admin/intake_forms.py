@@ -13,7 +13,7 @@ from common.forms import DayField
 from common.only_choice import skip_if_only_choice
 from common.typed_numbers import NumberField
 
-from ..attachments import LARGEST_MEGABYTES
+from ..authoring.attachments import LARGEST_MEGABYTES
 from ..intake.found import Counted, FoundTable, Gazette
 from ..intake.saving import smallest_unit
 from ..intake.titles import LONGEST_TITLE

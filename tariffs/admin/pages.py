@@ -18,7 +18,7 @@ from accounts.admin_access import LONGEST_REASON, staff_member
 from accounts.models import AUTHORITY, Role
 from common.acts import NotAllowed
 
-from ..drafts import require_draft
+from ..authoring.drafts import require_draft
 from ..models import TariffVersion
 
 Page = Callable[[HttpRequest, Any], HttpResponseBase]

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from common.language import pick, show_money
 
 from .. import models
-from ..prose.formulas import Vocabulary
+from ..wording.prose.formulas import Vocabulary
 from .base import RowAdmin, sections
 from .rule_forms import CoverForm, FormulaForm, PolicyRuleForm, QuestionForm, SchemeForm, StepForm
 from .text_forms import ClauseForm, ExampleForm

@@ -11,26 +11,26 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from accounts import audit
 from accounts.admin_access import staff_member
 from accounts.models import AuditEntry
+from audit import log
 from common.acts import NotAllowed
 from common.forms import reason_field, show_refusal
 from common.language import language
 from common.pages import posted
 from common.pdf import pdf_response
 
+from ..authoring.diff import compare
 from ..catalogue import spec_of
 from ..checks.findings import Finding
 from ..checks.report import check_version, printed_findings
 from ..checks.timing import predecessor
 from ..corrections.conflicts import conflicts_of
-from ..diff import compare
 from ..engine import Spec
-from ..gazette import gazette_pdf
 from ..models import OfferedCorrection, TariffVersion
-from ..prose.rules import rules_in_words
-from ..versions import accept_findings
+from ..publishing.gazette import gazette_pdf
+from ..publishing.versions import accept_findings
+from ..wording.prose.rules import rules_in_words
 from .base import named_in_query, visible_versions
 from .links import finding_links
 from .pages import may_edit
@@ -106,10 +106,10 @@ def rules_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
 def history_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     entries = AuditEntry.objects.filter(subject=version.audit_name, jurisdiction=version.jurisdiction_id)
     # A discarded draft's number is used again.
-    if started := entries.filter(action=audit.Action.DRAFT_STARTED).first():
+    if started := entries.filter(action=log.Action.DRAFT_STARTED).first():
         entries = entries.filter(sequence__gte=started.sequence)
     page = Paginator(entries, 50).get_page(request.GET.get("page"))
-    names = dict(audit.Action.choices)
+    names = dict(log.Action.choices)
     context = {
         "title": gettext("History"),
         "version": version,

@@ -13,11 +13,11 @@ from django.utils.translation import gettext_lazy
 
 from common.language import pick
 
+from ..authoring.renaming import follow_rename
 from ..checks.findings import problem_words
 from ..engine import Problem, Spec, find_problems
 from ..engine.scope import RESERVED_NAMES
 from ..models import Category, TariffVersion
-from ..renaming import follow_rename
 from ..storage import PARTS, POSITION_STEP, part_name, part_of, spec_from_rows
 from .guarded import GuardedForm
 from .lines import code_from

@@ -10,6 +10,7 @@ from common.language import show_number
 from common.typed_formulas import TypedFormulaField
 
 from .. import models
+from ..authoring.reshaping import reshape
 from ..checks.coverage import choice_codes
 from ..checks.relation import relation_problem
 from ..engine import Problem, Spec
@@ -18,11 +19,10 @@ from ..engine.structure import MOST_AXES
 from ..engine.tables import key_choices
 from ..models.parts import formula_name
 from ..models.tables import AxisKind
-from ..prose.formulas import Vocabulary
-from ..reshaping import reshape
 from ..sheets.headings import HeadingWidget
 from ..sheets.implied import with_every_choice
 from ..storage import part_of, write_axes, write_cells
+from ..wording.prose.formulas import Vocabulary
 from .composer import axis_names
 from .lines import LinesField, heading_lines, read_headings
 from .row_form import RowForm

@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from accounts.admin_access import form_changes
 from accounts.models import Role
 
-from ..drafts import Change
+from ..authoring.drafts import Change
 from ..models import RateTable
-from ..prose.formulas import Vocabulary
-from ..wording import axis_label
+from ..wording.prose.formulas import Vocabulary
+from ..wording.words import axis_label
 from . import files
 from .base import RowAdmin, sections
 from .grid import grid_page

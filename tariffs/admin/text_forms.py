@@ -5,10 +5,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from ..attachments import wording_of
+from ..authoring.attachments import wording_of
 from ..engine.jsontext import read_json, storable
 from ..engine.messages import Refused
-from ..wording import say
+from ..wording.words import say
 from .row_form import RowForm
 
 

@@ -16,9 +16,9 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Role
 from common.language import show_day
 
-from ..attachments import LARGEST_MEGABYTES, SIGNATURES, attachment_response, check_attachment
+from ..authoring.attachments import LARGEST_MEGABYTES, SIGNATURES, attachment_response, check_attachment
+from ..authoring.diff import stated_fields
 from ..catalogue import spec_of
-from ..diff import stated_fields
 from ..models import TariffVersion
 from . import acts, bulk, clause_text, files, hub, intake, reports
 from .base import DraftAdmin, sections

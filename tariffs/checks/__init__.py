@@ -1,1 +1,1 @@
-"""Finds what would break a tariff, and what looks like a misprint. See docs/checks.md."""
+"""Finds what would break a tariff, and what looks like a misprint. See docs/authority/checks.md."""

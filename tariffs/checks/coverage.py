@@ -17,7 +17,7 @@ from ..engine.shares import share_faults
 from ..engine.spec import Axis, Cell, Table
 from ..engine.tables import key_choices
 from ..entries import entry_of
-from ..wording import axis_label, band_words, say
+from ..wording.words import axis_label, band_words, say
 from .findings import Finding, Kind, in_table
 
 MOST_EMPTY_CELLS_NAMED = 10

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy
 
 from common.language import pick
 
-from ..drafts import fingerprint
+from ..authoring.drafts import fingerprint
 from ..engine import Place, Problem
 from ..engine.spec import Cell, Table
-from ..wording import axis_label, key_label, say
+from ..wording.words import axis_label, key_label, say
 
 
 class Kind(models.TextChoices):

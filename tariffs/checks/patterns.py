@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from common.language import show_number
 
 from ..engine.spec import Axis, Cell, Table
-from ..layout import Grid, Keys
-from ..wording import axis_label, key_label
+from ..wording.layout import Grid, Keys
+from ..wording.words import axis_label, key_label
 from .findings import Finding, Kind, in_table
 from .lines import Point, lines_along
 

@@ -14,7 +14,7 @@ from ..engine.covers import FIGURES
 from ..engine.headings import labelled_tables
 from ..engine.kinds import result_name
 from ..engine.spec import Axis, Step
-from ..wording import axis_label, quoted
+from ..wording.words import axis_label, quoted
 from .findings import Finding, Kind, in_table
 
 

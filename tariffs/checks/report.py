@@ -18,7 +18,7 @@ from ..engine.spec import Cell, Scoped, Table
 from ..engine.structure import size_problems
 from ..models import Status, TariffVersion
 from ..storage import PARTS
-from ..wording import quoted
+from ..wording.words import quoted
 from .coverage import coverage_findings
 from .findings import Finding, Kind, problem_words
 from .inherited import inherited_warnings

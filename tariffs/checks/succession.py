@@ -15,7 +15,7 @@ from ..engine.messages import Refused
 from ..engine.spec import Scheme
 from ..engine.succession import moved, written
 from ..models import TariffVersion
-from ..wording import quoted, say
+from ..wording.words import quoted, say
 from .findings import Finding, Kind
 
 

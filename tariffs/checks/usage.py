@@ -15,7 +15,7 @@ from ..engine.headings import labelled_tables
 from ..engine.messages import gettext_noop
 from ..engine.spec import Axis, PolicyRule, Scheme, Step, Table
 from ..engine.tables import key_choices
-from ..wording import axis_label
+from ..wording.words import axis_label
 from .findings import Finding, Kind, in_table
 
 _PLAIN_LOOKUP = re.compile(r'table\("(\w+)"\)(?: *\* *\w+)?')

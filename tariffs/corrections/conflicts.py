@@ -11,7 +11,7 @@ from common.language import pick
 
 from ..models import OfferedCorrection, TariffVersion
 from ..storage import PARTS
-from ..wording import percentage, quoted
+from ..wording.words import percentage, quoted
 
 
 @dataclass(frozen=True)

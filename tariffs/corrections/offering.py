@@ -15,9 +15,9 @@ from common.acts import act
 from ..catalogue import Catalogue, Timeline
 from ..engine import Spec
 from ..models import OfferedCorrection, TariffVersion, Transcription
+from ..publishing.versions import start_draft
+from ..shipping.textformat import read_corrections, read_folder, read_yaml, shipped_folders
 from ..storage import content_hash
-from ..textformat import read_corrections, read_folder, read_yaml, shipped_folders
-from ..versions import start_draft
 from .merging import Merge
 
 

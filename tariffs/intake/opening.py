@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from ..attachments import LARGEST_MEGABYTES, SIGNATURES, plain_text
+from ..authoring.attachments import LARGEST_MEGABYTES, SIGNATURES, plain_text
 from .blocks import Block, Line, Unreadable
 from .formats.page import is_page, page_blocks
 from .formats.pdf import pdf_blocks

@@ -8,7 +8,7 @@ from common.language import show_number
 from spreadsheets import fold
 
 from ..sheets.units import BY_CODE
-from ..wording import band_words
+from ..wording.words import band_words
 from . import words
 from .axes import untouched_ends
 from .bands import NotBands, Reading, notation, read_bands, read_terms

@@ -7,18 +7,18 @@ from babel.numbers import get_currency_precision
 from django.core.files.base import ContentFile
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import User
+from audit import log
 from common.acts import NotAllowed, act
 
-from ..diff import compare
-from ..drafts import record_change, require_draft
+from ..authoring.diff import compare
+from ..authoring.drafts import record_change, require_draft
 from ..engine import Spec
 from ..engine.structure import size_problems
 from ..models import Decree, TariffVersion
+from ..publishing.versions import start_draft
 from ..storage import spec_from_rows, write_spec
-from ..versions import start_draft
-from ..wording import say
+from ..wording.words import say
 from .building import with_tables
 from .found import Gazette
 from .tables import is_held
@@ -51,7 +51,7 @@ def enter_decree(decree: Decree, settings: Spec, valid_from: date, gazette: Gaze
     if Decree.objects.filter(code=decree.code).exists():
         raise NotAllowed(_("There is already a decree with the code “%(code)s”.") % {"code": decree.code}, "code")
     decree.save()
-    audit.record(audit.Action.DECREE_CHANGED, by, decree, reason=decree.reference)
+    log.record(log.Action.DECREE_CHANGED, by, decree, reason=decree.reference)
     draft = start_draft(decree, settings, valid_from, decree.reference, by)
     add_tables(draft, gazette, by)
     return draft

@@ -11,15 +11,15 @@ from django.conf import settings as site
 from django.core.exceptions import ValidationError
 from django.db.models import Model, Q
 
-from accounts import audit
 from accounts.models import Jurisdiction
+from audit import log
 from common.acts import NotAllowed
 
 from ..catalogue import spec_of
 from ..checks.timing import next_free_day
 from ..engine import Spec
 from ..models import Decree, TariffVersion
-from ..versions import amend, start_draft
+from ..publishing.versions import amend, start_draft
 from .found import Gazette, Purpose
 from .leftovers import MOST_LISTED
 from .problems import problems_of
@@ -126,7 +126,7 @@ def _jurisdiction(gazette: Gazette, settings: Settings, notices: list[str]) -> J
     place = Jurisdiction(code=code, name={language: name}, time_zone=time_zone_of(gazette.country), **facts)
     _require_valid(place)
     place.save()
-    audit.record(audit.Action.SETTING_CHANGED, None, place, jurisdiction=place)
+    log.record(log.Action.SETTING_CHANGED, None, place, jurisdiction=place)
     notices.append(f"The jurisdiction “{code}” is new, in the time zone {place.time_zone}. The operator checks it.")
     return place
 

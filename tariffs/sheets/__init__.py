@@ -1,1 +1,1 @@
-"""Tables and whole tariffs as spreadsheets. See docs/workbook.md."""
+"""Tables and whole tariffs as spreadsheets. See docs/authority/workbook.md."""

@@ -12,7 +12,7 @@ from ..engine import Message
 from ..engine.choices import with_choices
 from ..engine.messages import gettext_noop
 from ..engine.spec import Part
-from ..wording import say
+from ..wording.words import say
 from .columns import part_from
 from .origin import Origin
 from .resources import Line, SheetReader

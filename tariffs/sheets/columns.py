@@ -15,7 +15,7 @@ from ..engine.covers import FIGURES
 from ..engine.spec import CODE_PATTERN, LANGUAGES, NAME_PATTERN, PARTS, Part, Spec, Texts
 from ..models.decrees import currency_code
 from ..models.parts import formula_name, plain_code
-from ..wording import quoted
+from ..wording.words import quoted
 from .headings import OptionWidget
 from .resources import Line
 from .text_columns import languages_of

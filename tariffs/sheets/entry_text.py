@@ -14,7 +14,7 @@ from ..engine.messages import gettext_noop
 from ..engine.spec import Table
 from ..engine.spec.tables import Share
 from ..entries import IMPOSSIBLE, IMPOSSIBLE_WORDS, OF, ClassName, Entry, Keys, WrittenShare, named_cell
-from ..wording import key_label, say
+from ..wording.words import key_label, say
 from .headings import HeadingWidget
 
 

@@ -17,7 +17,7 @@ from ..engine.bands import parse_band
 from ..engine.choices import listing_choices, with_choices
 from ..engine.messages import gettext_noop
 from ..engine.spec import Axis
-from ..wording import axis_label, key_label, say
+from ..wording.words import axis_label, key_label, say
 from .bands import ambiguity, written_band
 from .widgets import SheetWidget
 

@@ -11,24 +11,24 @@ from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils.translation import gettext as _
 
-from accounts import audit
 from accounts.models import Jurisdiction, User
+from audit import log
 from common.acts import NotAllowed, act
 from common.language import language
 from spreadsheets import DecimalMark
 from spreadsheets.notation import style_of
 
+from ..authoring.cells import labelled_table, save_cells, with_cells
+from ..authoring.diff import Difference, compare, compare_tables
+from ..authoring.drafts import fingerprint, record_change, require_draft
 from ..catalogue import spec_of
-from ..cells import labelled_table, save_cells, with_cells
 from ..checks.timing import next_free_day
-from ..diff import Difference, compare, compare_tables
-from ..drafts import fingerprint, record_change, require_draft
 from ..engine import Spec
 from ..engine.shares import worked_out
 from ..engine.spec import Example
 from ..models import Decree, RateTable, TariffVersion
+from ..publishing.versions import start_draft
 from ..storage import settings_of, spec_from_rows, write_examples, write_spec
-from ..versions import start_draft
 from .as_stored import as_stored
 from .columns import texts_of
 from .prices import read_prices
@@ -150,11 +150,11 @@ def _new_decree(line: Line, code: str) -> Decree:
         facts = {name: values[name] for name in ("authority", "country", "language", "time_zone") if name in values}
         jurisdiction = Jurisdiction(code=values.get("jurisdiction", ""), name=texts_of(line, "jurisdiction"), **facts)
         _save(jurisdiction, line, {"code": "jurisdiction", "name": f"jurisdiction_{language()}"})
-        audit.record(audit.Action.SETTING_CHANGED, None, jurisdiction, jurisdiction=jurisdiction)
+        log.record(log.Action.SETTING_CHANGED, None, jurisdiction, jurisdiction=jurisdiction)
     texts = {name: texts_of(line, name) for name in ("title", "notice")}
     decree = Decree(jurisdiction=jurisdiction, code=code, reference=values.get("reference", ""), **texts)
     _save(decree, line, {})
-    audit.record(audit.Action.DECREE_CHANGED, None, decree, reason=values.get("purpose", ""))
+    log.record(log.Action.DECREE_CHANGED, None, decree, reason=values.get("purpose", ""))
     return decree
 
 

@@ -18,7 +18,7 @@ from ..engine.spec import Example, Factor, Spec
 from ..engine.structure import MOST_ROWS
 from ..engine.term import DAY, add_months
 from ..entries import IMPOSSIBLE, MISSING
-from ..wording import answer_words, built_in_label, say
+from ..wording.words import answer_words, built_in_label, say
 from .answer_widgets import ChoiceWidget, PriceWidget, QuantityWidget, answer_widget
 from .figure_units import unit_part
 from .headings import in_every_language, unambiguous

@@ -33,7 +33,7 @@ from spreadsheets.problems import shorten
 from ..engine import Message
 from ..engine.messages import gettext_noop, with_suggestion
 from ..entries import worded_entry
-from ..wording import say
+from ..wording.words import say
 from .text_columns import languages_of
 from .widgets import DayWidget, EntryWidget, SheetWidget
 

@@ -18,7 +18,7 @@ from ..engine.messages import gettext_noop
 from ..engine.spec import NAME_PATTERN
 from ..entries import ClassName, worded_entry
 from ..models.rules import IN_PERCENT
-from ..wording import say
+from ..wording.words import say
 from .book import Book
 from .headings import unambiguous
 from .implied import implied_kind

@@ -19,9 +19,9 @@ from ..engine.arithmetic import to_number
 from ..engine.bands import parse_band
 from ..engine.spec import Spec, Texts
 from ..models import TariffVersion
+from ..shipping.textformat import DATA, read_yaml
 from ..storage import settings_of
-from ..textformat import DATA, read_yaml
-from ..wording import band_words
+from ..wording.words import band_words
 from .bands import written_band
 from .columns import spread
 from .guide import GUIDE, described_columns

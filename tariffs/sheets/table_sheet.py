@@ -19,12 +19,12 @@ from spreadsheets import (
 )
 from spreadsheets.decimals import number_readings
 
-from ..cells import broken_shares
+from ..authoring.cells import broken_shares
 from ..engine.spec import LANGUAGES, Cell, Spec, Table
 from ..engine.tables import CellName
 from ..entries import Keys, entry_of, with_entry
-from ..layout import Grid
-from ..wording import say
+from ..wording.layout import Grid
+from ..wording.words import say
 from .entry_text import EntryText
 from .figure_units import figure_measure, split_money, unit_part
 from .headings import HeadingWidget, axis_names, in_every_language, unambiguous

@@ -9,7 +9,7 @@ from spreadsheets import Sheet
 from spreadsheets.sheet import HEADER_SEARCH_ROWS
 
 from ..engine.spec import LANGUAGES
-from ..languages import is_language_code
+from ..wording.languages import is_language_code
 from .widgets import SheetWidget
 
 _LANGUAGE_ENDING = r"[ _(]+([a-z]{2,3})((?:[-_][a-z0-9]{2,8})*)\)?"

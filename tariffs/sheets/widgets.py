@@ -30,7 +30,7 @@ from ..engine.jsontext import read_json, storable
 from ..engine.messages import Refused
 from ..engine.syntax import LONGEST_FORMULA
 from ..entries import Entry, WrittenShare, worded_entry
-from ..wording import say
+from ..wording.words import say
 from .bands import ambiguity
 from .doubts import doubtful_comma, doubtful_points
 from .origin import Origin

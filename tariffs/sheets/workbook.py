@@ -13,9 +13,9 @@ from ..catalogue import spec_of
 from ..engine import spec as engine
 from ..engine.headings import with_labels
 from ..engine.spec import LANGUAGES, Spec, Table
-from ..languages import languages_in
-from ..layout import Grid
 from ..storage import PARTS, part_type
+from ..wording.languages import languages_in
+from ..wording.layout import Grid
 from .columns import record_of, spread, text_columns, widgets_for
 from .guide import GUIDE, guide_rows
 from .implied import implies_headings

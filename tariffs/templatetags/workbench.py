@@ -8,10 +8,10 @@ from django.forms import BoundField
 
 from accounts.models import Role, User
 from common.language import pick
+from tariffs.authoring.rises import fold_rise
+from tariffs.wording.words import say, signed_percent
 
 from ..models import Decree, Status
-from ..rises import fold_rise
-from ..wording import say, signed_percent
 
 register = template.Library()
 register.filter(signed_percent)

@@ -8,8 +8,8 @@ from django.db import IntegrityError, transaction
 from django.http import HttpResponse
 from django.urls import path
 
-from accounts import audit
 from accounts.models import AuditEntry, Holiday, Jurisdiction, Licence, User
+from audit import log
 from tests.conftest import make_user, signed_in
 from tests.office import VAN, Office
 
@@ -36,7 +36,7 @@ def test_the_database_refuses_to_mix_an_insurers_rights_with_the_authoritys(cler
 
 def test_a_record_is_seen_by_its_insurer_and_its_authority(clerk, other_clerk, operator):
     licence = clerk.insurer.licences.first()
-    audit.record(audit.Action.SETTING_CHANGED, None, licence)
+    log.record(log.Action.SETTING_CHANGED, None, licence)
     codes = set(Jurisdiction.objects.values_list("code", flat=True))
     local = make_user("local", "inspector", jurisdictions=[licence.jurisdiction.code])
     foreign = make_user("foreign", "inspector", jurisdictions=codes - {licence.jurisdiction.code})

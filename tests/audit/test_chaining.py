@@ -7,8 +7,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from accounts import audit, chaining
 from accounts.models import AuditEntry, WaitingEntry
+from audit import log
+from audit.log import chaining
 from common.acts import act, rehearsal
 from tests.audit.test_verify_register import tamper, verify
 from tests.office import VAN, Office, raise_tariff
@@ -23,9 +24,9 @@ def chain_taken():
         yield
 
 
-def log(*subjects):
+def write_entries(*subjects):
     with act():
-        audit.append(audit.entry(audit.Action.SETTING_CHANGED, None, subject) for subject in subjects)
+        log.append(log.entry(log.Action.SETTING_CHANGED, None, subject) for subject in subjects)
 
 
 def logged(start):
@@ -34,12 +35,12 @@ def logged(start):
 
 def test_an_act_comes_after_those_that_waited_before_it():
     with chain_taken():
-        log("act 1", "act 2")
+        write_entries("act 1", "act 2")
         with rehearsal():
-            log("act taken back")
-        log("act 3")
+            write_entries("act taken back")
+        write_entries("act 3")
     assert logged("act") == []
-    log("act 4")
+    write_entries("act 4")
     assert logged("act") == ["act 1", "act 2", "act 3", "act 4"]
     assert not WaitingEntry.objects.exists() and verify() == []
 
@@ -47,10 +48,10 @@ def test_an_act_comes_after_those_that_waited_before_it():
 def test_a_backlog_costs_each_act_little_and_still_goes_with_no_worker():
     names = [f"act {number}" for number in range(123)]
     with chain_taken():
-        log(*names[:120])
+        write_entries(*names[:120])
     left = []
     for name in names[120:]:
-        log(name)
+        write_entries(name)
         left.append(WaitingEntry.objects.count())
         assert verify() == []
     assert left == [71, 22, 0]
@@ -61,7 +62,7 @@ def test_the_worker_chains_a_whole_backlog_and_a_reader_a_part(monkeypatch, oper
     monkeypatch.setattr(chaining, "CHAINED_AT_ONCE", 3)
     names = [f"act {number}" for number in range(10)]
     with chain_taken():
-        log(*names)
+        write_entries(*names)
     assert "act 2" in Office(operator).read("/log/")
     assert logged("act") == names[:3]
     chaining.chain_waiting()
@@ -69,7 +70,7 @@ def test_the_worker_chains_a_whole_backlog_and_a_reader_a_part(monkeypatch, oper
 
 
 def test_a_free_chain_costs_an_act_two_statements_and_its_lock():
-    entries = [audit.entry(audit.Action.SETTING_CHANGED, None, name) for name in "abc"]
+    entries = [log.entry(log.Action.SETTING_CHANGED, None, name) for name in "abc"]
     with CaptureQueriesContext(connection) as statements:
         chaining.store_entries(entries)
     assert len(statements) == 2 + (connection.vendor == "postgresql")

@@ -7,12 +7,12 @@ from contextlib import closing
 import pytest
 from django.db import connection, connections
 
-from accounts.demo import make_demo_accounts
 from accounts.models import AuditEntry, Invitation, User
 from accounts.people import set_active
 from accounts.second_factor import needs_second_factor
 from api.models import ApiKey
 from audit.checks import Tally, check_log
+from demo.people import make_demo_accounts
 from enforcement.look_up_log import log_those_set_aside
 from policies.models import Policy
 from tests.api.system import System, refusal

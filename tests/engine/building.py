@@ -4,7 +4,7 @@ from datetime import date
 from textwrap import dedent
 
 from tariffs.engine import compile_tariff, find_problems, rate
-from tariffs.textformat import read_spec
+from tariffs.shipping.textformat import read_spec
 
 DAY = date(2025, 1, 1)
 DEFAULTS = {"regime": "fixed", "currency": "XTS", "categories": "{car: Car}"}

@@ -6,7 +6,7 @@ from functools import cache
 
 from tariffs.engine import Rating, Refusal, compile_tariff, rate
 from tariffs.engine.history import CAUSES
-from tariffs.textformat import DATA, read_folder, shipped_folders
+from tariffs.shipping.textformat import DATA, read_folder, shipped_folders
 
 CODES = [folder.name for folder in shipped_folders()]
 DAY = date(2024, 3, 1)

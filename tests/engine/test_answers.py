@@ -7,10 +7,10 @@ import pytest
 from django.utils import translation
 
 from benchmarks.rating_risks import varied_requests
-from tariffs import phrasebook
-from tariffs.answers import answer
 from tariffs.catalogue import Outcome
 from tariffs.engine import Rating, rate
+from tariffs.wording import phrasebook
+from tariffs.wording.answers import answer
 
 from .building import build
 from .shipped import CODES, DAY, quoter, random_request, tariff

@@ -13,12 +13,12 @@ from typing import get_args
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tariffs.answers import answer
 from tariffs.catalogue import Outcome
 from tariffs.engine import BrokenTariff, compile_tariff, rate
 from tariffs.engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT
 from tariffs.engine.spec import Step, StepKind
-from tariffs.wording import say
+from tariffs.wording.answers import answer
+from tariffs.wording.words import say
 
 from .building import DAY, spec
 

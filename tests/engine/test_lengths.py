@@ -5,7 +5,7 @@ import pytest
 
 from tariffs.engine.lengths import UnreadableLengths, lengths_words, read_lengths
 from tariffs.engine.term import Term
-from tariffs.wording import say
+from tariffs.wording.words import say
 from tests.engine.building import build, problems
 
 

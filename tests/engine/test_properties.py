@@ -10,14 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from common.language import show_number
-from tariffs.answers import answer
 from tariffs.catalogue import Outcome
 from tariffs.engine import Rating, rate
 from tariffs.engine.messages import REASONS, Refused
 from tariffs.engine.questions import read_answers
 from tariffs.engine.rating import REQUEST_KEYS
 from tariffs.engine.spec import LANGUAGES
-from tariffs.phrasebook import phrasebook_of
+from tariffs.wording.answers import answer
+from tariffs.wording.phrasebook import phrasebook_of
 
 from .shipped import CODES, DAY, random_request, tariff
 

@@ -4,8 +4,8 @@ from decimal import Decimal as D
 
 import pytest
 
-from tariffs.answers import answer
 from tariffs.catalogue import Outcome
+from tariffs.wording.answers import answer
 
 from .building import amounts, build
 from .shipped import band, premium, refusal, years

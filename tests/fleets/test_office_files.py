@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from fleets.models import FleetFile
 from quotes.models import Quote
 from tariffs.catalogue import Catalogue
-from tariffs.plausibility import implausible_answers
+from tariffs.wording.plausibility import implausible_answers
 from tests.office import words
 from tests.spreadsheets.samples import Shown, styled_xlsx
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 import pytest
 
 from policies.history.declared_file import Unreadable, read_declared
-from tariffs.answers import answer
 from tariffs.catalogue import Catalogue
 from tariffs.models import Decree
+from tariffs.wording.answers import answer
 
 pytestmark = pytest.mark.django_db
 

@@ -9,10 +9,10 @@ from decimal import Decimal
 import pytest
 
 from fleets.reading import Matching, Survey, Vocabulary, match_columns, open_table, read_entries
-from tariffs.answers import answer
 from tariffs.catalogue import Catalogue
 from tariffs.engine import compile_tariff
 from tariffs.engine.jsontext import storable
+from tariffs.wording.answers import answer
 from tests.engine.building import spec
 
 from .conftest import verdicts

@@ -6,9 +6,9 @@ from django_tasks_db.models import DBTaskResult
 from accounts.models import Licence
 from interventions.models import Transfer
 from policies.models import Policy
-from tariffs.bulk import raise_tables
+from tariffs.authoring.bulk import raise_tables
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.office import Office
 from tests.policies.stories.helpers import SHIP, on
 

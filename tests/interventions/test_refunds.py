@@ -10,7 +10,7 @@ from django_tasks_db.models import DBTaskResult
 from common.language import show_day
 from interventions.models import Overcharge
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed, withdraw
+from tariffs.publishing.versions import amend, publish_unreviewed, withdraw
 from tests.api.system import HOLDER, VAN_REQUEST
 from tests.office import Office, Refused
 from tests.policies.stories.helpers import SHIP, booked, new_version, on, owed, refused

@@ -12,7 +12,7 @@ from common.writing import Writing
 from tariffs.admin.lines import choice_lines, read_choices
 from tariffs.engine.spec import Choice
 from tariffs.models import TariffVersion
-from tariffs.versions import amend
+from tariffs.publishing.versions import amend
 from tests.conftest import signed_in
 from tests.language.conftest import write_in
 

@@ -10,7 +10,7 @@ from django.test import Client
 from accounts.models import Jurisdiction, User
 from quotes.models import Quote
 from tariffs.models import Decree, TariffVersion
-from tariffs.versions import amend
+from tariffs.publishing.versions import amend
 from tests.conftest import signed_in
 from tests.language.test_number_rule import written_in
 from tests.office import CARGO_SHIP, LORRY, SEAT_600, VAN, words

@@ -12,7 +12,7 @@ from django.db import models
 
 from accounts.models import Jurisdiction, User
 from audit.checks import Tally, verify_register
-from tariffs.shipped import install_example_index_values
+from tariffs.shipping.shipped import install_example_index_values
 from tests.conftest import make_insurer, make_user
 from tests.office import LORRY, VAN, Office
 

@@ -11,9 +11,10 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 
-from accounts import audit, chaining
 from accounts.models import AuditEntry, WaitingEntry
 from api.feed import START, changes_after, cursor_of
+from audit import log
+from audit.log import chaining
 from common.acts import act, rehearsal
 from common.locks import REGISTER, insurer_lock
 from supervision.management.commands import summarise
@@ -116,16 +117,18 @@ def a_sale_beside_a_rebuild():
     return all(sale.startswith("ALFA") for sale in sales) and summary_is_right()
 
 
-def log(insurer, subject):
+def write_entries(insurer, subject):
     with act(insurer_lock(insurer.pk)):
-        entry = audit.entry(audit.Action.POLICY_ISSUED, None, subject)
+        entry = log.entry(log.Action.POLICY_ISSUED, None, subject)
         entry.insurer = insurer
-        audit.append([entry])
+        log.append([entry])
 
 
 @contextmanager
 def chain_held():
-    with held(partial(log, register.user("clerk").insurer, "first"), 'INSERT INTO "accounts_auditentry"') as holder:
+    with held(
+        partial(write_entries, register.user("clerk").insurer, "first"), 'INSERT INTO "accounts_auditentry"'
+    ) as holder:
         yield holder
 
 
@@ -135,7 +138,7 @@ def a_sale_beside_the_chains_holder():
     if not isinstance(sold, tuple):
         return False
     did_wait = WaitingEntry.objects.exists()
-    in_one_act(beta, lambda: audit.record(audit.Action.NOTICE_GIVEN, None, sold[0]))
+    in_one_act(beta, lambda: log.record(log.Action.NOTICE_GIVEN, None, sold[0]))
     acts = AuditEntry.objects.filter(subject=sold[0]).order_by("sequence").values_list("action", flat=True)
     return did_wait and list(acts) == ["policy_issued", "notice_given"] and sold[1] == register.faults() == []
 
@@ -186,10 +189,10 @@ def writers_and_a_poller():
 
     def write(writer):
         for number in range(40):
-            entry = audit.entry(audit.Action.POLICY_ISSUED, None, f"writer {writer} {number:02d}")
+            entry = log.entry(log.Action.POLICY_ISSUED, None, f"writer {writer} {number:02d}")
             entry.insurer = insurer
             with act(insurer_lock(1000 + writer)):
-                audit.append([entry])
+                log.append([entry])
 
     writers = [Forked(partial(write, writer)) for writer in range(6)]
     while True:

@@ -6,13 +6,13 @@ import pytest
 from django.core.management import CommandError
 
 from accounts.models import Jurisdiction
-from tariffs import shipped
 from tariffs.catalogue import Catalogue
 from tariffs.corrections import offering
 from tariffs.models import Decree, OfferedCorrection, Status, TariffVersion
+from tariffs.publishing.versions import publish, publish_unreviewed, return_to_draft
+from tariffs.shipping import shipped
+from tariffs.shipping.textformat import DATA, read_folder
 from tariffs.storage import content_hash
-from tariffs.textformat import DATA, read_folder
-from tariffs.versions import publish, publish_unreviewed, return_to_draft
 from tests.conftest import make_user
 from tests.office import VAN, Office
 from tests.own_site.conftest import set_up

@@ -9,9 +9,9 @@ from django.test import Client
 
 from accounts.models import Insurer, Invitation, Jurisdiction, User
 from tariffs.models import TariffVersion
-from tariffs.shipped import install_example_index_values, shipped_by_code
-from tariffs.textformat import read_yaml
-from tariffs.versions import publish
+from tariffs.publishing.versions import publish
+from tariffs.shipping.shipped import install_example_index_values, shipped_by_code
+from tariffs.shipping.textformat import read_yaml
 from tests.conftest import make_insurer, make_user, signed_in
 from tests.office import SEAT_600, VAN, Office, Refused
 from tests.own_site.conftest import set_up

@@ -19,7 +19,7 @@ from pypdf import PdfReader
 from common import throttle
 from policies.models import Document
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.installation import pdf_text
 from tests.office import CARGO_SHIP, LORRY, SEAT_600, VAN, words
 

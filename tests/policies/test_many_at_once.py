@@ -26,7 +26,7 @@ from policies.timeline.issuing import Contract, issue_policies, issue_policy
 from policies.timeline.renewing import RenewalOrder, renew_policies, renew_policy
 from quotes.filing import Proposal, file_quotes
 from quotes.insured import Insured
-from tariffs.shipped import install_example_index_values
+from tariffs.shipping.shipped import install_example_index_values
 from tests.api.system import HOLDER, LORRY_REQUEST, VAN_REQUEST
 from tests.office import LORRY
 

@@ -1,4 +1,4 @@
-"""What a QR code and the list of cancellations hold, read as docs/offline.md says, and the windscreen certificate."""
+"""What a QR code and the list of cancellations hold, read as the docs say, and the windscreen certificate."""
 
 import hashlib
 import io

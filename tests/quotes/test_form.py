@@ -7,7 +7,7 @@ from django.test import Client
 from quotes.forms.risk import form_data
 from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.models import TariffVersion
-from tariffs.versions import amend
+from tariffs.publishing.versions import amend
 from tests.office import SEAT_600, VAN, Office, words
 
 pytestmark = pytest.mark.django_db

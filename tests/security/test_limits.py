@@ -1,4 +1,4 @@
-"""The refusals of docs/limits.md that no other part's tests hold."""
+"""The refusals of docs/operators/limits.md that no other part's tests hold."""
 
 import io
 import tarfile
@@ -24,7 +24,7 @@ from policies.documents.verification import LARGEST_PDF
 from policies.history import declared_file
 from spreadsheets import FileProblem, open_file
 from tariffs.admin.lines import LONGEST_TEXT, LinesField
-from tariffs.attachments import LONGEST_WORDING, MOST_WORDING_PAGES, wording_of
+from tariffs.authoring.attachments import LONGEST_WORDING, MOST_WORDING_PAGES, wording_of
 from tariffs.engine.spec import Key
 from tariffs.models import Decree
 from tariffs.sheets import table_file

@@ -1,4 +1,4 @@
-"""docs/limits.md says what the code does."""
+"""docs/operators/limits.md says what the code does."""
 
 import re
 from datetime import timedelta
@@ -9,7 +9,7 @@ import pytest
 
 from tests.installation import ROOT
 
-PAGE = (ROOT / "docs" / "limits.md").read_text()
+PAGE = (ROOT / "docs/operators/limits.md").read_text()
 ROWS = re.findall(r"^\| .* \| ([\d,.]+) ?(\w*) \| `([\w.]+)` \| \[(\w+)\]\(\.\./(\S+)\) \|$", PAGE, re.M)
 UNITS = {"": 1, "MB": 2**20, "seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 

@@ -19,7 +19,7 @@ from tests.migrated import migrated
 pytestmark = pytest.mark.slow
 HOST = "tarifario.example.org"
 PRODUCTION = {"TARIFARIO_ENV": "production", "SECRET_KEY": secrets.token_urlsafe(50), "SITE_URL": f"https://{HOST}"}
-DEMO_ACCOUNTS = "from accounts.demo import make_demo_accounts; make_demo_accounts()"
+DEMO_ACCOUNTS = "from demo.people import make_demo_accounts; make_demo_accounts()"
 
 
 @pytest.fixture(scope="module")

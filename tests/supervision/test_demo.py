@@ -12,10 +12,10 @@ from django.db import transaction
 from django.utils import timezone
 
 from accounts.models import Insurer, User
+from demo import copies, market
+from demo.reviews import review_story
 from policies.models import Claim, Cover, Movement, Policy
 from quotes.models import Quote, ReviewMessage
-from supervision.demo import copies, market
-from supervision.demo.reviews import review_story
 from supervision.models import FactorTotal, MarketTotal, Return
 from supervision.summary import folding
 from supervision.summary.adding import key_of, sums_of

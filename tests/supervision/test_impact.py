@@ -10,9 +10,9 @@ from supervision.impact import portfolio, register, study
 from supervision.impact.pricing import Comparison
 from supervision.impact.study import Impact, Risk
 from tariffs import models
-from tariffs.bulk import raise_tables
-from tariffs.cells import enter_figures
-from tariffs.versions import amend
+from tariffs.authoring.bulk import raise_tables
+from tariffs.authoring.cells import enter_figures
+from tariffs.publishing.versions import amend
 from tests.conftest import make_user, signed_in
 from tests.office import LORRY, Office
 from tests.tariffs.conftest import NEXT_MONTH, figure, first_version, table_of

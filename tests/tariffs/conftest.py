@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from tariffs.models import RateTable, TariffVersion
-from tariffs.versions import amend
+from tariffs.publishing.versions import amend
 from tests.conftest import make_user, signed_in
 
 SHIPPED = ["cv-maritime", "es-1964", "gq-2020", "pa-2006", "ve-2003"]

@@ -6,12 +6,12 @@ import pytest
 from django.utils import translation
 
 from common.acts import NotAllowed
-from tariffs import versions
-from tariffs.bulk import raise_tables
+from tariffs.authoring.bulk import raise_tables
+from tariffs.authoring.cells import enter_figures
 from tariffs.catalogue import spec_of
-from tariffs.cells import enter_figures
 from tariffs.checks.report import check_version, content_findings, printed_findings, rule_findings
 from tariffs.engine import Spec
+from tariffs.publishing import versions
 
 from .conftest import NEXT_MONTH, SHIPPED, figure, first_version, table_of
 from .pages import at, opened

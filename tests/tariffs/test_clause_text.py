@@ -1,7 +1,7 @@
 import pytest
 
 from tariffs.admin import clause_text
-from tariffs.clause_text import split_text
+from tariffs.authoring.clause_text import split_text
 
 from .pages import at, opened, upload
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 import pytest
 
 from common.acts import NotAllowed
-from tariffs import versions
-from tariffs.bulk import raise_tables
-from tariffs.cells import enter_figures
+from tariffs.authoring.bulk import raise_tables
+from tariffs.authoring.cells import enter_figures
 from tariffs.checks.report import check_version
-from tariffs.shipped import install_example_index_values
+from tariffs.publishing import versions
+from tariffs.shipping.shipped import install_example_index_values
 from tests.conftest import signed_in
 from tests.office import Office, Refused
 

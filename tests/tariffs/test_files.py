@@ -11,15 +11,15 @@ from django.utils import translation
 from accounts.models import AuditEntry, Jurisdiction
 from common import acts
 from tariffs import models
-from tariffs.answers import answer
+from tariffs.authoring.cells import enter_figures
 from tariffs.catalogue import Catalogue, spec_of
-from tariffs.cells import enter_figures
 from tariffs.engine.headings import labelled_tables
 from tariffs.sheets.resources import BadFile
 from tariffs.sheets.table_file import export_table, read_table
 from tariffs.sheets.workbook import export_workbook, sheet_widgets
 from tariffs.sheets.workbook_reader import read_workbook
 from tariffs.storage import content_hash
+from tariffs.wording.answers import answer
 from tests.engine.shipped import random_request
 
 from .conftest import SHIPPED, figure, first_version, table_of
@@ -240,7 +240,7 @@ def test_an_exported_first_day_moves_for_a_draft_and_never_for_publishing(db, tm
 
 
 def test_the_manual_names_every_column_of_the_workbook(settings):
-    lines = (settings.BASE_DIR / "docs" / "workbook.md").read_text().splitlines()
+    lines = (settings.BASE_DIR / "docs/authority/workbook.md").read_text().splitlines()
     for sheet, columns in sheet_widgets().items():
         line = next(line for line in lines if line.startswith(f"| `{sheet}`"))
         assert [name for name in columns if not re.search(f"`{re.sub('_(en|es|pt)$', '(_en)?', name)}`", line)] == []

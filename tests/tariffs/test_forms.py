@@ -5,7 +5,8 @@ from django.urls import reverse
 
 from accounts.models import AuditEntry, Jurisdiction
 from common.pdf import render_pdf
-from tariffs import attachments, models
+from tariffs import models
+from tariffs.authoring import attachments
 from tariffs.catalogue import rate_on, spec_of
 from tariffs.checks.report import check_version
 from tariffs.storage import PARTS, content_hash

@@ -3,10 +3,10 @@ from decimal import Decimal
 import pytest
 
 from accounts.models import AuditEntry
-from tariffs import versions
 from tariffs.admin import grid
 from tariffs.admin.links import page_of
 from tariffs.models import RateCell
+from tariffs.publishing import versions
 
 from .conftest import figure, first_version, table_of
 from .pages import at, form_of, opened

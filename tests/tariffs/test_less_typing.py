@@ -12,10 +12,10 @@ from pypdf import PdfReader
 
 from tariffs import models
 from tariffs.admin.links import page_of
-from tariffs.bulk import raise_tables
+from tariffs.authoring.bulk import raise_tables
 from tariffs.catalogue import rate_on, spec_of
 from tariffs.checks.report import check_version
-from tariffs.gazette import gazette_pdf
+from tariffs.publishing.gazette import gazette_pdf
 from tariffs.sheets.starters import starters
 from tests.conftest import make_user, signed_in
 

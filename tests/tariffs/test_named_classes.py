@@ -8,9 +8,9 @@ import pytest
 from tariffs.checks.findings import Kind
 from tariffs.checks.report import check_version, content_findings, rule_findings
 from tariffs.engine import compile_tariff, rate
+from tariffs.publishing.versions import start_draft
 from tariffs.sheets.workbook_reader import read_workbook
 from tariffs.storage import spec_from_rows
-from tariffs.versions import start_draft
 from tests.engine.building import spec
 from tests.policies.laws.recipes import CLASSES, COEFFICIENT, DOCS, publish, recipe
 

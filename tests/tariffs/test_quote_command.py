@@ -5,9 +5,9 @@ from decimal import Decimal
 import pytest
 from django.core.management import call_command
 
-from tariffs.answers import answer
 from tariffs.catalogue import Catalogue
 from tariffs.engine.jsontext import LONGEST_REQUEST
+from tariffs.wording.answers import answer
 
 pytestmark = pytest.mark.django_db
 GOOD = '{"tariff": "ve-2003", "category": "cargo", "date": "2024-03-01", "risk": {"capacity_t": %s}}'

@@ -3,10 +3,11 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from tariffs import gazette, models
+from tariffs import models
+from tariffs.authoring.cells import enter_figures
 from tariffs.catalogue import spec_of
-from tariffs.cells import enter_figures
-from tariffs.prose.formulas import Vocabulary
+from tariffs.publishing import gazette
+from tariffs.wording.prose.formulas import Vocabulary
 from tests.installation import pdf_text
 
 from .conftest import SHIPPED, first_version, table_of

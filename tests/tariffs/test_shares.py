@@ -4,19 +4,19 @@ from decimal import Decimal
 
 import pytest
 
-from tariffs.answers import answer
-from tariffs.bulk import raised_cells
+from tariffs.authoring.bulk import raised_cells
+from tariffs.authoring.diff import compare
+from tariffs.authoring.reshaping import reshape
+from tariffs.authoring.rises import fold_rise
 from tariffs.catalogue import Outcome
 from tariffs.checks.report import printed_findings, table_findings
 from tariffs.corrections.merging import Merge
-from tariffs.diff import compare
 from tariffs.engine.headings import labelled_tables
 from tariffs.engine.spec import Key
-from tariffs.layout import PrintedTable
-from tariffs.reshaping import reshape
-from tariffs.rises import fold_rise
-from tariffs.textformat import TariffFileError
-from tariffs.wording import say
+from tariffs.shipping.textformat import TariffFileError
+from tariffs.wording.answers import answer
+from tariffs.wording.layout import PrintedTable
+from tariffs.wording.words import say
 from tests.engine.building import build, spec
 
 TARIFF = """

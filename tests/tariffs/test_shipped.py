@@ -6,7 +6,7 @@ from tariffs.catalogue import Catalogue, spec_of
 from tariffs.engine.examples import example_problems
 from tariffs.engine.headings import labelled_tables
 from tariffs.engine.spec import LANGUAGES
-from tariffs.textformat import DATA, read_folder
+from tariffs.shipping.textformat import DATA, read_folder
 from tests.engine.shipped import CODES, tariff
 
 pytestmark = pytest.mark.parametrize("code", CODES)

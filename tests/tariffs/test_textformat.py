@@ -7,7 +7,7 @@ from django.conf import settings
 
 from tariffs.engine import compile_tariff
 from tariffs.engine.examples import example_problems
-from tariffs.textformat import TariffFileError, read_folder, read_spec
+from tariffs.shipping.textformat import TariffFileError, read_folder, read_spec
 
 RULES = "regime: fixed\ncurrency: XTS\n"
 HEADER = """
@@ -98,7 +98,9 @@ def test_a_folder_is_its_files_put_together(tmp_path):
 
 
 def test_the_tariff_in_the_manual_passes_its_own_example():
-    blocks = re.findall(r"```yaml\n(.*?)```", (settings.BASE_DIR / "docs" / "tariff-files.md").read_text(), re.DOTALL)
+    blocks = re.findall(
+        r"```yaml\n(.*?)```", (settings.BASE_DIR / "docs/maintainers/tariff-files.md").read_text(), re.DOTALL
+    )
     tariff = compile_tariff(read_spec(RULES + "".join(blocks)))
     assert tariff.spec.examples
     assert list(example_problems(tariff, date(2030, 1, 1))) == []

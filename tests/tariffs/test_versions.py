@@ -6,11 +6,11 @@ from django.db import IntegrityError, transaction
 
 from accounts.models import AuditEntry
 from common.acts import NotAllowed
-from tariffs import versions
-from tariffs.bulk import raise_tables
+from tariffs.authoring.bulk import raise_tables
+from tariffs.authoring.cells import enter_figures
 from tariffs.catalogue import Catalogue, rate_on, spec_of
-from tariffs.cells import enter_figures
 from tariffs.models import Axis, Choice, RateCell, Step, TariffVersion
+from tariffs.publishing import versions
 from tariffs.storage import PARTS
 from tests.conftest import make_user, signed_in
 

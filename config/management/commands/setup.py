@@ -14,9 +14,9 @@ from policies.models import Flag, FlagKind
 from quotes.in_use import has_business
 from tariffs.corrections.conflicts import conflicts_of
 from tariffs.corrections.offering import offer_corrections
-from tariffs.hiding import set_hidden
 from tariffs.models import Decree
-from tariffs.shipped import awaiting_acceptance, choose_shipped, install_shipped, shipped_by_code
+from tariffs.publishing.hiding import set_hidden
+from tariffs.shipping.shipped import awaiting_acceptance, choose_shipped, install_shipped, shipped_by_code
 
 NONE = "none"
 REASON = "The operator chose the shipped tariffs with setup --only."

@@ -20,7 +20,7 @@ from spreadsheets.writing import csv_chunks
 from tariffs.catalogue import Catalogue
 from tariffs.engine.messages import Refused
 from tariffs.engine.term import read_date
-from tariffs.wording import say
+from tariffs.wording.words import say
 
 
 class Command(BaseCommand):

@@ -1,6 +1,6 @@
 """A document's QR code: its address and, for a proof of cover, signed facts after the `#`.
 
-static/js/offline/codes.js reads them, and docs/offline.md gives the format.
+static/js/offline/codes.js reads them, and docs/authority/offline.md gives the format.
 """
 
 import struct

@@ -9,11 +9,11 @@ from common.acts import NotAllowed, act
 from tariffs.checks.report import check_version
 from tariffs.checks.timing import date_notices, replaced_by
 from tariffs.management.choosing import finding_lines
-from tariffs.readiness import jurisdiction_notices
+from tariffs.publishing.readiness import jurisdiction_notices
+from tariffs.publishing.versions import publish_unreviewed
 from tariffs.sheets.importing import draft_from_workbook, stored_specs
 from tariffs.sheets.resources import BadFile
 from tariffs.sheets.workbook_reader import read_workbook
-from tariffs.versions import publish_unreviewed
 
 
 class Command(BaseCommand):

@@ -11,12 +11,12 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
 
-from tariffs.answers import answer
+from tariffs.authoring.trials import Trials
 from tariffs.catalogue import Catalogue, Outcome
 from tariffs.engine.jsontext import LONGEST_REQUEST, read_json
 from tariffs.engine.messages import Refused
 from tariffs.models import Status
-from tariffs.trials import Trials
+from tariffs.wording.answers import answer
 
 # A pipe can stay open for days, so the list of published versions is read again this often.
 CATALOGUE_SECONDS = 1

@@ -15,7 +15,7 @@ from tariffs.intake.problems import marked_cells, remarks_on
 from tariffs.intake.reading import read_gazette
 from tariffs.intake.unattended import Settings, held_by, save_unattended
 from tariffs.management.choosing import finding_lines
-from tariffs.readiness import jurisdiction_notices
+from tariffs.publishing.readiness import jurisdiction_notices
 
 
 class Command(BaseCommand):

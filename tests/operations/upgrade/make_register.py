@@ -82,7 +82,7 @@ class Stories:
 
     def other_currency(self):
         from tariffs.models import TariffVersion
-        from tariffs.versions import amend, publish_unreviewed
+        from tariffs.publishing.versions import amend, publish_unreviewed
 
         act = self.van("revised", "2030-01-01")
         draft = amend(TariffVersion.objects.get(decree__code="gq-2020"), date(2030, 7, 1), "A new currency", None)
@@ -132,7 +132,7 @@ def furnish(random_policies):
     from accounts.models import AuditEntry
     from policies.models import Claim, Declaration
     from supervision.summary.folding import catch_up
-    from tariffs.shipped import install_example_index_values
+    from tariffs.shipping.shipped import install_example_index_values
     from tests.api.system import System
     from tests.conftest import make_insurer, make_user
     from tests.office import Office

@@ -7,11 +7,11 @@ import pytest
 from django.core.management import call_command
 
 from policies.models import Policy
-from tariffs import versions
 from tariffs.catalogue import Catalogue, spec_of
 from tariffs.models import Decree, OfferedCorrection, TariffVersion
+from tariffs.publishing import versions
+from tariffs.shipping.textformat import DATA, read_folder
 from tariffs.storage import content_hash
-from tariffs.textformat import DATA, read_folder
 from tests.conftest import make_user, signed_in
 from tests.engine.shipped import CODES
 from tests.operations import register

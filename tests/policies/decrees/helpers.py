@@ -3,7 +3,7 @@ from decimal import Decimal
 from itertools import count
 
 from tariffs.models import RateTable, TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.policies.stories.helpers import claim
 
 _NUMBERS = count(1)

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from policies.models import Policy
 from tariffs.checks.report import check_version
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.api.system import LORRY_REQUEST
 from tests.office import LORRY
 from tests.policies.stories.helpers import claim, on, undo

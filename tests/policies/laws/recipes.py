@@ -1,4 +1,4 @@
-"""The invented tariffs of docs/terms.md and docs/bonus-malus.md, published and played year by year."""
+"""The invented tariffs of terms.md and bonus-malus.md in docs/authority, published and played year by year."""
 
 import re
 from datetime import date
@@ -10,10 +10,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from accounts.models import Jurisdiction
 from policies.models import Declaration
 from tariffs.models import Decree
-from tariffs.versions import freeze, start_draft
+from tariffs.publishing.versions import freeze, start_draft
 from tests.engine.building import spec
 
-DOCS = Path(__file__).parents[3] / "docs"
+DOCS = Path(__file__).parents[3] / "docs" / "authority"
 CODE = "invented"
 CAR = {"category": "car"}
 COEFFICIENT, FORMULA, CLASSES = (

@@ -21,7 +21,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 from audit import checks
 from supervision.models import MarketTotal
 from supervision.summary.folding import catch_up
-from tariffs.shipped import install_example_index_values
+from tariffs.shipping.shipped import install_example_index_values
 from tests.api.system import System, succeeded
 from tests.conftest import make_user
 

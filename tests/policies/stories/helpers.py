@@ -2,7 +2,7 @@ from datetime import date
 from decimal import Decimal
 
 from tariffs.models import TariffVersion
-from tariffs.versions import amend, publish_unreviewed
+from tariffs.publishing.versions import amend, publish_unreviewed
 from tests.api.system import refusal
 
 CAR = {

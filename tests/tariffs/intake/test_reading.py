@@ -14,7 +14,7 @@ from tariffs.intake.blocks import Unreadable
 from tariffs.intake.problems import problems_of
 from tariffs.intake.reading import read_gazette
 from tariffs.sheets.bands import written_band
-from tariffs.textformat import read_spec
+from tariffs.shipping.textformat import read_spec
 from tests.installation import ROOT
 
 from .documents import figures, premium, tariff_from
@@ -183,7 +183,7 @@ def test_the_label_of_the_last_group_may_run_over_two_lines():
 
 
 def test_the_example_in_the_docs():
-    text = (ROOT / "docs" / "from-the-gazette.md").read_text().split("```")[1]
+    text = (ROOT / "docs/authority/from-the-gazette.md").read_text().split("```")[1]
     quote = partial(premium, tariff_from(text), "private_cars", engine_capacity=1400)
     assert [quote(age_of_the_driver=22), quote(age_of_the_driver=25)] == [775, 620]
 

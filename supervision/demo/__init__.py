@@ -1,1 +1,0 @@
-"""An invented market, labelled as such. docs/supervision.md says how it is made."""

@@ -1,0 +1,1 @@
+"""Changing a draft, trying it, and comparing it with another version."""

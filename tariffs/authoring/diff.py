@@ -1,0 +1,175 @@
+"""What differs between two versions' content."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from difflib import SequenceMatcher
+from typing import Any
+
+from django.db.models import Model
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from common.language import pick
+
+from ..checks.findings import cell_name
+from ..engine import Spec
+from ..engine.arithmetic import EXACT, HUNDRED, round_to
+from ..engine.spec import Cell, Part, Table
+from ..entries import logged_entry
+from ..models import TariffVersion
+from ..storage import PARTS
+from ..wording.prose.fields import field_words
+from ..wording.prose.formulas import Vocabulary
+from ..wording.prose.rules import sentence
+from ..wording.words import cell_remark, quoted, share_words, signed_percent
+
+MOST_CELLS_SHOWN = 1000
+
+
+def percent_change(before: Decimal, after: Decimal) -> Decimal | None:
+    if not before:
+        return None
+    return round_to(EXACT.divide(EXACT.multiply(after - before, HUNDRED), abs(before)), Decimal("0.01"), "half_up")
+
+
+@dataclass(frozen=True)
+class CellChange:
+    table: Table
+    before: Cell
+    after: Cell
+
+    @property
+    def name(self) -> str:
+        return cell_name(self.table, self.after.key) or _("Figure")
+
+    @property
+    def change(self) -> str:
+        old, new = self.before.figure, self.after.figure
+        percent = percent_change(old, new) if old and new is not None and new != old else None
+        return "" if percent is None else signed_percent(percent)
+
+    @property
+    def remarks(self) -> tuple[str, str]:
+        return self._remark(self.before), self._remark(self.after)
+
+    def _remark(self, cell: Cell) -> str:
+        return ". ".join(filter(None, [share_words(self.table, cell), cell_remark(cell)]))
+
+
+@dataclass(frozen=True)
+class TableChange:
+    label: str
+    cells: list[CellChange]
+
+    @property
+    def shown(self) -> list[CellChange]:
+        return self.cells[:MOST_CELLS_SHOWN]
+
+
+@dataclass(frozen=True)
+class RowChange:
+    title: str
+    verb: str
+    # Each is a label, the text before and the text after. A rule's sentence comes first.
+    lines: list[tuple[str, str, str]]
+
+
+@dataclass
+class Difference:
+    rows: list[RowChange] = field(default_factory=list)
+    tables: list[TableChange] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.rows or self.tables)
+
+    @property
+    def cell_count(self) -> int:
+        return sum(len(table.cells) for table in self.tables)
+
+    def for_log(self) -> list[dict[str, str]]:
+        rows = [(f"{row.title} · {label}", old, new) for row in self.rows for label, old, new in row.lines]
+        for table in self.tables:
+            rows += [(f"{table.label} · {c.name}", _figure(c.before), _figure(c.after)) for c in table.cells]
+        return [{"field": name, "from": old, "to": new} for name, old, new in rows]
+
+
+def _figure(cell: Cell) -> str:
+    return cell.status if cell.status == "impossible" else logged_entry(cell)
+
+
+def compare(before: Spec, after: Spec) -> Difference:
+    difference, old_words, new_words = Difference(), Vocabulary(before), Vocabulary(after)
+    if lines := _lines(TariffVersion, before, after):
+        difference.rows.append(RowChange(_("Settings"), _("Changed"), lines))
+    for part, model in PARTS.items():
+        olds, news = _by_identity(getattr(before, part)), _by_identity(getattr(after, part))
+        moved = _moved(list(olds), list(news))
+        for identity in {**news, **olds}:
+            old, new = olds.get(identity), news.get(identity)
+            lines = _lines(model, old, new) if old != new else []
+            sentences = sentence(old, old_words) if old else "", sentence(new, new_words) if new else ""
+            if lines and sentences[0] != sentences[1]:
+                lines.insert(0, (_("In words"), *sentences))
+            if identity in moved:
+                lines.append((capfirst(_("order")), str(list(olds).index(identity) + 1), str(moved[identity])))
+            if lines:
+                name = pick(getattr(new or old, "label", None), identity[0])
+                verb = _("Changed") if old and new else _("Added") if new else _("Removed")
+                title = f"{capfirst(str(model._meta.verbose_name))} {quoted(name)}"
+                difference.rows.append(RowChange(title, verb, lines))
+    for code in {**new_words.tables, **old_words.tables}:
+        difference.tables += compare_tables(old_words.tables.get(code), new_words.tables.get(code))
+    return difference
+
+
+def _by_identity(rows: Sequence[Any]) -> dict[tuple[str, int], Any]:
+    """Two questions can share a code, so the second with that code is compared with the second."""
+    seen: Counter[str] = Counter()
+    identified = {}
+    for row in rows:
+        identified[row.code, seen[row.code]] = row
+        seen[row.code] += 1
+    return identified
+
+
+def _moved(before: list[Any], after: list[Any]) -> dict[Any, int]:
+    blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+    in_order = {identity for block in blocks for identity in before[block.a : block.a + block.size]}
+    return {each: place for place, each in enumerate(after, 1) if each in before and each not in in_order}
+
+
+def _lines(model: type[Model], old: Part | None, new: Part | None) -> list[tuple[str, str, str]]:
+    before, after = field_words(model, old) if old else {}, field_words(model, new) if new else {}
+    if not (old and new):
+        before, after = stated_fields(model, old), stated_fields(model, new)
+    pairs = ((label, before.get(label, ""), after.get(label, "")) for label in {**after, **before})
+    return [(label, *_without_shared_lines(old, new)) for label, old, new in pairs if old != new]
+
+
+def stated_fields(model: type[Model], row: Part | None) -> dict[str, str]:
+    """The fields that say something: those not left at their defaults."""
+    if row is None:
+        return {}
+    required = {name: None for name, about in type(row).model_fields.items() if about.is_required()}
+    defaults = field_words(model, type(row).model_construct(None, **required))
+    return {label: text for label, text in field_words(model, row).items() if text and text != defaults.get(label)}
+
+
+def _without_shared_lines(before: str, after: str) -> tuple[str, str]:
+    """Of a long list of choices or headings, only those that differ."""
+    old, new = before.splitlines(), after.splitlines()
+    shared = set(old) & set(new) if set(old) != set(new) else set()
+    return "\n".join(line for line in old if line not in shared), "\n".join(line for line in new if line not in shared)
+
+
+def compare_tables(before: Table | None, after: Table | None) -> Iterator[TableChange]:
+    olds, news = ({cell.key: cell for cell in table.cells} if table else {} for table in (before, after))
+    cells = []
+    for key in {**news, **olds}:
+        old, new = olds.get(key) or Cell(key=key), news.get(key) or Cell(key=key)
+        if old != new and (table := after if key in news else before):
+            cells.append(CellChange(table, old, new))
+    if cells:
+        yield TableChange(pick(cells[0].table.label, cells[0].table.code), cells)

@@ -1,0 +1,1 @@
+"""Reads and installs the tariffs that ship with the product."""
