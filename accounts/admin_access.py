@@ -75,7 +75,8 @@ class RoleAdmin(admin.ModelAdmin):
         return self.has_change_permission(request, obj)
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
-        rows, user = super().get_queryset(request), staff_member(request)
+        rows = super().get_queryset(request)
+        user = staff_member(request)
         if user.is_superuser:
             return rows
         # Django looks a record up before it asks whether the reader may see it.

@@ -109,7 +109,8 @@ def refusals(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[H
             return error_page(request, "too_large", advice % {"size": show_number(settings.LARGEST_REQUEST // 2**20)})
         response = get_response(request)
         if response.status_code == 405 and response.get("Content-Type", "").startswith("text/html"):
-            allowed, response = response.get("Allow", ""), error_page(request, "method_not_allowed")
+            allowed = response.get("Allow", "")
+            response = error_page(request, "method_not_allowed")
             response["Allow"] = allowed
         return response
 

@@ -62,7 +62,8 @@ class ConfirmingForm(forms.Form):
     )
 
     def __init__(self, request: SignedIn, *args: Any) -> None:
-        self.request, self.user = request, request.user
+        self.request = request
+        self.user = request.user
         super().__init__(*args)
 
     def clean_old_password(self) -> None:

@@ -15,7 +15,9 @@ from .models import User
 from .second_factor import has_second_factor, needs_second_factor
 
 SECONDS_TO_FINISH = 15 * 60
-_STATE, _OWED, _GIVEN = "second_factor", "owed", "given"
+_STATE = "second_factor"
+_OWED = "owed"
+_GIVEN = "given"
 
 
 @receiver(user_logged_in)

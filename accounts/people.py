@@ -92,9 +92,13 @@ def accept_invitation(token: str, user: User) -> User:
     _require_free_address(invitation.email)
     if User.objects.filter(Q(username__iexact=user.username) | Q(email__iexact=user.username)).exists():
         raise NotAllowed(_("This username is taken."), "username")
-    rights, sender = Rights.of(invitation), invitation.invited_by
-    user.email, user.language = invitation.email, invitation.language
-    user.role, user.insurer, user.is_superuser = rights.role, rights.insurer, rights.is_superuser
+    rights = Rights.of(invitation)
+    sender = invitation.invited_by
+    user.email = invitation.email
+    user.language = invitation.language
+    user.role = rights.role
+    user.insurer = rights.insurer
+    user.is_superuser = rights.is_superuser
     user.is_demo = bool(sender and sender.is_demo)
     user.save()
     user.jurisdictions.set(rights.jurisdictions)

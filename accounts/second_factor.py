@@ -66,7 +66,8 @@ def _new_recovery_codes(user: User) -> list[str]:
 def enrol(user: User, key: str, code: str) -> list[str]:
     """Keep the app's key once a code proves that the app has it. Gives the recovery codes."""
     device = TOTPDevice(user=user, name="app", key=key)
-    clock, code = TOTP(device.bin_key), _bare(code)
+    clock = TOTP(device.bin_key)
+    code = _bare(code)
     if not (_is_from_an_app(code) and clock.verify(int(code), device.tolerance)):
         raise NotAllowed(_WRONG, "code")
     replaced, _kinds = TOTPDevice.objects.filter(user=user).delete()

@@ -42,7 +42,9 @@ STATUS_OF = {
 class ApiError(Exception):
     def __init__(self, reason: str, message: object, field: str | None = None, source: str = "") -> None:
         super().__init__(str(message))
-        self.reason, self.field, self.source = reason, field, source
+        self.reason = reason
+        self.field = field
+        self.source = source
 
     def response(self) -> HttpResponse:
         body = {"reason": self.reason, "field": self.field, "message": str(self), "source": self.source}

@@ -30,7 +30,8 @@ def _needed(question: Question) -> bool:
 
 
 def _factor(question: Question, required: bool) -> JsonSchema:
-    factor, schema = question.factor, _values(question)
+    factor = question.factor
+    schema = _values(question)
     if not required:
         # Null is the same as leaving it out.
         schema["type"].append("null")

@@ -58,9 +58,11 @@ def once(view: Callable[..., Any], shape: type[Schema], status: int) -> Callable
 
     @wraps(view)
     def act_once(request: SignedIn, **values: Any) -> HttpResponse:
-        key, insurer = idempotency_key(request), request.user.employer
+        key = idempotency_key(request)
+        insurer = request.user.employer
         call = json.dumps([request.method, request.path, values], sort_keys=True, default=_comparable)
-        digest, headers = hashlib.sha256(call.encode()).hexdigest(), {}
+        digest = hashlib.sha256(call.encode()).hexdigest()
+        headers = {}
         with act(insurer_lock(insurer.pk)):
             answered = next(iter(_answered(insurer.pk, key)), None)
             if answered is None:

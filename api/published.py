@@ -39,7 +39,9 @@ def announce_change(**_: Any) -> None:
 
 def catalogue() -> Catalogue:
     global _kept
-    kept, marked_at, now = _kept, _marked_at(), monotonic()
+    kept = _kept
+    marked_at = _marked_at()
+    now = monotonic()
     if kept and kept[1] == marked_at and now < kept[2]:
         return kept[0]
     fresh = Catalogue()

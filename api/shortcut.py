@@ -37,7 +37,8 @@ def shortcut(get_response: View) -> View:
             response = view(request)
         except Exception as error:
             response = error_response(request, error)
-        response["Content-Language"], response["Content-Length"] = language, len(response.content)
+        response["Content-Language"] = language
+        response["Content-Length"] = len(response.content)
         return response
 
     return middleware

@@ -25,7 +25,8 @@ from tests.installation import ROOT, Installation
 
 from .rating_risks import varied_requests
 
-CLIENTS, RISKS = 16, 5000
+CLIENTS = 16
+RISKS = 5000
 # wrk counts a refusal as a success, since its status is 200, so the script reads every answer.
 _SCRIPT = """
 local requests, sent, threads = {}, 0, {}
@@ -82,7 +83,8 @@ def _serve(site: Installation, workers: int) -> subprocess.Popen[bytes]:
 def run() -> None:
     if not shutil.which("wrk"):
         sys.exit("This benchmark needs wrk: apt-get install wrk")
-    seconds, count = int(os.environ.get("API_SECONDS", 5)), int(os.environ.get("API_ROUNDS", 5))
+    seconds = int(os.environ.get("API_SECONDS", 5))
+    count = int(os.environ.get("API_ROUNDS", 5))
     workers = int(os.environ.get("WEB_CONCURRENCY") or min(os.cpu_count() or 1, 4))
     contenders = [("/api/v1/rate", '{"status":"ok"'), ("/empty", ""), ("/empty-shortcut", "")]
     with tempfile.TemporaryDirectory() as home:
@@ -110,7 +112,8 @@ def _report(rounds: list[list[Round]], workers: int) -> None:
     for name, column in zip(names, zip(*rounds, strict=True), strict=True):
         shares = [ours.per_second / theirs.per_second for ours, theirs in zip(rating, column, strict=True)]
         share = "" if name == names[0] else f"{statistics.median(shares):.0%} ({min(shares):.0%} to {max(shares):.0%})"
-        speed, errors = statistics.median(each.per_second for each in column), sum(each.errors for each in column)
+        speed = statistics.median(each.per_second for each in column)
+        errors = sum(each.errors for each in column)
         print(f"| {name} | {speed:,.0f} | {share} | {errors} | {max(each.generator_load for each in column):.0%} |")
     if any(each.errors for row in rounds for each in row):
         sys.exit("Some calls failed.")

@@ -32,7 +32,9 @@ from .rating_zen import formulas_graph, tables_graph
 
 RISKS = int(os.environ.get("TARIFARIO_BENCHMARK_RISKS", 100_000))
 TURN = 1000
-PLAIN, LINES, WORDED = "Tarifario", "Tarifario, with its lines", "Tarifario, with the worded answer"
+PLAIN = "Tarifario"
+LINES = "Tarifario, with its lines"
+WORDED = "Tarifario, with the worded answer"
 
 
 @dataclass
@@ -51,7 +53,8 @@ def _ours(spec: Spec) -> list[Contender]:
     from tariffs.catalogue import Outcome
     from tariffs.wording.answers import answer
 
-    tariff, today = compile_tariff(spec), date.today()
+    tariff = compile_tariff(spec)
+    today = date.today()
 
     def plain(request: Request) -> Any:
         rating = rate(tariff, request, today)
@@ -98,7 +101,8 @@ def _race(contenders: list[Contender], requests: list[Request]) -> None:
         contender.seconds = 0
     for start in range(0, len(requests), TURN):
         turn = requests[start : start + TURN]
-        texts, agreed = [json.dumps(request) for request in turn], None
+        texts = [json.dumps(request) for request in turn]
+        agreed = None
         for contender in contenders:
             began = time.process_time()
             results = contender.work(turn, texts)
@@ -115,8 +119,10 @@ def _fastest(contenders: list[Contender], requests: list[Request]) -> Contender:
 
 def _stages(spec: Spec, requests: list[Request]) -> dict[str, float]:
     """Microseconds a quote for each stage alone. Together they take longer, as they share the processor's caches."""
-    tariff, today = compile_tariff(spec), date.today()
-    category, seconds = tariff.categories["1"], defaultdict[str, float](float)
+    tariff = compile_tariff(spec)
+    today = date.today()
+    category = tariff.categories["1"]
+    seconds = defaultdict[str, float](float)
 
     def timed(stage: str, function: Callable[..., Any], *columns: Iterable[Any]) -> list[Any]:
         began = time.process_time()

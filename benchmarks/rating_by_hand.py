@@ -10,8 +10,13 @@ from tariffs.engine.tables import TableIndex
 from tariffs.engine.term import add_months
 
 Figures = tuple[Decimal, Decimal, Decimal]
-CENT, ONE, NOTHING, HUNDRED = Decimal("0.01"), Decimal(1), Decimal(0), Decimal(100)
-TOP_GROUP, OWNER_PAYS, FUND = Decimal("1.15"), Decimal("0.37"), Decimal("0.03")
+CENT = Decimal("0.01")
+ONE = Decimal(1)
+NOTHING = Decimal(0)
+HUNDRED = Decimal(100)
+TOP_GROUP = Decimal("1.15")
+OWNER_PAYS = Decimal("0.37")
+FUND = Decimal("0.03")
 
 
 def hand_written(spec: Spec) -> Callable[[dict[str, Any]], Figures]:
@@ -26,10 +31,13 @@ def hand_written(spec: Spec) -> Callable[[dict[str, Any]], Figures]:
     def classes(figures: dict[Any, Any]) -> dict[Any, int]:
         return {key: int(figure) for key, figure in figures.items()}
 
-    zones, models = classes(by_choice("zones")), classes(by_choice("models"))
-    cars, trucks = classes(by_number("car_groups", 1, 19)), classes(by_number("light_truck_groups", 4, 19))
+    zones = classes(by_choice("zones"))
+    models = classes(by_choice("models"))
+    cars = classes(by_number("car_groups", 1, 19))
+    trucks = classes(by_number("light_truck_groups", 4, 19))
     professions, uses, loads, haulages = map(by_choice, ("professions", "uses_1", "loads", "haulage"))
-    by_days, by_months = by_number("scale_by_days", 1, 30), by_number("scale_by_months", 1, 12)
+    by_days = by_number("scale_by_days", 1, 30)
+    by_months = by_number("scale_by_months", 1, 12)
     kept = {0: ONE, 1: ONE} | {years: ONE - bonus * CENT for years, bonus in by_number("no_claims", 2, 4).items()}
     base = {
         (group, zone): [tables["base_1"].find([group, zone, bound], [""] * 3)[1] for bound in ("minimum", "maximum")]
@@ -39,8 +47,12 @@ def hand_written(spec: Spec) -> Callable[[dict[str, Any]], Figures]:
 
     def corrections(risk: dict[str, Any], plate: str | None) -> Decimal:
         get = risk.get
-        use, cargo, haulage = get("use", "private"), get("cargo", "none"), get("public_haulage", "none")
-        car, total, points = get("body") != "light_truck", NOTHING, 0
+        use = get("use", "private")
+        cargo = get("cargo", "none")
+        haulage = get("public_haulage", "none")
+        car = get("body") != "light_truck"
+        total = NOTHING
+        points = 0
         if use == "private" and cargo == "none" and haulage == "none":
             young = risk["driver_age"] < (25 if risk["driver_sex"] == "male" else 21)
             novice = Decimal(risk["licence_years"]) < ONE
@@ -54,13 +66,16 @@ def hand_written(spec: Spec) -> Callable[[dict[str, Any]], Figures]:
         return total + (points - (10 if car and get("two_seat_belts") else 0) - (20 if get("generator") else 0))
 
     def short_term(request: dict[str, Any]) -> Decimal:
-        start, until = date.fromisoformat(request["date"]), date.fromisoformat(request["until"])
-        days, months = (until - start).days + 1, (until.year - start.year) * 12 + until.month - start.month
+        start = date.fromisoformat(request["date"])
+        until = date.fromisoformat(request["until"])
+        days = (until - start).days + 1
+        months = (until.year - start.year) * 12 + until.month - start.month
         return CENT * (by_days[days] if days <= 30 else by_months[months + (until >= add_months(start, months))])
 
     def rate(request: dict[str, Any]) -> Figures:
         risk = request["risk"]
-        plate, loading = risk.get("plate"), ONE
+        plate = risk.get("plate")
+        loading = ONE
         zone = 3 if plate == "transport" else 2 if plate == "foreign" else zones[risk["province"]]
         if plate in ("trial", "transport"):
             group = risk.get("max_group", 7)

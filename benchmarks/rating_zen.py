@@ -119,7 +119,8 @@ def _base_rows(spec: Spec) -> list[list[str]]:
 def tables_graph(spec: Spec) -> dict[str, Any]:
     """The tariff as ZEN's editor would hold it: a decision table for each table, side by side where they can be."""
     tables = {table.code: table for table in spec.tables}
-    nodes, links = [_expressions("facts", _FACTS)], [("in", "facts"), ("in", "working"), ("facts", "working")]
+    nodes = [_expressions("facts", _FACTS)]
+    links = [("in", "facts"), ("in", "working"), ("facts", "working")]
     for code, subject in (_BY_ANSWER | _BY_FACT).items():
         rows = [[test, figure] for test, figure in _tests(tables[code], "$")]
         if tables[code].axes[0].kind == "bands" and code in _BY_ANSWER:

@@ -54,7 +54,8 @@ def _ask(visitor: subprocess.Popen[str], *request: object) -> list:
 
 def run() -> None:
     sizes = [int(size) for size in os.environ.get("REGISTER_SIZES", "10000,1000000").split(",")]
-    requests, within = int(os.environ.get("REGISTER_REQUESTS", 100)), os.environ.get("REGISTER_FOLDER", "/tmp")
+    requests = int(os.environ.get("REGISTER_REQUESTS", 100))
+    within = os.environ.get("REGISTER_FOLDER", "/tmp")
     with throwaway_postgres(durable=True, within=within) as server, tempfile.TemporaryDirectory() as homes:
         sites = [_filled(Path(homes, str(size)), new_database(server), size) for size in sizes]
         with _visitor(sites[0]) as small, _visitor(sites[-1]) as large:

@@ -54,7 +54,8 @@ class Visitor:
         from accounts.models import User
 
         self.slowest: dict[str, Any] = {}
-        self.random, self.clients = Random(1), {"": Client(SERVER_NAME="127.0.0.1")}
+        self.random = Random(1)
+        self.clients = {"": Client(SERVER_NAME="127.0.0.1")}
         for user in User.objects.filter(username__startswith="demo-"):
             self.clients[user.role or "operator"] = client = Client(SERVER_NAME="127.0.0.1")
             client.force_login(user)

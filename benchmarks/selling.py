@@ -42,7 +42,8 @@ Request = dict[str, Any]
 
 class Contender:
     def __init__(self, checkout: Path, home: Path, url: str) -> None:
-        self.checkout, self.url = checkout, url
+        self.checkout = checkout
+        self.url = url
         self.site = Installation(home, DATABASE_URL=url, LOG_LEVEL="ERROR", API_CALLS_A_MINUTE="10000000")
         self.where: dict[str, Any] = {"cwd": checkout, "env": self.site.environment}
         subprocess.run([sys.executable, "manage.py", "setup"], check=True, stdout=subprocess.DEVNULL, **self.where)
@@ -76,7 +77,8 @@ class Contender:
 
     def sell(self, key: str, requests: list[Request], goes_on: Callable[[], bool], pause: float = 0) -> list[float]:
         """The seconds that each sale took."""
-        times, risks = [], cycle(requests)
+        times = []
+        risks = cycle(requests)
         with closing(http.client.HTTPConnection("127.0.0.1", self.site.port, timeout=60)) as connection:
 
             def post(path: str, body: Request) -> Any:
@@ -88,7 +90,8 @@ class Contender:
                 return json.loads(answer)
 
             while goes_on():
-                began, number = time.perf_counter(), uuid.uuid4().int % 10**12
+                began = time.perf_counter()
+                number = uuid.uuid4().int % 10**12
                 insured = {"holder_name": "Demo holder", "holder_id": f"D{number}", "plate": f"M-{number}"}
                 post("/api/v1/policies", {"quote": post("/api/v1/quotes", next(risks))["number"], **insured})
                 times.append(time.perf_counter() - began)
@@ -96,7 +99,8 @@ class Contender:
         return times
 
     def sales_a_second(self, requests: list[Request], seconds: int) -> float:
-        began, goes_on = time.perf_counter(), _for(seconds)
+        began = time.perf_counter()
+        goes_on = _for(seconds)
         with ThreadPoolExecutor(CLIENTS) as pool:
             sold = pool.map(lambda n: self.sell(self.keys[n % len(self.keys)], requests, goes_on), range(CLIENTS))
             return sum(map(len, sold)) / (time.perf_counter() - began)

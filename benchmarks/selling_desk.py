@@ -65,9 +65,13 @@ def issue_fleet(batch: str) -> float:
     from quotes.access import quotes_for
     from quotes.insured import Insured
 
-    issuing, clerk = import_module("policies.issuing"), _clerk(0)
-    waiting, before = quotes_for(clerk).filter(batch=batch).order_by("pk"), Policy.objects.count()
-    began, last, count = time.perf_counter(), 0, 0
+    issuing = import_module("policies.issuing")
+    clerk = _clerk(0)
+    waiting = quotes_for(clerk).filter(batch=batch).order_by("pk")
+    before = Policy.objects.count()
+    began = time.perf_counter()
+    last = 0
+    count = 0
     while quotes := list(waiting.filter(pk__gt=last)[:500]):
         orders = [(quote, issuing.Contract(Insured(**quote.insured))) for quote in quotes]
         if hasattr(issuing, "issue_policies"):
@@ -75,7 +79,8 @@ def issue_fleet(batch: str) -> float:
         else:
             for order in orders:
                 issuing.issue_policy(*order, clerk)
-        last, count = quotes[-1].pk, count + len(quotes)
+        last = quotes[-1].pk
+        count = count + len(quotes)
     seconds = time.perf_counter() - began
     assert Policy.objects.count() >= before + count
     return count / seconds
@@ -84,7 +89,8 @@ def issue_fleet(batch: str) -> float:
 def renew_due() -> float:
     from django.core.management import call_command
 
-    output, began = StringIO(), time.perf_counter()
+    output = StringIO()
+    began = time.perf_counter()
     call_command("renew_due", stdout=output)
     *renewed, summary = output.getvalue().splitlines()
     assert summary == f"{len(renewed)} renewed, 0 not renewed.", summary

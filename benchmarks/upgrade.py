@@ -21,7 +21,8 @@ from .released import released_checkout
 
 def _manage(site: Installation, checkout: Path, *arguments: object) -> tuple[float, float]:
     """Seconds, and the peak in MB."""
-    began, command = time.monotonic(), [sys.executable, "manage.py", *map(str, arguments)]
+    began = time.monotonic()
+    command = [sys.executable, "manage.py", *map(str, arguments)]
     process = subprocess.Popen(command, cwd=checkout, env=site.environment, stdout=subprocess.DEVNULL)
     _pid, status, usage = os.wait4(process.pid, 0)
     assert status == 0, command

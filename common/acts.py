@@ -66,7 +66,8 @@ def act(*locks: Lock) -> Iterator[None]:
     finally:
         _under_way.reset(token)
     if outer and is_kept:
-        outer.held, outer.patience = own.held, own.patience
+        outer.held = own.held
+        outer.patience = own.patience
         for step, items in own.last_steps.items():
             outer.last_steps.setdefault(step, []).extend(items)
 
@@ -128,7 +129,8 @@ def snapshot() -> Iterator[None]:
 
 @contextmanager
 def _reading_sqlite(sqlite: Any) -> Iterator[None]:
-    writing, sqlite.transaction_mode = sqlite.transaction_mode, "DEFERRED"
+    writing = sqlite.transaction_mode
+    sqlite.transaction_mode = "DEFERRED"
     sqlite.connection.execute("PRAGMA query_only=ON")
     try:
         with transaction.atomic():

@@ -39,8 +39,10 @@ class _Batch:
         return key
 
     def write(self) -> None:
-        added, self.added = self.added, defaultdict(dict)
-        put_off, self.put_off = self.put_off, defaultdict(list)
+        added = self.added
+        self.added = defaultdict(dict)
+        put_off = self.put_off
+        self.put_off = defaultdict(list)
         self._is_writing = True
         try:
             # Foreign keys are checked at the commit, so the order is free.
@@ -94,7 +96,8 @@ def add(row: Row) -> Row:
     """Stores a new row."""
     if current := _open.get():
         row.pk = current.next_key(type(row))
-        row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
+        row._state.adding = False
+        row._state.db = DEFAULT_DB_ALIAS
         current.added[type(row)][row.pk] = row
     else:
         row.save(force_insert=True)

@@ -58,7 +58,8 @@ class _Compiled:
             own if place is None else sent[place] for own, place in zip(self.parameters, self.places, strict=True)
         ]
         rows: Any = self.rows.__class__(self.rows.model, copy(self.rows.query), DEFAULT_DB_ALIAS)
-        rows._iterable_class, rows._fields = self.rows._iterable_class, self.rows._fields  # type: ignore[attr-defined]
+        rows._iterable_class = self.rows._iterable_class
+        rows._fields = self.rows._fields  # type: ignore[attr-defined]
         compiler: Any = object.__new__(type(self.compiler))
         vars(compiler).update(vars(self.compiler), connection=database, as_sql=lambda: (self.sql, values))
         rows.query.get_compiler = lambda *_arguments, **_named: compiler

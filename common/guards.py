@@ -34,7 +34,8 @@ def frozen_columns(*columns: str) -> tuple[Guard, ...]:
 
 def frozen_while(condition: str) -> tuple[Guard, ...]:
     """Refuse adding, changing or removing a row while `condition` holds; `{row}` stands for the row."""
-    old, new = condition.format(row="OLD"), condition.format(row="NEW")
+    old = condition.format(row="OLD")
+    new = condition.format(row="NEW")
     return Guard("INSERT", new), Guard("UPDATE", f"({old}) OR ({new})"), Guard("DELETE", old)
 
 

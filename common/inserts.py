@@ -32,10 +32,12 @@ def insert(table: Table, rows: Sequence[models.Model]) -> None:
     """The rows have their keys already. No signal is sent, and no field fills itself in."""
     if not rows:
         return
-    database, fields = connections[DEFAULT_DB_ALIAS], _columns(table)
+    database = connections[DEFAULT_DB_ALIAS]
+    fields = _columns(table)
     quote = database.ops.quote_name
     target = f"{quote(table._meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
-    values, one_row = _values(rows, fields, database), f"({', '.join(['%s'] * len(fields))})"
+    values = _values(rows, fields, database)
+    one_row = f"({', '.join(['%s'] * len(fields))})"
     with database.cursor() as cursor, database.wrap_database_errors:
         if len(rows) < _MANY:
             statement = f"INSERT INTO {target} VALUES {', '.join([one_row] * len(rows))}"
@@ -49,7 +51,8 @@ def insert(table: Table, rows: Sequence[models.Model]) -> None:
 
 
 def update(table: Table, rows: Sequence[models.Model], names: Sequence[str]) -> None:
-    database, fields = connections[DEFAULT_DB_ALIAS], list[Any](table._meta.get_field(name) for name in names)
+    database = connections[DEFAULT_DB_ALIAS]
+    fields = list[Any](table._meta.get_field(name) for name in names)
     quote = database.ops.quote_name
     settings = ", ".join(f"{quote(field.column)} = %s" for field in fields)
     statement = f"UPDATE {quote(table._meta.db_table)} SET {settings} WHERE id = %s"
@@ -67,7 +70,8 @@ FROM (
 
 def draw_keys(wanted: Mapping[Table, int]) -> dict[Table, Iterator[int]]:
     """At least that many unused keys of each table, rising. On SQLite they hold until something else inserts there."""
-    database, names = connections[DEFAULT_DB_ALIAS], [table._meta.db_table for table in wanted]
+    database = connections[DEFAULT_DB_ALIAS]
+    names = [table._meta.db_table for table in wanted]
     with database.cursor() as cursor:
         if database.vendor == "sqlite":
             cursor.execute("SELECT name, seq FROM sqlite_sequence")

@@ -106,7 +106,8 @@ def _milliseconds(seconds: float) -> str:
 
 def _first_not_free(locks: Sequence[Lock], sets_limits: bool = False) -> int | None:
     """Takes them in order, up to the first that somebody else holds, whose index it gives."""
-    query, values = _FIRST_NOT_FREE, list[object]([[lock.key for lock in locks], [lock.is_shared for lock in locks]])
+    query = _FIRST_NOT_FREE
+    values = list[object]([[lock.key for lock in locks], [lock.is_shared for lock in locks]])
     if sets_limits:
         query += _LIMITS
         values += [_milliseconds(settings.LONGEST_WAIT), _milliseconds(settings.LONGEST_STALL)]
@@ -139,7 +140,8 @@ def take(locks: Sequence[Lock], patience: float, is_first: bool) -> float:
         index = _first_not_free(waiting, is_first)
         if index is None:
             break
-        began, is_first = time.monotonic(), False
+        began = time.monotonic()
+        is_first = False
         _wait_for(waiting[index], patience)
         patience -= time.monotonic() - began
         waiting = waiting[index + 1 :]

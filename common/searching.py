@@ -10,7 +10,8 @@ from spreadsheets import fold
 
 def containing(rows: QuerySet[Any], fields: Sequence[str], text: str) -> QuerySet[Any]:
     """The rows that have each word in one of these fields. SQLite itself knows the case of ASCII letters alone."""
-    words, found = text.split(), []
+    words = text.split()
+    found = []
     for pk, *values in rows.values_list("pk", *fields):
         texts = [value for value in values if value]
         if all(any(_contains(each, word) for each in texts) for word in words):

@@ -58,7 +58,8 @@ def sharing(whole: dict[str, Any], *groups: Collection[str]) -> dict[str, Any]:
     """The same object, for a row that never changes. Each group of its keys is stored as a part."""
     if connection.vendor != "postgresql":
         return whole
-    own, parts = dict(whole), {}
+    own = dict(whole)
+    parts = {}
     for keys in groups:
         text = json.dumps({key: own.pop(key) for key in keys if key in own}, sort_keys=True, ensure_ascii=False)
         parts[hashlib.sha256(text.encode()).hexdigest()[:32]] = text

@@ -23,7 +23,8 @@ from spreadsheets.notation import NumberStyle, style_of
 from supervision.models import Return
 from tariffs.models import Decree, RateTable, TariffVersion
 
-_OWN, _BY_VERSION = "jurisdiction", "decree__jurisdiction"
+_OWN = "jurisdiction"
+_BY_VERSION = "decree__jurisdiction"
 _BY_TARIFF = ("tariffs", "market", "returns/new", "returns/calendar", "levies", "brokers", "reserves", "adequacy")
 # For each start of a route: the model whose row its first argument names, and that row's way to its jurisdiction.
 _SUBJECTS: dict[str, tuple[type[Model], str]] = {

@@ -108,7 +108,8 @@ def request_log(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable
         given = request.META.get("HTTP_X_REQUEST_ID", "") if settings.TRUSTED_PROXIES else ""
         request_id = given if _PROXYS_ID.fullmatch(given) else uuid.uuid4().hex[:16]
         request.id = request_id  # type: ignore[attr-defined]
-        token, started = _request_id.set(request_id), time.monotonic()
+        token = _request_id.set(request_id)
+        started = time.monotonic()
         try:
             response = get_response(request)
             response["X-Request-ID"] = request_id

@@ -88,7 +88,8 @@ def _view_at(url: str) -> Any:
 
 
 def _menu(request: HttpRequest) -> list[MenuItem]:
-    user, sections = request.user, []
+    user = request.user
+    sections = []
     for title, labels in SECTIONS:
         pages = [MenuItem(label, reverse(name)) for name, label in labels.items()]
         if pages := [page for page in pages if may_open(user, _view_at(page.url))]:

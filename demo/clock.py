@@ -31,7 +31,8 @@ class _Clock:
 
 @contextmanager
 def _clock_set_back() -> Iterator[_Clock]:
-    clock, no_mail = _Clock(), "django.core.mail.backends.dummy.EmailBackend"
+    clock = _Clock()
+    no_mail = "django.core.mail.backends.dummy.EmailBackend"
     with patch.object(timezone, "datetime", clock), override_settings(EMAIL_BACKEND=no_mail), act(REGISTER):
         yield clock
 

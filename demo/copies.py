@@ -37,7 +37,8 @@ from .loading import load
 from .stencil import Frontier, Stencil
 
 # A policy's tag begins with one of these.
-PLAYED, COPIED = "DM", "DC"
+PLAYED = "DM"
+COPIED = "DC"
 BATCH = 1000
 _OF_QUOTE: dict[Any, str] = {Quote: "reference", Review: "quote__reference", ReviewMessage: "review__quote__reference"}
 _OF_POLICY: dict[Any, str] = {
@@ -66,7 +67,8 @@ def copy_policies(count: int, progress: Callable[[int], None]) -> None:
                 drawn = drawer.submit(_draw, stencils, end, min(BATCH, count - made - size))
                 if not _store(lines, start, end):
                     break
-                start, made = end, made + size
+                start = end
+                made = made + size
                 progress(made)
 
 

@@ -11,7 +11,8 @@ from django.db.models import Field, JSONField, Model
 
 _NULL = r"\N"
 _ESCAPES = {"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"}
-_ESCAPE, _UNESCAPE = str.maketrans(_ESCAPES), {escape: letter for letter, escape in _ESCAPES.items()}
+_ESCAPE = str.maketrans(_ESCAPES)
+_UNESCAPE = {escape: letter for letter, escape in _ESCAPES.items()}
 _ESCAPED = re.compile(r"\\.")
 
 
@@ -35,7 +36,8 @@ def _values(line: str) -> list[str | None]:
 
 def load(model: type[Model], lines: list[str]) -> None:
     """Each line holds every column, its key included. Constraints are checked as for any other row."""
-    quote, fields = connection.ops.quote_name, model._meta.concrete_fields
+    quote = connection.ops.quote_name
+    fields = model._meta.concrete_fields
     target = f"{quote(model._meta.db_table)} ({', '.join(quote(str(each.column)) for each in fields)})"
     with connection.cursor() as cursor:
         if connection.vendor != "postgresql":

@@ -47,7 +47,8 @@ def make_market(size: int, seed: int = 1, progress: Callable[[int], None] = lamb
 
 def _stories(count: int, seed: int) -> Iterator[tuple[Jurisdiction, Story]]:
     first = (Quote.objects.aggregate(last=Max("pk"))["last"] or 0) + 1
-    random, staff = Random(f"{seed} {first}"), offices()
+    random = Random(f"{seed} {first}")
+    staff = offices()
     # A small market would have hardly a claim or an endorsement to show.
     haste = 4 if count <= 2 * SMALL else 1
     lines = [line for timeline in Catalogue().listed.values() if (line := _line(timeline, staff, random))]
@@ -67,7 +68,8 @@ def _line(
     timeline: Timeline, staff: list[Office], random: Random
 ) -> tuple[Timeline, Risks, list[Office], list[date]] | None:
     """Who can issue on a tariff, and on which of the last years' days."""
-    today, place = timeline.today(), timeline.decree.jurisdiction
+    today = timeline.today()
+    place = timeline.decree.jurisdiction
     values = list(place.index_values.all())
 
     def can_issue(day: date) -> bool:

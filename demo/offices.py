@@ -33,9 +33,11 @@ def said(text: str, place: Jurisdiction) -> str:
 
 def offices() -> list[Office]:
     """The first is the insurer of the demo's own accounts. Nobody can sign in for the others."""
-    found, inspector = [], demo_user(Role.INSPECTOR)
+    found = []
+    inspector = demo_user(Role.INSPECTOR)
     for code, name, share, carelessness in _INSURERS:
         insurer = demo_insurer(code, name)
-        clerk, manager = demo_user(Role.CLERK, insurer), demo_user(Role.MANAGER, insurer)
+        clerk = demo_user(Role.CLERK, insurer)
+        manager = demo_user(Role.MANAGER, insurer)
         found.append(Office(clerk, manager, inspector, share, carelessness))
     return found

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop
 from accounts.models import Jurisdiction
 from quotes.loadings import decide_loading, file_loading
 from quotes.models import Approval, LoadingFiling
-from supervision.books import Book
+from supervision.books import BookOfBusiness
 from supervision.models import Return, ReturnStatus
 from supervision.reserves import record_reserve
 from supervision.return_lines import draw_lines
@@ -50,7 +50,7 @@ def _returns(office: Office, owed: Owed, ending: ReturnStatus | None, random: Ra
             return
         yield (day := period.until + timedelta(days=random.randint(1, 20)))
         lines = draw_lines(owed, period)
-        books = {line.currency: Book(owed.timeline, line.currency, day) for line in lines}
+        books = {line.currency: BookOfBusiness(owed.timeline, line.currency, day) for line in lines}
         share = Decimal(random.randint(10, 20)) / 100
         expenses = {line.key: books[line.currency].money(line.figures.earned * share) for line in lines}
         submitted = submit_return(office.manager, owed.timeline.decree, period.until, expenses)
@@ -64,6 +64,6 @@ def _returns(office: Office, owed: Owed, ending: ReturnStatus | None, random: Ra
             move_return(submitted, office.inspector, status, text)
 
 
-def _reserve(office: Office, book: Book, submitted: Return, amount: Decimal) -> None:
+def _reserve(office: Office, book: BookOfBusiness, submitted: Return, amount: Decimal) -> None:
     if amount > 0 and any(line["earlier"] for line in submitted.lines):
         record_reserve(book, office.inspector, submitted.insurer, book.day.year - 1, Decimal(70), amount, "Demo")

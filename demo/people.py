@@ -60,7 +60,8 @@ def _username(role: str, insurer: Insurer | None = None) -> str:
 @act()
 def make_demo_accounts() -> None:
     """Add the accounts that are absent. One that is there keeps its password."""
-    insurer, lines = demo_insurer(), []
+    insurer = demo_insurer()
+    lines = []
     for role in (*Role.values, OPERATOR):
         if not User.objects.filter(username=_username(role)).exists():
             password = secrets.token_urlsafe(12)

@@ -11,12 +11,14 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question
 
 # Ranges for a number that neither a table nor an example gives a size for.
-_A_COUNT, _A_SUM = (1, 15), (5_000, 60_000)
+_A_COUNT = (1, 15)
+_A_SUM = (5_000, 60_000)
 
 
 class Risks:
     def __init__(self, tariff: Tariff, random: Random) -> None:
-        self.tariff, self.random = tariff, random
+        self.tariff = tariff
+        self.random = random
         self.bands: dict[str, list[Band]] = defaultdict(list)
         self.examples: dict[str, list[Any]] = defaultdict(list)
         for table in tariff.spec.tables:
@@ -39,7 +41,8 @@ class Risks:
         return self._answers(self.tariff.categories[category].questions)
 
     def _answers(self, questions: dict[str, Question]) -> dict[str, Any]:
-        risk, answers = {}, Answers(questions)
+        risk = {}
+        answers = Answers(questions)
         for code, question in questions.items():
             if question.default is not None:
                 answers[code] = question.default
@@ -60,7 +63,8 @@ class Risks:
         return 0.12
 
     def _answer(self, question: Question) -> Any:
-        random, options = self.random, question.options
+        random = self.random
+        options = question.options
         match question.factor.kind:
             case "yes_no":
                 return not question.default
@@ -70,12 +74,14 @@ class Risks:
                 return random.sample(options, random.randint(1, min(len(options), 3)))
             case "records":
                 return [self._answers(question.fields)]
-        factor, number = question.factor, self._number(question)
+        factor = question.factor
+        number = self._number(question)
         number = max(number, factor.minimum if factor.minimum is not None else 1)
         return str(min(number, factor.maximum) if factor.maximum is not None else number)
 
     def _number(self, question: Question) -> int | Decimal:
-        random, code = self.random, question.factor.code
+        random = self.random
+        code = question.factor.code
         if bands := [band for band in self.bands[code] if band.low.is_finite() or band.high.is_finite()]:
             band = random.choice(bands)
             low = int(band.low) if band.low.is_finite() else int(band.high) // 10

@@ -40,7 +40,8 @@ class Stencil:
     """What differs between copies goes in numbered slots, and each row becomes a format string over them."""
 
     def __init__(self, tag: str, records: list[Any]) -> None:
-        self._size, self._tokens = 2, {tag: "{0}", tag.lower(): "{1}"}
+        self._size = 2
+        self._tokens = {tag: "{0}", tag.lower(): "{1}"}
         self._rows = [_Row(record, self._slot()) for record in records]
         self._keys = {(type(row.record), row.record.pk): row.key_slot for row in self._rows}
         self._numbers = [(r.number.rpartition("-")[0], self._slot(r.number)) for r in records if hasattr(r, "number")]
@@ -65,10 +66,12 @@ class Stencil:
         logged |= {row.record.fact_seal for row in self._rows if isinstance(row.record, Movement)}
         for row in self._rows[: len(self._rows) - len(entries)]:
             if (seal := log.seal(row.record)) in logged:
-                row.seal_slot, label = self._slot(seal), row.record._meta.label_lower
+                row.seal_slot = self._slot(seal)
+                label = row.record._meta.label_lower
                 self._tokens[f'"{label}:{row.record.pk}"'] = f'"{label}:{{{row.key_slot}}}"'
         for row in entries:
-            row.seal_slot, details = self._slot(row.record.digest), row.record.details
+            row.seal_slot = self._slot(row.record.digest)
+            details = row.record.details
             # An entry names a row by its key, under the end of its model's name: `event` for a ClaimEvent.
             for name, value in details.items():
                 for (model, key), slot in self._keys.items() if type(value) is int else ():
@@ -100,7 +103,8 @@ class Stencil:
     def copy(self, tag: str, frontier: Frontier, lines: dict[type[Model], list[str]]) -> None:
         """Add a copy's rows to `lines`, and move the frontier past them."""
         slots: list[Any] = [tag, tag.lower(), *[None] * (self._size - 2)]
-        keys, numbers = frontier.keys, frontier.numbers
+        keys = frontier.keys
+        numbers = frontier.numbers
         for row in self._rows:
             model = type(row.record)
             slots[row.key_slot] = keys[model] = keys[model] + 1

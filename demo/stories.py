@@ -15,7 +15,7 @@ from policies.timeline.endorsing import Change, endorse_policy
 from policies.timeline.issuing import Contract, issue_policy
 from policies.timeline.notice import give_notice
 from policies.timeline.renewing import renew_policy
-from quotes.filing import Checked, Desk, Proposal, file_quote
+from quotes.filing import Checked, Proposal, QuoteChecker, file_quote
 from quotes.insured import IDENTIFIERS_OF, Insured
 from quotes.models import Verdict
 from quotes.money import rounded
@@ -65,12 +65,13 @@ class PolicyStory:
 
     def _find_risk(self, day: date) -> tuple[Checked | None, Proposal | None]:
         """A risk that has a price, and perhaps one met on the way that the decree refers to the authority."""
-        desk, referred = Desk(self.office.clerk.employer, self.office.clerk), None
+        checker = QuoteChecker(self.office.clerk.employer, self.office.clerk)
+        referred = None
         for _attempt in range(_ATTEMPTS):
             category = self.risks.category()
             risk = self.risks.risk(category)
             request = {"tariff": self.decree.code, "category": category, "date": day.isoformat(), "risk": risk}
-            checked = desk.check(Proposal(request, reference=self.tag))
+            checked = checker.check(Proposal(request, reference=self.tag))
             if checked.assessment.verdict == Verdict.RATED and checked.assessment.minimum:
                 return checked, referred
             if checked.assessment.verdict == Verdict.REFERRAL:
@@ -78,7 +79,9 @@ class PolicyStory:
         return None, None
 
     def _outside_the_tariff(self, checked: Checked) -> Proposal | None:
-        low, high, version = checked.assessment.minimum, checked.assessment.maximum, checked.outcome.version
+        low = checked.assessment.minimum
+        high = checked.assessment.maximum
+        version = checked.outcome.version
         if not (low and version and self.happens(self.office.carelessness)):
             return None
         off = Decimal(self.random.randint(4, 20)) / 100

@@ -17,7 +17,8 @@ class ProjectHook(BuildHookInterface):
         self.scratch = tempfile.TemporaryDirectory()
         if version == "editable":
             return
-        root, project = Path(self.root), Path(self.scratch.name)
+        root = Path(self.root)
+        project = Path(self.scratch.name)
         apps = {marker.parent.name for marker in root.glob("*/__init__.py")} - NOT_APPS
         for folder in (*apps, *RESOURCES):
             shutil.copytree(root / folder, project / folder, ignore=shutil.ignore_patterns("__pycache__", "*.mo", ".*"))

@@ -21,7 +21,8 @@ RECORDS_OFFERED = 3
 
 
 def template_columns(vocabulary: Vocabulary, compiled: CompiledCategory) -> list[BlankColumn]:
-    category, fields = compiled.category, vocabulary.fields
+    category = compiled.category
+    fields = vocabulary.fields
     name = _option(category, fields["category"].names)
     columns = [
         BlankColumn(fields["category"].label, "text", _("Give it in every row."), [name], False, name),
@@ -77,7 +78,8 @@ def _option(option: Choice | Category, names: Names) -> str:
 
 
 def _question_column(heading: str, question: Question) -> BlankColumn:
-    factor, names = question.factor, Names.of(question.factor.choices)
+    factor = question.factor
+    names = Names.of(question.factor.choices)
     options = [_("Yes"), _("No")] if factor.kind == "yes_no" else [_option(choice, names) for choice in factor.choices]
     notes = [pick(factor.help)]
     if factor.kind == "list":

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, cast
 from django.utils.translation import gettext as _
 
 from common.acts import act
-from quotes.filing import Desk, Proposal
+from quotes.filing import Proposal, QuoteChecker
 from quotes.insured import DETAILS, Insured
 from quotes.models import Verdict
 from spreadsheets import LooseRecords, Sheet, open_file
@@ -70,7 +70,9 @@ def _stored_sheet(fleet: FleetFile) -> Sheet:
 def _reader_of(fleet: FleetFile) -> FleetReader:
     """The survey's own, if the user confirmed what it proposed: it has already judged the spelling and the figures."""
     earlier = _last_surveyed.get((fleet.digest, fleet.sheet))
-    table, vocabulary, matching = table_of(fleet), vocabulary_of(fleet), Matching(**fleet.matching)
+    table = table_of(fleet)
+    vocabulary = vocabulary_of(fleet)
+    matching = Matching(**fleet.matching)
     if earlier:
         sources = earlier.sources
         is_same = _in_full(sources.matching) == _in_full(matching) and sources.table.layout == table.layout
@@ -155,12 +157,12 @@ def _check_at_desk(fleet: FleetFile, entries: list[Entry], results: list[Result]
     places = sorted({*without_rate, *pricer.depending_on_insurer(entries)})
     if not places:
         return
-    # A desk keeps every holder's record that it reads, so each batch has its own.
-    desk = Desk(fleet.insurer, fleet.by)
+    # A checker keeps every holder's record that it reads, so each batch has its own.
+    checker = QuoteChecker(fleet.insurer, fleet.by)
     proposals = [proposal_from(entries[at].request, entries[at].premium, entries[at].filing) for at in places]
-    desk.register.preload([proposal.insured for proposal in proposals])
-    with desk.register.logging_together():
-        for place, checked in zip(places, map(desk.check, proposals), strict=True):
+    checker.register.preload([proposal.insured for proposal in proposals])
+    with checker.register.logging_together():
+        for place, checked in zip(places, map(checker.check, proposals), strict=True):
             results[place] = pricer.writer.of_entry(entries[place], checked.outcome, checked.assessment)
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from accounts.locks import locks_of
 from common.acts import NotAllowed, act
 from common.locks import Busy
-from quotes.filing import Desk, Proposal, file_quotes
+from quotes.filing import Proposal, QuoteChecker, file_quotes
 from quotes.models import Verdict
 
 from .checking import PASSING, proposal_from
@@ -55,13 +55,15 @@ def file_rows(fleet: FleetFile) -> None:
 
 def _recheck(fleet: FleetFile, rows: list[FleetRow]) -> dict[FleetRow, _Rechecked]:
     """A new version, loading or claim may have come since the check."""
-    desk, writer = Desk(fleet.insurer, fleet.by), ResultWriter()
+    checker = QuoteChecker(fleet.insurer, fleet.by)
+    writer = ResultWriter()
     proposals = {row: proposal_from(**row.proposal, key=row.key, batch=fleet.batch) for row in rows if row.proposal}
-    desk.register.preload([proposal.insured for proposal in proposals.values()])
+    checker.register.preload([proposal.insured for proposal in proposals.values()])
     rechecked = {}
-    with desk.register.logging_together():
+    with checker.register.logging_together():
         for row, proposal in proposals.items():
-            checked, before = desk.check(proposal), row.result
+            checked = checker.check(proposal)
+            before = row.result
             result = writer.of(row.row, checked.outcome, checked.assessment, before.notes)
             changed = None
             if (result.verdict, result.minimum, result.maximum) != (before.verdict, before.minimum, before.maximum):

@@ -41,13 +41,18 @@ class MatchingForm(forms.Form):
 
     def __init__(self, survey: Survey, vocabulary: Vocabulary, matching: Matching, data: Any = None) -> None:
         super().__init__(None if data is None else data.copy())
-        self.survey, self.vocabulary, self.proposed = survey, vocabulary, matching
+        self.survey = survey
+        self.vocabulary = vocabulary
+        self.proposed = matching
         # Whether the columns just chosen raise a question that the user has not yet seen.
-        self.has_news, self._shown = False, set(self.data.get("shown", "").split())
-        self.lines, self.columns = [], []
+        self.has_news = False
+        self._shown = set(self.data.get("shown", "").split())
+        self.lines = []
+        self.columns = []
         choices = self._field_choices()
         for index, header in enumerate(survey.headers):
-            name, field = f"column-{index}", forms.ChoiceField(label=header, choices=choices, required=False)
+            name = f"column-{index}"
+            field = forms.ChoiceField(label=header, choices=choices, required=False)
             chosen = self._ask(name, field, matching.columns[index])
             self.columns.append(chosen if chosen in vocabulary.fields else "")
             self.lines.append(ColumnLine(header, survey.values[index][:SAMPLES], self[name], self._ask_unit(index)))
@@ -60,7 +65,8 @@ class MatchingForm(forms.Form):
         self._ask_spelling()
 
     def matching(self) -> Matching:
-        values, translations = self.cleaned_data, {c: dict(words) for c, words in self.proposed.translations.items()}
+        values = self.cleaned_data
+        translations = {c: dict(words) for c, words in self.proposed.translations.items()}
         for name, (code, key) in self._unknown.items():
             words = translations.setdefault(code, {})
             words.pop(key, None)
@@ -75,8 +81,10 @@ class MatchingForm(forms.Form):
         return Matching(self.columns, translations, set_values, *spelling, units, confirmed)
 
     def _ask(self, name: str, field: forms.Field, initial: Any, urgent: bool = False) -> Any:
-        self.fields[name], self.initial[name] = field, initial
-        field.required, field.needed = False, True  # type: ignore[attr-defined]
+        self.fields[name] = field
+        self.initial[name] = initial
+        field.required = False
+        field.needed = True  # type: ignore[attr-defined]
         if not self.is_bound:
             return initial
         # Ticks that are all off are not sent, so the page also lists the fields that it showed.
@@ -86,7 +94,8 @@ class MatchingForm(forms.Form):
         return self.data.get(name)
 
     def _field_choices(self) -> list[Any]:
-        fields, groups = self.vocabulary.fields.values(), []
+        fields = self.vocabulary.fields.values()
+        groups = []
         labels = [each.label for each in fields]
         for group, title in (("cover", _("The cover")), ("risk", _("The risk")), ("filing", _("For filing"))):
             named = [
@@ -98,7 +107,8 @@ class MatchingForm(forms.Form):
         return [("", _("Nothing: pass it through")), *groups]
 
     def _ask_unit(self, index: int) -> forms.BoundField | None:
-        target, name = self.vocabulary.fields.get(self.columns[index]), f"unit-{index}"
+        target = self.vocabulary.fields.get(self.columns[index])
+        name = f"unit-{index}"
         if target is None or not (target.kind == "length" or (target.kind in NUMERIC and target.measure.unit)):
             return None
         heading = self.survey.headings[index]
@@ -116,7 +126,8 @@ class MatchingForm(forms.Form):
     def _ask_confirmations(self) -> list[tuple[str, forms.BoundField]]:
         messages: dict[int, list[str]] = {}
         for doubt in self.survey.doubts:
-            index, name = doubt["column"], f"confirm-{doubt['column']}"
+            index = doubt["column"]
+            name = f"confirm-{doubt['column']}"
             if self.columns[index] == doubt["matched"]:
                 label = _("The figures in “%(column)s” are right") % {"column": self.survey.headers[index]}
                 self._ask(name, forms.BooleanField(label=label), index in self.proposed.confirmed)
@@ -129,7 +140,8 @@ class MatchingForm(forms.Form):
 
     def _ask_unknown(self, code: str) -> tuple[str, list[forms.BoundField]] | None:
         """A value that has a translation is shown even if it is known without it, since the translation is used."""
-        target, asked = self.vocabulary.fields[code], []
+        target = self.vocabulary.fields[code]
+        asked = []
         if target.kind not in (*WORDED, *NUMERIC):
             return None
         key_of = number_key if target.kind in NUMERIC else name_key
@@ -147,7 +159,8 @@ class MatchingForm(forms.Form):
 
     def _ask_values(self) -> None:
         """A question is `missing` when a category in the file always needs it, and has no column."""
-        fields, latest = self.vocabulary.fields, self.vocabulary.latest
+        fields = self.vocabulary.fields
+        latest = self.vocabulary.latest
         gaps = {code for code, gap in zip(self.columns, self.survey.gaps, strict=True) if gap}
         needs_category = len(latest.categories) > 1 and ("category" in gaps or "category" not in self.columns)
         categories = categories_in(self.survey, self.columns, self.vocabulary)
@@ -168,7 +181,9 @@ class MatchingForm(forms.Form):
                 self._ask_value(target, needed=always and code not in fed)
 
     def _ask_value(self, target: Field, needed: bool) -> Any:
-        name, text, field = f"set-{target.code}", self.proposed.values.get(target.code, ""), _value_field(target)
+        name = f"set-{target.code}"
+        text = self.proposed.values.get(target.code, "")
+        field = _value_field(target)
         initial: Any = Decimal(text) if text and isinstance(field, NumberField) else text
         if isinstance(field, forms.MultipleChoiceField):
             initial = text.split()

@@ -184,7 +184,9 @@ class FleetRow(models.Model):
         return Result.restored(self.row, self.verdict, self.findings)
 
     def take(self, result: Result) -> None:
-        self.row, self.verdict, self.findings = result.row, result.verdict, result.findings()
+        self.row = result.row
+        self.verdict = result.verdict
+        self.findings = result.findings()
 
 
 class SavedMatching(models.Model):

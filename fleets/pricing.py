@@ -47,7 +47,8 @@ class Pricer:
     def _look_up(self, request: dict[str, Any]) -> InForce | None:
         if (version := self._catalogue.rate(request).version) is None:
             return None
-        tariff, decree = tariff_of(version), version.decree
+        tariff = tariff_of(version)
+        decree = version.decree
         depends_on_insurer = bool(tariff.spec.schemes) or tariff.spec.loading_minimum is not None
         self._may_depend_on_insurer |= depends_on_insurer
         day = first_day(request, decree.jurisdiction.today())

@@ -30,7 +30,8 @@ def proposed_matching(fleet: FleetFile, survey: Survey, vocabulary: Vocabulary) 
     """Corrections and translations serve in any file. Set values, units and spelling serve only in the same layout."""
     corrections: dict[str, str] = {}
     translations: dict[str, dict[str, str]] = {}
-    same, layout = None, _layout(fleet, survey)
+    same = None
+    layout = _layout(fleet, survey)
     for saved in _saved(fleet):
         corrections |= saved.corrections
         for code, words in saved.matching["translations"].items():

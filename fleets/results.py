@@ -159,8 +159,11 @@ class ResultWriter:
                 whole, _point, fraction = plain(difference).lstrip("-").partition(".")
                 pattern = self._fault_pattern(assessment.verdict, currency, len(whole), len(fraction))
                 message = pattern % tuple(whole + fraction)
-        verdict, minimum, maximum = self._codes[assessment.verdict], assessment.minimum, assessment.maximum
-        levies, source = rating.levies, assessment.source
+        verdict = self._codes[assessment.verdict]
+        minimum = assessment.minimum
+        maximum = assessment.maximum
+        levies = rating.levies
+        source = assessment.source
         return _result(
             (row, verdict, minimum, maximum, offered, difference, levies, currency, message, "", source, notes)
         )
@@ -195,7 +198,8 @@ def result_table(
     own: Sequence[str], headers: Sequence[str], rows: Iterable[Sequence[Cell | int]]
 ) -> Iterator[Sequence[Cell | int]]:
     """Our columns, then the file's. One of the file's that has the name of ours gets its letter added."""
-    ours, taken = set(map(fold, own)), set(headers)
+    ours = set(map(fold, own))
+    taken = set(headers)
     header = list(own)
     for index, name in enumerate(headers):
         if fold(name) in ours:

@@ -64,7 +64,8 @@ def read_as_stated(vocabulary: Vocabulary, options: dict[str, Any]) -> tuple[Sur
 def reading_notes(survey: Survey, reader: FleetReader) -> list[str]:
     """Whatever was not plain from the file: a match made by a synonym could be wrong."""
     matching = reader.sources.matching
-    notes, pairs = [], list(zip(survey.headers, matching.columns, strict=True))
+    notes = []
+    pairs = list(zip(survey.headers, matching.columns, strict=True))
     if len(survey.sheets) > 1:
         notes.append(_("Only the sheet “%(sheet)s” was read.") % {"sheet": survey.sheet})
     if renamed := [f"{header}={code}" for header, code in pairs if code and code != header]:

@@ -140,7 +140,9 @@ def _why_given_up(fleet: FleetFile) -> str:
 
 def start_run(fleet: FleetFile, queued: bool = True) -> None:
     """Call it within an act that holds the fleet's lock. Any earlier run stops at its next chunk."""
-    fleet.run, fleet.problem, fleet.advanced_at = fleet.run + 1, "", timezone.now()
+    fleet.run = fleet.run + 1
+    fleet.problem = ""
+    fleet.advanced_at = timezone.now()
     fleet.save()
     if queued:
         work_on_fleet.enqueue(fleet.pk, fleet.run)

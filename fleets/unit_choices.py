@@ -32,7 +32,8 @@ def _named(measure: Measure, written: str) -> str:
 
 
 def _as_read(measure: Measure, heading: str) -> str:
-    sense, written = measure.sense_of_heading(heading), split_heading(heading)[1] or heading
+    sense = measure.sense_of_heading(heading)
+    written = split_heading(heading)[1] or heading
     if sense.conflicts:
         return _("%(unit)s, which does not convert") % {"unit": written}
     if measure.unclear_in(heading):

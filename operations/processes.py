@@ -76,8 +76,10 @@ def serve(host: str, port: int, workers: int, when_ready: Callable[[], None]) ->
     for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if ending != signal.SIGHUP or signal.getsignal(ending) != signal.SIG_IGN:
             signal.signal(ending, lambda number, _frame: signals.append(number))
-    web, worker = _web(host, port, workers), _python("manage.py", "worker")
-    ready, worker_seen = False, time.monotonic()
+    web = _web(host, port, workers)
+    worker = _python("manage.py", "worker")
+    ready = False
+    worker_seen = time.monotonic()
     try:
         while not signals and web.poll() is None:
             if not ready and (ready := _listens(host, port)):

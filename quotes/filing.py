@@ -77,19 +77,21 @@ class KeyReused(NotAllowed):
     pass
 
 
-class Desk:
+class QuoteChecker:
     """Checks proposals as one insurer: by its approved loading and the register's history. Make one for each batch."""
 
     def __init__(self, insurer: Insurer, by: User | None) -> None:
         self.insurer = insurer
-        self.catalogue, self.loadings = Catalogue(), Loadings(insurer)
+        self.catalogue = Catalogue()
+        self.loadings = Loadings(insurer)
         self.register = history_register(insurer, by)
 
     def check(self, proposal: Proposal) -> Checked:
         """A history in the request is a simulation: it is checked, and cannot be filed."""
         request = proposal.request
         outcome = self.catalogue.rate(request, proposal.premium)
-        version, refused = outcome.version, isinstance(outcome.result, Refusal) and outcome.result.reason == "invalid"
+        version = outcome.version
+        refused = isinstance(outcome.result, Refusal) and outcome.result.reason == "invalid"
         if version is None or refused:
             return Checked(proposal, request, outcome, assess(outcome, None), [])
         starts = first_day(request, version.decree.jurisdiction.today())
@@ -124,7 +126,7 @@ class Desk:
 
     def _assessed(self, proposal: Proposal, request: dict[str, Any], outcome: Outcome, notes: list[Any]) -> Checked:
         if isinstance(outcome.result, Refusal) and outcome.result.reason == "no_rate":
-            rate_missed.send(Desk, insurer=self.insurer, request=request, outcome=outcome)
+            rate_missed.send(QuoteChecker, insurer=self.insurer, request=request, outcome=outcome)
         assessment = assess(outcome, proposal.premium, self.loadings)
         if assessment.loading is not None and proposal.premium is None and outcome.version:
             outcome = rate_on(outcome.version, request, assessment.minimum)
@@ -166,13 +168,14 @@ def file_quotes(proposals: Sequence[Proposal], by: User) -> list[Quote]:
 
 
 def _file(proposals: Sequence[Proposal], by: User) -> list[Quote]:
-    desk, keys = Desk(by.employer, by), [proposal.key for proposal in proposals if proposal.key]
+    checker = QuoteChecker(by.employer, by)
+    keys = [proposal.key for proposal in proposals if proposal.key]
     filed = {quote.filing_key: quote for quote in _filed_as(by.employer.pk, keys)} if keys else {}
-    desk.register.preload([proposal.insured for proposal in proposals if proposal.key not in filed])
+    checker.register.preload([proposal.insured for proposal in proposals if proposal.key not in filed])
     quotes = []
-    with desk.register.logging_together():
+    with checker.register.logging_together():
         for proposal in proposals:
-            quote = filed.get(proposal.key) or frozen(desk.check(proposal), by.employer, by)
+            quote = filed.get(proposal.key) or quote_to_file(checker.check(proposal), by.employer, by)
             if quote.filing_digest != proposal.digest():
                 message = _("This was already filed with other details, as %(number)s.")
                 raise KeyReused(message % {"number": quote}, "key")
@@ -183,7 +186,7 @@ def _file(proposals: Sequence[Proposal], by: User) -> list[Quote]:
     return quotes
 
 
-def frozen(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
+def quote_to_file(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     """The quote that a check gives, not yet stored."""
     result = checked.outcome.result
     version = checked.outcome.version
@@ -264,7 +267,9 @@ def _queue(quotes: list[Quote]) -> None:
     first = quotes[0]
     Review.objects.bulk_create(Review(quote=q, insurer=q.insurer, jurisdiction=q.jurisdiction) for q in quotes)
     if len(quotes) == 1:
-        template, subject, url = gettext_noop("Quote %(subject)s awaits review."), first, first.get_absolute_url()
+        template = gettext_noop("Quote %(subject)s awaits review.")
+        subject = first
+        url = first.get_absolute_url()
         notify(inspectors_of(first.jurisdiction_id), template, subject, url)
     else:
         template = gettext_noop("Several quotes of %(subject)s await review.")
@@ -276,3 +281,8 @@ def proposal_of(quote: Quote, **changes: Any) -> Proposal:
     request = {key: value for key, value in quote.request.items() if key != "history"}
     as_proposed = {name: getattr(quote, name) for name in _AS_PROPOSED}
     return replace(Proposal(request, quote.premium, Insured(**quote.insured), **as_proposed), **changes)
+
+
+# As release 0.1.0 named them.
+Desk = QuoteChecker
+frozen = quote_to_file

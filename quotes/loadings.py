@@ -31,7 +31,8 @@ def _require_lawful(decree: Decree, percent: Decimal, day: date, field: str) -> 
     version = timeline.in_force(day)
     if version is None:
         raise NotAllowed(say(timeline.not_in_force(day).message), "valid_from")
-    low, high = version.loading_minimum, version.loading_maximum
+    low = version.loading_minimum
+    high = version.loading_maximum
     if low is None or high is None:
         raise NotAllowed(_("On that day the tariff has no expense loadings."), "valid_from")
     if not low <= percent <= high:
@@ -69,7 +70,8 @@ def decide_loading(filing: LoadingFiling, by: User, status: str, valid_from: dat
         filing.valid_from = valid_from
     elif not comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
-    filing.status, filing.comment = status, comment
+    filing.status = status
+    filing.comment = comment
     filing.save()
     facts = {"status": status, "valid_from": filing.valid_from, **log.sealed(filing)}
     log.record(log.Action.LOADING_DECIDED, by, filing, reason=comment, **facts)

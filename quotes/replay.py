@@ -50,7 +50,8 @@ def explanation(quote: Quote) -> Answer:
 
 def _with_cover(quote: Quote, referral: Answer) -> Answer:
     """A risk with no price has its answers, and the limits that the tariff gives for them."""
-    questions, given = quote.compiled_category.questions, answers_of(quote)
+    questions = quote.compiled_category.questions
+    given = answers_of(quote)
     answers = [
         {"code": code, "label": say(questions[code].label), "value": answer_words(questions[code].factor, value)}
         for code, value in given.items()
@@ -75,7 +76,8 @@ class Rules:
     """The policy rules, covers and particulars that hold for one quote's risk: by default, on its own version."""
 
     def __init__(self, quote: Quote, category: CompiledCategory | None = None) -> None:
-        self._quote, self._category = quote, category or quote.compiled_category
+        self._quote = quote
+        self._category = category or quote.compiled_category
         risk = quote.request.get("risk") or {}
         # An act asks for a quote's rules a dozen times, so the quote keeps the last reading of its answers.
         read = vars(quote).get("_rules_read")

@@ -48,7 +48,7 @@ def answer_objection(review: Review, by: User, text: str, attachment: Any = None
     review.refresh_from_db()
     if not insurer_may_answer(review):
         raise NotAllowed(_("This review has moved on. Read its latest step."))
-    move(review, ReviewStatus.ANSWERED, by, text, attachment)
+    advance_review(review, ReviewStatus.ANSWERED, by, text, attachment)
 
 
 @insurers_act
@@ -68,8 +68,9 @@ def inspect(
     if step == ReviewStatus.AUTHORISED:
         if premium is None:
             raise NotAllowed(_("Enter the premium that you authorise."), "premium")
-        review.premium, review.levies = premium, levies or ZERO
-    move(review, ReviewStatus(step), by, text, attachment)
+        review.premium = premium
+        review.levies = levies or ZERO
+    advance_review(review, ReviewStatus(step), by, text, attachment)
     if step == ReviewStatus.AUTHORISED:
         premium_authorised.send(Review, review=review, by=by)
     if step == ReviewStatus.UPHELD and review.quote.verdict == Verdict.ABOVE_MAXIMUM:
@@ -77,8 +78,9 @@ def inspect(
         notify(inspectors_of(review.jurisdiction_id), news, review, reverse("order_refund", args=[review.quote.number]))
 
 
-def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: Any = None) -> None:
-    review.status, review.changed_at = status, timezone.now()
+def advance_review(review: Review, status: ReviewStatus, by: User, text: str, attachment: Any = None) -> None:
+    review.status = status
+    review.changed_at = timezone.now()
     review.save()
     review.thread.create(by=by, status=status, text=text, attachment=attachment or "")
     facts = {"status": status, "premium": review.premium, **({} if review.is_open else log.sealed(review))}
@@ -88,3 +90,7 @@ def move(review: Review, status: ReviewStatus, by: User, text: str, attachment: 
     else:
         readers = [*managers_of(review.insurer_id), review.quote.filed_by]
     notify(readers, _NEWS.get(status, _DECIDED), review, review.get_absolute_url())
+
+
+# As release 0.1.0 named it.
+move = advance_review

@@ -16,11 +16,11 @@ from common.acts import NotAllowed, act, hold
 from common.locks import insurer_lock
 from tariffs.catalogue import rate_on
 
-from .filing import Checked, Proposal, frozen, require_licence, store_quotes
+from .filing import Checked, Proposal, quote_to_file, require_licence, store_quotes
 from .models import Offer, Quote, Review, ReviewStatus, Tender, Verdict
 from .models.reviews import AWAITING_AUTHORITY
 from .replay import Rules
-from .reviews import move
+from .reviews import advance_review
 from .verdicts import assess
 
 
@@ -48,7 +48,7 @@ def call_for_offers(review: Review, by: User, description: str, closes: date) ->
     tender = Tender.objects.create(
         review=review, jurisdiction=review.jurisdiction, description=description, closes=closes
     )
-    move(review, ReviewStatus.TENDER, by, description)
+    advance_review(review, ReviewStatus.TENDER, by, description)
     licensed = Licence.objects.filter(jurisdiction=review.jurisdiction, suspended=False).values_list(
         "insurer", flat=True
     )
@@ -89,11 +89,12 @@ def choose_offer(tender: Tender, by: User, offer: Offer, text: str) -> Quote:
         raise NotAllowed(_("This review has moved on. Read its latest step."))
     if offer.insurer_id != review.insurer_id:
         with tender.jurisdiction.writing.active():
-            move(review, ReviewStatus.DECLINED, by, _("Another insurer's offer was chosen."))
+            advance_review(review, ReviewStatus.DECLINED, by, _("Another insurer's offer was chosen."))
         review = _quote_for(offer, review.quote, by).review
     review.premium = offer.premium
-    move(review, ReviewStatus.AUTHORISED, by, text)
-    tender.chosen, tender.awarded_quote = offer, review.quote
+    advance_review(review, ReviewStatus.AUTHORISED, by, text)
+    tender.chosen = offer
+    tender.awarded_quote = review.quote
     tender.save()
     bidders = managers_of(*tender.offers.values_list("insurer", flat=True))
     notify(bidders, gettext_noop("Call for offers %(subject)s is decided."), tender.pk, tender.get_absolute_url())
@@ -104,6 +105,6 @@ def _quote_for(offer: Offer, original: Quote, by: User) -> Quote:
     """The same risk, with nothing of the insurer that first filed it."""
     outcome = rate_on(original.version, original.request)
     proposal = Proposal({**original.request, "history": None}, offer.premium)
-    quote = frozen(Checked(proposal, original.request, outcome, assess(outcome, None), []), offer.insurer, None)
+    quote = quote_to_file(Checked(proposal, original.request, outcome, assess(outcome, None), []), offer.insurer, None)
     store_quotes([quote], by)
     return quote

@@ -59,7 +59,8 @@ def loaded_price(rating: Rating, loading: Decimal) -> Decimal | None:
 
 
 def assess(outcome: Outcome, premium: Decimal | None, loadings: Loadings | None = None) -> Assessment:
-    result, version = outcome.result, outcome.version
+    result = outcome.result
+    version = outcome.version
     if isinstance(result, Refusal):
         return Assessment(Verdict.REFERRAL if result.reason == "referral" else Verdict.REFUSED, result.source)
     assert version is not None
@@ -68,21 +69,31 @@ def assess(outcome: Outcome, premium: Decimal | None, loadings: Loadings | None 
 
 
 def assess_rating(rating: Rating, reference: str, premium: Decimal | None, loading: Decimal | None) -> Assessment:
-    minimum, maximum, article = rating.minimum, rating.maximum, rating.category.category.source
+    minimum = rating.minimum
+    maximum = rating.maximum
+    article = rating.category.category.source
     price = None if loading is None else loaded_price(rating, loading)
     if price is None:
         loading = None
     else:
-        minimum, maximum, article = price, price, rating.tariff.spec.loading_source
+        minimum = price
+        maximum = price
+        article = rating.tariff.spec.loading_source
     if premium is None:
-        verdict, difference = Verdict.RATED, ZERO
+        verdict = Verdict.RATED
+        difference = ZERO
     elif premium < minimum:
-        verdict, difference = Verdict.BELOW_MINIMUM, EXACT.subtract(premium, minimum)
+        verdict = Verdict.BELOW_MINIMUM
+        difference = EXACT.subtract(premium, minimum)
     elif maximum is not None and premium > maximum:
-        verdict, difference = Verdict.ABOVE_MAXIMUM, EXACT.subtract(premium, maximum)
+        verdict = Verdict.ABOVE_MAXIMUM
+        difference = EXACT.subtract(premium, maximum)
     elif (fixed := rating.tariff.spec.fixed_loadings_source) and premium not in (minimum, maximum):
-        verdict, difference, article = Verdict.BETWEEN, EXACT.subtract(premium, minimum), fixed
+        verdict = Verdict.BETWEEN
+        difference = EXACT.subtract(premium, minimum)
+        article = fixed
     else:
-        verdict, difference = Verdict.COMPLIANT, ZERO
+        verdict = Verdict.COMPLIANT
+        difference = ZERO
     source = f"{article} · {reference}" if article else reference
     return Assessment(verdict, source, minimum, maximum, premium, difference, loading)

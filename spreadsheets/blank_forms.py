@@ -34,8 +34,10 @@ def write_blank_form(stream: IO[bytes], columns: Sequence[BlankColumn], titles: 
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     form, guide, options = map(workbook.create_sheet, titles)
-    form.freeze_panes, options.sheet_state = "A2", "hidden"
-    guide.column_dimensions["A"].width, guide.column_dimensions["B"].width = _WIDEST, 100
+    form.freeze_panes = "A2"
+    options.sheet_state = "hidden"
+    guide.column_dimensions["A"].width = _WIDEST
+    guide.column_dimensions["B"].width = 100
     for number, column in enumerate(columns, 1):
         letter = column_letter(number - 1)
         widest = max(map(len, [column.heading, *column.options]))

@@ -146,17 +146,20 @@ class _Finder:
         return 2 * len(others) <= len(texts) and not any(letter.isdigit() for text in others for letter in text)
 
     def _header_around(self, line: _Line, nearby: list[_Line]) -> tuple[list[_Line], list[str]]:
-        lines, headings = [line], line.texts
+        lines = [line]
+        headings = line.texts
         self._unitless = headings
         if not self._known:
             return lines, headings
         by_turn = {each.turn: each for each in nearby}
         if (above := by_turn.get(line.turn - 1)) and (joined := joined_above(above.texts, headings, self._known)):
-            lines, headings = [above, line], joined
+            lines = [above, line]
+            headings = joined
         for turn in range(line.turn + 1, line.turn + 1 + _ROWS_BELOW):
             if not (below := by_turn.get(turn)) or not (joined := joined_below(headings, below.texts, self._known)):
                 break
-            lines, headings = [*lines, below], joined
+            lines = [*lines, below]
+            headings = joined
         self._unitless = [split_heading(heading)[0] if unit_in_heading(heading) else heading for heading in headings]
         return lines, headings
 

@@ -45,7 +45,8 @@ class NumberStyle:
     def _regrouped(self, whole: str) -> str:
         sign = "-" if whole.startswith("-") else ""
         digits = whole.lstrip("-").replace(",", "")
-        higher, size = digits[:-3], self.higher_group
+        higher = digits[:-3]
+        size = self.higher_group
         groups = [higher[max(end - size, 0) : end] for end in range(len(higher), 0, -size)]
         return sign + ",".join([*reversed(groups), digits[-3:]])
 

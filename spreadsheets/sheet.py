@@ -111,7 +111,8 @@ class SheetCollector:
 
     def add_block(self, block: Block, characters: int) -> None:
         """Many rows of text at once, for speed. Near a limit they go one by one, so that its place is named."""
-        limits, sheet = self.limits, self._sheets[-1]
+        limits = self.limits
+        sheet = self._sheets[-1]
         block, cells = block.without_blanks()
         if (
             sheet.row_count + len(block) > limits.max_rows
@@ -148,7 +149,9 @@ class SheetCollector:
 
     def _fill_merged(self) -> None:
         """XLSX lists its merged cells after its rows. So the rows are collected again, within the same limits."""
-        unfilled, merges, self._merges = self._sheets[-1], self._merges, {}
+        unfilled = self._sheets[-1]
+        merges = self._merges
+        self._merges = {}
         self._sheets[-1] = replace(unfilled, row_count=0, width=0, batches=[])
         self._last_row = 0
         spanning: dict[int, tuple[int, Cell]] = {}
@@ -164,7 +167,8 @@ class SheetCollector:
             self.add_row(row.number, row.cells)
 
     def _check(self, number: int, cells: list[Cell], characters: int) -> None:
-        limits, sheet = self.limits, self._sheets[-1]
+        limits = self.limits
+        sheet = self._sheets[-1]
         # Titles and the header are not data. The exact count is checked once the header is known.
         if sheet.row_count > limits.max_rows + HEADER_SEARCH_ROWS:
             raise limits.too_many_rows(sheet.name)
@@ -182,7 +186,8 @@ class SheetCollector:
     def _flush(self) -> None:
         if self._batch:
             self._keep(Block.of(self._batch))
-            self._batch, self._batch_size = [], 0
+            self._batch = []
+            self._batch_size = 0
 
     def _keep(self, block: Block) -> None:
         is_large = self._characters + 8 * self._cells > _KEPT_UNCOMPRESSED

@@ -242,7 +242,8 @@ def _ambiguous_number(text: str, readings: dict[DecimalMark, Decimal]) -> ValueP
     mark = next(character for character in reversed(text.rstrip(".")) if character in MARKS)
     fraction, whole = sorted(readings.values(), key=Decimal.copy_abs)
     if text.endswith("%"):
-        fraction, whole = shift_point(fraction, 2), shift_point(whole, 2)
+        fraction = shift_point(fraction, 2)
+        whole = shift_point(whole, 2)
     message = _(
         "“%(value)s” could have a thousands separator or decimals, and the file does not settle which. "
         "Write %(whole)s or %(fraction)s, or state the decimal mark."

@@ -31,7 +31,8 @@ _MAX_NAME_LENGTH = 31
 _NAME_UNSAFE = re.compile(r"[\\/*?:\[\]\x00-\x1f\ud800-\udfff\ufffe-\U0010ffff]")
 _ROWS_MEASURED = 200
 _CHUNK_ROWS = 250
-_NARROWEST, _WIDEST = 10, 60
+_NARROWEST = 10
+_WIDEST = 60
 _BOLD = Font(name="Calibri", size=11, bold=True)
 
 
@@ -92,7 +93,8 @@ class _Output:
 def _sheet_name(wanted: str, taken: list[str]) -> str:
     base = _NAME_UNSAFE.sub(" ", str(wanted)).strip("' ")[:_MAX_NAME_LENGTH].strip("' ") or str(len(taken) + 1)
     unavailable = {"history", *(name.casefold() for name in taken)}  # Excel reserves "History"
-    name, copy = base, 1
+    name = base
+    copy = 1
     while name.casefold() in unavailable:
         copy += 1
         suffix = f" ({copy})"

@@ -39,7 +39,9 @@ class Adequacy:
     """`category` is the one whose factors are looked into: the scope's, or else the largest."""
 
     def __init__(self, scope: Scope, target: Decimal) -> None:
-        self.scope, self.book, self.target = scope, scope.book, target
+        self.scope = scope
+        self.book = scope.book
+        self.target = target
         totals = MarketTotal.objects.filter(decree=self.book.decree, currency=self.book.currency)
         self.categories = {code: each for (code,), each in figures_by(totals, scope.period, "category").items()}
         self.total = Figures.sum(self.categories.values())
@@ -52,7 +54,8 @@ class Adequacy:
 
     @property
     def verdict(self) -> str:
-        ratio, change = self.total.loss_ratio, change_needed(self.total, self.target)
+        ratio = self.total.loss_ratio
+        change = change_needed(self.total, self.target)
         if ratio is None or change is None:
             return ""
         message = _("Claims took %(ratio)s of the premium earned. A change of %(change)s would make that %(target)s.")
@@ -69,7 +72,8 @@ class Adequacy:
         return message % {"day": show_day(later[-1].valid_from)} if later else ""
 
     def _row(self, name: str, figures: Figures, url: str = "") -> list[Any]:
-        named, money = Cell(name, url, _("Thin data") if is_thin(figures) else ""), self.book.money
+        named = Cell(name, url, _("Thin data") if is_thin(figures) else "")
+        money = self.book.money
         amounts = [money(figures.earned), figures.claims, figures.frequency, money(figures.incurred)]
         return [named, figures.exposure, *amounts, figures.loss_ratio, change_needed(figures, self.target)]
 
@@ -102,7 +106,8 @@ class Adequacy:
         levels: dict[str, dict[str, Figures]] = defaultdict(dict)
         for (factor, level), figures in figures_by(totals, self.scope.period, "factor", "level").items():
             levels[factor][level] = figures
-        names, tables = _Names(self.scope, self.category), {}
+        names = _Names(self.scope, self.category)
+        tables = {}
         for factor in [*names.factors, *sorted(levels.keys() - names.factors.keys())]:
             if len(found := levels[factor]) > 1:
                 label = names.factors.get(factor, factor)
@@ -125,7 +130,8 @@ class _Names:
             self.factors[code] = pick(part.label, code)
 
     def levels(self, factor: str, found: Any) -> dict[str, str]:
-        question, axis = self.questions.get(factor), self.axes.get(factor)
+        question = self.questions.get(factor)
+        axis = self.axes.get(factor)
         choices = {each.code: pick(each.label, each.code) for each in question.choices} if question else {}
         choices = choices or {"no": _("No"), "yes": _("Yes")}
         bands = {level: band for level in found if level not in choices and (band := parse_band(level))}

@@ -33,7 +33,7 @@ def show_month(month: date) -> str:
 
 
 @dataclass
-class Book:
+class BookOfBusiness:
     """`day` picks the version that gives the labels and the rounding."""
 
     timeline: Timeline
@@ -73,7 +73,7 @@ class Scope:
     """The part of a book that a reader is looking at."""
 
     user: User
-    book: Book
+    book: BookOfBusiness
     period: Period
     insurers: dict[int, Insurer]
     insurer: Insurer | None = None
@@ -105,3 +105,7 @@ def records_url(
     if period:
         query |= {"since": period.starts, "until": period.until}
     return f"{reverse(page)}?{urlencode({name: value for name, value in query.items() if value})}"
+
+
+# As release 0.1.0 named it.
+Book = BookOfBusiness

@@ -27,14 +27,17 @@ MOST_SHOWN = 10
 
 def record_missed_rate(insurer: Insurer, request: dict[str, Any], outcome: Outcome, **_: Any) -> None:
     """A risk counts once a month for each insurer, however often its form is redrawn."""
-    refusal, version = outcome.result, outcome.version
+    refusal = outcome.result
+    version = outcome.version
     assert isinstance(refusal, Refusal) and version is not None
-    cell, place = refusal.message.values.get("cell"), version.decree.jurisdiction
+    cell = refusal.message.values.get("cell")
+    place = version.decree.jurisdiction
     risk = json.dumps([request.get(key) for key in ("category", "also", "risk")], sort_keys=True, default=str)
     missed = MissedRate(insurer=insurer, jurisdiction=place, decree=version.decree, day=place.today().replace(day=1))
     missed.risk = hashlib.sha256(risk.encode()).hexdigest()
     if isinstance(cell, CellName):
-        missed.table, missed.cell = cell.table.code, json.dumps(cell.key)
+        missed.table = cell.table.code
+        missed.cell = json.dumps(cell.key)
     else:
         missed.field = (refusal.field or "")[:200]
     MissedRate.objects.bulk_create([missed], ignore_conflicts=True)
@@ -62,7 +65,8 @@ def _hits(doubtful: QuerySet[Any], missed: QuerySet[Any]) -> Iterator[tuple[int,
 
 
 def _table(doubtful: QuerySet[Any], missed: QuerySet[Any], timelines: list[Timeline]) -> Table:
-    of_decree, rows = {timeline.decree.pk: timeline for timeline in timelines}, []
+    of_decree = {timeline.decree.pk: timeline for timeline in timelines}
+    rows = []
     for hits, decree, table, cell, field, kind in sorted(_hits(doubtful, missed), reverse=True)[:MOST_SHOWN]:
         timeline = of_decree[decree]
         rows.append([_named(timeline, table, cell, field), timeline.decree.code, kind, hits])
@@ -76,7 +80,8 @@ def _table(doubtful: QuerySet[Any], missed: QuerySet[Any], timelines: list[Timel
 
 
 def _named(timeline: Timeline, code: str, cell: str, field: str) -> Cell:
-    spec, url = tariff_of(timeline.nearest(timeline.today())).spec, timeline.decree.get_absolute_url()
+    spec = tariff_of(timeline.nearest(timeline.today())).spec
+    url = timeline.decree.get_absolute_url()
     if not code:
         label = next((pick(factor.label, field) for factor in spec.factors if factor.code == field), field)
         return Cell(_("No heading for the answer to “%(question)s”") % {"question": label}, url)

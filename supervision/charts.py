@@ -13,8 +13,12 @@ from django.template.loader import render_to_string
 from common.language import locale, show_number
 
 Number = Decimal | int
-_ROW, _PLOT, _TOP, _MARGIN = 44, 160, 22, 2
-_MOST_LABELS, _MOST_LETTERS = 4, 34
+_ROW = 44
+_PLOT = 160
+_TOP = 22
+_MARGIN = 2
+_MOST_LABELS = 4
+_MOST_LETTERS = 34
 
 
 @dataclass(frozen=True)
@@ -79,9 +83,11 @@ def column_chart(title: str, labels: Sequence[str], series: Sequence[Series]) ->
     values = [Decimal(value) for each in series for value in each.values]
     if not values:
         return ""
-    low, high = min(Decimal(0), *values), max(Decimal(0), *values)
+    low = min(Decimal(0), *values)
+    high = max(Decimal(0), *values)
     step = _round_step(high - low or Decimal(1), all(value == int(value) for value in values))
-    first, last = -int(-low / step + Decimal("0.999999")), max(int(high / step + Decimal("0.999999")), 1)
+    first = -int(-low / step + Decimal("0.999999"))
+    last = max(int(high / step + Decimal("0.999999")), 1)
 
     def down(value: Number) -> Decimal:
         return _TOP + (last * step - value) * _PLOT / ((last - first) * step)

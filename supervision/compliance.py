@@ -42,7 +42,8 @@ def _table(totals: QuerySet[Any], period: Period, records: Callable[..., str]) -
     # Few tariffs fix their loadings, so that column shows only where it counts something.
     shown = [each for each in FILED[1:] if each != Verdict.BETWEEN or any(own[each] for own in counts.values())]
     for insurer in Insurer.objects.filter(pk__in=counts):
-        own, link = counts[insurer.pk], partial(records, "quotes", period, insurer=insurer)
+        own = counts[insurer.pk]
+        link = partial(records, "quotes", period, insurer=insurer)
         cells = [linked(own.total(), link()), *(linked(own[each], link(verdict=each.value)) for each in shown)]
         rows.append([insurer.name, *cells, percent(sum(own[each] for each in OUTSIDE), own.total())])
     bars = sorted((ratio_bar(row[0], row[-1], "bad") for row in rows), key=lambda bar: -(bar.value or 0))[:MOST_BARS]

@@ -15,7 +15,7 @@ from spreadsheets import Month
 from tariffs.engine.term import add_months
 from tariffs.wording.words import percentage
 
-from .books import Book, Scope, show_month, timelines_of
+from .books import BookOfBusiness, Scope, show_month, timelines_of
 from .charts import Bar, Series, bar_chart, column_chart
 from .models import MarketTotal
 from .summary.figures import Figures, Period, figures_by, figures_by_month, regrouped
@@ -44,7 +44,7 @@ def _headings() -> list[str]:
     ]
 
 
-def _values(book: Book, figures: Figures, policies: str = "", claims: str = "") -> list[Any]:
+def _values(book: BookOfBusiness, figures: Figures, policies: str = "", claims: str = "") -> list[Any]:
     return [
         linked(figures.in_force, policies),
         book.money(figures.written),
@@ -58,13 +58,15 @@ def _values(book: Book, figures: Figures, policies: str = "", claims: str = "") 
 
 def by_tariff(user: User) -> Table:
     """Each tariff over its own last twelve months. There is no total, because currencies are never added."""
-    rows, bars = [], []
+    rows = []
+    bars = []
     for code, timeline in timelines_of(user).items():
         period = last_twelve_months(timeline.today())
         totals = MarketTotal.objects.visible_to(user).filter(decree=timeline.decree)
         found = figures_by(totals, period, "currency") or {("",): Figures()}
         for (currency,), figures in sorted(found.items(), key=lambda each: each[0]):
-            book, name = Book(timeline, currency, period.until), f"{timeline.decree.jurisdiction} · {code}"
+            book = BookOfBusiness(timeline, currency, period.until)
+            name = f"{timeline.decree.jurisdiction} · {code}"
             scope = Scope(user, book, period, {})
             url = reverse("market_tariff", args=[code]) + (f"?currency={currency}" if len(found) > 1 else "")
             links = scope.records("policies", standing="valid"), scope.records("claims", period)
@@ -86,9 +88,12 @@ class Market:
     """One book's market, as a reader may see it."""
 
     def __init__(self, scope: Scope) -> None:
-        self.scope, self.book, self.period = scope, scope.book, scope.period
+        self.scope = scope
+        self.book = scope.book
+        self.period = scope.period
         lines = figures_by(scope.rows(MarketTotal), self.period, "category", "insurer")
-        self.categories, self.insurers = regrouped(lines, 0), regrouped(lines, 1)
+        self.categories = regrouped(lines, 0)
+        self.insurers = regrouped(lines, 1)
         self.total = Figures.sum(lines.values())
 
     def _row(self, name: Any, figures: Figures, period: Period | None = None, **terms: Any) -> list[Any]:
@@ -98,11 +103,13 @@ class Market:
         return [name, *_values(self.book, figures, policies, self.scope.records("claims", period, **terms))]
 
     def _table(self, title: str, name: str, rows: list[list[Any]], charts: Callable[[], list[str]]) -> Table:
-        total, empty = self._row(_("Total"), self.total), _("Nothing was insured in this period.")
+        total = self._row(_("Total"), self.total)
+        empty = _("Nothing was insured in this period.")
         return Table(title, [name, *_headings()], rows, total, self.book.currency, empty=empty, charts=charts)
 
     def _bars(self, named: list[tuple[str, Figures]]) -> list[str]:
-        largest, book = sorted(named, key=lambda each: -each[1].earned)[:MOST_BARS], self.book
+        largest = sorted(named, key=lambda each: -each[1].earned)[:MOST_BARS]
+        book = self.book
         if len(largest) < 2:
             return []
         earned = [Bar(name, each.earned, show_money(book.money(each.earned), book.currency)) for name, each in largest]
@@ -113,7 +120,8 @@ class Market:
 
     def by_month(self) -> Table:
         months = figures_by_month(self.scope.rows(MarketTotal), self.period) if self.total else {}
-        names, figures = [show_month(month) for month in months], list(months.values())
+        names = [show_month(month) for month in months]
+        figures = list(months.values())
         rows = [
             self._row(Cell(name, exported=Month(month.year, month.month, 1)), each, self.period.within(month))
             for name, (month, each) in zip(names, months.items(), strict=True)
@@ -143,15 +151,14 @@ class Market:
         return self._table(_("By insurer"), _("Insurer"), rows, lambda: self._bars(list(named.values())))
 
     def late_claims(self) -> Table:
-        scope, rows = self.scope, []
+        scope = self.scope
+        rows = []
         overdue = scope.rows(Claim).filter(payment_due__lt=self.book.day, first_paid_at=None, closed_on=None, denial="")
         overdue = overdue.filter(occurred_on__range=(self.period.starts, self.period.until))
         unpaid = dict(overdue.order_by().values_list("insurer").annotate(count=Count("pk")))
         for insurer in scope.by_name(self.insurers):
-            figures, url = (
-                self.insurers[insurer.pk],
-                scope.records("claims", self.period, insurer=insurer, state="late"),
-            )
+            figures = self.insurers[insurer.pk]
+            url = scope.records("claims", self.period, insurer=insurer, state="late")
             if figures.late_claims or insurer.pk in unpaid:
                 late = linked(figures.late_claims, url), linked(unpaid.get(insurer.pk, 0), url)
                 rows.append([insurer.name, figures.claims, *late])

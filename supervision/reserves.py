@@ -14,7 +14,7 @@ from audit import log
 from common.acts import NotAllowed, act
 from common.language import show_money
 
-from .books import Book, Scope
+from .books import BookOfBusiness, Scope
 from .models import MarketTotal, StabilisationReserve
 from .summary.figures import Figures, Period, figures_by
 from .summary.folding import require_caught_up
@@ -25,20 +25,21 @@ def year_of(year: int) -> Period:
     return Period(date(year, 1, 1), date(year, 12, 31))
 
 
-def compared(book: Book, figures: Figures, ratio: Decimal) -> dict[str, Decimal]:
+def compared(book: BookOfBusiness, figures: Figures, ratio: Decimal) -> dict[str, Decimal]:
     earned = book.money(figures.earned)
-    expected, actual = book.money(earned * ratio / 100), book.money(figures.incurred)
+    expected = book.money(earned * ratio / 100)
+    actual = book.money(figures.incurred)
     return {"earned": earned, "expected_ratio": ratio, "expected": expected, "actual": actual}
 
 
-def year_figures(book: Book, insurer: Insurer, year: int) -> Figures:
+def year_figures(book: BookOfBusiness, insurer: Insurer, year: int) -> Figures:
     totals = MarketTotal.objects.filter(decree=book.decree, currency=book.currency, insurer=insurer)
     return Figures.sum(figures_by(totals, year_of(year), "currency").values())
 
 
 @act()
 def record_reserve(
-    book: Book, by: User, insurer: Insurer, year: int, ratio: Decimal, amount: Decimal, grounds: str = ""
+    book: BookOfBusiness, by: User, insurer: Insurer, year: int, ratio: Decimal, amount: Decimal, grounds: str = ""
 ) -> None:
     """Recording a year again replaces its reserve. The earlier one stays on record."""
     if year >= book.timeline.today().year:
@@ -59,7 +60,8 @@ def record_reserve(
 
 def reserve_tables(scope: Scope, ratio: Decimal, recording: Callable[[Insurer], str] | None) -> Iterator[Table]:
     """`recording` gives the address at which the reader sets an insurer's reserve."""
-    book, year = scope.book, scope.period.starts.year
+    book = scope.book
+    year = scope.period.starts.year
     found = {pk: each for (pk,), each in figures_by(scope.rows(MarketTotal), scope.period, "insurer").items()}
     recorded = list(scope.rows(StabilisationReserve).order_by("-year", "-pk"))
     standing = {(each.insurer_id, each.year): each for each in reversed(recorded)}

@@ -11,7 +11,7 @@ from typing import Any
 from tariffs.engine.arithmetic import ZERO, plain, tidy
 from tariffs.engine.term import DAY
 
-from .books import Book
+from .books import BookOfBusiness
 from .models import MarketTotal, Return, ReturnStatus
 from .return_periods import Owed
 from .summary.figures import Figures, Period, figures_by
@@ -50,12 +50,14 @@ def digest_of(lines: list[Line]) -> str:
 def draw_lines(owed: Owed, period: Period) -> list[Line]:
     """A late change is what the register now holds for earlier periods, less all that was declared for them."""
     owners = {"insurer": owed.insurer, "decree": owed.timeline.decree}
-    totals, earlier_returns = MarketTotal.objects.filter(**owners), Return.objects.filter(**owners)
+    totals = MarketTotal.objects.filter(**owners)
+    earlier_returns = Return.objects.filter(**owners)
     parts: dict[Any, list[Figures]] = defaultdict(list)
     for key, figures in figures_by(totals, Period(_EVER, period.starts - DAY), "currency", "category").items():
         parts[key].append(figures)
     # Expenses are typed, so the register cannot correct them. After a query, the insurer is given room to.
-    correctable, queried = set(), set(earlier_returns.filter(thread__status=ReturnStatus.QUERIED))
+    correctable = set()
+    queried = set(earlier_returns.filter(thread__status=ReturnStatus.QUERIED))
     for earlier in earlier_returns:
         for line in map(Line.from_json, earlier.lines):
             parts[line.currency, line.category].append(-line.figures)
@@ -64,11 +66,12 @@ def draw_lines(owed: Owed, period: Period) -> list[Line]:
     own = figures_by(totals, period, "currency", "category")
     lines = [Line(currency, category, False, figures) for (currency, category), figures in own.items()]
     for (currency, category), group in parts.items():
-        late, book = replace(Figures.sum(group), in_force=0), Book(owed.timeline, currency, period.until)
+        late = replace(Figures.sum(group), in_force=0)
+        book = BookOfBusiness(owed.timeline, currency, period.until)
         # Less than the smallest coin is not declared, and so is carried on until it is one.
         if any(book.money(value) for value in vars(late).values()):
             lines.append(Line(currency, category, True, late))
         elif (currency, category) in correctable:
             lines.append(Line(currency, category, True, Figures()))
-    order = Book(owed.timeline, "", period.until).in_order({line.category for line in lines})
+    order = BookOfBusiness(owed.timeline, "", period.until).in_order({line.category for line in lines})
     return sorted(lines, key=lambda line: (line.currency, line.earlier, order.index(line.category)))

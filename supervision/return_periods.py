@@ -54,10 +54,13 @@ def returns_owed(user: User) -> list[Owed]:
     declared = {(insurer, decree): last for insurer, decree, last in returns}
     months = MarketTotal.objects.visible_to(user).filter(decree__in=timelines, whole_month__in=[True])
     spans = list(months.values_list("insurer", "decree").annotate(first=Min("day")))
-    insurers, owed = Insurer.objects.in_bulk({span[0] for span in spans}), []
+    insurers = Insurer.objects.in_bulk({span[0] for span in spans})
+    owed = []
     for insurer, decree, first in spans:
-        calendar, last = calendars.get(decree) or ReturnCalendar(), declared.get((insurer, decree))
-        starts, periods = last + DAY if last else _period_start(first, calendar.months), []
+        calendar = calendars.get(decree) or ReturnCalendar()
+        last = declared.get((insurer, decree))
+        starts = last + DAY if last else _period_start(first, calendar.months)
+        periods = []
         today = timelines[decree].today()
         while (following := add_months(_period_start(starts, calendar.months), calendar.months)) <= today:
             periods.append(Period(starts, following - DAY))

@@ -11,24 +11,26 @@ from django.utils.translation import gettext as _
 from tariffs.catalogue import Timeline
 from tariffs.engine.arithmetic import ZERO
 
-from .books import Book
+from .books import BookOfBusiness
 from .return_lines import Line
 from .summary.figures import Figures
 from .tables import Cell, Table
 
 
-def line_name(book: Book, line: Line) -> Cell:
+def line_name(book: BookOfBusiness, line: Line) -> Cell:
     return Cell(book.category(line.category), remark=_("Earlier periods") if line.earlier else "")
 
 
 def return_tables(timeline: Timeline, until: date, lines: list[Line], with_expenses: bool = True) -> Iterator[Table]:
     for currency, group in groupby(lines, lambda line: line.currency):
-        yield from _tables(Book(timeline, currency, until), list(group), with_expenses)
+        yield from _tables(BookOfBusiness(timeline, currency, until), list(group), with_expenses)
 
 
-def _tables(book: Book, lines: list[Line], with_expenses: bool) -> Iterator[Table]:
-    figures, expenses = Figures.sum(line.figures for line in lines), sum((line.expenses for line in lines), ZERO)
-    total, money = Line(book.currency, "", False, figures, expenses), book.money
+def _tables(book: BookOfBusiness, lines: list[Line], with_expenses: bool) -> Iterator[Table]:
+    figures = Figures.sum(line.figures for line in lines)
+    expenses = sum((line.expenses for line in lines), ZERO)
+    total = Line(book.currency, "", False, figures, expenses)
+    money = book.money
 
     def table(title: str, columns: dict[str, Callable[[Any], Any]], note: str = "") -> Table:
         rows = [[line_name(book, line), *(value(line) for value in columns.values())] for line in lines]

@@ -17,7 +17,7 @@ from policies.outlets.finding import BrokerNames
 from spreadsheets import Month
 from tariffs.engine.arithmetic import ZERO
 
-from .books import Book, Scope, show_month
+from .books import BookOfBusiness, Scope, show_month
 from .charts import Bar, Series, bar_chart, column_chart
 from .market import MOST_BARS
 from .models import BrokerTotal, LevySettlement, MarketTotal
@@ -26,7 +26,9 @@ from .tables import Cell, Table
 
 
 @act()
-def settle_levies(book: Book, by: User, insurer: Insurer, amount: Decimal, paid_on: date, reference: str) -> None:
+def settle_levies(
+    book: BookOfBusiness, by: User, insurer: Insurer, amount: Decimal, paid_on: date, reference: str
+) -> None:
     owners = {"insurer": insurer, "decree": book.decree}
     if not amount or amount != book.money(amount):
         raise NotAllowed(_("Enter a multiple of %(unit)s.") % {"unit": show_money(book.unit, book.currency)}, "amount")
@@ -48,7 +50,9 @@ def settle_levies(book: Book, by: User, insurer: Insurer, amount: Decimal, paid_
 
 def levy_tables(scope: Scope) -> Iterator[Table]:
     """A running account of whole months."""
-    book, starts, until = scope.book, scope.period.starts, month_end(scope.period.until)
+    book = scope.book
+    starts = scope.period.starts
+    until = month_end(scope.period.until)
     totals = scope.rows(MarketTotal).filter(whole_month__in=[True], day__lte=until)
     settlements = list(scope.rows(LevySettlement).filter(paid_on__lte=until).select_related("by"))
     charged = grouped(totals, ("insurer", "day"), ["levies"])
@@ -109,12 +113,14 @@ def _by_broker(totals: QuerySet[Any], only: str) -> dict[tuple[str, bool, int], 
 
 
 def broker_table(scope: Scope, only: str = "") -> Table:
-    book, rows = scope.book, []
+    book = scope.book
+    rows = []
     totals = scope.rows(BrokerTotal).filter(day__range=(scope.period.starts, scope.period.until))
     found = _by_broker(totals, only)
     fees: dict[str, Decimal] = defaultdict(Decimal)
     for (broker, assigned, pk), sums in sorted(found.items(), key=lambda each: each[0]):
-        insurer, name = scope.insurers[pk], broker or _("No broker named")
+        insurer = scope.insurers[pk]
+        name = broker or _("No broker named")
         policies = scope.records("policies", insurer=insurer, broker=broker) if broker else ""
         named = Cell(name, policies, _("Assigned to an association") if assigned else "")
         rows.append([named, insurer.name, sums["terms"], book.money(sums["written"]), book.money(sums["commission"])])

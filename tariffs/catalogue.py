@@ -79,11 +79,14 @@ class Timeline:
 
     def not_in_force(self, day: date) -> Refusal:
         if day < self.versions[0].valid_from:
-            template, edge = gettext_noop("This tariff is in force only from %(day)s."), self.versions[0].valid_from
+            template = gettext_noop("This tariff is in force only from %(day)s.")
+            edge = self.versions[0].valid_from
         elif self.decree.repealed_from and day >= self.decree.repealed_from:
-            template, edge = gettext_noop("This tariff was repealed from %(day)s."), self.decree.repealed_from
+            template = gettext_noop("This tariff was repealed from %(day)s.")
+            edge = self.decree.repealed_from
         else:
-            template, edge = gettext_noop("This tariff's last day was %(day)s."), self.nearest(day).valid_until or day
+            template = gettext_noop("This tariff's last day was %(day)s.")
+            edge = self.nearest(day).valid_until or day
         return Refusal("not_in_force", "date", Message(template, day=edge), self.decree.reference)
 
 

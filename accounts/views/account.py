@@ -42,7 +42,8 @@ def password(request: SignedIn) -> HttpResponse:
         update_session_auth_hash(request, request.user)
         return "account"
 
-    form, done = PasswordForm(request, *posted(request)), _("Your password was changed.")
+    form = PasswordForm(request, *posted(request))
+    done = _("Your password was changed.")
     return act_page(request, form, change, template=_FORM, title=_("Change your password"), done=done)
 
 
@@ -52,5 +53,6 @@ def email(request: SignedIn) -> HttpResponse:
         people.set_email(request.user, email)
         return "account"
 
-    form, done = EmailForm(request, *posted(request)), _("The e-mail address of your account was changed.")
+    form = EmailForm(request, *posted(request))
+    done = _("The e-mail address of your account was changed.")
     return act_page(request, form, change, template=_FORM, title=_("Change your e-mail address"), done=done)

@@ -89,7 +89,8 @@ def _send_reset_links(email: str) -> str:
     for user in User.objects.filter(email__iexact=email, is_active=True):
         if within_limit(f"reset {user.pk}", RESET_MAILS_A_MINUTE):
             parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
-            path, hours = reverse("password_reset_confirm", args=parts), settings.PASSWORD_RESET_TIMEOUT // 3600
+            path = reverse("password_reset_confirm", args=parts)
+            hours = settings.PASSWORD_RESET_TIMEOUT // 3600
             mail.send(user.email, user.language, _("Choose a new password"), "reset", user=user, path=path, hours=hours)
     return "sign_in"
 

@@ -161,9 +161,11 @@ def _with_a_reason(request: SignedIn, found: User, perform: Any, **words: Any) -
 def set_active(request: SignedIn, pk: int, active: bool) -> HttpResponse:
     found = get_object_or_404(_team(request), pk=pk)
     if active:
-        title, lead = _("Reactivate the account"), _("They can sign in again, with the rights that they had.")
+        title = _("Reactivate the account")
+        lead = _("They can sign in again, with the rights that they had.")
     else:
-        title, lead = _("Deactivate the account"), _("They are signed out at once. Their work keeps their name.")
+        title = _("Deactivate the account")
+        lead = _("They are signed out at once. Their work keeps their name.")
     done = _("The account was reactivated.") if active else _("The account was deactivated.")
     return _with_a_reason(request, found, partial(people.set_active, found, active), title=title, lead=lead, done=done)
 

@@ -33,7 +33,9 @@ class KeyForm(forms.Form):
 @never_cache
 def api_keys(request: SignedIn) -> HttpResponse:
     """A new secret is shown in this answer alone: a redirect would have to store it somewhere."""
-    form, created, secret = KeyForm(*posted(request)), None, ""
+    form = KeyForm(*posted(request))
+    created = None
+    secret = ""
     if form.is_valid():
         try:
             created, secret = create_key(form.cleaned_data["name"], request.user)

@@ -23,7 +23,8 @@ Part = dict[str, Any]
 
 class Reference:
     def __init__(self, described: Part) -> None:
-        self.paths, self.schemas = described["paths"], described["components"]["schemas"]
+        self.paths = described["paths"]
+        self.schemas = described["components"]["schemas"]
         # The objects that something links to, in the order in which they are met.
         self.linked: list[str] = []
 
@@ -54,7 +55,8 @@ class Reference:
     def fields(self, schema: Part) -> list[Part]:
         if "$ref" in schema:
             schema = self.schemas[schema["$ref"].rpartition("/")[2]]
-        required, properties = schema.get("required", ()), schema.get("properties", {})
+        required = schema.get("required", ())
+        properties = schema.get("properties", {})
         return sorted(
             (self.field(name, each, name in required) for name, each in properties.items()),
             key=lambda field: not field["required"],

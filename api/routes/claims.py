@@ -138,7 +138,8 @@ def _loss(body: sent.ClaimPayment) -> Loss:
 )
 def check_payment(request: SignedIn, number: str, body: sent.ClaimPayment) -> dict[str, Any]:
     claim = _claim(request, number)
-    day, party = body.day or claim.jurisdiction.today(), _payee(claim, body)
+    day = body.day or claim.jurisdiction.today()
+    party = _payee(claim, body)
     with _about_the_loss():
         found = paying.plan_settlement(claim, body.damage.value, _loss(body), day, party, body.cover, body.basis or "")
     working = worded(found.lines, claim.currency)

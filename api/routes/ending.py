@@ -10,7 +10,7 @@ from policies.access import policy_for
 from policies.documents.renewal_notice import issue_renewal_notice
 from policies.timeline import cancelling, next_term, notice, renewing
 from policies.timeline.renewal_reasons import reasons
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from tariffs.wording.answers import answer
 
 from ..routing import Operations
@@ -27,7 +27,7 @@ def check_renewal(request: SignedIn, number: str, body: RenewalOptions) -> dict[
     policy = policy_for(request, number)
     renewal = next_term.plan_renewal(
         policy.latest_cover(),
-        Desk(policy.insurer, request.user),
+        QuoteChecker(policy.insurer, request.user),
         body.premium,
         starts=body.starts,
         restated=body.restated(),

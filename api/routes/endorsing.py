@@ -32,7 +32,8 @@ def _change(policy: models.Policy, body: Endorsement) -> endorsing.Change:
         if name not in ("kind", "reason", *_KEYS[body.kind]):
             raise ApiError("invalid", _("This kind of endorsement takes no “%(name)s”.") % {"name": name}, name)
     today = policy.jurisdiction.today()
-    kind, cover = models.MovementKind(body.kind), policy.cover_on(body.starts or today)
+    kind = models.MovementKind(body.kind)
+    cover = policy.cover_on(body.starts or today)
     starts = body.starts or min(max(today, cover.starts), cover.until)
     require_known_particulars(cover.quote, body.particulars or {})
     # A new owner who is named alone leaves the policy with its holder.

@@ -11,7 +11,7 @@ from common.acts import NotAllowed
 from common.pdf import pdf_response
 from quotes import insured
 from quotes.access import quotes_for
-from quotes.filing import Desk, file_quote, require_licence
+from quotes.filing import QuoteChecker, file_quote, require_licence
 from quotes.models import Quote
 from quotes.presenting import printed_quote
 from tariffs.catalogue import Catalogue, tariff_of
@@ -39,11 +39,11 @@ def _refused(refusal: Refusal) -> ApiError:
     description=gettext_noop("It is priced by your approved loading and the holder's history. The look-up is logged."),
 )
 def check_quote(request: SignedIn, body: NewQuote) -> dict[str, Any]:
-    desk = Desk(request.user.employer, request.user)
-    if isinstance(body.tariff, str) and (timeline := desk.catalogue.timelines.get(body.tariff)):
+    checker = QuoteChecker(request.user.employer, request.user)
+    if isinstance(body.tariff, str) and (timeline := checker.catalogue.timelines.get(body.tariff)):
         # Only an insurer that writes there may read that register.
-        require_licence(desk.insurer, timeline.decree.jurisdiction)
-    checked = desk.check(body.proposal())
+        require_licence(checker.insurer, timeline.decree.jurisdiction)
+    checked = checker.check(body.proposal())
     return vars(checked.assessment) | {"answer": answer(checked.outcome), "history_notes": checked.history_notes}
 
 
@@ -91,9 +91,9 @@ def quote_pdf(request: SignedIn, number: str) -> HttpResponse:
     description=gettext_noop("It gives what the tariff needs and no more, across insurers. The look-up is logged."),
 )
 def look_up_history(request: SignedIn, body: HistoryQuery) -> insured.History:
-    desk = Desk(request.user.employer, request.user)
-    timeline = desk.catalogue.timeline(body.tariff)
-    require_licence(desk.insurer, timeline.decree.jurisdiction)
+    checker = QuoteChecker(request.user.employer, request.user)
+    timeline = checker.catalogue.timeline(body.tariff)
+    require_licence(checker.insurer, timeline.decree.jurisdiction)
     day = body.date or timeline.today()
     version = timeline.in_force(day)
     if version is None:
@@ -105,9 +105,9 @@ def look_up_history(request: SignedIn, body: HistoryQuery) -> insured.History:
     if body.driver and not categories[body.category].has_rule("driver_history"):
         raise ApiError("invalid", _("This tariff has no rule on “%(name)s”.") % {"name": "driver"}, "driver")
     if body.driver:
-        history = desk.register.look_up_driver(version, body.category, body.driver, day)
+        history = checker.register.look_up_driver(version, body.category, body.driver, day)
     else:
-        history = desk.register.look_up(version, body.category, body.insured(), day)
+        history = checker.register.look_up(version, body.category, body.insured(), day)
     if history.refusal:
         raise _refused(history.refusal)
     return history

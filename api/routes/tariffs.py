@@ -26,8 +26,10 @@ def _timeline(code: str) -> Timeline:
 
 
 def _described(timeline: Timeline, asked_for: date | None) -> dict[str, Any]:
-    decree, day = timeline.decree, asked_for or timeline.today()
-    version, query = timeline.nearest(day), {"date": asked_for} if asked_for else {}
+    decree = timeline.decree
+    day = asked_for or timeline.today()
+    version = timeline.nearest(day)
+    query = {"date": asked_for} if asked_for else {}
     spec = tariff_of(version).spec
     return {
         "code": decree.code,

@@ -253,16 +253,20 @@ class Claim(ClaimSummary):
 
     @staticmethod
     def resolve_third_parties(claim: models.Claim) -> list[models.ThirdParty]:
-        parties, standing = numbered(claim.third_parties), list(claim.standing_third_parties)
+        parties = numbered(claim.third_parties)
+        standing = list(claim.standing_third_parties)
         for party in parties:
             party.withdrawn = party not in standing
         return parties
 
     @staticmethod
     def resolve_events(claim: models.Claim) -> list[models.ClaimEvent]:
-        places, events = {party.pk: party.place for party in numbered(claim.third_parties)}, numbered(claim.events)
-        own_places, undone = {event.pk: event.place for event in events}, {event.reverses_id for event in events}
+        places = {party.pk: party.place for party in numbered(claim.third_parties)}
+        events = numbered(claim.events)
+        own_places = {event.pk: event.place for event in events}
+        undone = {event.reverses_id for event in events}
         for event in events:
-            event.is_undone, event.undone_place = event.pk in undone, own_places.get(event.reverses_id)
+            event.is_undone = event.pk in undone
+            event.undone_place = own_places.get(event.reverses_id)
             event.party_place = places.get(event.third_party_id)
         return events

@@ -121,7 +121,8 @@ class Charge(Price):
         payments: list[Any] = list(charge.payments.all())
         undone = {payment.reverses_id for payment in payments}
         for position, payment in enumerate(payments, 1):
-            payment.place, payment.is_undone = position, payment.pk in undone
+            payment.place = position
+            payment.is_undone = payment.pk in undone
         return payments
 
 
@@ -180,7 +181,8 @@ class Policy(PolicySummary):
     @staticmethod
     def resolve_movements(policy: models.Policy) -> Any:
         dossier = _dossier(policy)
-        timeline, movements = PolicyTimeline(dossier), list[Any](dossier.movements)
+        timeline = PolicyTimeline(dossier)
+        movements = list[Any](dossier.movements)
         for fact in dossier.facts:
             undone = dossier.facts[fact.reverses - 1].movements if fact.reverses else []
             for place in fact.movements:

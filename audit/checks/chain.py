@@ -29,14 +29,17 @@ def check_triggers(_tally: Tally) -> Iterator[Fault]:
 
 
 def check_log(tally: Tally) -> Iterator[Fault]:
-    sequence, digest, seals = 0, "", Seals()
+    sequence = 0
+    digest = ""
+    seals = Seals()
     for page in pages(AuditEntry.objects.all()):
         for entry in page:
             if entry.sequence != sequence + 1:
                 yield _missing(sequence + 1, entry.sequence - 1)
             elif entry.digest != entry.digest_after(digest):
                 yield Fault(entry_name(entry.sequence), _("It does not match its digest, or the entry before it."))
-            sequence, digest = entry.sequence, entry.digest
+            sequence = entry.sequence
+            digest = entry.digest
         tally.entries += len(page)
         yield from seals.compare(page)
     written = Counter.objects.filter(series=LENGTH).values_list("last", flat=True).first() or 0

@@ -38,7 +38,8 @@ def check_policies(tally: Tally) -> Iterator[Fault]:
             "identifiers", "flag_rows", "void_requests"
         )
     ):
-        dossiers, printed = dossiers_of(page), _printed(page)
+        dossiers = dossiers_of(page)
+        printed = _printed(page)
         prefetch_related_objects([claim for each in dossiers for claim in each.claims], "events")
         for dossier in dossiers:
             causes = _differences(dossier, linkers[dossier.policy.jurisdiction_id], printed)
@@ -78,13 +79,15 @@ def _differences(dossier: Dossier, linker: Linker, printed: Printed) -> Iterator
         total_of(price_steps(timeline, term)) != Price.total_of(dossier.movements_of(term)) for term in dossier.terms
     ):
         yield _("What is booked on it is not the price of its quotes.")
-    (pairs, spare), changed = rows_for(timeline), differing(dossier.policy, derived_policy(timeline))
+    (pairs, spare) = rows_for(timeline)
+    changed = differing(dossier.policy, derived_policy(timeline))
     as_derived = all(row and (row.until, row.ended) == (span.until, span.ended) for span, row in pairs)
     if not as_derived or any(cover.days > 0 or not cover.ended for cover in spare) or changed.keys() & _DAYS:
         yield _("Its days of cover are not those that its history gives.")
     elif changed:
         yield _("Its details are not those that its history gives.")
-    flags, policy = derived_flags(timeline), dossier.policy
+    flags = derived_flags(timeline)
+    policy = dossier.policy
     same_rows = set(map(what_it_says, flags)) == set(map(what_it_says, policy.flag_rows.all()))
     if not same_rows or policy.flags != flag_names(flags, policy.void_requests.all(), policy.is_imported):
         yield _("Its flags are not those that its history gives.")
@@ -112,7 +115,8 @@ def _records_agree(dossier: Dossier, linker: Linker) -> bool:
 
 
 def _is_as_printed(cover: Cover, holder: Any, things: Any) -> bool:
-    insured, named = cover.insured, {text for _label, text in things or ()}
+    insured = cover.insured
+    named = {text for _label, text in things or ()}
     same_holder = bool(holder) and (holder["name"], holder["id"]) == (insured.holder_name, insured.holder_id)
     return same_holder and all(getattr(insured, name) in {"", *named} for name in IDENTIFIERS)
 

@@ -24,7 +24,8 @@ from .base import Fault, Tally, pages
 def check_versions(_tally: Tally) -> Iterator[Fault]:
     logged = logged_details(Action.VERSION_PUBLISHED)
     for version in TariffVersion.objects.filter(status=Status.PUBLISHED).select_related("decree").iterator(1):
-        name, facts = version.audit_name, logged.pop(version.audit_name, None)
+        name = version.audit_name
+        facts = logged.pop(version.audit_name, None)
         if facts != published_facts(version):
             yield Fault(name, _("Its hash or its first day is not the one logged when it was published."))
         if version.document is None or hash_document(version.document) != version.content_hash:

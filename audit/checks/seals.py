@@ -50,9 +50,12 @@ def _as_sealed(record: Any) -> Model:
     """Release 0.1.0 sealed a charge as it stood once paid. That payment is now a row, and may have been undone."""
     if isinstance(record, Charge):
         payment = next((each for each in record.payments.all() if each.seals_charge), None)
-        record.voided_by, record.unpaid = None, None
+        record.voided_by = None
+        record.unpaid = None
         if payment and Price.of(payment) == Price.of(record):
-            record.state, record.paid_on, record.method = ChargeState.PAID, payment.day, payment.method
+            record.state = ChargeState.PAID
+            record.paid_on = payment.day
+            record.method = payment.method
         else:
             record.state = ChargeState.DUE
     return record

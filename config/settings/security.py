@@ -18,7 +18,8 @@ if PRODUCTION and DEBUG:
     refuse_to_start("DEBUG shows settings and personal data to anyone. Unset it in production.")
 
 # Read as they stand: django-environ would take a key that begins with $ for another variable's name.
-_key, _earlier_keys = env.ENVIRON.get("SECRET_KEY", ""), env.ENVIRON.get("SECRET_KEY_FALLBACKS", "").split()
+_key = env.ENVIRON.get("SECRET_KEY", "")
+_earlier_keys = env.ENVIRON.get("SECRET_KEY_FALLBACKS", "").split()
 SECRET_KEY = production_secret_key(_key) if PRODUCTION else _key or stored_secret_key(HOME)
 SECRET_KEY_FALLBACKS = [
     production_secret_key(key, "SECRET_KEY_FALLBACKS") if PRODUCTION else key for key in _earlier_keys

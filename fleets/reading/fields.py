@@ -141,7 +141,8 @@ class Vocabulary:
         style: NumberStyle | None = None,
         today: date | None = None,
     ) -> None:
-        self.code, self.latest = code, tariffs[0]
+        self.code = code
+        self.latest = tariffs[0]
         self.style = style
         self.today = today or date.today()
         self.tariff_on = tariff_on or (lambda _day: self.latest)

@@ -38,7 +38,8 @@ _LITTLE_WORDS = frozenset(
     ]
 )
 _LITTLE_WORDS |= {"vehicle", "vehiculo", "veiculo", "viatura", "vehicule"}
-_NUMBER_OF, _KIND_OF = "#", "?"
+_NUMBER_OF = "#"
+_KIND_OF = "?"
 _MEANINGS = dict.fromkeys(
     ["n", "no", "nr", "nro", "num", "numero", "number", "nb", "nbre", "nombre", "cantidad", "quantidade"], _NUMBER_OF
 )

@@ -59,7 +59,8 @@ def match_columns(
     columns = [chosen.get(index, "") for index in range(len(survey.headings))]
     taken = {*chosen.values(), *(code for _rank, code in claims.values())}
     for index, (rank, code) in claims.items():
-        target, beside = vocabulary.fields[code], survey.columns_beside(index)
+        target = vocabulary.fields[code]
+        beside = survey.columns_beside(index)
         rivals = [claims[other][0] for other in beside if other in claims and claims[other][1] == code]
         # Where categories word one question differently, a file of several has a column for each wording.
         own_wording = rank == LABEL and len({str(factor.label) for factor in target.factors}) > 1

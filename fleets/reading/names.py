@@ -95,7 +95,8 @@ class Names:
 
     def several(self, text: str) -> list[str] | None:
         """The longest name is taken first, because a label can itself hold an "and" or a comma."""
-        words, codes = _WORD.findall(text), []
+        words = _WORD.findall(text)
+        codes = []
         while words:
             for length in range(min(len(words), _MOST_WORDS), 0, -1):
                 if code := self.one(" ".join(words[:length])):

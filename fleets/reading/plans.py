@@ -49,7 +49,8 @@ class Plans:
         for category in uses:
             for code, question in _flattened(category):
                 questions.setdefault(code, []).append(question)
-        matched, vocabulary = self.sources.matched, self.sources.vocabulary
+        matched = self.sources.matched
+        vocabulary = self.sources.vocabulary
         unasked = [i for i, target in matched.items() if target.group == "risk" and target.code not in questions]
         named_by = {index: vocabulary.candidates(self.sources.table.headings[index]) for index in unasked}
         asked = {}

@@ -34,7 +34,8 @@ def _nested(answers: dict[str, Any]) -> dict[str, Any]:
     """`covers.cargo` is one item of a list, and `drivers.2.age` one answer of a repeated group."""
     groups: dict[str, dict[str, dict[str, Any]]] = {}
     for code in [code for code in answers if "." in code]:
-        value, (question, item, *part) = answers.pop(code), code.split(".")
+        value = answers.pop(code)
+        (question, item, *part) = code.split(".")
         if part:
             groups.setdefault(question, {}).setdefault(item, {})[part[0]] = value
         elif value:

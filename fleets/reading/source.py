@@ -59,7 +59,8 @@ class Source:
 
     def value(self, cells: Sequence[Cell] | dict[int, Cell]) -> Any:
         """Columns that hold the same field have to agree, but those of a list add up."""
-        found, found_in = None, ""
+        found = None
+        found_in = ""
         for index, header, read in self.columns:
             if (cell := cells[index]) is None:
                 continue
@@ -70,7 +71,8 @@ class Source:
             except ValueProblem as problem:
                 raise _in_column(header, problem) from problem
             if found is None:
-                found, found_in = value, header
+                found = value
+                found_in = header
             elif value is not None and self.target.kind in ("list", "categories"):
                 found = found + value
             elif value is not None and value != found:

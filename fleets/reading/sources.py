@@ -22,7 +22,9 @@ _LONGEST_REFERENCE = 100
 
 class Sources:
     def __init__(self, table: LooseRecords, vocabulary: Vocabulary, matching: Matching) -> None:
-        self.table, self.vocabulary, self.matching = table, vocabulary, matching
+        self.table = table
+        self.vocabulary = vocabulary
+        self.matching = matching
         self.matched = {i: vocabulary.fields[c] for i, c in enumerate(matching.columns) if c in vocabulary.fields}
         passing = {index: heading for index, heading in enumerate(table.headings) if index not in self.matched}
         self.unit_columns = {
@@ -43,7 +45,8 @@ class Sources:
 
     def of(self, code: str, factor: Factor | None = None, columns: list[int] | None = None) -> Source | None:
         """None if the file says nothing of this field. `factor` is the question as one category asks it."""
-        target, columns = self.vocabulary.fields.get(code), columns or self.columns_of(code)
+        target = self.vocabulary.fields.get(code)
+        columns = columns or self.columns_of(code)
         set_value = tidy(self.matching.values.get(code, ""))
         if target is None or not (columns or set_value):
             return None
@@ -66,7 +69,8 @@ class Sources:
         numbers = [index for index, target in self.matched.items() if target.kind in NUMERIC]
 
         def is_whole(index: int) -> bool:
-            target, stated = self.matched[index], self.matching.unit_of(index)
+            target = self.matched[index]
+            stated = self.matching.unit_of(index)
             measure = target.measure
             sense = measure.sense_of(stated) if stated else measure.sense_of_heading(self.table.headings[index])
             holds_whole = target.kind == "whole" or (target.code == "premium" and unit is not None and unit >= 1)
@@ -114,8 +118,10 @@ class Sources:
     def _quantities(self, measure: Measure, column: int | None) -> QuantityColumn:
         if column is None:
             return QuantityColumn(Spelling(), 0, measure)
-        heading, stated = self.table.headings[column], self.matching.unit_of(column)
-        noted, needs_unit = self.table.layout.noted_units, self._could_be_in_two_units(column, measure)
+        heading = self.table.headings[column]
+        stated = self.matching.unit_of(column)
+        noted = self.table.layout.noted_units
+        needs_unit = self._could_be_in_two_units(column, measure)
         return QuantityColumn(
             self._spelling, column, measure, heading, stated, noted, needs_unit, asks_about_asides=True
         )

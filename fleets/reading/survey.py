@@ -43,7 +43,8 @@ def open_table(
     if not chosen:
         raise FileProblem(_("The file has no sheet “%(sheet)s”.") % {"sheet": sheet_name})
     sheet = best_sheet([sheet for sheet in chosen if sheet.name == sheet_name] or chosen, known)
-    position, by_shape = find_header(sheet, known), find_header(sheet)
+    position = find_header(sheet, known)
+    by_shape = find_header(sheet)
     if position > by_shape and not _is_header(next(islice(sheet.rows(), position, None)).cells, known):
         position = by_shape
     above = enumerate(islice(sheet.rows(), position))

@@ -51,7 +51,9 @@ def page_before_results(request: SignedIn, fleet: FleetFile) -> HttpResponse | N
 
 
 def _results(request: SignedIn, fleet: FleetFile) -> dict[str, Any]:
-    counts, page, shown = fleet.counts, page_number(request), request.GET.get("verdict", "")
+    counts = fleet.counts
+    page = page_number(request)
+    shown = request.GET.get("verdict", "")
     listed = listed_rows(fleet, shown if shown in ROW_VERDICTS else "", (page - 1) * PAGE_SIZE, PAGE_SIZE + 1)
     return {
         "verdicts": [

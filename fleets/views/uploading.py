@@ -62,7 +62,8 @@ class FleetTable(tables.Table):
     def value_row_count(self, value: int) -> int:
         return value
 
-    render_filed_count, value_filed_count = render_row_count, value_row_count
+    render_filed_count = render_row_count
+    value_filed_count = value_row_count
 
 
 @allow(*INSURERS)
@@ -123,7 +124,8 @@ def template(request: SignedIn, tariff: str, category: str, extension: str) -> H
     compiled = vocabulary.tariff_on(None).categories.get(category)
     if compiled is None:
         raise Http404
-    columns, name = template_columns(vocabulary, compiled), f"{tariff} {pick(compiled.category.label, category)}"
+    columns = template_columns(vocabulary, compiled)
+    name = f"{tariff} {pick(compiled.category.label, category)}"
     if extension == "csv":
         rows = [[column.heading for column in columns], [column.first_value for column in columns]]
         return spreadsheet_response(name, rows, extension)

@@ -57,7 +57,8 @@ def update_overcharges(policies: Sequence[Policy]) -> None:
     """Call it within an act that holds their insurers' locks."""
     rows = {row.term_id: row for row in Overcharge.objects.filter(policy__in=policies)}
     for reckoning in reckonings_of(policies):
-        values, row = row_of(reckoning), rows.get(reckoning.term.pk)
+        values = row_of(reckoning)
+        row = rows.get(reckoning.term.pk)
         if values and row:
             update_row(row, values)
         elif values:

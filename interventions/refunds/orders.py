@@ -31,7 +31,8 @@ def breaches() -> QuerySet[Review]:
 
 def likely_policies(quote: Quote) -> QuerySet[Policy]:
     """The insurer's policies for the quote's object, or else for its holder, on any of the quote's days."""
-    formats, insured = Formats.of(quote.jurisdiction_id), Insured(**quote.insured)
+    formats = Formats.of(quote.jurisdiction_id)
+    insured = Insured(**quote.insured)
     named = Q(pk__in=[])
     for number in formats.of_object(insured) or formats.of_party(insured.holder_id):
         named |= Q(kind=number.kind, key=number.key)

@@ -38,7 +38,9 @@ def _book_errata(reckoning: Reckoning, by: User) -> None:
 
 def _book_breach(reckoning: Reckoning, by: User) -> None:
     """The excess is entered as collected and as owed back. The premium that is booked was right, and stays."""
-    fact, dossier, excess = _fact(reckoning, by), reckoning.timeline.dossier, reckoning.by_breach
+    fact = _fact(reckoning, by)
+    dossier = reckoning.timeline.dossier
+    excess = reckoning.by_breach
     fact.details = {**ORDERED, "breach": True}
 
     def bill(movement: Movement) -> None:

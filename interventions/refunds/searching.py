@@ -72,7 +72,8 @@ def _out_of_date(policies: list[Policy]) -> dict[int, set[int]]:
     rows = {row.term_id: row for row in Overcharge.objects.filter(policy__in=policies)}
     stale = defaultdict(set)
     for reckoning in reckonings_of(policies):
-        values, row = row_of(reckoning), rows.get(reckoning.term.pk)
+        values = row_of(reckoning)
+        row = rows.get(reckoning.term.pk)
         if differing(row, values) if row and values else row or values:
             policy = reckoning.timeline.policy
             stale[policy.insurer_id].add(policy.pk)

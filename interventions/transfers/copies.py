@@ -28,7 +28,9 @@ def _without_claim_numbers(notes: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 
 def _copy_quote(span: Span, successor: Policy, by: User) -> Quote:
-    old, insurer, jurisdiction = span.quote, successor.insurer, successor.jurisdiction
+    old = span.quote
+    insurer = successor.insurer
+    jurisdiction = successor.jurisdiction
     quote = Quote.objects.create(
         **{name: getattr(old, name) for name in _OF_THE_CONTRACT},
         insurer=insurer,

@@ -37,7 +37,9 @@ def _latest(unpaid: list[Charge], amount: Decimal, otherwise: date) -> list[tupl
 
 def hand_over(after: PolicyTimeline, movement: Movement) -> Handover:
     """Bill the transfer on the earlier policy. What a cancellation would refund goes to the new insurer instead."""
-    dossier, term, price = after.dossier, movement.term, -Price.of(movement)
+    dossier = after.dossier
+    term = movement.term
+    price = -Price.of(movement)
     owed_before = balance_on(dossier, term)
     unpaid = [each for each in charges_of(dossier, term) if each.unpaid]
     bill_movement(after, movement, movement.starts, [])

@@ -39,7 +39,8 @@ def plan_handover(timeline: PolicyTimeline, transfer: Transfer, day: date) -> Pl
 
 def move_policy(plan: Plan, transfer: Transfer) -> tuple[Policy, list[Handover]]:
     """Call it within an act that holds both insurers' locks, for a policy with no obstacle."""
-    before, starts = plan.before, plan.fact.starts
+    before = plan.before
+    starts = plan.fact.starts
     spans = spans_from(before, starts)
     cover = next(row for span, row in rows_for(before)[0] if row and span is spans[0])
     handovers: dict[Term, Handover] = {}
@@ -98,7 +99,8 @@ def _keep_records(old: Cover, successor: Policy) -> None:
     """A look-up by number may find another record, as where the authority has set two apart."""
     new = successor.covers.all()[0]
     for role in ("holder_id", "owner_id", "insured_object_id"):
-        found, kept = getattr(new, role), getattr(old, role)
+        found = getattr(new, role)
+        kept = getattr(old, role)
         if found and kept and found != kept:
             successor.covers.update(**{role: kept})
             Identifier.objects.filter(policy=successor, identity=found).update(identity=kept)

@@ -99,5 +99,6 @@ def order(request: SignedIn, number: str) -> HttpResponse:
 def undo(request: SignedIn, number: str) -> HttpResponse:
     review = _breach_for(request, number)
     perform = partial(undo_refund_order, review, request.user)
-    title, done = _("Undo the order to refund"), _("The order is undone.")
+    title = _("Undo the order to refund")
+    done = _("The order is undone.")
     return act_page(request, ReasonForm(*posted(request)), perform, title=title, back=review, done=done)

@@ -120,7 +120,8 @@ def _hidden_columns(found: Transfer, user: User, items: QuerySet[TransferItem]) 
 
 @allow(*READERS)
 def transfer(request: SignedIn, pk: int) -> HttpResponseBase:
-    found, user = _transfer_for(request, pk), request.user
+    found = _transfer_for(request, pk)
+    user = request.user
     items = found.items_for(user)
     return list_page(
         request,

@@ -16,7 +16,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 FORMAT = 1
-MANIFEST, SEAL = "manifest.json", "SHA256"
+MANIFEST = "manifest.json"
+SEAL = "SHA256"
 # Far above the largest upload, and low enough that a damaged size cannot exhaust the memory.
 LARGEST_MEMBER = 512 * 1024 * 1024
 
@@ -37,13 +38,16 @@ def _forget_members(tar: Any) -> None:
 
 class Writer:
     def __init__(self, tar: tarfile.TarFile) -> None:
-        self.tar, self.digest = tar, hashlib.sha256()
+        self.tar = tar
+        self.digest = hashlib.sha256()
 
     def add(self, name: str, content: bytes) -> None:
         if len(content) > LARGEST_MEMBER:
             raise Damaged(f"{name} is larger than a backup can hold")
         header = tarfile.TarInfo(name)
-        header.size, header.mode, header.mtime = len(content), 0o600, int(time.time())
+        header.size = len(content)
+        header.mode = 0o600
+        header.mtime = int(time.time())
         self.tar.addfile(header, io.BytesIO(content))
         _count(self.digest, name, content)
         _forget_members(self.tar)
@@ -59,7 +63,8 @@ def writing(stream: IO[bytes]) -> Iterator[Writer]:
 
 def members(path: Path) -> Iterator[tuple[str, bytes]]:
     """Each member's name and content. It raises Damaged, at the latest after the last one."""
-    digest, seal = hashlib.sha256(), None
+    digest = hashlib.sha256()
+    seal = None
     try:
         with gzip.open(path) as packed, tarfile.open(fileobj=packed, mode="r|") as tar:
             while header := tar.next():

@@ -90,7 +90,8 @@ def _undone_on_failure() -> Iterator[list[str]]:
 
 
 def _fill(path: Path, manifest: Manifest, written: list[str]) -> dict[str, bytes]:
-    models, home = tables.tables_of(migrate_to(manifest["migrations"])), {}
+    models = tables.tables_of(migrate_to(manifest["migrations"]))
+    home = {}
     if {table: set(tables.fields_of(model)) for table, model in models.items()} != {
         table: set(columns) for table, columns in manifest["columns"].items()
     }:

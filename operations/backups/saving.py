@@ -65,7 +65,8 @@ def _file_names(models: dict[str, tables.Model]) -> Iterator[str]:
 
 
 def _write(writer: archive.Writer) -> Saved:
-    migrations, saved = applied_migrations(), Saved()
+    migrations = applied_migrations()
+    saved = Saved()
     if not migrations:
         raise CommandError(f"There is nothing to back up: {settings.HOME} is not set up. Is TARIFARIO_HOME right?")
     require_known(migrations, "The database")

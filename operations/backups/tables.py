@@ -39,13 +39,15 @@ def parts(model: Model) -> Iterator[bytes]:
     """The table as JSON arrays of rows, about a megabyte each."""
     names = [field.attname for field in fields_of(model).values()]
     encode = json.JSONEncoder(default=_text, separators=(",", ":")).encode
-    lines, size = [], 0
+    lines = []
+    size = 0
     for row in model._base_manager.order_by().values_list(*names).iterator(_ROWS_AT_ONCE):
         lines.append(encode(row))
         size += len(lines[-1])
         if size >= _BYTES_A_PART:
             yield _array(lines)
-            lines, size = [], 0
+            lines = []
+            size = 0
     if lines:
         yield _array(lines)
 
@@ -63,7 +65,8 @@ def _reader(field: Any) -> Callable[[Any], Any]:
 
 def load(model: Model, columns: list[str], part: bytes) -> None:
     """Straight to the table: saving through the model would stamp today's date on the rows."""
-    fields, quote = fields_of(model), connection.ops.quote_name
+    fields = fields_of(model)
+    quote = connection.ops.quote_name
     readers = [_reader(fields[column]) for column in columns]
     rows = [[read(value) for read, value in zip(readers, row, strict=True)] for row in json.loads(part)]
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"

@@ -9,7 +9,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from tariffs.models import IndexValue
 
 from ..models import Cover, Policy
@@ -30,32 +30,35 @@ class Offer:
 
 
 def offer_for(
-    cover: Cover, desk: Desk, index_values: list[IndexValue] | None = None, restated: Mapping[str, Any] | None = None
+    cover: Cover,
+    checker: QuoteChecker,
+    index_values: list[IndexValue] | None = None,
+    restated: Mapping[str, Any] | None = None,
 ) -> Offer:
     """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
-    lowest = plan_renewal(cover, desk, index_values=index_values, restated=restated)
+    lowest = plan_renewal(cover, checker, index_values=index_values, restated=restated)
     if agreed := still_lawful_premium(cover.quote, lowest.quote):
-        return Offer(plan_renewal(cover, desk, agreed, index_values, restated=restated), agreed)
+        return Offer(plan_renewal(cover, checker, agreed, index_values, restated=restated), agreed)
     return Offer(lowest, None)
 
 
-def offers_for(policies: Sequence[Policy], desk: Desk) -> dict[Policy, Offer | NotAllowed]:
+def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy, Offer | NotAllowed]:
     """The same few queries, however many policies there are."""
     related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
     last = Cover.objects.filter(policy__in=policies, route="", until=F("policy__until")).with_days()
     covers = last.select_related(*related).defer("quote__version__document", "term__quote__version__document")
     by_policy = {cover.policy_id: cover for cover in covers}
     index_values = list(IndexValue.objects.all())
-    desk.register.preload([cover.insured for cover in by_policy.values()])
+    checker.register.preload([cover.insured for cover in by_policy.values()])
     offers: dict[Policy, Offer | NotAllowed] = {}
-    with desk.register.logging_together():
+    with checker.register.logging_together():
         for policy in policies:
             try:
                 if policy.cancelled or policy.pk not in by_policy:
                     raise NotAllowed(_("Temporary or cancelled cover cannot be renewed. Quote the risk again."))
                 cover = by_policy[policy.pk]
                 cover.policy = policy
-                offers[policy] = offer_for(cover, desk, index_values)
+                offers[policy] = offer_for(cover, checker, index_values)
             except NotAllowed as refusal:
                 offers[policy] = refusal
     return offers

@@ -7,7 +7,7 @@ from typing import Any
 
 from accounts.models import User
 from common.acts import NotAllowed
-from quotes.filing import Desk, require_licence
+from quotes.filing import QuoteChecker, require_licence
 
 from ..models import Policy
 from ..money.prices import price_of
@@ -19,7 +19,7 @@ from .outcomes import Line, Outcome
 
 def plan_renewals(policies: Sequence[Policy], by: User) -> Outcome:
     plan = Outcome()
-    for policy, offer in offers_for(policies, Desk(by.employer, by)).items():
+    for policy, offer in offers_for(policies, QuoteChecker(by.employer, by)).items():
         if isinstance(offer, NotAllowed):
             plan.leave_out(policy, offer)
             continue

@@ -43,7 +43,8 @@ def record_event(claim: Claim, kind: EventKind, by: User | None, day: date | Non
 def move_claim(claim: Claim, cover: Cover, by: User | None) -> None:
     """The cover of its day was corrected, or a change from before it came in late."""
     was_overpaid = is_overpaid(claim)
-    claim.cover, claim.category = cover, cover.category
+    claim.cover = cover
+    claim.category = cover.category
     record_event(claim, EventKind.MOVE, by, automatic=True, changes=overpaid_mark(claim, was_overpaid))
 
 

@@ -28,7 +28,8 @@ from .state import facts_asked
 
 def _field(name: str, rules: Rules) -> Any:
     column: Any = Claim._meta.get_field(name)
-    label, required = capfirst(column.verbose_name), not column.blank
+    label = capfirst(column.verbose_name)
+    required = not column.blank
     if name == "denial":
         grounds = [(rule.code, cited(rule)) for rule in rules.all("exclusion", "exoneration")]
         return forms.ChoiceField(label=label, required=False, choices=[("", "—"), *grounds])
@@ -44,13 +45,15 @@ class FactsForm(forms.Form):
         names = ["occurred_on", *facts_asked(rules)]
         super().__init__(*args, **({"initial": {name: getattr(claim, name) for name in names}} if claim else kwargs))
         self.fields |= {name: _field(name, rules) for name in names} | {"attachment": AttachmentField()}
-        self.fields["occurred_on"].required, self.fields["occurred_on"].needed = claim is None, True  # type: ignore[attr-defined]
+        self.fields["occurred_on"].required = claim is None
+        self.fields["occurred_on"].needed = True  # type: ignore[attr-defined]
         self.fields["known_on"].help_text = _("Empty means the day of the accident.")
         self.fields["evidence"].help_text = _("Until its evidence is recorded, any other cause counts as at fault.")
         self.asked: dict[str, Question] = {}
 
     def ask(self, tariffs_own: ClaimQuestions, claim: Claim | None = None) -> "FactsForm":
-        attachment, self.asked = self.fields.pop("attachment"), tariffs_own.questions
+        attachment = self.fields.pop("attachment")
+        self.asked = tariffs_own.questions
         if tariffs_own.drivers:
             self.fields["driver"] = forms.ChoiceField(
                 label=_("Who was driving"),
@@ -104,7 +107,8 @@ class SettlementForm(ClaimActForm):
     def __init__(self, claim: Claim, data: Any, files: Any) -> None:
         super().__init__(claim, ("damage", "amount", "day", "note"), data, files)
         rules = rules_of(claim)
-        covers, pays_holder = covers_of(rules), Payee.HOLDER in payees(claim)
+        covers = covers_of(rules)
+        pays_holder = Payee.HOLDER in payees(claim)
         self.fields["third_party"] = party = forms.ModelChoiceField(
             claim.standing_third_parties,
             label=_("Paid to"),

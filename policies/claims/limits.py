@@ -78,7 +78,8 @@ class ClaimLimits:
     """Unless `alone`, it starts from what the term's other claims have used. `count` adds this claim's own payments."""
 
     def __init__(self, claim: Claim, alone: bool = False) -> None:
-        self.claim, self.rules = claim, rules_of(claim)
+        self.claim = claim
+        self.rules = rules_of(claim)
         self.covers = covers_of(self.rules)
         self.shares: list[Share] = []
         # By each counted payment's key.
@@ -108,7 +109,9 @@ class ClaimLimits:
     def count(self, payments: Iterable[ClaimEvent]) -> None:
         """A payment that today's covers would refuse has been made all the same."""
         for payment in payments:
-            damage, party, shares = payment.damage, payment.third_party, list[Share]()
+            damage = payment.damage
+            party = payment.third_party
+            shares = list[Share]()
             with suppress(NotAllowed):
                 covers = covers_that_pay(self.covers, damage, party, payment.cover, self.claim.cover.holder_key)
                 shares = self._shared_out(payment.claim_id, covers, damage, self.person(party), payment.paid)
@@ -117,7 +120,8 @@ class ClaimLimits:
 
     def require_room(self, damage: str, party: ThirdParty | None, code: str, amount: Decimal) -> None:
         """The payment then counts too."""
-        covers, person = self.covers_for(damage, party, code), self.person(party)
+        covers = self.covers_for(damage, party, code)
+        person = self.person(party)
         for limit in self._of_rules(damage, person):
             if amount > limit.left:
                 raise at_most(limit.left, self.claim.currency, limit.words)
@@ -180,7 +184,8 @@ class ClaimLimits:
         for cover in _one_of_each_group(covers):
             limit = self._tightest(claim_id, cover, person)
             rooms[cover.group] = amount if limit is None else limit.left
-        taken, rest = {}, amount
+        taken = {}
+        rest = amount
         for group in sorted(rooms, key=lambda group: rooms[group] < amount):
             taken[group] = min(rooms[group], rest)
             rest -= taken[group]

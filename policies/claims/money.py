@@ -59,7 +59,8 @@ def set_reserve(claim: Claim, by: User, damage: str, amount: Decimal, note: str 
 def record_recourse(claim: Claim, by: User, ground: str, amount: Decimal, day: date, note: str = "") -> ClaimEvent:
     """Record what the insured has to pay back, on one of the decree's grounds."""
     require_open(claim)
-    rules, events = rules_of(claim), standing_events(list(claim.events.all()))
+    rules = rules_of(claim)
+    events = standing_events(list(claim.events.all()))
     rule = next((each for each in rules.all(*GROUNDS) if each.code == ground), None)
     if rule is None:
         raise NotAllowed(_("The policy has no such ground of recourse."), "ground")

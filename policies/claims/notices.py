@@ -34,7 +34,8 @@ _WHEN = ("occurred_on", "occurred_at")
 
 
 def _cover_at(policy: Policy, day: date, hour: time | None) -> Cover:
-    timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
+    timeline = PolicyTimeline(dossier_of(policy))
+    today = policy.jurisdiction.today()
     if day > today:
         raise NotAllowed(_("That day is still to come."), "occurred_on")
     if day == today and hour and hour > policy.jurisdiction.hour_now():
@@ -51,7 +52,8 @@ def notify_claim(
     policy: Policy, occurred_on: date, facts: Mapping[str, Any], by: User, attachment: Any = None
 ) -> Claim:
     """The same notice sent twice in a day, as by a double click, records one claim."""
-    today, cover = policy.jurisdiction.today(), _cover_at(policy, occurred_on, facts.get("occurred_at"))
+    today = policy.jurisdiction.today()
+    cover = _cover_at(policy, occurred_on, facts.get("occurred_at"))
     twins = policy.claims.filter(occurred_on=occurred_on, description=facts.get("description", ""), voided_on=None)
     twins = twins.filter(occurred_at=facts.get("occurred_at"))
     if twin := twins.filter(events__kind=EventKind.NOTICE, events__booked_on=today).first():
@@ -77,11 +79,14 @@ def notify_claim(
 def change_claim(claim: Claim, facts: Mapping[str, Any], by: User, attachment: Any = None, note: str = "") -> None:
     """The day and hour of the accident can be corrected even once the claim is closed."""
     require_standing(claim)
-    former_day, former_cover, facts = claim.occurred_on, claim.cover_id, dict(facts)
+    former_day = claim.occurred_on
+    former_cover = claim.cover_id
+    facts = dict(facts)
     is_redated = facts.get("occurred_on") not in (None, former_day)
     if is_redated and claim.known_on == former_day and facts.get("known_on") in (None, former_day):
         facts["known_on"] = facts["occurred_on"]
-    was_overpaid, changes = is_overpaid(claim), _apply(claim, facts)
+    was_overpaid = is_overpaid(claim)
+    changes = _apply(claim, facts)
     if not (changes or attachment):
         raise NotAllowed(_("Nothing has changed."))
     if claim.closed_on and (
@@ -117,10 +122,13 @@ def require_no_depreciation(claim: Claim) -> None:
 
 
 def _apply(claim: Claim, facts: Mapping[str, Any]) -> dict[str, Any]:
-    asked, changes = ["occurred_on", *facts_asked(Rules(claim.cover.quote))], {}
-    former_cause, former_evidence = claim.cause, claim.evidence
+    asked = ["occurred_on", *facts_asked(Rules(claim.cover.quote))]
+    changes = {}
+    former_cause = claim.cause
+    former_evidence = claim.evidence
     if any(name in facts for name in BY_TARIFF):
-        questions, asked = ClaimQuestions(claim.policy, claim), [*asked, *BY_TARIFF]
+        questions = ClaimQuestions(claim.policy, claim)
+        asked = [*asked, *BY_TARIFF]
         driver = questions.read_driver(facts.get("driver", claim.driver))
         facts = {**facts, "driver": driver, "answers": questions.read_answers(claim.answers, facts.get("answers", {}))}
     for name, value in facts.items():
@@ -144,18 +152,21 @@ def reconsider(claim: Claim) -> None:
     if earlier := payments.order_by("day").first():
         message = _("Something was paid on %(day)s, before that day. Undo the payment first.")
         raise NotAllowed(message % {"day": show_day(earlier.day)}, "occurred_on")
-    claim.cover, claim.category = cover, cover.category
+    claim.cover = cover
+    claim.category = cover.category
     _derive(claim)
 
 
 def _derive(claim: Claim) -> None:
-    rules, calendar = Rules(claim.cover.quote), Calendar(claim.jurisdiction)
+    rules = Rules(claim.cover.quote)
+    calendar = Calendar(claim.jurisdiction)
     _require_consistent(claim, rules)
     claim.proven_cause = proven_cause(claim, rules)
     days = (claim.cause == Cause.THEFT and rules.figure("theft_notice")) or rules.figure("accident_notice")
     claim.notice_due = calendar.business_days_after(claim.known_on, int(days)) if days else None
     claim.notified_late = bool(claim.notice_due and claim.notified_on > claim.notice_due)
-    days, handed_in = rules.figure("joint_declaration_days"), claim.joint_declaration_on
+    days = rules.figure("joint_declaration_days")
+    handed_in = claim.joint_declaration_on
     claim.payment_due = calendar.business_days_after(handed_in, int(days)) if days and handed_in else None
 
 

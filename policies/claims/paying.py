@@ -70,7 +70,8 @@ def pay_claim(
     """`amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it."""
     require_above_zero(amount)
     _require_payable(claim, damage, day, third_party, cover, basis)
-    limits, changes = ClaimLimits.as_paid(claim), {"cover": cover, "basis": basis}
+    limits = ClaimLimits.as_paid(claim)
+    changes = {"cover": cover, "basis": basis}
     if share := limits.rules.figure("shared_fault") if claim.shared_fault else None:
         changes |= {"share": str(share), "assessed": str(amount)}
         amount = as_money(amount * share / HUNDRED, claim.cover.term)

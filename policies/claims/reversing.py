@@ -33,7 +33,8 @@ def void_claim(claim: Claim, by: User, reason: str) -> ClaimEvent:
         name: -sum((getattr(event, name) for event in claim.events.all()), ZERO) for name in _MONEY
     }
     claim.closed_on = claim.voided_on = claim.jurisdiction.today()
-    claim.first_paid_at, claim.notified_late = None, False
+    claim.first_paid_at = None
+    claim.notified_late = False
     document = issue_claim_note(claim, None, amounts["paid"], reason, by)
     event = record_event(claim, EventKind.VOID, by, note=reason, document=document, **amounts)
     follow_claims(dossier_of(claim.policy), by, claim.number)
@@ -65,7 +66,8 @@ def reverse_event(event: ClaimEvent, by: User, reason: str) -> ClaimEvent:
     _require_nothing_rests_on(event, standing_events(events))
     if "formerly_occurred_on" in event.changes:
         require_no_depreciation(claim)
-    former_cover, was_overpaid = claim.cover_id, is_overpaid(claim)
+    former_cover = claim.cover_id
+    was_overpaid = is_overpaid(claim)
     vars(claim).update(derived_claim(claim, events))
     if event.kind in (EventKind.CHANGE, EventKind.VOID):
         reconsider(claim)

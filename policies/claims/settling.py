@@ -91,13 +91,17 @@ def settle(claim: Claim, loss: Loss, damage: str, party: ThirdParty | None, code
 
 class _Working:
     def __init__(self, limits: ClaimLimits, cover: BoughtCover, loss: Loss) -> None:
-        self.limits, self.claim, self.cover, self.loss = limits, limits.claim, cover, loss
+        self.limits = limits
+        self.claim = limits.claim
+        self.cover = cover
+        self.loss = loss
         self.settlement = Settlement(cover)
         self.payments = standing_payments(claim=self.claim)
         self.earlier = [payment for payment in self.payments if payment.changes.get("group") == cover.group]
 
     def of(self, damage: str, party: ThirdParty | None) -> Settlement:
-        settlement, rules = self.settlement, self.limits.rules
+        settlement = self.settlement
+        rules = self.limits.rules
         reference = self.claim.cover.quote.version.decree.reference
         settlement.add(
             "loss", with_decimals(self.loss.amount, self.claim.cover.term), self.cover.coverage.source or reference
@@ -135,10 +139,12 @@ class _Working:
         }
 
     def _total_loss(self) -> None:
-        mark, value = figure_of(self.cover, "total_loss"), figure_of(self.cover, "insured_value")
+        mark = figure_of(self.cover, "total_loss")
+        value = figure_of(self.cover, "insured_value")
         if mark is None or value is None:
             return
-        value, earlier = self.limits.in_money(value), self._in_earlier(*_ASSESSING) | self._paid_net()
+        value = self.limits.in_money(value)
+        earlier = self._in_earlier(*_ASSESSING) | self._paid_net()
         damage = self.settlement.net + sum(earlier.values())
         is_total = damage * HUNDRED >= value * mark
         require_not_written_off(self.claim, ever=is_total)
@@ -153,7 +159,8 @@ class _Working:
 
     def _depreciation(self, value: Decimal) -> None:
         """From the first day of the term, for which the value was agreed."""
-        highest, stated = figure_of(self.cover, "depreciation") or ZERO, self.loss.depreciation_percent
+        highest = figure_of(self.cover, "depreciation") or ZERO
+        stated = self.loss.depreciation_percent
         if stated is not None and not 0 <= stated <= highest:
             message = _("The yearly depreciation can be at most %(percent)s.") % {"percent": percentage(highest)}
             raise NotAllowed(message, "depreciation_percent")
@@ -163,7 +170,8 @@ class _Working:
             self.settlement.add("depreciation", -amount, percent=percent, basis=value, days=days)
 
     def _deductible(self) -> None:
-        figure, asked = figure_of(self.cover, "deductible"), self.cover.coverage.deductible_basis
+        figure = figure_of(self.cover, "deductible")
+        asked = self.cover.coverage.deductible_basis
         if not figure:
             return
         if asked and not self.loss.deductible_basis:

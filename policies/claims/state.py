@@ -67,7 +67,8 @@ def derived_claim(claim: Claim, events: Sequence[ClaimEvent]) -> dict[str, Any]:
 
 def derived_reserves(events: Sequence[ClaimEvent]) -> dict[str, Decimal]:
     """By kind of damage: the last reserve set, less what was paid since. Closing, denying or voiding releases all."""
-    standing, booked = standing_events(events), defaultdict[str, Decimal](Decimal)
+    standing = standing_events(events)
+    booked = defaultdict[str, Decimal](Decimal)
     reserves: dict[str, Decimal] = {}
     for event in events:
         booked[event.damage] += event.reserve
@@ -98,7 +99,8 @@ def ground_of_denial(claim: Claim, rules: Rules) -> PolicyRule | None:
 
 def cause_before_proof(claim: Claim) -> tuple[str, datetime]:
     """What the claim counted as until its present cause was proven, and the moment of that."""
-    events, rules = list(claim.events.all()), Rules(claim.cover.quote)
+    events = list(claim.events.all())
+    rules = Rules(claim.cover.quote)
     for count in range(len(events) - 1, 0, -1):
         cause = proven_cause(Claim(**derived_claim(claim, events[:count])), rules)
         if cause != claim.proven_cause:

@@ -20,7 +20,9 @@ class Deadline:
 def deadlines(claim: Claim) -> list[Deadline]:
     if claim.voided_on:
         return []
-    rules, today, found = Rules(claim.cover.quote), claim.jurisdiction.today(), []
+    rules = Rules(claim.cover.quote)
+    today = claim.jurisdiction.today()
+    found = []
     notice = (claim.cause == Cause.THEFT and rules.one("theft_notice")) or rules.one("accident_notice")
     if notice and claim.notice_due:
         found.append(Deadline(cited(notice), claim.notice_due, claim.notified_late))

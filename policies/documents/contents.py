@@ -31,7 +31,10 @@ Content = dict[str, Any]
 
 def heading(cover: Cover) -> Content:
     """The parties and the object, which every document opens with."""
-    insurer, jurisdiction, version, insured = cover.insurer, cover.jurisdiction, cover.quote.version, cover.insured
+    insurer = cover.insurer
+    jurisdiction = cover.jurisdiction
+    version = cover.quote.version
+    insured = cover.insured
     things = [[str(ALL_DETAILS[name][0]), value] for name, value in insured.as_json().items() if name in OBJECT]
     if insured.owner_name:
         things.append([_("Owner"), f"{insured.owner_name} · {insured.owner_id}"])
@@ -67,7 +70,9 @@ def amounts(price: Price, cover: Cover) -> Content:
 
 
 def _limits(cover: Cover, explained: Content) -> list[list[str]]:
-    rows, term, fee = [], cover.term, Rules(cover.quote).one("broker_fee")
+    rows = []
+    term = cover.term
+    fee = Rules(cover.quote).one("broker_fee")
     for line in explained.get("term_lines", []):
         words = term_words(line, cover.quote.currency)
         if cover.quote.currency != term.currency and line["unit"] == "money" and line["value"] is not None:
@@ -98,9 +103,11 @@ def _scope(cover: Cover) -> Content:
 
 
 def cover_note(cover: Cover, dossier: Dossier | None = None) -> Content:
-    explained, quote = explanation(cover.quote), cover.quote
+    explained = explanation(cover.quote)
+    quote = cover.quote
     in_units = quote.currency != cover.term.currency or is_monthly(quote)
-    agreed, asked = agreed_price(quote), Rules(quote).particulars
+    agreed = agreed_price(quote)
+    asked = Rules(quote).particulars
     movements = dossier.movements_of(cover.term) if dossier else list(cover.term.movements.all())
     return heading(cover) | {
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
@@ -143,7 +150,8 @@ def schedule(cover: Cover, movement: Movement) -> Content:
 
 def beyond_the_certificate(cover: Cover, dossier: Dossier) -> Content:
     """What a schedule adds. Its clauses are named by the version, which is frozen too, and are not copied."""
-    policy, quote = cover.policy, cover.quote
+    policy = cover.policy
+    quote = cover.quote
     standing = (each for each in charges_of(dossier, cover.term) if each.state != "void")
     charges = sorted(standing, key=lambda each: (each.due_on, each.pk))
     return {
@@ -163,7 +171,9 @@ def wording(cover: Cover) -> Content:
 
 def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: Decimal = ZERO) -> Content:
     """For one payment, with what is `left` of its charge, or else for the whole charge."""
-    movement, is_refund, price = charge.movement, charge.total < 0, Price.of(payment or charge)
+    movement = charge.movement
+    is_refund = charge.total < 0
+    price = Price.of(payment or charge)
     paid_on = payment.day if payment else charge.paid_on
     return heading(cover) | {
         "starts": movement.starts.isoformat(),

@@ -51,7 +51,9 @@ def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
 
 
 def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cover) -> Document:
-    fact, policy, first = plan.fact, plan.after.policy, movements[0]
+    fact = plan.fact
+    policy = plan.after.policy
+    first = movements[0]
     is_cancellation = fact.kind == MovementKind.CANCELLATION
     lost_past_days = (
         fact.starts <= fact.recorded_on and plan.before.span_at(fact.starts) and not plan.after.span_at(fact.starts)
@@ -79,7 +81,8 @@ def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cove
 
 def issue_payment_document(payment: Payment, left: Price, by: User | None) -> Document:
     """A receipt for a payment, and a note for a write-off or a reversal. `left` is what then remains of the charge."""
-    charge, undone = payment.charge, payment.reverses
+    charge = payment.charge
+    undone = payment.reverses
     if payment.kind == PaymentKind.PAYMENT:
         return issue_receipt(charge, by, payment, left.total)
 

@@ -61,7 +61,8 @@ def issue_claim_form(claim: Claim, by: User) -> Document:
 @insurers_act
 def issue_joint_declaration(claim: Claim, by: User) -> Document:
     require_standing(claim)
-    rules, cover = corrected_rules(claim.cover.quote), claim.cover
+    rules = corrected_rules(claim.cover.quote)
+    cover = claim.cover
     cap = rules.one("joint_declaration_cap")
     if cap is None:
         raise NotAllowed(_("This tariff has no joint declaration."))

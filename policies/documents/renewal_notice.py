@@ -4,7 +4,7 @@ from typing import Any
 
 from accounts.locks import insurers_act
 from accounts.models import User
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from tariffs.engine.arithmetic import plain
 
 from ..models import Cover, Document, DocumentKind, Policy
@@ -20,7 +20,7 @@ def issue_renewal_notice(
     policy: Policy, by: User, premium: Decimal | None = None, restated: Mapping[str, Any] | None = None
 ) -> Document:
     cover = policy.latest_cover()
-    renewal = plan_renewal(cover, Desk(policy.insurer, by), premium, restated=restated)
+    renewal = plan_renewal(cover, QuoteChecker(policy.insurer, by), premium, restated=restated)
     require_not_moved(renewal)
     deadline = last_day_for_notice(cover)
 

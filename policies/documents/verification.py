@@ -69,7 +69,8 @@ def _signed() -> QuerySet[Document]:
 def _shown(document: Document | None) -> Verification | None:
     if document is None:
         return None
-    cover, is_certificate = document.cover, document.kind in PROOFS_OF_COVER
+    cover = document.cover
+    is_certificate = document.kind in PROOFS_OF_COVER
     # The description is free text, and may name a person or a home.
     identifiers = [cover.details[name] for name in IDENTIFIERS if cover.details.get(name)]
     successor = successor_of(cover) if is_certificate else None
@@ -141,7 +142,8 @@ def by_number(number: str, identifier: str) -> Verification | None:
 
 
 def _names_its_object(identifier: str, document: Document) -> bool:
-    formats, insured = Formats.of(document.jurisdiction_id), document.cover.insured
+    formats = Formats.of(document.jurisdiction_id)
+    insured = document.cover.insured
     keys = {(number.kind, number.key) for number in formats.of_any_kind(identifier)}
     is_alike = any((number.kind, number.key) in keys for number in formats.of_object(insured))
     return is_alike or normalised(identifier) in insured.identifiers.values()

@@ -31,7 +31,8 @@ def writing_of(document: Document) -> Writing:
 
 
 def _texts_in(content: object) -> list[str]:
-    values, texts = [content], []
+    values = [content]
+    texts = []
     for value in values:
         if isinstance(value, str):
             texts.append(value)

@@ -36,7 +36,8 @@ def declare_history(by: User, decree: Decree, name: str, content: bytes) -> Decl
     """All of the file or none of it. Raises Unreadable with every problem."""
     require_licence(by.employer, decree.jurisdiction)
     periods = read_declared(content, decree)
-    formats, declared = Formats.of(decree.jurisdiction_id), Declaration.objects.filter(decree=decree)
+    formats = Formats.of(decree.jurisdiction_id)
+    declared = Declaration.objects.filter(decree=decree)
     while True:
         # The check is long, so it holds no lock, and is made again if another file came in meanwhile.
         seen = declared.count()
@@ -53,7 +54,9 @@ def _store(by: User, decree: Decree, name: str, periods: Sequence[DeclaredPeriod
         counts = {"period_count": len(periods), "claim_count": sum(len(period.claims) for period in periods)}
         declaration = Declaration.objects.create(**owners, **counts, file_name=name[:200])
         for period in periods:
-            period.insurer, period.jurisdiction, period.declaration = by.employer, decree.jurisdiction, declaration
+            period.insurer = by.employer
+            period.jurisdiction = decree.jurisdiction
+            period.declaration = declaration
         index_periods(add_all(periods), formats)
     log.record(log.Action.HISTORY_DECLARED, by, declaration, rows=_digest(periods), **counts)
     template = gettext_noop("%(subject)s has declared earlier policies and claims.")
@@ -142,7 +145,8 @@ def decide_declaration(declaration: Declaration, by: User, status: str, comment:
         raise NotAllowed(_("This has already been decided."))
     if status == Approval.REJECTED and not comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
-    declaration.status, declaration.comment = status, comment
+    declaration.status = status
+    declaration.comment = comment
     declaration.save()
     if status == Approval.APPROVED:
         line_totals.add(line_totals.of_declared(declaration.periods.all()))

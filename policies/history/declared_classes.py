@@ -28,7 +28,8 @@ from .holders import Holders
 from .judging import rule_of, schemes_of
 
 # Before a code, these name the column of a scheme and of a question.
-SCHEME, QUESTION = "scheme:", "question:"
+SCHEME = "scheme:"
+QUESTION = "question:"
 
 
 def own_columns(timeline: Timeline) -> Iterator[tuple[str, Texts]]:

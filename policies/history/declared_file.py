@@ -69,7 +69,8 @@ class Unreadable(Exception):
 
 
 def _by_any_name(labelled: Iterable[tuple[str, Any]]) -> dict[str, str]:
-    labelled, names = list(labelled), dict[str, str]()
+    labelled = list(labelled)
+    names = dict[str, str]()
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             names |= {fold(str(label)): code for code, label in labelled}
@@ -85,7 +86,8 @@ def read_declared(content: bytes, decree: Decree) -> list[DeclaredPeriod]:
 
 class _Reader:
     def __init__(self, content: bytes, decree: Decree) -> None:
-        self.decree, self.timeline = decree, Catalogue().timeline(decree.code)
+        self.decree = decree
+        self.timeline = Catalogue().timeline(decree.code)
         own = reversed(list(own_columns(self.timeline)))
         headings = {fold(text): name for name, label in own for text in (name.partition(":")[2], *label.values())}
         headings |= _by_any_name(COLUMNS.items())
@@ -112,7 +114,8 @@ class _Reader:
         self.spelling = Spelling.infer(self.records.sheet, self.records, figures, days, style=style)
         self.tariff = tariff_of(self.timeline.versions[-1])
         money = Measure(self.tariff.spec.currency, indexed=self.tariff.spec.indexed)
-        headers, noted = self.records.headers, self.records.layout.noted_units
+        headers = self.records.headers
+        noted = self.records.layout.noted_units
         self.amounts = {n: QuantityColumn(self.spelling, n, money, headers[n], noted_units=noted) for n in numbers}
         categories = [each.category for each in self.tariff.categories.values()]
         labels = [(category.code, label) for category in categories for label in category.label.values()]
@@ -189,7 +192,8 @@ class _Reader:
         if names and not identifiers and not any(map(compiled.has_rule, _OF_ANY_OBJECT)):
             self._read(row, names[0], _key, needed=True)
         starts = self._read(row, "date", partial(self._day, date(1800, 1, 1), self.today), needed=True)
-        opening, year_end = self._opening(row, starts, category), last_day_of_year_from(starts)
+        opening = self._opening(row, starts, category)
+        year_end = last_day_of_year_from(starts)
         until = self._read(row, "until", partial(self._day, starts, max(year_end, compiled.lengths.latest_day(starts))))
         is_only_a_class = opening and not any(self._read(row, name, lambda *_cell: True) for name in _OF_A_PERIOD)
         return DeclaredPeriod(

@@ -13,11 +13,11 @@ from tariffs.engine.failures import STOPS
 from tariffs.engine.spec import Scheme
 from tariffs.engine.succession import Entries, reaches, state_entry
 
-from .stretches import Loss, Stated, Stretch
+from .stretches import InsuredPeriod, Loss, Stated
 
-__all__ = ["Loss", "Stretch", "counts", "disclose", "entries_of", "note_of", "note_without_days", "why"]
+__all__ = ["InsuredPeriod", "Loss", "counts", "disclose", "entries_of", "note_of", "note_without_days", "why"]
 
-Item = Stretch | Stated
+Item = InsuredPeriod | Stated
 # A formula that reads one of these, or an answer, sees the claims one by one.
 _OF_EACH_CLAIM = ("amount", "nth")
 
@@ -28,16 +28,18 @@ def disclose(years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus) -> H
     if bonus_malus.counting and all(scheme.kind == "claim_count" for scheme in bonus_malus.counting):
         years = years[-_entries_needed(entries_of(years, bonus_malus), bonus_malus) :]
     notes = [
-        note_of(item, bonus_malus) | item.remarks if isinstance(item, Stretch) else _note_of_stated(item)
+        note_of(item, bonus_malus) | item.remarks if isinstance(item, InsuredPeriod) else _note_of_stated(item)
         for item in years
-        if isinstance(item, Stretch) or item.declared or item.moved_by
+        if isinstance(item, InsuredPeriod) or item.declared or item.moved_by
     ]
     return History(entries_of(years, bonus_malus), notes)
 
 
 def entries_of(years: Sequence[Item], schemes: BonusMalus) -> Entries:
     """As a rating request holds them."""
-    return [_period(item, schemes) if isinstance(item, Stretch) else state_entry({**item.state}) for item in years]
+    return [
+        _period(item, schemes) if isinstance(item, InsuredPeriod) else state_entry({**item.state}) for item in years
+    ]
 
 
 def _entries_needed(entries: Entries, schemes: BonusMalus) -> int:
@@ -78,7 +80,7 @@ def _kind(loss: Loss, schemes: BonusMalus) -> tuple[str, bool]:
     return loss.cause if _by_cause(schemes) else "at_fault", loss.paid or not by_payment
 
 
-def _period(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
+def _period(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
     losses = [loss for loss in year.losses if counts(loss, schemes)]
     one_by_one = not year.pooled and any(map(schemes.reads, (*_OF_EACH_CLAIM, *schemes.questions)))
     period: dict[str, Any] = {"claims": (_one_by_one if one_by_one else _by_kind)(losses, schemes)}
@@ -125,10 +127,13 @@ def _note_of_stated(stated: Stated) -> dict[str, Any]:
     return note_without_days(stated.starts, declared=stated.declared, reached=list(stated.state.values()), **moved)
 
 
-def note_of(year: Stretch, schemes: BonusMalus) -> dict[str, Any]:
-    by_cause, claims, others = _by_cause(schemes), [], dict[tuple[str, str], int]()
+def note_of(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
+    by_cause = _by_cause(schemes)
+    claims = []
+    others = dict[tuple[str, str], int]()
     for loss in year.losses:
-        reason, cause = why(loss, schemes), loss.cause if by_cause else ""
+        reason = why(loss, schemes)
+        cause = loss.cause if by_cause else ""
         if loss.number:
             claims.append({"number": loss.number, "count": 1, "why": reason, "cause": cause})
         elif counts(loss, schemes):
@@ -157,3 +162,7 @@ def why(loss: Loss, schemes: BonusMalus) -> str:
     if any(schemes.reads(code) and not schemes.takes(code, loss.answers.get(code)) for code in schemes.questions):
         return "unanswered"
     return "late" if loss.late else "after_window" if loss.after_window else "counted"
+
+
+# As release 0.1.0 named it.
+Stretch = InsuredPeriod

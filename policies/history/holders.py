@@ -36,7 +36,8 @@ def _in_lots(values: Iterable[Value]) -> Iterator[list[Value]]:
 
 def _with_claims(covers: QuerySet[Cover]) -> list[CoverWithClaims]:
     """Those with days or claims. Trips are left out."""
-    covers, claims = covers.filter(route=""), defaultdict(list)
+    covers = covers.filter(route="")
+    claims = defaultdict(list)
     found = list(
         covers.select_related("term", "policy").defer("details", "policy__particulars", "policy__flags").order_by("pk")
     )
@@ -69,7 +70,8 @@ class Holders:
         self._by_owner = by_owner
         self.formats = Formats.of(jurisdiction_id)
         # A holder's number that was corrected still finds the history, or correcting it would be a way out.
-        self._parties, self._objects = Directory(jurisdiction_id, former_too=True), directory_of(jurisdiction_id)
+        self._parties = Directory(jurisdiction_id, former_too=True)
+        self._objects = directory_of(jurisdiction_id)
         # Whom to read along with the next that is asked for: by party, and by object.
         self._parties_ahead: list[Insured] = []
         self._objects_ahead: list[Insured] = []
@@ -153,7 +155,8 @@ class Holders:
 
     def all_of(self, insured: Insured) -> Found:
         """Whatever the object, the decree and the day."""
-        ahead, self._parties_ahead = self._parties_ahead, []
+        ahead = self._parties_ahead
+        self._parties_ahead = []
         self._load_parties([insured, *ahead])
         covers = [each for record in self._records(insured) for each in self._covers_of_party[record]]
         keys = sorted(self.keys(insured))
@@ -161,9 +164,11 @@ class Holders:
 
     def _sharing_a_number(self, insured: Insured) -> Found:
         """The party's covers on policies, and its declared periods, that have any of the object's numbers."""
-        ahead, self._objects_ahead = self._objects_ahead, []
+        ahead = self._objects_ahead
+        self._objects_ahead = []
         self._load_objects([insured, *ahead])
-        records, keys = self._records(insured), self.keys(insured)
+        records = self._records(insured)
+        keys = self.keys(insured)
         policies = {
             key for name in (self._names(insured) if records else ()) for key in self._contracts_of_object[name]
         }
@@ -175,7 +180,8 @@ class Holders:
     def history_of(self, insured: Insured, decree: int, category: str, before: date) -> Found:
         covers, periods = self._sharing_a_number(insured) if insured.identifiers else self.all_of(insured)
         numbers = self.formats.of_object(insured)
-        objects, known = self._objects.find(numbers), self._known_numbers(insured)
+        objects = self._objects.find(numbers)
+        known = self._known_numbers(insured)
 
         def is_same_object(record: Identified) -> bool:
             if record.decree_id != decree or not is_before(record, before):

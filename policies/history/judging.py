@@ -17,7 +17,7 @@ from tariffs.models import TariffVersion
 
 from ..money.currencies import rate_through
 from .disclosure import Item, counts, entries_of, note_of, why
-from .stretches import Stated, Stretch
+from .stretches import InsuredPeriod, Stated
 
 
 class Succession:
@@ -56,7 +56,7 @@ def schemes_of(version: TariffVersion, *categories: str) -> BonusMalus:
     return next((known[code].program.bonus_malus for code in categories if code in known), BonusMalus())
 
 
-def as_excused(stretch: Stretch, succession: Succession, category: str) -> Stretch:
+def as_excused(stretch: InsuredPeriod, succession: Succession, category: str) -> InsuredPeriod:
     """With the claims that an earlier version left out marked so. A later one does not start counting them."""
     if not stretch.losses or stretch.starts >= succession.latest.valid_from:
         return stretch
@@ -74,7 +74,7 @@ class Judgement:
     def __init__(self, items: Sequence[Item], succession: Succession, category: str) -> None:
         self.items: list[Item] = []
         self._states: list[State] = []
-        categories = [category, *(each.category for each in reversed(items) if isinstance(each, Stretch))]
+        categories = [category, *(each.category for each in reversed(items) if isinstance(each, InsuredPeriod))]
         for place, version in enumerate(succession.versions):
             schemes = schemes_of(version, *categories)
             if self.items:
@@ -92,7 +92,7 @@ class Judgement:
             stated = Stated(
                 version.valid_from, standings, declared=False, moved_by=version.number if is_moved else None
             )
-            self.items = [*(each for each in self.items if isinstance(each, Stretch)), stated]
+            self.items = [*(each for each in self.items if isinstance(each, InsuredPeriod)), stated]
 
     def _goes_the_same_way(self, schemes: BonusMalus) -> bool:
         try:
@@ -105,7 +105,7 @@ class Judgement:
     def _judge(self, schemes: BonusMalus, earlier_number: int | None) -> None:
         self.items = self.items[-MOST_PERIODS:]
         self._states = schemes.states(read_history(entries_of(self.items, schemes)))
-        years = [each for each in self.items if isinstance(each, Stretch)]
+        years = [each for each in self.items if isinstance(each, InsuredPeriod)]
         for year, state in zip(years, self._states[1:], strict=True):
             if schemes.shown and state and not year.remarks:
                 year.remarks = {"reached": [written(state[each.code]) for each in schemes.shown]}

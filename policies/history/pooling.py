@@ -9,7 +9,7 @@ from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.term import DAY, add_months
 
 from .line_totals import Key, kept
-from .stretches import Loss, Stretch
+from .stretches import InsuredPeriod, Loss
 
 
 def _by_day(total: tuple[Key, object]) -> tuple[date, str, bool]:
@@ -29,20 +29,23 @@ class PooledLine:
             else:
                 self.premiums[starts] = EXACT.add(self.premiums[starts], amount)
 
-    def years_before(self, starts: date, rate_on: Callable[[date], Decimal | None] = lambda _day: ONE) -> list[Stretch]:
+    def years_before(
+        self, starts: date, rate_on: Callable[[date], Decimal | None] = lambda _day: ONE
+    ) -> list[InsuredPeriod]:
         """Twelve months at a time, back from `starts`. A term belongs to the year in which it began.
 
         A line that is under twelve months old has none. `rate_on` converts the money of a term's first day, and what
         it cannot convert is left out.
         """
-        years: list[Stretch] = []
-        until, first = starts - DAY, min((day for day, premium in self.premiums.items() if premium), default=starts)
+        years: list[InsuredPeriod] = []
+        until = starts - DAY
+        first = min((day for day, premium in self.premiums.items() if premium), default=starts)
         has_a_whole_year = first <= add_months(starts, -12)
         while has_a_whole_year and until >= first:
             begins = add_months(starts, -12 * (len(years) + 1))
             rates = {day: rate for day in self.premiums if begins <= day <= until and (rate := rate_on(day))}
             premium = sum((EXACT.multiply(self.premiums[day], rate) for day, rate in rates.items()), ZERO)
             losses = [loss.at_rate(rate) for day, rate in rates.items() for loss in self.losses[day]]
-            years.append(Stretch(begins, until, (until - begins).days + 1, premium, losses, pooled=True))
+            years.append(InsuredPeriod(begins, until, (until - begins).days + 1, premium, losses, pooled=True))
             until = begins - DAY
         return years[::-1]

@@ -14,12 +14,12 @@ from tariffs.models import Cause
 from ..claims.state import cause_before_proof
 from ..models import Claim, DeclaredPeriod, Movement
 from .holders import CoverWithClaims
-from .stretches import Loss, Stated, Stretch, count_days
+from .stretches import InsuredPeriod, Loss, Stated, count_days
 
 
 @dataclass
 class Past:
-    stretches: list[Stretch] = field(default_factory=list)
+    stretches: list[InsuredPeriod] = field(default_factory=list)
     stated: list[Stated] = field(default_factory=list)
     # The days on which one object's history was handed to another.
     handovers: list[date] = field(default_factory=list)
@@ -43,7 +43,8 @@ class Past:
 
 class Records:
     def __init__(self, insurer_id: int, schemes: BonusMalus) -> None:
-        self.insurer_id, self.counting = insurer_id, schemes.counting
+        self.insurer_id = insurer_id
+        self.counting = schemes.counting
         self.by_ratio = any(scheme.kind == "loss_ratio" for scheme in schemes.schemes)
 
     def past(self, covers: Sequence[CoverWithClaims], declared: Sequence[DeclaredPeriod], before: date) -> Past:
@@ -57,7 +58,7 @@ class Records:
         past.stated += _imported_class(covers, past)
         return past
 
-    def _of_term(self, own: list[CoverWithClaims], before: date) -> Stretch:
+    def _of_term(self, own: list[CoverWithClaims], before: date) -> InsuredPeriod:
         covers = sorted((cover for cover, _claims in own), key=lambda cover: cover.starts)
         term = covers[0].term
         # A loss ratio compares money with money. Any other rule compares a claim with the tariff's own figures.
@@ -68,7 +69,7 @@ class Records:
         booked = Movement.objects.filter(term__in=term.parts()) if self.by_ratio else ()
         premium = sum((movement.premium for movement in booked), ZERO)
         about = {"priced_at": term.issued_at, "category": covers[-1].category, "parts": parts}
-        return Stretch(covers[0].starts, until, count_days(parts), premium, losses, **about)  # type: ignore[arg-type]
+        return InsuredPeriod(covers[0].starts, until, count_days(parts), premium, losses, **about)  # type: ignore[arg-type]
 
     def _loss(self, claim: Claim) -> Loss:
         loss = Loss(
@@ -100,7 +101,7 @@ def _imported_class(covers: Sequence[CoverWithClaims], past: Past) -> list[State
     return [Stated(cover.starts, cover.term.opening) for cover in first if cover.term.opening and cover.days > 0][:1]
 
 
-def _of_declared(period: DeclaredPeriod) -> Stretch:
+def _of_declared(period: DeclaredPeriod) -> InsuredPeriod:
     losses = [
         Loss(
             claim["cause"],
@@ -112,4 +113,6 @@ def _of_declared(period: DeclaredPeriod) -> Stretch:
         for claim in period.claims
     ]
     premium = period.premium or ZERO
-    return Stretch(period.starts, period.until, period.days, premium, losses, declared=True, category=period.category)
+    return InsuredPeriod(
+        period.starts, period.until, period.days, premium, losses, declared=True, category=period.category
+    )

@@ -41,7 +41,8 @@ class Register:
     """The register as one insurer may read it."""
 
     def __init__(self, insurer: Insurer, by: User | None) -> None:
-        self.insurer, self.by = insurer, by
+        self.insurer = insurer
+        self.by = by
         self._expected: list[Insured] = []
         self._holders: dict[tuple[int, bool], Holders] = {}
         self._pooled: dict[tuple[int, tuple[str, ...]], PooledLine] = {}
@@ -51,7 +52,8 @@ class Register:
 
     def preload(self, insured: list[Insured]) -> None:
         """They are read at the next look-up, which tells by whose formats."""
-        self._expected, self._holders = insured, {}
+        self._expected = insured
+        self._holders = {}
 
     def look_up(
         self,
@@ -110,7 +112,8 @@ class Register:
             self._depth -= 1
         if self._depth or not self._unlogged:
             return
-        entries, self._unlogged = self._unlogged, {}
+        entries = self._unlogged
+        self._unlogged = {}
         first = next(iter(entries.values()))
         since = timezone.now() - _SAME_LOOK_UP
         for subject in _looked_up(list(entries), first.actor, self.insurer.pk, since):

@@ -18,7 +18,7 @@ from .holders import CoverWithClaims, Found, Holders, is_before
 from .judging import Judgement, Succession, as_excused, rule_of, schemes_of
 from .pooling import PooledLine
 from .records import Past, Records
-from .stretches import Stretch
+from .stretches import InsuredPeriod
 from .years import as_periods
 
 
@@ -33,8 +33,11 @@ class Search:
         starts: date,
         instead: Sequence[CoverWithClaims] = (),
     ) -> None:
-        self.succession, self.version = succession, succession.latest
-        self.category, self.starts, self.instead = category, starts, instead
+        self.succession = succession
+        self.version = succession.latest
+        self.category = category
+        self.starts = starts
+        self.instead = instead
         self.schemes = schemes_of(self.version, category)
         self.records = Records(insurer_id, self.schemes)
 
@@ -51,7 +54,8 @@ class Search:
         return self._as_history(self._with_inheritance(own, parties, insured, self.starts), False)
 
     def of_driver(self, parties: Holders, number: str) -> History:
-        driver, rule = Insured(holder_id=number), rule_of(self.version, self.category, "driver_history")
+        driver = Insured(holder_id=number)
+        rule = rule_of(self.version, self.category, "driver_history")
         assert rule is not None
         found = covers_driven(parties.keys(driver), parties.formats), parties.all_of(driver)[1]
         return self._as_history(self.records.past(*self._under(rule, found, self.starts), self.starts), True)
@@ -102,9 +106,9 @@ class Search:
 
     def _judged(self, items: Sequence[Item]) -> History:
         if self.records.by_ratio:
-            items = [item for item in items if not isinstance(item, Stretch) or item.premium > 0]
+            items = [item for item in items if not isinstance(item, InsuredPeriod) or item.premium > 0]
         if not (items and self.schemes.carried):
-            return self._disclosed([item for item in items if isinstance(item, Stretch)])
+            return self._disclosed([item for item in items if isinstance(item, InsuredPeriod)])
         try:
             judgement = Judgement(items, self.succession, self.category)
         except Refused as refused:
@@ -117,7 +121,7 @@ class Search:
     def _disclosed(self, items: Sequence[Item]) -> History:
         if self.schemes.reads("amount") and not self.records.by_ratio:
             items = [
-                item.at_rate(self.succession.rate_on(item.starts) or ONE) if isinstance(item, Stretch) else item
+                item.at_rate(self.succession.rate_on(item.starts) or ONE) if isinstance(item, InsuredPeriod) else item
                 for item in items
             ]
         return disclose(items, self.schemes)

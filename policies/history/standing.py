@@ -64,7 +64,8 @@ def _is_told(scheme: Scheme) -> bool:
 
 
 def _rows(version: TariffVersion, category: str, history: History, when: str, driver: str = "") -> Iterator[list[str]]:
-    schemes, periods = schemes_of(version, category), read_history(history.periods)
+    schemes = schemes_of(version, category)
+    periods = read_history(history.periods)
     state = schemes.states(periods)[-1]
     for scheme in filter(_is_told, schemes.schemes):
         standing = state[scheme.code] if scheme.kind in CARRIED else schemes.measured(scheme, periods)

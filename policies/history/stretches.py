@@ -42,7 +42,7 @@ class Loss:
 
 
 @dataclass
-class Stretch:
+class InsuredPeriod:
     starts: date
     until: date
     days: int
@@ -62,7 +62,7 @@ class Stretch:
     def insured(self) -> Sequence[Days]:
         return self.parts or ([(self.starts, self.until)] if self.days else [])
 
-    def joined(self, later: "Stretch") -> "Stretch":
+    def joined(self, later: "InsuredPeriod") -> "InsuredPeriod":
         return replace(
             self,
             until=later.until,
@@ -74,7 +74,7 @@ class Stretch:
             parts=[*self.insured, *later.insured],
         )
 
-    def at_rate(self, rate: Decimal) -> "Stretch":
+    def at_rate(self, rate: Decimal) -> "InsuredPeriod":
         losses = [loss.at_rate(rate) for loss in self.losses]
         return replace(self, premium=EXACT.multiply(self.premium, rate), losses=losses)
 
@@ -90,7 +90,7 @@ class Stated:
     moved_by: int | None = None
 
 
-def overlap(stretches: Iterable[Stretch]) -> bool:
+def overlap(stretches: Iterable[InsuredPeriod]) -> bool:
     parts = [part for stretch in stretches for part in stretch.insured]
     return count_days(parts) != count_days(_each_day_once(parts))
 
@@ -114,14 +114,15 @@ def _each_day_once(parts: Iterable[Days]) -> list[Days]:
     return merged
 
 
-def _between(stretches: Sequence[Stretch], first: date, last: date) -> Stretch | None:
+def _between(stretches: Sequence[InsuredPeriod], first: date, last: date) -> InsuredPeriod | None:
     """Their days from `first` to `last` as one stretch, with its share of the premiums and none of the claims."""
     inside = [(stretch, parts) for stretch in stretches if (parts := _cut_to(stretch.insured, first, last))]
     if not inside:
         return None
     days = _each_day_once(part for _stretch, parts in inside for part in parts)
     shares = (EXACT.divide(stretch.premium * count_days(parts), stretch.days) for stretch, parts in inside)
-    earliest, latest = inside[0][0], inside[-1][0]
+    earliest = inside[0][0]
+    latest = inside[-1][0]
     return replace(
         latest,
         starts=days[0][0],
@@ -135,7 +136,7 @@ def _between(stretches: Sequence[Stretch], first: date, last: date) -> Stretch |
     )
 
 
-def _with_losses(pieces: list[Stretch], stretches: Sequence[Stretch]) -> list[Stretch]:
+def _with_losses(pieces: list[InsuredPeriod], stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Each claim goes to the latest piece that had begun by its day."""
     if not pieces:
         return list(stretches)
@@ -144,17 +145,17 @@ def _with_losses(pieces: list[Stretch], stretches: Sequence[Stretch]) -> list[St
     return pieces
 
 
-def split_at(stretch: Stretch, day: date) -> list[Stretch]:
+def split_at(stretch: InsuredPeriod, day: date) -> list[InsuredPeriod]:
     if not stretch.starts < day <= stretch.until:
         return [stretch]
     halves = (_between([stretch], stretch.starts, day - DAY), _between([stretch], day, stretch.until))
     return _with_losses(list(filter(None, halves)), [stretch])
 
 
-def by_twelve_months(stretches: Sequence[Stretch]) -> list[Stretch]:
+def by_twelve_months(stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Twelve months at a time from the first insured day. A day on which two objects were insured counts once."""
 
-    def pieces() -> Iterator[Stretch]:
+    def pieces() -> Iterator[InsuredPeriod]:
         first = date.min
         while later := _cut_to((part for stretch in stretches for part in stretch.insured), first, date.max):
             first = min(starts for starts, _until in later)

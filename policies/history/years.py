@@ -11,7 +11,7 @@ from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import add_months, last_day_of_year_from
 
 from .disclosure import counts
-from .stretches import Loss, Stretch, by_twelve_months, overlap, split_at
+from .stretches import InsuredPeriod, Loss, by_twelve_months, overlap, split_at
 
 __all__ = ["YEAR_DAYS", "as_periods"]
 
@@ -20,17 +20,17 @@ _FORGETFUL = ("claim_count", "loss_ratio")
 
 
 def as_periods(
-    stretches: Iterable[Stretch],
+    stretches: Iterable[InsuredPeriod],
     schemes: BonusMalus,
     edges: Sequence[date],
     at_once: bool,
     window_on: Callable[[date], int],
     renewed_on: date,
     today: date,
-) -> list[Stretch]:
+) -> list[InsuredPeriod]:
     """No period runs across one of the `edges`. `at_once` says that the stretches are of several objects."""
 
-    def sections(stretches: Iterable[Stretch]) -> list[list[Stretch]]:
+    def sections(stretches: Iterable[InsuredPeriod]) -> list[list[InsuredPeriod]]:
         in_order = sorted(stretches, key=lambda each: each.starts)
         return [list(group) for _edge, group in groupby(in_order, lambda each: bisect_right(edges, each.starts))]
 
@@ -45,7 +45,7 @@ def as_periods(
     return pieces if schemes.goes_by_days else [year for each in sections(pieces) for year in _as_years(each, schemes)]
 
 
-def _within_a_year(stretches: list[Stretch], together: bool) -> list[Stretch]:
+def _within_a_year(stretches: list[InsuredPeriod], together: bool) -> list[InsuredPeriod]:
     if together or overlap(stretches):
         return by_twelve_months(stretches)
     cut = (
@@ -54,11 +54,11 @@ def _within_a_year(stretches: list[Stretch], together: bool) -> list[Stretch]:
     return [piece for pieces in cut for piece in pieces]
 
 
-def _came_too_late(loss: Loss, following: Stretch) -> bool:
+def _came_too_late(loss: Loss, following: InsuredPeriod) -> bool:
     return bool(loss.known_at and following.priced_at and loss.known_at > following.priced_at)
 
 
-def _move_late_claims(stretches: list[Stretch], schemes: BonusMalus) -> None:
+def _move_late_claims(stretches: list[InsuredPeriod], schemes: BonusMalus) -> None:
     """Where only the latest claims count, one that came too late for a renewal counts at the next instead.
 
     A scheme that goes by the notice lets it do so only if it was presented in that later period.
@@ -76,7 +76,9 @@ def _move_late_claims(stretches: list[Stretch], schemes: BonusMalus) -> None:
                 following.losses.append(replace(loss, late=True))
 
 
-def _move_claims_after_window(stretches: list[Stretch], window_on: Callable[[date], int], renewed_on: date) -> None:
+def _move_claims_after_window(
+    stretches: list[InsuredPeriod], window_on: Callable[[date], int], renewed_on: date
+) -> None:
     """An accident in the last months before a renewal counts at the one after."""
     for stretch, following in zip(stretches, [*stretches[1:], None], strict=False):
         renewal = following.starts if following else renewed_on
@@ -86,15 +88,15 @@ def _move_claims_after_window(stretches: list[Stretch], window_on: Callable[[dat
                 (following or stretch).losses.append(replace(loss, after_window=True, waits=following is None))
 
 
-def _as_years(stretches: Iterable[Stretch], schemes: BonusMalus) -> list[Stretch]:
+def _as_years(stretches: Iterable[InsuredPeriod], schemes: BonusMalus) -> list[InsuredPeriod]:
     """Short terms add up to years. What is left over earns nothing, and its claims still count."""
-    joined: list[Stretch] = []
+    joined: list[InsuredPeriod] = []
     for stretch in stretches:
         if joined and joined[-1].days < YEAR_DAYS and stretch.days < YEAR_DAYS:
             joined[-1] = joined[-1].joined(stretch)
         else:
             joined.append(stretch)
-    years: list[Stretch] = []
+    years: list[InsuredPeriod] = []
     is_forgetful = any(scheme.kind in _FORGETFUL for scheme in schemes.schemes)
     for stretch in joined:
         counted = any(counts(loss, schemes) for loss in stretch.losses)

@@ -14,7 +14,8 @@ _OF_HOLDER = tuple(name for name in PARTIES if name.startswith("holder_"))
 
 def known_details(insurer: Insurer, jurisdiction_id: int, number: str) -> dict[str, str]:
     """By a holder's number, that holder's details. By a plate or the like, those of the object's last policy."""
-    formats, directory = Formats.of(jurisdiction_id), Directory(jurisdiction_id)
+    formats = Formats.of(jurisdiction_id)
+    directory = Directory(jurisdiction_id)
     records = [record for each in formats.of_any_kind(number) for record in directory.find([each])]
     covers = Cover.objects.filter(Q(holder__in=records) | Q(insured_object__in=records), insurer=insurer, route="")
     cover = covers.with_days().order_by("-pk").first() if records else None

@@ -84,7 +84,8 @@ def _by_cover(new: Sequence[Any]) -> Iterator[Pair]:
         insured_object__in={cover.insured_object for cover in own}
     )
     near = list(covers.filter(related).values_list(*columns, named=True)[:MOST_COMPARED])
-    of_holder, of_object = _grouped(near, "holder"), _grouped(near, "insured_object")
+    of_holder = _grouped(near, "holder")
+    of_object = _grouped(near, "insured_object")
     numbers = _grouped(_numbers(Q(identity__in={*of_holder, *of_object})), "identity")
     for cover in own:
         for other in of_object[cover.insured_object] if cover.holder in records else ():

@@ -32,7 +32,8 @@ def record_of(cover: Cover, role: str) -> int | None:
 
 class Linker:
     def __init__(self, formats: Formats) -> None:
-        self.formats, self.directory = formats, directory_of(formats.jurisdiction_id)
+        self.formats = formats
+        self.directory = directory_of(formats.jurisdiction_id)
         self.vacancies = Vacancies()
         self.new_records: set[int] = set()
         self._numbers: dict[tuple[object, ...], list[Number]] = {}

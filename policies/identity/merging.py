@@ -97,13 +97,16 @@ def keep_apart(one: Identity, other: Identity, by: User, reason: str) -> None:
 @act(REGISTER)
 def read_again(form: NumberFormat) -> None:
     """After a format has changed. Records that now share a number are read as one, and offered for merging."""
-    formats, last = Formats.of(form.jurisdiction_id), 0
+    formats = Formats.of(form.jurisdiction_id)
+    last = 0
     rows = Identifier.objects.filter(jurisdiction=form.jurisdiction_id, kind=form.kind).order_by("pk")
     while page := list(rows.filter(pk__gt=last).only("written", "key", "compared")[:_BATCH]):
-        changed, last = [], page[-1].pk
+        changed = []
+        last = page[-1].pk
         for row in page:
             key = "".join(number.key for number in formats.read(form.kind, row.written))
             if key != row.key:
-                row.key, row.compared = key, False
+                row.key = key
+                row.compared = False
                 changed.append(row)
         save_columns(changed, ["key", "compared"])

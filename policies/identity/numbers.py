@@ -43,7 +43,8 @@ def _words(listed: str) -> tuple[str, ...]:
 
 
 def _without_prefix(letters: str, form: NumberFormat) -> str:
-    prefixes, digits = "|".join(_words(form.prefixes)), "".join(pair[0] for pair in form.alike.split())
+    prefixes = "|".join(_words(form.prefixes))
+    digits = "".join(pair[0] for pair in form.alike.split())
     # A prefix is one only where a number follows it, so that a word which begins like it stays whole.
     return re.sub(rf"^(?:{prefixes})+(?=[{digits}A-Z]?[0-9])", "", letters) if prefixes else letters
 
@@ -123,7 +124,8 @@ class Formats:
         """Why a detail may be mistyped, by its name."""
         found = {}
         for name in ("holder_id", "owner_id", *IDENTIFIERS):
-            text, form = getattr(insured, name), self._format(kind_of(name))
+            text = getattr(insured, name)
+            form = self._format(kind_of(name))
             if not text:
                 continue
             if not _key(text, form):

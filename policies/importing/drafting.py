@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from accounts.models import User
 from common.acts import NotAllowed
 from common.language import show_day
-from quotes.filing import Checked, Desk, Proposal
+from quotes.filing import Checked, Proposal, QuoteChecker
 from quotes.imported import as_sold, for_usual_term, is_unsold_length
 from quotes.insured import History, Insured
 from quotes.replay import Rules
@@ -52,8 +52,8 @@ class Draft:
 class Drafter:
     """Make one for each batch."""
 
-    def __init__(self, desk: Desk, timeline: Timeline, formats: Formats, by: User | None) -> None:
-        self._desk = desk
+    def __init__(self, checker: QuoteChecker, timeline: Timeline, formats: Formats, by: User | None) -> None:
+        self._desk = checker
         self._timeline = timeline
         self._formats = formats
         self._by = by

@@ -9,7 +9,7 @@ from common.acts import NotAllowed, hold
 from common.fonts import is_on_a_page
 from common.locks import Lock, decree_lock, insurer_lock
 from common.models import take_numbers
-from quotes.filing import Desk, require_licence, store_quotes
+from quotes.filing import QuoteChecker, require_licence, store_quotes
 from tariffs.models import Decree
 
 from ..identity.linking import linker_of
@@ -58,10 +58,10 @@ class Importer:
 
     def _drafts(self, sold: Sequence[SoldPolicy], known: KnownNumbers) -> list[Draft | Result]:
         """All are judged by the histories as they stood before any of them entered."""
-        desk = Desk(self._insurer, self._by)
-        desk.register.preload([each.insured for each in sold])
+        checker = QuoteChecker(self._insurer, self._by)
+        checker.register.preload([each.insured for each in sold])
         formats = linker_of(self._decree.jurisdiction_id).formats
-        drafter = Drafter(desk, desk.catalogue.timeline(self._decree.code), formats, self._by)
+        drafter = Drafter(checker, checker.catalogue.timeline(self._decree.code), formats, self._by)
 
         def judged(one: SoldPolicy) -> Draft | Result:
             try:
@@ -74,7 +74,7 @@ class Importer:
                 draft.findings.append({"kind": FindingKind.NEW_BUSINESS, "starts": one.request["date"]})
             return draft
 
-        with desk.register.logging_together():
+        with checker.register.logging_together():
             return list(map(judged, sold))
 
     def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> Result:

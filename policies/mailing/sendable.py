@@ -9,7 +9,8 @@ MAILED_KINDS = (DocumentKind.CERTIFICATE, DocumentKind.RENEWAL_NOTICE)
 
 
 def still_holds(document: Document) -> bool:
-    cover, policy = document.cover, document.policy
+    cover = document.cover
+    policy = document.policy
     if cover.documents.filter(kind=document.kind, pk__gt=document.pk).exists():
         return False
     if document.kind == DocumentKind.CERTIFICATE:

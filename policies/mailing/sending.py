@@ -82,7 +82,8 @@ class _DocumentLetter:
         return message_with(self.mailing.document, self.mail.to)
 
     def report(self) -> None:
-        document, mail = self.mailing.document, self.mail
+        document = self.mailing.document
+        mail = self.mail
         if mail.state == MailState.SENT:
             log.record(log.Action.MAILING_SENT, None, document, to=mail.to)
             return
@@ -92,7 +93,8 @@ class _DocumentLetter:
 
     def _tell_the_insurer(self) -> None:
         """The sender, or the managers if that was the site or an API key."""
-        sender, policy = self.mailing.by, self.mailing.document.policy
+        sender = self.mailing.by
+        policy = self.mailing.document.policy
         if sender and sender.is_active:
             outbox.alert(sender, _FAILED, policy, policy.get_absolute_url())
             return

@@ -105,7 +105,8 @@ def bill(dossier: Dossier, movement: Movement, due_on: date, as_one_balance: boo
 
     With `as_one_balance`, what is still due and what is given back become one amount, owed one way or the other.
     """
-    term, days = movement.term, [due_on]
+    term = movement.term
+    days = [due_on]
     if as_one_balance:
         due = [each for each in charges_of(dossier, term) if _is_due(each)]
         if uncharged(dossier, term) or len({each.total > 0 for each in due}) > 1:

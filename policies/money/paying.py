@@ -64,7 +64,8 @@ def _part_of(charge: Charge, amount: Decimal | None) -> Price:
     """`amount` has no sign. With none, it is all that is left."""
     if charge.state != ChargeState.DUE:
         raise NotAllowed(_("This amount is no longer due."))
-    left, unit = left_of(charge), billing_unit(charge.movement.term)
+    left = left_of(charge)
+    unit = billing_unit(charge.movement.term)
     if amount is None:
         return left
     require_amount(amount, abs(left.total), unit, charge.currency)
@@ -80,7 +81,8 @@ def record_payment(
     if current.state == ChargeState.PAID and amount is None and current.receipt:
         charge.refresh_from_db()
         return current.receipt
-    price, today = _part_of(current, amount), current.jurisdiction.today()
+    price = _part_of(current, amount)
+    today = current.jurisdiction.today()
     opening = dossier.movements_of(current.movement.term)[0]
     earliest = min(opening.term.starts, opening.booked_on) - EARLIEST_PAYMENT
     if paid_on > today:
@@ -120,7 +122,8 @@ def reverse_payment(charge: Charge, by: User, reason: str, payment: Payment | No
     standing = [each for each in current.standing_payments if payment in (None, each) and not each.came_with_transfer]
     if not standing:
         raise NotAllowed(_("There is no such payment to undo."))
-    reversal, term = undo_payment(standing[-1], by, reason), current.movement.term
+    reversal = undo_payment(standing[-1], by, reason)
+    term = current.movement.term
     last = dossier.movements_of(term)[-1]
     if current.voided_by_id or ends_early(PolicyTimeline(dossier), term):
         bill(dossier, last, current.due_on, as_one_balance=True)

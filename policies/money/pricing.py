@@ -86,7 +86,9 @@ def price_steps(timeline: PolicyTimeline, term: Term, errata: Errata | None = No
     if not stages:
         return []
     errata = errata_booked(timeline, term) if errata is None else errata
-    first, last, steps = stages[0], stages[-1], [_opening(stages[0], errata)]
+    first = stages[0]
+    last = stages[-1]
+    steps = [_opening(stages[0], errata)]
     for earlier, stage in pairwise(stages):
         if stage.quote != earlier.quote and is_convertible(stage.quote, term) and is_convertible(earlier.quote, term):
             difference = price_under(errata, stage.quote, term) - price_under(errata, earlier.quote, term)
@@ -123,7 +125,8 @@ def _takeover(stage: Span, errata: Errata) -> PriceStep:
 def _opening(stage: Span, errata: Errata) -> PriceStep:
     if "carried" in stage.fact.details:
         return _takeover(stage, errata)
-    term, earlier_premium = stage.term, stage.fact.details.get("earlier_premium")
+    term = stage.term
+    earlier_premium = stage.fact.details.get("earlier_premium")
     price = price_under(errata, term.quote, term)
     if stage.quote != term.quote and is_convertible(stage.quote, term):
         price = replace(price_under(errata, stage.quote, term), fees=price.fees)
@@ -193,7 +196,8 @@ def has_had_a_claim(timeline: PolicyTimeline, term: Term) -> bool:
 
 
 def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[PriceStep]) -> PriceStep:
-    term, rules = last.term, Rules(last.quote)
+    term = last.term
+    rules = Rules(last.quote)
     starts = max(fact.starts, steps[0].starts)
     step = PriceStep(MovementKind.CANCELLATION, starts, last.quote, Price(currency=term.currency))
     is_mistake = fact.details["ground"] == Ground.MISTAKE
@@ -215,7 +219,8 @@ def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[
 def _agreed_refunds(timeline: PolicyTimeline, term: Term, cancellation: PriceStep) -> list[PriceStep]:
     """They go with the cancellation that they were agreed for, and never pass pro rata."""
     assert timeline.cancellation is not None
-    most, place = cancellation.negotiable, timeline.cancellation.place
+    most = cancellation.negotiable
+    place = timeline.cancellation.place
     facts = [fact for fact in timeline.of_kind(MovementKind.REFUND) if fact.term == term]
     agreed = sum((Decimal(fact.details["amount"]) for fact in facts if fact.details["cancellation"] == place), ZERO)
     if not (most and most.total > 0 and agreed):

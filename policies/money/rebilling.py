@@ -42,7 +42,8 @@ def _take_back(timeline: PolicyTimeline, undone: Movement, reversal: Movement) -
 
 def bill_movement(timeline: PolicyTimeline, movement: Movement, due_on: date, undone: Sequence[Movement]) -> None:
     """A refund goes first against what was written off: money that never came in is not paid out."""
-    dossier, term = timeline.dossier, movement.term
+    dossier = timeline.dossier
+    term = movement.term
     for each in undone:
         _take_back(timeline, each, movement)
     written_off = list(_write_offs(charges_of(dossier, term))) if uncharged(dossier, term).total < 0 else []

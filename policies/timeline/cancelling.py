@@ -42,7 +42,8 @@ class Release:
 
 
 def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: str = "") -> Plan:
-    timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
+    timeline = PolicyTimeline(dossier_of(policy))
+    today = policy.jurisdiction.today()
     require_not_transferred(timeline)
     if policy.cancelled:
         raise NotAllowed(_("This policy is cancelled."))
@@ -109,7 +110,8 @@ def _require_ground(timeline: PolicyTimeline, opening: Fact, ground: str, starts
 
 def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release]:
     """`starts` is the first day without cover. Nothing is stored."""
-    plan, releases = _plan(policy, ground, starts, None), []
+    plan = _plan(policy, ground, starts, None)
+    releases = []
     for booking in plan.bookings:
         covers = [cover for cover in plan.before.dossier.covers if cover.term == booking.term and not cover.route]
         cover = max(covers, key=lambda cover: (cover.starts <= booking.starts <= cover.until, cover.pk))
@@ -141,7 +143,8 @@ def refundable(timeline: PolicyTimeline) -> tuple[Term, Decimal] | None:
 def agree_refund(policy: Policy, amount: Decimal, by: User, reason: str) -> Movement:
     require_reason(reason)
     timeline = PolicyTimeline(dossier_of(policy))
-    found, cancellation = refundable(timeline), timeline.cancellation
+    found = refundable(timeline)
+    cancellation = timeline.cancellation
     if found is None or cancellation is None:
         raise NotAllowed(_("A refund is agreed only for a cancelled policy whose decree gives none, up to pro rata."))
     term, most = found

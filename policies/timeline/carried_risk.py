@@ -70,7 +70,8 @@ def still_asked(risk: Mapping[str, Any], old: Questions, new: Questions) -> dict
 def carried_risk(quote: Quote, version: TariffVersion, years: int, restated: Mapping[str, Any]) -> dict[str, Any]:
     """A request's `category`, `also` and `risk`, some years on. `restated` holds what the renewal itself gave."""
     uses = {key: restated.get(key, quote.request.get(key)) for key in ("category", "also")}
-    old, new = questions_of(tariff_of(quote.version), quote.request), questions_of(tariff_of(version), uses)
+    old = questions_of(tariff_of(quote.version), quote.request)
+    new = questions_of(tariff_of(version), uses)
     return {**uses, "risk": still_asked(a_year_older(quote, years), old, new) | restated.get("risk", {})}
 
 
@@ -98,7 +99,8 @@ def changed_answers(
     """A new question's answer is no change, and nor is one in place of an answer that is no longer taken."""
     for code, question in new.items():
         with suppress(Refused):
-            was, now = in_use(question, carried.get(code)), in_use(question, given.get(code))
+            was = in_use(question, carried.get(code))
+            now = in_use(question, given.get(code))
             if was != now and _means_the_same(old.get(code), question):
                 yield Restated(question, was, now)
 
@@ -107,7 +109,8 @@ def unanswered(questions: Questions, risk: Mapping[str, Any], path: str = "") ->
     """Each question that lacks an answer that it takes, with its field. Rating would name only the first."""
     answers = Answers(questions)
     for code, question in questions.items():
-        value, applies = risk.get(code), question.applies(answers)
+        value = risk.get(code)
+        applies = question.applies(answers)
         if question.fields and isinstance(value, list) and all(isinstance(entry, dict) for entry in value):
             for number, entry in enumerate(value, 1):
                 yield from unanswered(question.fields, entry, f"{code}.{number}.")

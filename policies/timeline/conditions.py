@@ -36,7 +36,9 @@ def choose_a_day(first: date, last: date, field: str) -> NotAllowed:
 
 
 def require_within_limits(jurisdiction: Jurisdiction, day: date, field: str) -> None:
-    today, back, ahead = jurisdiction.today(), jurisdiction.most_days_back, jurisdiction.most_days_ahead
+    today = jurisdiction.today()
+    back = jurisdiction.most_days_back
+    ahead = jurisdiction.most_days_ahead
     if back is not None and day < today - timedelta(back):
         message = _("The authority allows nothing to take effect before %(day)s.")
         raise NotAllowed(message % {"day": show_day(today - timedelta(back))}, field)

@@ -76,7 +76,8 @@ def _require_gained_days_free(cover: Cover, held: Sequence[tuple[int | None, dat
 
 
 def end_cover(cover: Cover, first_day_without: date, ending: Ending | str) -> None:
-    cover.until, cover.ended = max(first_day_without, cover.starts) - DAY, ending
+    cover.until = max(first_day_without, cover.starts) - DAY
+    cover.ended = ending
     cover.save(update_fields=["until", "ended"])
 
 

@@ -31,7 +31,8 @@ def renew_due(policies: QuerySet[Policy], by_day: date) -> Iterator[tuple[Policy
     waiting = _ending_by(policies, by_day).filter(renews_itself=True).order_by("until", "insurer", "pk")
     ahead = waiting
     while first := ahead.first():
-        day, insurer = first.until, first.insurer_id
+        day = first.until
+        insurer = first.insurer_id
         some = list(ahead.filter(until=day, insurer=insurer)[:TERMS_AN_ACT])
         outcomes = renew_policies([RenewalOrder(policy, day) for policy in some], None)
         for policy, outcome in zip(some, outcomes, strict=True):

@@ -57,7 +57,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Step:
+class CoverChange:
     """What a change does to one cover. There are two when the policy is already renewed."""
 
     cover: Cover
@@ -132,7 +132,8 @@ def _aim_correction(timeline: PolicyTimeline, span: Span, fact: Fact) -> None:
         [timeline.stages_of(span.term)[0].fact, *(timeline.facts[place - 1] for place in origins)],
         key=lambda each: each.starts,
     )
-    fact.starts, fact.term = first.starts, first.term
+    fact.starts = first.starts
+    fact.term = first.term
     fact.details["corrects"] = [span.holder_from, span.object_from]
     fact.details["particulars_from"] = {
         code: span.particulars_from.get(code, 0) for code in fact.details.get("particulars", ())
@@ -148,7 +149,7 @@ def plan_endorsement(policy: Policy, change: Change, by: User) -> Plan:
     return plan_fact(timeline, _fact(timeline, _span_changed(timeline, change), change, by))
 
 
-def steps_of(plan: Plan) -> list[Step]:
+def steps_of(plan: Plan) -> list[CoverChange]:
     steps = []
     for booking in plan.bookings:
         was, now = (
@@ -156,11 +157,11 @@ def steps_of(plan: Plan) -> list[Step]:
         )
         covers = [cover for cover in plan.before.dossier.covers if cover.term_id == booking.term.pk]
         cover = max(covers, key=lambda cover: (was.is_shown_by(cover), cover.pk))
-        steps.append(Step(cover, booking.starts, now.quote, booking.price))
+        steps.append(CoverChange(cover, booking.starts, now.quote, booking.price))
     return steps
 
 
-def plan_change(policy: Policy, change: Change, by: User) -> list[Step]:
+def plan_change(policy: Policy, change: Change, by: User) -> list[CoverChange]:
     """What the change would cost. Nothing is stored."""
     return steps_of(plan_endorsement(policy, change, by))
 
@@ -224,9 +225,14 @@ def _require_own_kind(kind: MovementKind, old: Insured, new: Insured) -> None:
 
 
 def _lateness(change: Change, span: Span, policy: Policy) -> dict[str, Any]:
-    days, today = Rules(span.quote).figure(_NOTICE_RULES.get(change.kind, "")), policy.jurisdiction.today()
+    days = Rules(span.quote).figure(_NOTICE_RULES.get(change.kind, ""))
+    today = policy.jurisdiction.today()
     if days is None:
         return {}
     due = Calendar(policy.jurisdiction).business_days_after(change.starts, int(days))
     notified_on = change.notified_on or today
     return {"notified_on": notified_on.isoformat(), "notice_due": due.isoformat(), "late": notified_on > due}
+
+
+# As release 0.1.0 named it.
+Step = CoverChange

@@ -118,7 +118,8 @@ def _of_standing(timeline: PolicyTimeline) -> Iterator[dict[str, Any]]:
 
 
 def _by_its_rules(timeline: PolicyTimeline, claim: Claim, standing: list[ClaimEvent]) -> Iterator[FlagKind]:
-    rules, payments = Rules(claim.cover.quote), [event for event in standing if event.paid > 0]
+    rules = Rules(claim.cover.quote)
+    payments = [event for event in standing if event.paid > 0]
     if rules.one("payment_basis") and not all(payment.basis for payment in payments):
         yield FlagKind.CLAIM_INCOMPLETE
     if rules.one("open_policy") and not has_trip_on(timeline, claim.occurred_on):
@@ -135,7 +136,8 @@ def has_trip_on(timeline: PolicyTimeline, day: date) -> bool:
 
 
 def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKind]:
-    day, cover = claim.occurred_on, claim.cover
+    day = claim.occurred_on
+    cover = claim.cover
     # Who gave that day its cover: the first fact after which the object was insured on it.
     states = (PolicyTimeline(timeline.dossier, timeline.facts[: fact.place]) for fact in timeline.facts)
     spans = [(state.facts[-1], state.span_at(day, claim.occurred_at)) for state in states]
@@ -156,7 +158,8 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
 
 def _of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[dict[str, Any]]:
     events = list(claim.events.all())
-    standing, common = standing_events(events), {"claim_id": claim.pk, "day": claim.occurred_on}
+    standing = standing_events(events)
+    common = {"claim_id": claim.pk, "day": claim.occurred_on}
     for kind in (*_dating_of_claim(timeline, claim), *_by_its_rules(timeline, claim, standing)):
         yield {
             **common,

@@ -9,7 +9,7 @@ from accounts.models import User
 from common.acts import NotAllowed
 from common.language import show_day
 from quotes.drivers import named_drivers
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from quotes.insured import normalised
 from quotes.models import Quote
 from tariffs.catalogue import rate_on
@@ -39,7 +39,8 @@ def require_claims_keep_their_drivers(plan: Plan) -> None:
 
 def flags_of_change(policy: Policy, old: Span, new: Span, by: User) -> list[FlagKind]:
     """Ask before the change is recorded, while the register still holds the newcomer's history apart."""
-    was, now = _drivers(old.quote), _drivers(new.quote)
+    was = _drivers(old.quote)
+    now = _drivers(new.quote)
     is_another = (old.insured.holder_key, old.insured.owner_id, old.insured.identifiers) != (
         new.insured.holder_key,
         new.insured.owner_id,
@@ -62,10 +63,11 @@ def _brings_a_malus(policy: Policy, span: Span, by: User) -> bool:
         result = rate_on(quote.version, {**quote.request, "history": history}).result
         return result.minimum if isinstance(result, Rating) else None
 
-    own = Desk(policy.insurer, by).history_for(quote.version, quote.request, span.insured, span.starts)
+    own = QuoteChecker(policy.insurer, by).history_for(quote.version, quote.request, span.insured, span.starts)
     if not own.periods:
         return False
-    price, others = minimum(own.periods), (minimum(quote.request.get("history")), minimum(None))
+    price = minimum(own.periods)
+    others = (minimum(quote.request.get("history")), minimum(None))
     return price is None or all(other is not None and price > other for other in others)
 
 

@@ -16,7 +16,7 @@ from common.acts import NotAllowed, act
 from common.compiled import compiled
 from common.language import show_day
 from common.models import take_numbers
-from quotes.filing import Desk, proposal_of, require_licence
+from quotes.filing import QuoteChecker, proposal_of, require_licence
 from quotes.insured import Insured
 from quotes.models import Quote, Verdict
 from quotes.replay import Rules
@@ -80,14 +80,15 @@ def _first_covers(quotes: list[int]) -> QuerySet[Cover, Any]:
 def _issue(orders: Sequence[Order], by: User) -> list[Policy | NotAllowed]:
     quotes = [quote for quote, _contract in orders]
     with opening_terms(len(orders), new_policies=True):
-        issued, desk = dict(_first_covers([quote.pk for quote in quotes])), Desk(quotes[0].insurer, by)
-        reserve([(quote.jurisdiction_id, contract.insured, None) for quote, contract in orders], desk)
+        issued = dict(_first_covers([quote.pk for quote in quotes]))
+        checker = QuoteChecker(quotes[0].insurer, by)
+        reserve([(quote.jurisdiction_id, contract.insured, None) for quote, contract in orders], checker)
         outcomes: dict[int, Policy | NotAllowed] = {}
-        with desk.register.logging_together():
+        with checker.register.logging_together():
             # The histories were read beforehand. They stay true, because none counts a cover that begins later.
             for place, (quote, contract) in sorted(enumerate(orders), key=lambda each: each[1][0].starts, reverse=True):
                 try:
-                    complete_it = _checked(quote, contract, desk, issued.get(quote.pk), by)
+                    complete_it = _checked(quote, contract, checker, issued.get(quote.pk), by)
                 except NotAllowed as refusal:
                     outcomes[place] = refusal
                     continue
@@ -97,10 +98,14 @@ def _issue(orders: Sequence[Order], by: User) -> list[Policy | NotAllowed]:
     return [outcomes[place] for place in range(len(orders))]
 
 
-def _checked(quote: Quote, contract: Contract, desk: Desk, cover_key: int | None, by: User) -> Callable[[], Policy]:
+def _checked(
+    quote: Quote, contract: Contract, checker: QuoteChecker, cover_key: int | None, by: User
+) -> Callable[[], Policy]:
     """Whatever refuses an order does so here, before anything of it is stored. It gives what stores it."""
-    assert quote.insurer_id == desk.insurer.pk, "One act serves one insurer."
-    jurisdiction, rules, linker = quote.jurisdiction, Rules(quote), linker_of(quote.jurisdiction_id)
+    assert quote.insurer_id == checker.insurer.pk, "One act serves one insurer."
+    jurisdiction = quote.jurisdiction
+    rules = Rules(quote)
+    linker = linker_of(quote.jurisdiction_id)
     insured = complete(contract.insured, quote, linker.formats)
     if cover_key:
         issued = Cover.objects.select_related("policy").get(pk=cover_key)
@@ -111,10 +116,12 @@ def _checked(quote: Quote, contract: Contract, desk: Desk, cover_key: int | None
     require_licence(quote.insurer, jurisdiction)
     require_within_limits(jurisdiction, quote.starts, "quote")
     term = opening_price(quote)[0]
-    _require_current(quote, insured, desk)
-    kind, details = MovementKind.ISSUE, dict[str, Any](particulars=particulars_for(quote, contract.particulars))
+    _require_current(quote, insured, checker)
+    kind = MovementKind.ISSUE
+    details = dict[str, Any](particulars=particulars_for(quote, contract.particulars))
     if earlier := contract.earlier:
-        term.starts, term.until = earlier.starts, _last_day_of_earlier(quote, earlier)
+        term.starts = earlier.starts
+        term.until = _last_day_of_earlier(quote, earlier)
         kind = MovementKind.REVISION
         details |= {"earlier_starts": earlier.starts.isoformat(), "earlier_premium": plain(earlier.premium)}
     broker, branch = sold_through(quote.insurer_id, by, contract.broker, contract.branch)
@@ -158,9 +165,9 @@ def particulars_for(quote: Quote, given: Mapping[str, str]) -> dict[str, str]:
     return {each.code: given[each.code] for each in quote.particulars if given.get(each.code)}
 
 
-def _require_current(quote: Quote, insured: Insured, desk: Desk) -> None:
+def _require_current(quote: Quote, insured: Insured, checker: QuoteChecker) -> None:
     """The version, the loading and this holder's history must still give the price that was filed."""
-    now = desk.check(proposal_of(quote, insured=insured))
+    now = checker.check(proposal_of(quote, insured=insured))
     if now.outcome.version != quote.version:
         raise PriceChanged(_("The tariff for that day has changed since this quote was filed. Quote the risk again."))
     same_bounds = (now.assessment.minimum, now.assessment.maximum) == (quote.minimum, quote.maximum)
@@ -176,7 +183,8 @@ def may_revise_earlier(quote: Quote) -> bool:
 
 
 def _last_day_of_earlier(quote: Quote, earlier: EarlierContract) -> date:
-    until, first_day = last_day_of_year_from(earlier.starts), quote.version.valid_from
+    until = last_day_of_year_from(earlier.starts)
+    first_day = quote.version.valid_from
     is_running = earlier.starts < first_day <= quote.starts <= until
     if not (is_a_year(quote.starts, quote.until) and may_revise_earlier(quote) and is_running):
         message = _("The earlier contract has to be a yearly one that began before %(day)s and is still running.")

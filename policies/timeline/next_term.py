@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 from common.language import show_day, show_money
-from quotes.filing import Checked, Desk, frozen, proposal_of
+from quotes.filing import Checked, QuoteChecker, proposal_of, quote_to_file
 from quotes.imported import ABOUT_AS_LONG
 from quotes.models import Quote, Verdict
 from quotes.money import agreed_price
@@ -70,7 +70,8 @@ class Renewal:
     @property
     def new_questions(self) -> list[Question]:
         """Those that the policy was never asked, and that apply to it."""
-        old, new = self.cover.quote, self.quote
+        old = self.cover.quote
+        new = self.quote
         asked = newly_asked(*(questions_of(tariff_of(quote.version), quote.request) for quote in (old, new)))
         return (
             [question for question in asked if question.applies(answers_of(new))] if old.version != new.version else []
@@ -84,13 +85,15 @@ class Renewal:
 
     @property
     def old_price(self) -> Price:
-        quote, term = self.cover.quote, self.cover.term
+        quote = self.cover.quote
+        term = self.cover.term
         return price_of(quote if is_convertible(quote, term) else term.quote, term)
 
 
 def first_day_of_renewal(policy: Policy, starts: date | None = None) -> date:
     """The day after the last. For a policy that has lapsed it is today or later, unless the decree renews it."""
-    following, today = policy.until + DAY, policy.jurisdiction.today()
+    following = policy.until + DAY
+    today = policy.jurisdiction.today()
     if policy.renews_itself or following >= today:
         if starts not in (None, following):
             raise NotAllowed(_("The new term starts on %(day)s.") % {"day": show_day(following)}, "starts")
@@ -132,7 +135,8 @@ def next_request(
     restated: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """It is as long as the term before, if the new version still allows that. `restated` overrides keys of it."""
-    starts, restated = starts or first_day_of_renewal(cover.policy), restated or {}
+    starts = starts or first_day_of_renewal(cover.policy)
+    restated = restated or {}
     version = version or version_of_renewal(cover, starts, Catalogue())
     request = {**proposal_of(cover.quote).request, "date": starts.isoformat(), "until": restated.get("until")}
     request |= carried_risk(cover.quote, version, years_between(cover.term, starts), restated)
@@ -161,7 +165,7 @@ def _require_answers(request: dict[str, Any], version: TariffVersion) -> None:
 
 def plan_renewal(
     cover: Cover,
-    desk: Desk,
+    desk: QuoteChecker,
     premium: Decimal | None = None,
     index_values: list[IndexValue] | None = None,
     starts: date | None = None,
@@ -180,7 +184,8 @@ def plan_renewal(
     if last_year > policy.jurisdiction.today():
         message = _("Its last year has not begun, and could still earn a bonus. It can be renewed from %(day)s.")
         raise NotAllowed(message % {"day": show_day(last_year)})
-    starts, opened = first_day_of_renewal(policy, starts), cover.term.quote
+    starts = first_day_of_renewal(policy, starts)
+    opened = cover.term.quote
     version = version_of_renewal(cover, starts, desk.catalogue)
     request = next_request(cover, starts, version, restated)
     extras = {name: in_currency_of(version, getattr(opened, name), opened) for name in ("fees", "extra_cover")}
@@ -191,10 +196,11 @@ def plan_renewal(
     referral = None
     is_referred = checked.assessment.verdict == Verdict.REFERRAL
     if is_referred and policy.renews_itself and (provisional := highest_priced(desk, checked)):
-        referral, checked = frozen(checked, policy.insurer, None), provisional
+        referral = quote_to_file(checked, policy.insurer, None)
+        checked = provisional
     if isinstance(checked.outcome.result, Refusal):
         raise NotAllowed(say(checked.outcome.result.message), checked.outcome.result.field)
-    quote = frozen(checked, policy.insurer, None)
+    quote = quote_to_file(checked, policy.insurer, None)
     if object_details(quote) != object_details(cover.quote):
         raise NotAllowed(_("That is another kind of policy. Cancel this one and issue a new one."), "category")
     if quote.verdict != Verdict.COMPLIANT:

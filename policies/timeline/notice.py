@@ -41,7 +41,8 @@ def renewal_stopped_by(timeline: PolicyTimeline, given_on: date) -> Fact | None:
 
 @insurers_act
 def give_notice(policy: Policy, given_on: date, party: str, by: User, reason: str = "") -> Movement:
-    timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
+    timeline = PolicyTimeline(dossier_of(policy))
+    today = policy.jurisdiction.today()
     if policy.notice_on or not policy.renewable:
         raise NotAllowed(_("This policy is not going to be renewed anyway."))
     if given_on > today:

@@ -12,7 +12,7 @@ from common.acts import NotAllowed, act, give_way
 from common.batches import add, batch
 from common.inserts import Table
 from common.locks import Busy, Lock
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from quotes.insured import Insured
 from quotes.models import Quote
 
@@ -44,7 +44,7 @@ def opening_terms(count: int, new_policies: bool) -> AbstractContextManager[None
     return batch({table: each * count for table, each in rows.items()})
 
 
-def reserve(wanted: Sequence[tuple[int, Insured, Cover | None]], desk: Desk | None = None) -> None:
+def reserve(wanted: Sequence[tuple[int, Insured, Cover | None]], checker: QuoteChecker | None = None) -> None:
     """Lock and read, all at once, who and what each term will insure: in which jurisdiction, and after which cover."""
     by_place = defaultdict(list)
     for jurisdiction_id, insured, cover in wanted:
@@ -53,8 +53,8 @@ def reserve(wanted: Sequence[tuple[int, Insured, Cover | None]], desk: Desk | No
         covers = [cover for _insured, cover in group if cover]
         records = [key for each in covers for key in (each.holder_id, each.owner_id, each.insured_object_id)]
         linker_of(jurisdiction_id).reserve([insured for insured, _cover in group], records)
-    if desk:
-        desk.register.preload([insured for _place, insured, _cover in wanted])
+    if checker:
+        checker.register.preload([insured for _place, insured, _cover in wanted])
 
 
 def in_short_acts(
@@ -112,7 +112,8 @@ def open_term(
     dossier.terms.append(add(term))
     timeline = PolicyTimeline(dossier)
     fact = new_fact(timeline, MovementKind.ISSUE if is_new else MovementKind.RENEWAL, term, term.quote.starts, by)
-    fact.changes, fact.details = insured.as_json() if is_new else {}, dict(details)
+    fact.changes = insured.as_json() if is_new else {}
+    fact.details = dict(details)
     # Only a term that was sold earlier, or that the decree itself renews, covers the hours before it is recorded.
     if fact.starts == fact.recorded_on and not is_import(fact) and (is_new or not policy.renews_itself):
         fact.hour = policy.jurisdiction.hour_now()

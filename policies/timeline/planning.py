@@ -57,7 +57,8 @@ def plan_fact(before: PolicyTimeline, fact: Fact) -> Plan:
     after = PolicyTimeline(dossier, [*before.facts, fact], Rater(before.policy.insurer, fact.by, fact))
     _require_coherent(after)
     _require_claims_keep_their_cover(before, after)
-    reached, bookings = _terms_reached(after, fact), []
+    reached = _terms_reached(after, fact)
+    bookings = []
     for term in dossier.terms:
         steps = price_steps(after, term)
         price = Price(currency=term.currency) + total_of(steps) - Price.total_of(dossier.movements_of(term))

@@ -11,7 +11,7 @@ from accounts.models import Insurer, User
 from common.acts import NotAllowed
 from common.language import show_money
 from quotes.drivers import named_drivers
-from quotes.filing import Checked, Desk, Proposal, frozen, proposal_of
+from quotes.filing import Checked, Proposal, QuoteChecker, proposal_of, quote_to_file
 from quotes.imported import as_sold, has_same_risk, in_proportion, is_unsold_length
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote, Verdict
@@ -53,7 +53,8 @@ def _is_lawful(checked: Checked) -> bool:
 
 
 def _require_lawful(checked: Checked) -> None:
-    result, assessment = checked.outcome.result, checked.assessment
+    result = checked.outcome.result
+    assessment = checked.assessment
     if isinstance(result, Refusal):
         raise NotAllowed(say(result.message), result.field)
     if not _is_lawful(checked):
@@ -69,11 +70,13 @@ class Rater:
     """`entered` is the fact being recorded. An earlier one's agreed premium gives way where it is no longer lawful."""
 
     def __init__(self, insurer: Insurer, by: User | None, entered: Fact) -> None:
-        self.insurer, self.by, self.entered = insurer, by, entered
+        self.insurer = insurer
+        self.by = by
+        self.entered = entered
 
     @cached_property
-    def desk(self) -> Desk:
-        return Desk(self.insurer, self.by)
+    def checker(self) -> QuoteChecker:
+        return QuoteChecker(self.insurer, self.by)
 
     def __call__(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
         if fact.kind == MovementKind.RENEWAL:
@@ -85,14 +88,13 @@ class Rater:
         return self._changed(fact, earlier[-1])
 
     def _changed(self, fact: Fact, before: Span) -> Quote:
-        old, risk = before.quote, fact.details.get("risk")
+        old = before.quote
+        risk = fact.details.get("risk")
         version = self._revised_version(fact, old) if fact.kind == MovementKind.REVISION else old.version
         if risk is None and fact.kind != MovementKind.REVISION:
             return old
-        insured, extra_cover = (
-            Insured.among(before.details | fact.changes),
-            in_currency_of(version, old.extra_cover, old),
-        )
+        insured = Insured.among(before.details | fact.changes)
+        extra_cover = in_currency_of(version, old.extra_cover, old)
         proposal = proposal_of(old, insured=insured, fees=ZERO, extra_cover=extra_cover, batch="")
         proposal = replace(proposal, request={**proposal.request, **(risk or {})})
         if version != old.version:
@@ -107,11 +109,12 @@ class Rater:
             return History([], [])
         drivers = named_drivers(category, proposal.request.get("risk"))
         if set(drivers) != set(named_drivers(old.compiled_category, old.request.get("risk"))):
-            return self.desk.history_for(version, proposal.request, proposal.insured, term.starts)
+            return self.checker.history_for(version, proposal.request, proposal.insured, term.starts)
         history = _history_of(old)
         if version == old.version:
             return history
-        earlier, later = old.compiled_category.program.bonus_malus, category.program.bonus_malus
+        earlier = old.compiled_category.program.bonus_malus
+        later = category.program.bonus_malus
         try:
             periods = carried_over(history.periods, earlier, later, old.version.valid_from, version.valid_from)
         except Refused as refused:
@@ -119,7 +122,7 @@ class Rater:
         return replace(history, periods=periods)
 
     def _revised_version(self, fact: Fact, old: Quote) -> TariffVersion:
-        in_force = self.desk.catalogue.timeline(old.version.decree.code).in_force(fact.starts)
+        in_force = self.checker.catalogue.timeline(old.version.decree.code).in_force(fact.starts)
         if Rules(old).one("revision") is None or in_force is None or in_force == old.version:
             if fact is self.entered:
                 raise NotAllowed(_("On that day the policy is already on the tariff in force."), "starts")
@@ -129,7 +132,8 @@ class Rater:
 
     def _renewed(self, timeline: PolicyTimeline, fact: Fact, earlier: Sequence[Span]) -> Quote:
         """The term keeps its version. It takes the risk, and after a sale the history, that now come before it."""
-        own, before = fact.term.quote, earlier[-1]
+        own = fact.term.quote
+        before = earlier[-1]
         risk = carried_risk(before.quote, own.version, fact.details.get("years", 1), fact.details.get("restated", {}))
         proposal = proposal_of(own, insured=before.insured)
         proposal = replace(proposal, request=proposal.request | risk)
@@ -143,7 +147,8 @@ class Rater:
 
     def _holders_history(self, timeline: PolicyTimeline, term: Term, earlier: Sequence[Span]) -> History:
         """With this policy's own days and claims as they will stand, and not as they are stored."""
-        last, own = earlier[-1], []
+        last = earlier[-1]
+        own = []
         by_owner = Rules(last.quote).one("owner_history") is not None
         for span, following in zip(earlier, [*earlier[1:], None], strict=True):
             until = span.until if following is None else min(span.until, following.starts - DAY)
@@ -155,7 +160,7 @@ class Rater:
 
     def _priced(self, fact: Fact, old: Quote, version: TariffVersion, proposal: Proposal, history: History) -> Quote:
         def check(premium: Decimal | None) -> Checked:
-            return self.desk.check_on(version, replace(proposal, premium=premium), history)
+            return self.checker.check_on(version, replace(proposal, premium=premium), history)
 
         premium = _agreed_premium(fact)
         if premium is not None and fact is not self.entered and not _is_lawful(check(premium)):
@@ -166,7 +171,7 @@ class Rater:
                 return old
             if is_unsold_length(checked.outcome):
                 return self._of_same_kind(in_proportion(old, checked, self.by), old)
-        quote = frozen(checked, self.insurer, self.by)
+        quote = quote_to_file(checked, self.insurer, self.by)
         same_risk = (quote.category, answers_of(quote)) == (old.category, answers_of(old))
         same_uses = (quote.request.get("also") or []) == (old.request.get("also") or [])
         same_terms = version == old.version and history.periods == _history_of(old).periods
@@ -176,7 +181,7 @@ class Rater:
         same_bounds = (quote.currency, quote.minimum, quote.maximum) == (old.currency, old.minimum, old.maximum)
         if premium is None and same_bounds and (kept := agreed_price(old)):
             # The tariff prices both risks alike, so the premium that was agreed stands.
-            quote = frozen(check(kept[0]), self.insurer, self.by)
+            quote = quote_to_file(check(kept[0]), self.insurer, self.by)
             if old.is_imported and quote.verdict != Verdict.COMPLIANT:
                 quote = as_sold(check(kept[0]), self.insurer, self.by)
         return self._of_same_kind(quote, old)

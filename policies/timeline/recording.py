@@ -43,7 +43,9 @@ def record_plan(
 
     `billing` charges each movement in place of the usual way, before any document is written.
     """
-    fact, after, dossier = plan.fact, plan.after, plan.after.dossier
+    fact = plan.fact
+    after = plan.after
+    dossier = plan.after.dossier
     linker = Linker(formats) if formats else linker_of(dossier.policy.jurisdiction_id)
     formats = linker.formats
     _store_ratings(plan)
@@ -66,7 +68,8 @@ def record_plan(
 
 
 def _store_ratings(plan: Plan) -> None:
-    fact, dossier = plan.fact, plan.after.dossier
+    fact = plan.fact
+    dossier = plan.after.dossier
     for rated, before, owners, quote in plan.after.new_ratings():
         if quote.pk is None:
             store_quotes([quote], fact.by, new_business=False)
@@ -87,7 +90,8 @@ def _book(
     details: Mapping[str, Any],
     billing: Callable[[Movement], None] | None,
 ) -> Movement:
-    fact, dossier = plan.fact, plan.after.dossier
+    fact = plan.fact
+    dossier = plan.after.dossier
     is_opening = fact.kind in OPENINGS and booking.term == fact.term
     cover = _cover_for(dossier, booking)
     movement = record_movement(
@@ -116,7 +120,8 @@ def _book(
 
 
 def _issue_documents(plan: Plan, movements: list[Movement], grown: list[Cover]) -> None:
-    fact, by_term = plan.fact, {movement.term_id: movement for movement in movements}
+    fact = plan.fact
+    by_term = {movement.term_id: movement for movement in movements}
     for cover in grown:
         if cover.term_id in by_term and not _is_printed(plan, cover):
             issue_cover_documents(cover, by_term[cover.term_id], fact.by, plan.after.dossier)

@@ -4,7 +4,7 @@ from copy import deepcopy
 from typing import Any
 
 from accounts.models import User
-from quotes.filing import Checked, Desk
+from quotes.filing import Checked, QuoteChecker
 from quotes.insured import History
 from quotes.models import Review
 from tariffs.engine import Refusal
@@ -16,12 +16,13 @@ from .recording import record_plan
 from .state import PolicyTimeline
 
 
-def highest_priced(desk: Desk, referred: Checked) -> Checked | None:
+def highest_priced(checker: QuoteChecker, referred: Checked) -> Checked | None:
     """The same risk with as many of its latest claims as the tariff has a price for."""
-    periods, version = deepcopy(referred.request.get("history") or []), referred.outcome.version
+    periods = deepcopy(referred.request.get("history") or [])
+    version = referred.outcome.version
     while version and periods and periods[-1]["claims"]:
         periods[-1]["claims"].pop()
-        checked = desk.check_on(version, referred.proposal, History(periods, referred.history_notes))
+        checked = checker.check_on(version, referred.proposal, History(periods, referred.history_notes))
         if not isinstance(checked.outcome.result, Refusal):
             return checked
     return None
@@ -41,7 +42,8 @@ def book_authorised_premium(review: Review, by: User, **_signal: Any) -> None:
         timeline = PolicyTimeline(dossier_of(flag.policy))
         renewal = next(fact for fact in timeline.openings if fact.details.get("referral") == number)
         if timeline.span_at(renewal.starts):
-            kind, details = MovementKind.AUTHORISATION, {"referral": number}
+            kind = MovementKind.AUTHORISATION
+            details = {"referral": number}
             record_plan(
                 plan_fact(timeline, new_fact(timeline, kind, renewal.term, renewal.starts, by, details=details))
             )

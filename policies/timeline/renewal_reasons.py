@@ -46,8 +46,12 @@ def _answer_words(question: Question, answer: Any) -> str:
 
 
 def reasons(renewal: Renewal) -> list[str]:
-    old, new, before, after = renewal.cover.quote, renewal.quote, renewal.cover.term, renewal.term
-    found, changed = [], _("%(what)s: from %(old)s to %(new)s.")
+    old = renewal.cover.quote
+    new = renewal.quote
+    before = renewal.cover.term
+    after = renewal.term
+    found = []
+    changed = _("%(what)s: from %(old)s to %(new)s.")
     if after.starts > before.until + DAY:
         days = {"first": show_day(before.until + DAY), "last": show_day(after.starts - DAY)}
         found.append(_("The policy lapsed. The days from %(first)s to %(last)s stay without cover.") % days)
@@ -80,7 +84,8 @@ def reasons(renewal: Renewal) -> list[str]:
             "new": show_money(after.index_value, after.currency),
         }
         found.append(changed % {"what": _("Value of %(unit)s") % {"unit": new.currency}, **values})
-    was, now = _amounts(explanation(old)), _amounts(answer(renewal.checked.outcome))
+    was = _amounts(explanation(old))
+    now = _amounts(answer(renewal.checked.outcome))
     for label in {**was, **now} if was else ():
         if was[label] != now[label]:
             found.append(

@@ -14,7 +14,7 @@ from accounts.locks import locks_of
 from accounts.models import Insurer, Jurisdiction, User
 from common.acts import NotAllowed, act
 from common.language import show_day
-from quotes.filing import Desk, require_licence, store_quotes
+from quotes.filing import QuoteChecker, require_licence, store_quotes
 from tariffs.engine.arithmetic import plain
 from tariffs.engine.jsontext import storable
 
@@ -71,7 +71,8 @@ def _read_again(policies: Sequence[Policy]) -> list[Dossier]:
     for policy in policies:
         assert policy.insurer_id == insurer.pk, "One act serves one insurer."
         vars(policy).update(by_key[policy.pk], just_opened=None)
-        policy.insurer, policy.jurisdiction = insurer, places[policy.jurisdiction_id]
+        policy.insurer = insurer
+        policy.jurisdiction = places[policy.jurisdiction_id]
     dossiers = dossiers_of(policies)
     if not all(dossier.facts for dossier in dossiers):
         require_upgraded()
@@ -82,13 +83,13 @@ def _read_again(policies: Sequence[Policy]) -> list[Dossier]:
 def _renew(orders: Sequence[RenewalOrder], by: User | None) -> list[Term | NotAllowed]:
     with opening_terms(len(orders), new_policies=False):
         dossiers = _read_again([order.policy for order in orders])
-        desk = Desk(orders[0].policy.insurer, by)
-        reserve([(cover.jurisdiction_id, cover.insured, cover) for each in dossiers for cover in each.covers], desk)
+        checker = QuoteChecker(orders[0].policy.insurer, by)
+        reserve([(cover.jurisdiction_id, cover.insured, cover) for each in dossiers for cover in each.covers], checker)
         outcomes: dict[int, Term | NotAllowed] = {}
-        with desk.register.logging_together():
+        with checker.register.logging_together():
             for order, dossier in sorted(zip(orders, dossiers, strict=True), key=_latest_first):
                 try:
-                    store = _checked(order, dossier, desk, by)
+                    store = _checked(order, dossier, checker, by)
                 except NotAllowed as refusal:
                     outcomes[order.policy.pk] = refusal
                 else:
@@ -102,7 +103,7 @@ def _latest_first(pair: tuple[RenewalOrder, Dossier]) -> int:
     return -(order.starts or first_day_of_renewal(order.policy)).toordinal()
 
 
-def _checked(order: RenewalOrder, dossier: Dossier, desk: Desk, by: User | None) -> Callable[[], Term]:
+def _checked(order: RenewalOrder, dossier: Dossier, checker: QuoteChecker, by: User | None) -> Callable[[], Term]:
     """What usually refuses a renewal does so here, before anything of it is stored. It gives what stores it."""
     policy = order.policy
     if order.shown and order.ending < policy.until:
@@ -115,7 +116,7 @@ def _checked(order: RenewalOrder, dossier: Dossier, desk: Desk, by: User | None)
     if order.ending != policy.until:
         raise NotAllowed(_("The policy's last day is %(day)s.") % {"day": show_day(policy.until)})
     cover = dossier.latest_cover()
-    renewal = plan_renewal(cover, desk, order.premium, starts=order.starts, restated=order.restated)
+    renewal = plan_renewal(cover, checker, order.premium, starts=order.starts, restated=order.restated)
     if order.shown and order.shown != renewal.booking:
         raise NotAllowed(_("The price or the days have changed since they were shown. Select it again."))
     require_licence(policy.insurer, policy.jurisdiction)

@@ -110,7 +110,9 @@ class PolicyTimeline:
     """The policy that some facts give: by default, all that its dossier holds."""
 
     def __init__(self, dossier: Dossier, facts: Sequence[Fact] | None = None, rater: Rater | None = None) -> None:
-        self.dossier, self.policy, self._rater = dossier, dossier.policy, rater
+        self.dossier = dossier
+        self.policy = dossier.policy
+        self._rater = rater
         self.facts = list(dossier.facts if facts is None else facts)
         kept = unreversed(self.facts)
         is_issued = bool(kept) and kept[0].kind == MovementKind.ISSUE
@@ -178,7 +180,8 @@ class PolicyTimeline:
 
     def _following(self, fact: Fact, earlier: list[Span]) -> Span:
         last = earlier[-1] if earlier else Span(fact, fact.starts, fact.starts, None, fact.term.quote, {})
-        is_issue, particulars = fact.kind == MovementKind.ISSUE, fact.details.get("particulars", {})
+        is_issue = fact.kind == MovementKind.ISSUE
+        particulars = fact.details.get("particulars", {})
         return Span(
             fact,
             fact.starts,

@@ -28,7 +28,8 @@ def report_theft(
     notified_on: date | None = None,
 ) -> Movement:
     """`report` names the report to the police."""
-    timeline, today = PolicyTimeline(dossier_of(policy)), policy.jurisdiction.today()
+    timeline = PolicyTimeline(dossier_of(policy))
+    today = policy.jurisdiction.today()
     span = timeline.span_at(stolen_on)
     if stolen_on > today:
         raise NotAllowed(_("That day is still to come."), "stolen_on")
@@ -39,7 +40,8 @@ def report_theft(
         raise NotAllowed(_("This tariff has no rule on reporting a theft."))
     if any(fact.starts == stolen_on for fact in timeline.of_kind(MovementKind.THEFT)):
         raise NotAllowed(_("A theft on that day is already recorded."), "stolen_on")
-    known_on, notified_on = known_on or stolen_on, notified_on or today
+    known_on = known_on or stolen_on
+    notified_on = notified_on or today
     for name, day, first in (("known_on", known_on, stolen_on), ("notified_on", notified_on, known_on)):
         if not first <= day <= today:
             raise choose_a_day(first, today, name)

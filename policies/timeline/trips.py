@@ -19,7 +19,8 @@ from .state import PolicyTimeline
 @insurers_act
 def declare_trip(policy: Policy, vehicle: Insured, route: str, day: date, by: User) -> Movement:
     """A certificate for one trip under an open policy."""
-    timeline, jurisdiction = PolicyTimeline(dossier_of(policy)), policy.jurisdiction
+    timeline = PolicyTimeline(dossier_of(policy))
+    jurisdiction = policy.jurisdiction
     current = timeline.span_at(day)
     if current is None:
         raise NotAllowed(_("The policy gives no cover on that day."), "day")

@@ -63,7 +63,8 @@ def decide_void(request: VoidRequest, by: User, status: str, comment: str = "") 
         raise NotAllowed(_("This has already been decided."))
     if status == Approval.REJECTED and not comment:
         raise NotAllowed(_("Say why it is rejected."), "comment")
-    request.status, request.comment = status, comment
+    request.status = status
+    request.comment = comment
     request.save()
     timeline = PolicyTimeline(dossier_of(policy))
     if status == Approval.APPROVED:

@@ -36,7 +36,8 @@ class ReleasedPolicy:
     """Fills a dossier's facts. They are not stored."""
 
     def __init__(self, dossier: Dossier) -> None:
-        self.dossier, self.facts = dossier, dossier.facts
+        self.dossier = dossier
+        self.facts = dossier.facts
         # Release 0.1.0 opened one cover for each movement that was not a notice or a cancellation.
         self._covers = iter(dossier.covers)
         # The cover that each fact gave, by its place. A renewal's is the last that replaced it from its first day.
@@ -96,7 +97,8 @@ class ReleasedPolicy:
     def _read_cover(self, before: Span | None, fact: Fact, movement: Movement) -> None:
         cover = self._given[fact.place]
         if fact.kind == MovementKind.ISSUE:
-            fact.changes, fact.details = dict(cover.details), {"particulars": self.dossier.policy.particulars}
+            fact.changes = dict(cover.details)
+            fact.details = {"particulars": self.dossier.policy.particulars}
             fact.details |= _earlier_contract(movement) if movement.kind == MovementKind.REVISION else {}
         elif fact.kind == MovementKind.RENEWAL:
             fact.details = _agreed(cover.quote)
@@ -115,12 +117,14 @@ class ReleasedPolicy:
             fact.starts = date.fromisoformat(movement.details["given_on"])
             fact.details = {"party": movement.details["party"]}
             return
-        ground, opening = movement.details["ground"], timeline.openings[-1]
+        ground = movement.details["ground"]
+        opening = timeline.openings[-1]
         fact.details = {"ground": ground}
         is_free = not Rules(opening.term.quote).one("automatic_renewal") and fact.recorded_on < fact.starts
         takes_renewal_back = ground == Ground.MISTAKE or (ground == Ground.REQUEST and is_free)
         if opening.kind == MovementKind.RENEWAL and opening.starts == fact.starts and takes_renewal_back:
-            fact.kind, fact.reverses = MovementKind.REVERSAL, opening.place
+            fact.kind = MovementKind.REVERSAL
+            fact.reverses = opening.place
         elif fact.term.until < fact.recorded_on and movement.total:
             # It refunded a term that had already been served.
             fact.flags = [FlagKind.MISBOOKED.value]
@@ -144,7 +148,8 @@ class ReleasedPolicy:
 
     def _note_misbookings(self) -> None:
         """The difference stays booked, as a fact of its own, until someone settles it."""
-        timeline, last = PolicyTimeline(self.dossier), self.facts[-1]
+        timeline = PolicyTimeline(self.dossier)
+        last = self.facts[-1]
         for opening in timeline.openings:
             term = opening.term
             if wrong := Price.total_of(self.dossier.movements_of(term)) - total_of(price_steps(timeline, term)):
@@ -165,6 +170,7 @@ class ReleasedPolicy:
 
 def _earlier_contract(movement: Movement) -> dict[str, Any]:
     """The declared premium was not kept. This is the one that gives the amount booked."""
-    term, days = movement.term, (movement.until - movement.starts).days + 1
+    term = movement.term
+    days = (movement.until - movement.starts).days + 1
     declared: Decimal = price_of(term.quote, term).premium - movement.premium * term.days / days
     return {"earlier_starts": term.starts.isoformat(), "earlier_premium": plain(tidy(round(declared, 4)))}

@@ -73,7 +73,8 @@ def upgrade_register() -> None:
 @act(REGISTER)
 def _upgrade(keys: set[int], formats: dict[int, Formats]) -> None:
     policies = list(Policy.objects.filter(pk__in=keys).select_related("insurer", "jurisdiction").order_by("pk"))
-    dossiers, linkers = dossiers_of(policies), {place: Linker(each) for place, each in formats.items()}
+    dossiers = dossiers_of(policies)
+    linkers = {place: Linker(each) for place, each in formats.items()}
     for place, linker in linkers.items():
         linker.preload([cover for each in dossiers if each.policy.jurisdiction_id == place for cover in each.covers])
     for dossier in dossiers:
@@ -108,7 +109,8 @@ def _link_covers(dossier: Dossier, linker: Linker) -> None:
         if row is None:
             # Only a trip can lack its row: one declared before a change that came to reach its day.
             row = new_cover(span.term, span.quote, span.insured, span.starts, span.until, route=span.route)
-            row.particulars, row.ended = span.particulars, span.ended
+            row.particulars = span.particulars
+            row.ended = span.ended
             linker.link(row, dossier.covers)
             row.save()
             dossier.covers.append(row)
@@ -141,7 +143,8 @@ def _note_double_covers(dossiers: Sequence[Dossier], covers: Sequence[Cover]) ->
 def _store_identifiers(dossiers: Sequence[Dossier], linkers: dict[int, Linker]) -> None:
     rows: list[Identifier] = []
     for dossier in dossiers:
-        linker, named = linkers[dossier.policy.jurisdiction_id], {}
+        linker = linkers[dossier.policy.jurisdiction_id]
+        named = {}
         for cover in sorted(dossier.covers, key=lambda cover: cover.days > 0):
             for identifier in linker.identifiers(cover):
                 identifier.former = cover.days <= 0 or not linker.still_names(identifier)

@@ -99,10 +99,8 @@ def notice(request: SignedIn, number: str) -> HttpResponse:
     """One that undoes a renewal shows its effect first."""
     policy = policy_for(request, number)
     today = policy.jurisdiction.today()
-    form, deadline = (
-        NoticeForm(*posted(request), initial={"given_on": today}),
-        last_day_for_notice(policy.latest_cover()),
-    )
+    form = NoticeForm(*posted(request), initial={"given_on": today})
+    deadline = last_day_for_notice(policy.latest_cover())
     given_on = form.cleaned_data["given_on"] if form.is_valid() else today
     perform = partial(give_notice, policy, by=request.user)
     about: dict[str, Any] = {"title": _("Record notice of non-renewal"), "done": _("The notice is recorded.")}

@@ -149,14 +149,13 @@ def _covers_shown(claim: Claim) -> list[dict[str, Any]]:
 def claim(request: SignedIn, number: str) -> HttpResponse:
     found = get_object_or_404(claims_for(request), number=number)
     show_local_time(found.jurisdiction)
-    rules, events = (
-        rules_of(found),
-        list(found.events.select_related("by", "third_party", "reverses", "document")),
-    )
+    rules = rules_of(found)
+    events = list(found.events.select_related("by", "third_party", "reverses", "document"))
     grounds = {rule.code: cited(rule) for rule in rules.all(*money.GROUNDS)}
     owed = sum(event.recourse for event in events) - found.recovered
     standing = standing_events(events)
-    shown, asked = ("occurred_on", *facts_asked(rules), *BY_TARIFF), ClaimQuestions(found.policy, found)
+    shown = ("occurred_on", *facts_asked(rules), *BY_TARIFF)
+    asked = ClaimQuestions(found.policy, found)
     context = {
         "claim": found,
         "insured_object": object_label(found.cover.insured),

@@ -136,7 +136,8 @@ def declare(request: SignedIn) -> HttpResponseBase:
     if "template" in request.GET:
         return spreadsheet_response(str(_("Declared history")), [[str(label) for label in COLUMNS.values()]], "xlsx")
     decrees = {code: each.decree for code, each in timelines_in_use(request.user).items()}
-    form, problems = forms.Form(*posted(request)), []
+    form = forms.Form(*posted(request))
+    problems = []
     form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
     skip_if_only_choice(form.fields["decree"])
     form.fields["file"] = forms.FileField(label=_("File"), help_text=_("CSV, XLSX, XLS or ODS."))
@@ -160,7 +161,8 @@ def declare(request: SignedIn) -> HttpResponseBase:
 
 @allow(*DECIDERS)
 def decide(request: SignedIn, pk: int) -> HttpResponse:
-    found, form = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk), DecisionForm(*posted(request))
+    found = get_object_or_404(Declaration.objects.visible_to(request.user), pk=pk)
+    form = DecisionForm(*posted(request))
     del form.fields["valid_from"]
     _warn_of_policies(request, found)
     perform = partial(decide_declaration, found, request.user)

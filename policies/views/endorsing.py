@@ -41,7 +41,8 @@ WITH_RISK = (MovementKind.USE, MovementKind.OBJECT)
 
 class ChangeFields:
     def __init__(self, data: QueryDict | None, kind: MovementKind, cover: Cover) -> None:
-        quote, today = cover.quote, cover.jurisdiction.today()
+        quote = cover.quote
+        today = cover.jurisdiction.today()
         self.names: list[str] = []
         self.form: GrowingForm
         risk = None
@@ -50,7 +51,8 @@ class ChangeFields:
             risk = {key: form.request.get(key) for key in ("category", "also", "risk")}
         else:
             self.form = GrowingForm(data or QueryDict())
-        starts, notified_on = cover.starts, None
+        starts = cover.starts
+        notified_on = None
         if kind != MovementKind.CORRECTION:
             starts = (
                 self.ask("starts", DayField(label=_("In effect from")), min(max(today, cover.starts), cover.until))
@@ -58,7 +60,8 @@ class ChangeFields:
             )
         if kind in (MovementKind.OWNER, MovementKind.USE):
             notified_on = self.ask("notified_on", DayField(label=_("Day the insurer was told")), today)
-        things, rules = object_details(quote), Rules(quote)
+        things = object_details(quote)
+        rules = Rules(quote)
         parties = parties_asked(rules) if not cover.insured.owner_id else PARTIES
         asked = {
             MovementKind.OWNER: parties_asked(rules),
@@ -67,7 +70,8 @@ class ChangeFields:
         }
         if kind == MovementKind.OWNER:
             self._fill_in_customer(cover)
-        kept, needed = cover.details if kind == MovementKind.CORRECTION else {}, (*details_required(rules), *things[:1])
+        kept = cover.details if kind == MovementKind.CORRECTION else {}
+        needed = (*details_required(rules), *things[:1])
         details = {
             name: self.ask(name, detail_field(name), kept.get(name), name in needed) for name in asked.get(kind, ())
         }
@@ -77,7 +81,8 @@ class ChangeFields:
         if self.doubts and self.ask("checked", confirmation_field(), needed=False):
             self.doubts = {}
         particulars = self._particulars(kind, cover, rules)
-        premium, agreed = None, agreed_price(quote)
+        premium = None
+        agreed = agreed_price(quote)
         self.agreed: Decimal | None = agreed[0] if agreed and agreed[0] != quote.minimum else None
         if kind in (*WITH_RISK, MovementKind.REVISION):
             field = premium_field(quote.currency)
@@ -90,9 +95,11 @@ class ChangeFields:
 
     def _particulars(self, kind: MovementKind, cover: Cover, rules: Rules) -> dict[str, str] | None:
         """A sale asks again for the holder's own. A change of use asks for what the new risk requires."""
-        kept, asked = cover.particulars, [*rules.particulars]
+        kept = cover.particulars
+        asked = [*rules.particulars]
         if kind == MovementKind.OWNER:
-            kept, asked = {}, [each for each in asked if each.personal]
+            kept = {}
+            asked = [each for each in asked if each.personal]
         elif isinstance(self.form, RiskForm):
             asked = [each for each in self.form.particulars if each.required or kind == MovementKind.OBJECT]
         elif kind == MovementKind.CORRECTION:

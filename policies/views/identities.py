@@ -57,11 +57,13 @@ def _found(user: User, text: str) -> QuerySet[Identity]:
 
 @allow(*DECIDERS)
 def duplicates(request: SignedIn) -> HttpResponse:
-    places, form = list(request.user.workplaces().values_list("pk", flat=True)), SearchForm(request.GET)
+    places = list(request.user.workplaces().values_list("pk", flat=True))
+    form = SearchForm(request.GET)
     for _batch in range(BATCHES_A_VISIT):
         if not compare_batch(places, waits=False):
             break
-    number, text = page_number(request), form.cleaned_data["q"] if form.is_valid() else ""
+    number = page_number(request)
+    text = form.cleaned_data["q"] if form.is_valid() else ""
     pairs = Likeness.objects.filter(jurisdiction__in=places, apart=False).select_related("one", "other")
     page = list(pairs[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
     context = {
@@ -79,9 +81,11 @@ def duplicates(request: SignedIn) -> HttpResponse:
 
 @allow(*DECIDERS)
 def identity(request: SignedIn, pk: int) -> HttpResponse:
-    record, search = get_object_or_404(_records(request.user), pk=pk), SearchForm(request.GET)
+    record = get_object_or_404(_records(request.user), pk=pk)
+    search = SearchForm(request.GET)
     search.fields["q"].label = _("Find the record to merge it with, by any of its numbers")
-    described, form = _described(record, MOST_SHOWN), ReasonForm(*posted(request))
+    described = _described(record, MOST_SHOWN)
+    form = ReasonForm(*posted(request))
     choices = [(cover.policy_id, f"{cover.policy} · {cover.insured.holder_name}") for cover in described["covers"]]
     policies = forms.TypedMultipleChoiceField(
         label=_("Policies that belong to someone or something else"),

@@ -52,12 +52,14 @@ class IssueForm(forms.Form):
     ) -> None:
         super().__init__(data, files, initial=(known or {}) | quote.insured)
         self.quote = quote
-        asked, rules = object_details(quote), Rules(quote)
+        asked = object_details(quote)
+        rules = Rules(quote)
         required = (*details_required(rules), *asked[:1])
         self.fields |= {name: detail_field(name, name in required) for name in (*HOLDER, *asked)}
         if "chassis" in asked:
             plate = self.fields["plate"]
-            plate.required, plate.needed = False, True  # type: ignore[attr-defined]
+            plate.required = False
+            plate.needed = True  # type: ignore[attr-defined]
             plate.help_text = _("If it has none yet, give the chassis number.")
         particulars = particular_fields(quote)
         self.fields |= {name: field for name, field in particulars.items() if field.required}

@@ -101,7 +101,8 @@ def undo_payment(request: SignedIn, number: str, pk: int) -> HttpResponse:
 
 @allow(*INSURERS)
 def write_off_debt(request: SignedIn, number: str, pk: int) -> HttpResponse:
-    policy, form = policy_for(request, number), ReasonForm(*posted(request))
+    policy = policy_for(request, number)
+    form = ReasonForm(*posted(request))
     charge = get_object_or_404(policy.charges, pk=pk)
     _ask_amount(form, charge.currency, _("Empty means all that is still due."))
     return confirm_page(
@@ -118,11 +119,13 @@ def write_off_debt(request: SignedIn, number: str, pk: int) -> HttpResponse:
 
 @allow(*INSURERS)
 def refund(request: SignedIn, number: str) -> HttpResponse:
-    policy, form = policy_for(request, number), ReasonForm(*posted(request))
+    policy = policy_for(request, number)
+    form = ReasonForm(*posted(request))
     term, most = refundable(PolicyTimeline(dossier_of(policy))) or (policy.latest_cover().term, Decimal(0))
     limit = _("Pro rata leaves %(amount)s at most.") % {"amount": show_money(most, term.currency)}
     _ask_amount(form, term.currency, limit, required=True)
-    perform, done = partial(agree_refund, policy, by=request.user), _("It is recorded, and its note is ready.")
+    perform = partial(agree_refund, policy, by=request.user)
+    done = _("It is recorded, and its note is ready.")
     return confirm_page(request, policy, form, perform, title=_("Record an agreed refund"), done=done)
 
 

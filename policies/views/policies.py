@@ -107,7 +107,8 @@ def certificates(request: SignedIn) -> HttpResponseBase:
     found = PolicyFilter(request.GET, policies_for(request.user), request=request).qs
     documents = Document.objects.visible_to(request.user).filter(policy__in=found, kind=DocumentKind.CERTIFICATE)
     documents = documents.filter(cover__ended="", cover__until=F("policy__until")).select_related("jurisdiction")
-    parts, part = -(-documents.count() // MOST_CERTIFICATES), request.GET.get("part", "")
+    parts = -(-documents.count() // MOST_CERTIFICATES)
+    part = request.GET.get("part", "")
     if parts == 0:
         messages.warning(request, _("These policies have no certificate that stands."))
         return redirect(f"{reverse('policies')}?{request.GET.urlencode()}")
@@ -122,9 +123,12 @@ def certificates(request: SignedIn) -> HttpResponseBase:
 @allow(*READERS)
 def policy(request: SignedIn, number: str) -> HttpResponse:
     found = policy_for(request, number)
-    timeline, latest = PolicyTimeline(dossiers_of([found])[0]), found.latest_cover()
+    timeline = PolicyTimeline(dossiers_of([found])[0])
+    latest = found.latest_cover()
     cover = found.cover_on(found.jurisdiction.today())
-    rules, corrected, quote = Rules(cover.quote), corrected_rules(cover.quote), cover.quote
+    rules = Rules(cover.quote)
+    corrected = corrected_rules(cover.quote)
+    quote = cover.quote
     context = {
         "policy": found,
         "status": badge(*_status(found.standing, timeline.transfer is not None)),

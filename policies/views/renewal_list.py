@@ -20,7 +20,7 @@ from common.acts import NotAllowed
 from common.forms import DayField
 from common.language import show_day, show_money
 from common.lists import AMOUNT, NO_WRAP, DayColumn, badge
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 
 from ..access import policies_for, today_for
 from ..bulk.offers import offers_for
@@ -127,7 +127,7 @@ class RenewalTable(tables.Table):
 
 
 def _add_offers(request: SignedIn, policies: Sequence[Policy]) -> None:
-    for policy, offer in offers_for(policies, Desk(request.user.employer, request.user)).items():
+    for policy, offer in offers_for(policies, QuoteChecker(request.user.employer, request.user)).items():
         vars(policy)["offer"] = offer
 
 

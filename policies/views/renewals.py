@@ -11,7 +11,7 @@ from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.forms import DayField, show_refusal
 from common.pages import posted
-from quotes.filing import Desk
+from quotes.filing import QuoteChecker
 from quotes.forms.offer import premium_field
 from quotes.presenting import quote_again
 from tariffs.engine.term import DAY
@@ -30,8 +30,10 @@ from .restating import Restating
 
 @allow(*INSURERS)
 def renew(request: SignedIn, number: str) -> HttpResponse:
-    policy, user = policy_for(request, number), request.user
-    cover, desk = policy.latest_cover(), Desk(policy.insurer, user)
+    policy = policy_for(request, number)
+    user = request.user
+    cover = policy.latest_cover()
+    checker = QuoteChecker(policy.insurer, user)
     form = forms.Form(*posted(request), initial={"ending": policy.until.isoformat()})
     form.fields |= {"premium": premium_field(cover.quote.currency), "ending": DayField()}
     form.fields["ending"].widget = forms.HiddenInput()
@@ -39,7 +41,7 @@ def renew(request: SignedIn, number: str) -> HttpResponse:
         form.fields["starts"] = DayField(label=_("First day of the new term"), required=False)
         form.initial["starts"] = first_day
     starts = form.cleaned_data.get("starts") if form.is_valid() else None
-    risk = Restating(request.POST, cover, starts or first_day, desk.catalogue)
+    risk = Restating(request.POST, cover, starts or first_day, checker.catalogue)
     context = {"title": _("Renew the policy"), "back": policy, "form": form, "risk": risk}
     renewal = None
     if form.is_valid() and not (risk.form and risk.form.unreadable):
@@ -51,12 +53,12 @@ def renew(request: SignedIn, number: str) -> HttpResponse:
                 renew_policy(policy, by=user, restated=risk.restated, **form.cleaned_data)
                 messages.success(request, _("The policy is renewed."))
                 return redirect(policy)
-            renewal = plan_renewal(cover, desk, premium, starts=starts, restated=risk.restated)
+            renewal = plan_renewal(cover, checker, premium, starts=starts, restated=risk.restated)
         except NotAllowed as refusal:
             if not isinstance(refusal, AnswersNeeded):
                 show_refusal(form, refusal)
     try:
-        renewal = renewal or offer_for(cover, desk, restated=risk.restated).renewal
+        renewal = renewal or offer_for(cover, checker, restated=risk.restated).renewal
         require_not_moved(renewal)
         if renewal.quote.premium != renewal.quote.minimum:
             form.initial["premium"] = renewal.quote.premium

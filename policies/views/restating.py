@@ -21,8 +21,10 @@ class Restating:
 
     def __init__(self, data: QueryDict, cover: Cover, starts: date, catalogue: Catalogue) -> None:
         version = version_of_renewal(cover, starts, catalogue)
-        tariff, carried = tariff_of(version), next_request(cover, starts, version)
-        questions, category = questions_of(tariff, carried), tariff.categories.get(carried["category"])
+        tariff = tariff_of(version)
+        carried = next_request(cover, starts, version)
+        questions = questions_of(tariff, carried)
+        category = tariff.categories.get(carried["category"])
         self.new = newly_asked(questions_of(tariff_of(cover.quote.version), cover.quote.request), questions)
         self.form: RiskForm | None = None
         self.restated: dict[str, Any] = {}
@@ -41,7 +43,8 @@ class Restating:
         if typed["until"] is None and self.form.category:
             self.restated["until"] = self.form.category.lengths.usual_last_day(starts).isoformat()
         # Only what differs is kept as the renewal's own, so that a change that is learnt of later still reaches it.
-        asked, was = questions_of(tariff, typed), carried["risk"]
+        asked = questions_of(tariff, typed)
+        was = carried["risk"]
         changed = {
             code: typed["risk"].get(code)
             for code, question in asked.items()

@@ -39,10 +39,12 @@ def story_of(timeline: PolicyTimeline, reader: User) -> list[dict[str, Any]]:
         is_spent = document.pk in void_receipts or (shows_cover and document.cover_id in spent_covers)
         return document, rules.title_of(document.kind) or document.get_kind_display(), is_spent
 
-    documents, entries = list(timeline.policy.documents.defer("content")), list[dict[str, Any]]()
+    documents = list(timeline.policy.documents.defer("content"))
+    entries = list[dict[str, Any]]()
     for fact in (each for each in dossier.facts if each.movements):
         movements = dossier.booked_by(fact)
-        ground, keys = movements[0].details.get("ground"), {movement.pk for movement in movements}
+        ground = movements[0].details.get("ground")
+        keys = {movement.pk for movement in movements}
         entries.append(
             {
                 "at": fact.recorded_at,

@@ -62,7 +62,8 @@ def undo_void(request: SignedIn, number: str, id: int) -> HttpResponse:
 @allow(*INSURERS)
 def reinstate(request: SignedIn, number: str) -> HttpResponse:
     policy = policy_for(request, number)
-    perform, form = partial(reinstate_policy, policy, request.user), ReasonForm(*posted(request))
+    perform = partial(reinstate_policy, policy, request.user)
+    form = ReasonForm(*posted(request))
     return confirm_page(
         request, policy, form, perform, title=_("Reinstate the policy"), done=_("The policy is reinstated.")
     )
@@ -71,7 +72,8 @@ def reinstate(request: SignedIn, number: str) -> HttpResponse:
 @allow(*INSURERS)
 def settle(request: SignedIn, number: str) -> HttpResponse:
     policy = policy_for(request, number)
-    perform, form = partial(settle_misbooking, policy, request.user), ReasonForm(*posted(request))
+    perform = partial(settle_misbooking, policy, request.user)
+    form = ReasonForm(*posted(request))
     return confirm_page(request, policy, form, perform, title=_("Settle the wrong booking"), done=_("It is settled."))
 
 
@@ -125,7 +127,8 @@ def void_requests(request: SignedIn) -> HttpResponseBase:
 
 @allow(*DECIDERS)
 def decide(request: SignedIn, pk: int) -> HttpResponse:
-    found, form = get_object_or_404(VoidRequest.objects.visible_to(request.user), pk=pk), DecisionForm(*posted(request))
+    found = get_object_or_404(VoidRequest.objects.visible_to(request.user), pk=pk)
+    form = DecisionForm(*posted(request))
     del form.fields["valid_from"]
     return confirm_page(
         request,

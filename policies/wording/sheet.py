@@ -16,7 +16,8 @@ from .changing import tidy_wording, wording_problem
 from .phrases import Phrase, document_phrases
 
 MOST_ROWS = 5000
-_KEY, _WORDING = gettext_lazy("Key of the phrase"), gettext_lazy("Your wording")
+_KEY = gettext_lazy("Key of the phrase")
+_WORDING = gettext_lazy("Your wording")
 
 
 class BadWording(Exception):

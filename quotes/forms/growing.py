@@ -34,7 +34,8 @@ class GrowingForm(forms.Form):
 
     def ask(self, name: str, field: forms.Field, default: Any = None, needed: bool = True) -> Any:
         """Add a field, and give its value: None if it is empty or cannot be read."""
-        field.required, field.needed = False, needed  # type: ignore[attr-defined]
+        field.required = False
+        field.needed = needed  # type: ignore[attr-defined]
         self.fields[name] = field
         if name not in self.data and default is not None:
             shown = editable_number(default) if isinstance(default, Decimal) else default

@@ -19,7 +19,8 @@ from tariffs.models import Cause
 from .growing import GrowingForm
 from .questions import as_answered, as_shown, question_field
 
-MOST_YEARS, MOST_CLAIMS = 20, 12
+MOST_YEARS = 20
+MOST_CLAIMS = 12
 
 
 @dataclass
@@ -38,7 +39,8 @@ def count_field(label: str, fewest: int, most: int) -> forms.Field:
 
 class HistoryFields:
     def __init__(self, form: GrowingForm, schemes: Sequence[Scheme], bonus_malus: BonusMalus | None = None) -> None:
-        self.form, self.bonus_malus = form, bonus_malus or BonusMalus(schemes)
+        self.form = form
+        self.bonus_malus = bonus_malus or BonusMalus(schemes)
         reads = self.bonus_malus.reads
         self.premiums = any(scheme.kind == "loss_ratio" for scheme in schemes)
         self.amounts = self.premiums or reads("amount")
@@ -73,7 +75,8 @@ class HistoryFields:
         back = years - number + 1
         legend = _("Last year") if back == 1 else _("%(count)s years ago") % {"count": back}
         self.groups.append(Group(legend))
-        name, period = f"history-{back}", dict[str, Any]()
+        name = f"history-{back}"
+        period = dict[str, Any]()
         if self.bonus_malus.goes_by_days:
             period["days"] = self._ask(f"{name}-days", NumberField(label=_("Insured days"), minimum=0), YEAR_DAYS)
         if self.premiums:
@@ -85,7 +88,8 @@ class HistoryFields:
         return period | {"claims": [self._claim(f"{name}-{n}", n) for n in range(1, count + 1)]}
 
     def _claim(self, name: str, number: int) -> dict[str, Any]:
-        claim, which = dict[str, Any](), {"number": number}
+        claim = dict[str, Any]()
+        which = {"number": number}
         if self.causes:
             cause = forms.ChoiceField(label=_("Claim %(number)s: cause") % which, choices=Cause.choices)
             claim["cause"] = self._ask(f"{name}-cause", cause, Cause.AT_FAULT.value)

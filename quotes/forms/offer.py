@@ -41,8 +41,10 @@ class OfferFields:
 
     def __init__(self, form: RiskForm) -> None:
         assert form.category is not None
-        self.form, currency = form, form.tariff.spec.currency
-        self.insured, self.extras = Group(), Group()
+        self.form = form
+        currency = form.tariff.spec.currency
+        self.insured = Group()
+        self.extras = Group()
         kinds = {rule.kind for rule, _condition in form.category.policy_rules}
         parties = ("holder_id", "owner_id") if "owner_history" in kinds else ("holder_id",)
         has_own_history = form.schemes and "pooled_history" not in kinds

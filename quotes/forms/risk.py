@@ -44,10 +44,12 @@ class RiskForm(GrowingForm):
         anonymous: bool = False,
     ) -> None:
         super().__init__(data)
-        self.tariff, self.anonymous = tariff, anonymous
+        self.tariff = tariff
+        self.anonymous = anonymous
         self.request: dict[str, Any] = dict(dates or {})
         self.length_field = ""
-        self.questions, self.history = [Group()], list[Group]()
+        self.questions = [Group()]
+        self.history = list[Group]()
         self._category_changed = data.get(SHOWN_CATEGORY) not in (None, self._categories_sent(data))
         self.hide(SHOWN_CATEGORY, self._categories_sent(data))
         categories = self._ask_categories()
@@ -60,7 +62,8 @@ class RiskForm(GrowingForm):
         self.schemes = [rule for each in categories for rule in each.program.rules if isinstance(rule, Scheme)]
         if self.schemes and dates is None:
             history = HistoryFields(self, self.schemes, categories[0].program.bonus_malus)
-            self.history, self.request["history"] = history.groups, history.periods
+            self.history = history.groups
+            self.request["history"] = history.periods
 
     @property
     def particulars(self) -> list[Particular]:
@@ -110,14 +113,16 @@ class RiskForm(GrowingForm):
             if self.data.get(LENGTH) not in options or self.data.get("until"):
                 self.data[LENGTH] = next(key for key, length in options.items() if length == usual)
             chosen = options[self.ask(LENGTH, forms.ChoiceField(label=_("Length of cover"), choices=choices))]
-            self.length_field, last = LENGTH, chosen.last_day(starts)
+            self.length_field = LENGTH
+            last = chosen.last_day(starts)
         else:
             help_text = _("Empty means one year.")
             if lengths is not UP_TO_A_YEAR:
                 facts = {"terms": say(lengths_words(lengths)), "day": say(lengths.usual_last_day(starts))}
                 help_text = _("Allowed: %(terms)s. Empty means until %(day)s.") % facts
             field = DayField(label=_("Last day of cover"), help_text=help_text)
-            self.length_field, last = "until", self.ask("until", field, needed=False)
+            self.length_field = "until"
+            last = self.ask("until", field, needed=False)
         self.request["until"] = last and last.isoformat()
 
     def _ask_all(self, questions: Mapping[str, Question], given: dict[str, Any], path: str = "") -> None:
@@ -136,7 +141,8 @@ class RiskForm(GrowingForm):
                     answers[code] = value
 
     def _ask_one(self, question: Question, path: str) -> Any:
-        factor, field = question.factor, question_field(question)
+        factor = question.factor
+        field = question_field(question)
         name = path + factor.code
         if factor.kind == "identity" and self.anonymous:
             return path.split(".")[1]
@@ -159,7 +165,9 @@ class RiskForm(GrowingForm):
         return [] if factor.kind == "list" and value is None and question.default else value
 
     def _ask_records(self, question: Question) -> list[dict[str, Any]] | None:
-        code, label, fewest = question.factor.code, say(question.label), 0 if question.factor.optional else 1
+        code = question.factor.code
+        label = say(question.label)
+        fewest = 0 if question.factor.optional else 1
         self.questions[-1].names.append(code)
         count = self.ask(code, count_field(label, fewest, question.most_records), fewest) or fewest
         records: list[dict[str, Any]] = [{} for _number in range(count)]

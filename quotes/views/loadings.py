@@ -74,7 +74,8 @@ def loadings(request: SignedIn) -> HttpResponseBase:
 
 @allow(Role.MANAGER)
 def file(request: SignedIn) -> HttpResponse:
-    form, decrees = LoadingForm(*posted(request)), {each.code: each for each in decrees_with_loadings(request.user)}
+    form = LoadingForm(*posted(request))
+    decrees = {each.code: each for each in decrees_with_loadings(request.user)}
     form.fields["decree"] = forms.TypedChoiceField(label=_("Tariff"), choices=list(decrees.items()), coerce=decrees.get)
     skip_if_only_choice(form.fields["decree"])
     perform = partial(file_loading, request.user)

@@ -24,7 +24,7 @@ from tariffs.publishing.offered import published_timeline
 from tariffs.wording.answers import answer
 from tariffs.wording.words import say
 
-from ..filing import Desk, file_quote
+from ..filing import QuoteChecker, file_quote
 from ..forms.offer import OfferFields
 from ..forms.risk import RiskForm
 
@@ -59,8 +59,11 @@ def _day_sent(data: QueryDict, today: date) -> date:
 
 @public
 def quote_form(request: HttpRequest, code: str) -> HttpResponse:
-    timeline, data, user = published_timeline(code, request.user), sent(request), request.user
-    today, decree = timeline.today(), timeline.decree
+    timeline = published_timeline(code, request.user)
+    data = sent(request)
+    user = request.user
+    today = timeline.today()
+    decree = timeline.decree
     files = isinstance(user, User) and user.insurer is not None and user.insurer.may_write_in(decree.jurisdiction)
     form = RiskForm(data, tariff_of(timeline.nearest(_day_sent(data, today))), today, anonymous=not files)
     form.request["tariff"] = code
@@ -72,7 +75,7 @@ def quote_form(request: HttpRequest, code: str) -> HttpResponse:
                 return redirect(file_quote(offer.proposal, user))
             except NotAllowed as refusal:
                 context["not_filed"] = refusal
-        checked = context["checked"] = Desk(user.employer, user).check(offer.proposal)
+        checked = context["checked"] = QuoteChecker(user.employer, user).check(offer.proposal)
         outcome = checked.outcome
     else:
         outcome = Catalogue().rate(form.request)

@@ -85,7 +85,9 @@ class MessageForm(forms.Form):
 @allow(Role.INSPECTOR)
 def inspect_quote(request: SignedIn, number: str) -> HttpResponse:
     review = review_for(request, number)
-    form, steps, quote = MessageForm(*posted(request)), inspector_steps(review), review.quote
+    form = MessageForm(*posted(request))
+    steps = inspector_steps(review)
+    quote = review.quote
     choices = [(step.value, STEPS[step]) for step in steps]
     form.fields["step"] = forms.ChoiceField(label=_("What you do"), choices=choices, widget=forms.RadioSelect)
     if ReviewStatus.AUTHORISED in steps:

@@ -78,7 +78,8 @@ def call(request: SignedIn, number: str) -> HttpResponse:
 
 @allow(Role.MANAGER)
 def offer(request: SignedIn, pk: int) -> HttpResponse:
-    found, form = get_object_or_404(tenders_for(request.user), pk=pk), OfferForm(*posted(request))
+    found = get_object_or_404(tenders_for(request.user), pk=pk)
+    form = OfferForm(*posted(request))
     form.fields["premium"].label = f"{_('Premium')} ({found.review.quote.currency})"
     notes = [_("Other insurers cannot see your offer. A new one replaces your last.")]
     perform = partial(make_offer, found, request.user)
@@ -89,11 +90,10 @@ def offer(request: SignedIn, pk: int) -> HttpResponse:
 
 @allow(Role.INSPECTOR)
 def choose(request: SignedIn, pk: int) -> HttpResponse:
-    found, form = get_object_or_404(tenders_for(request.user), pk=pk), forms.Form(*posted(request))
-    offers, currency = (
-        {str(each.pk): each for each in standing_offers(found, request.user)},
-        found.review.quote.currency,
-    )
+    found = get_object_or_404(tenders_for(request.user), pk=pk)
+    form = forms.Form(*posted(request))
+    offers = {str(each.pk): each for each in standing_offers(found, request.user)}
+    currency = found.review.quote.currency
     choices = [(key, f"{each.insurer}: {show_money(each.premium, currency)}") for key, each in offers.items()]
     form.fields["offer"] = forms.TypedChoiceField(
         label=_("Offer chosen"), choices=choices, coerce=offers.get, widget=forms.RadioSelect

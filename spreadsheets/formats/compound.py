@@ -7,7 +7,8 @@ import struct
 from collections.abc import Sequence
 
 _FIRST_SPECIAL_SECTOR = 0xFFFFFFFA
-_SMALL_STREAM, _SMALL_SECTOR = 4096, 64
+_SMALL_STREAM = 4096
+_SMALL_SECTOR = 64
 
 
 class CompoundFile:

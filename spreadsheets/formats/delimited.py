@@ -54,7 +54,8 @@ def split_lines(batches: Iterator[list[str]], collector: SheetCollector) -> None
 
 def _add_records(numbers: range, records: list[list[str]], collector: SheetCollector) -> None:
     """By column, which is quicker, unless something in them may be beyond a limit."""
-    limits, widths = collector.limits, list(map(len, records))
+    limits = collector.limits
+    widths = list(map(len, records))
     if max(widths, default=0) <= limits.max_columns:
         columns = list(zip_longest(*records, fillvalue=""))
         joined = list(map("".join, columns))

@@ -48,14 +48,16 @@ def _has_two_cells(line: str) -> bool:
 def _best_fit(lines: list[str], separators: str) -> Dialect:
     """The separator found in the longest unbroken run of lines, most evenly."""
     bare = _PADDING_TABS.sub("", _QUOTED_CELL.sub("_", "".join(lines))).splitlines()
-    best, best_score = Dialect(None), 0
+    best = Dialect(None)
+    best_score = 0
     for separator in separators:
         counts = [line.count(separator) for line in bare]
         run = max((list(group) for found, group in groupby(counts, bool) if found), key=len, default=[])
         if run:
             usual, agreeing = Counter(run).most_common(1)[0]
             if len(run) + agreeing > best_score:
-                best, best_score = Dialect(separator, usual + 1), len(run) + agreeing
+                best = Dialect(separator, usual + 1)
+                best_score = len(run) + agreeing
     if best.separator == "," and "," not in bare[0]:
         with_commas = [line.strip() for line in bare if "," in line]
         if all(map(_NUMBER_WITH_COMMA.fullmatch, with_commas)):

@@ -69,7 +69,8 @@ def _detect(stream: BinaryIO) -> tuple[str, str | None]:
         if start.startswith(mark):
             return encoding, None
     # In UTF-16, every other byte of Latin text is zero.
-    even, odd = start[0::2].count(0), start[1::2].count(0)
+    even = start[0::2].count(0)
+    odd = start[1::2].count(0)
     if abs(even - odd) > len(start) / 4:
         return ("utf-16-be" if even > odd else "utf-16-le"), None
     if len(_BINARY.findall(start.rstrip(b"\0").decode("latin-1"))) > max(len(start) // 100, 1):

@@ -84,7 +84,9 @@ class _Content:
         if self._skipped_depth or tag.startswith(("office:annotation", "draw:", "table:dde-links")):
             self._skipped_depth += 1
         elif tag in _CELLS:
-            self._attributes, self._pieces, self._length = attributes, [], 0
+            self._attributes = attributes
+            self._pieces = []
+            self._length = 0
         elif tag == "text:p":
             self._in_paragraph = True
             self.text("\n" if self._pieces else "")
@@ -93,13 +95,15 @@ class _Content:
         elif tag in _SPACING:
             self.text(_SPACING[tag])
         elif tag == "table:table-row":
-            self._cells, self._column = [], 0
+            self._cells = []
+            self._column = 0
             self._row_repeat = _count(attributes, "table:number-rows-repeated")
             self._row_is_hidden = attributes.get("table:visibility") in ("collapse", "filter")
         elif tag == "table:null-date" and "table:date-value" in attributes:
             self._epoch = EPOCH_1904 if attributes["table:date-value"].startswith("1904") else EPOCH_1900
         elif tag == "table:table":
-            self._sheet, self._row = attributes.get("table:name", ""), 1
+            self._sheet = attributes.get("table:name", "")
+            self._row = 1
             hidden = attributes.get("table:style-name") in self._hidden_styles
             self._collector.start_sheet(self._sheet, hidden=hidden, epoch=self._epoch)
         elif tag == "style:style":

@@ -10,8 +10,17 @@ from .marks import ERROR_NAMES, Marks, SheetMarks
 
 SheetErrors = dict[int, dict[int, str]]  # row number, then column index
 
-_BEGIN, _SHEET, _DATE_MODE, _FORMAT, _STYLE, _ROW = 0x809, 0x85, 0x22, 0x41E, 0xE0, 0x208
-_FORMULA, _BOOLEAN_OR_ERROR, _NUMBER, _SHORT_NUMBER, _SHORT_NUMBERS = 0x06, 0x205, 0x203, 0x27E, 0xBD
+_BEGIN = 0x809
+_SHEET = 0x85
+_DATE_MODE = 0x22
+_FORMAT = 0x41E
+_STYLE = 0xE0
+_ROW = 0x208
+_FORMULA = 0x06
+_BOOLEAN_OR_ERROR = 0x205
+_NUMBER = 0x203
+_SHORT_NUMBER = 0x27E
+_SHORT_NUMBERS = 0xBD
 _EXCEL_97 = b"\x00\x06"
 _HIDDEN_FLAG = 0x20
 # Their ids are the built-in ones, but a workbook lists them with the currency sign of the computer that saved it.

@@ -39,7 +39,8 @@ def main(max_output: int) -> None:
     for index, about in enumerate(workbook.sheets_metadata):
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet, hidden = workbook.get_sheet_by_index(index), about.visible != SheetVisibleEnum.Visible
+        sheet = workbook.get_sheet_by_index(index)
+        hidden = about.visible != SheetVisibleEnum.Visible
         heading = {"index": index, "name": about.name, "hidden": hidden, "merged": sheet.merged_cell_ranges or []}
         written += sys.stdout.write(json.dumps(heading) + "\n")
         # Its rows start at the sheet's first, and its columns at the first that is used.

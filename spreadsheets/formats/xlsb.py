@@ -11,8 +11,14 @@ from .marks import ERROR_NAMES, Marks, SheetMarks
 from .package import content_of, part_of_kind, relationships, workbook_part, worksheets
 from .xls import read_through_calamine
 
-_ROW, _FORMAT, _STYLE, _PROPERTIES, _SHEET, _MERGE = 0, 44, 47, 153, 156, 176
-_CELL_STYLES_BEGIN, _CELL_STYLES_END = 617, 618
+_ROW = 0
+_FORMAT = 44
+_STYLE = 47
+_PROPERTIES = 153
+_SHEET = 156
+_MERGE = 176
+_CELL_STYLES_BEGIN = 617
+_CELL_STYLES_END = 618
 _FILLED_CELLS = range(2, 12)
 _NUMBERS = (2, 5, 9)
 _ERRORS = (3, 11)
@@ -21,7 +27,8 @@ _HIDDEN_FLAG = 0x10
 
 def read_xlsb(archive: ZipFile, collector: SheetCollector) -> None:
     path = workbook_part(archive)
-    marks, sheets = Marks(), []
+    marks = Marks()
+    sheets = []
     for kind, body in _records(archive.read(path)):
         if kind == _PROPERTIES and body[0] & 1:
             marks.epoch = EPOCH_1904
@@ -38,7 +45,8 @@ def read_xlsb(archive: ZipFile, collector: SheetCollector) -> None:
 
 
 def _scan_styles(data: bytes, marks: Marks) -> None:
-    own_formats, format_ids = {}, []
+    own_formats = {}
+    format_ids = []
     in_cell_styles = False
     for kind, body in _records(data):
         if kind == _FORMAT:

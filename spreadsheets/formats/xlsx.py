@@ -127,9 +127,12 @@ class _SheetScan:
             self._column += 1
 
     def _mark_cell(self) -> None:
-        marks, row, column = self._marks, self._row, self._column
+        marks = self._marks
+        row = self._row
+        column = self._column
         marks.require_room(row, column)
-        kind, stored = self._attributes.get("t", "n"), self._stored or ""
+        kind = self._attributes.get("t", "n")
+        stored = self._stored or ""
         if kind == "e":
             marks.cells[row][column] = stored if is_error_cell(stored) else UNKNOWN_ERROR
         elif kind == "inlineStr":

@@ -55,7 +55,8 @@ class Priced:
 
 class Comparison:
     def __init__(self, version: TariffVersion) -> None:
-        self.version, self.baseline = version, predecessor(version)
+        self.version = version
+        self.baseline = predecessor(version)
         self.after = quotable(version)
         self.before = tariff_of(self.baseline) if self.baseline else None
         if self.baseline and self.baseline.currency != version.currency:
@@ -78,7 +79,8 @@ class Comparison:
 
     def _price(self, written: str) -> Priced:
         request = json.loads(written, parse_float=Decimal)
-        before, after = self._rate(self.before, request) if self.before else None, self._rate(self.after, request)
+        before = self._rate(self.before, request) if self.before else None
+        after = self._rate(self.after, request)
         refusal = after if isinstance(after, Refusal) else None
         return Priced(written, str(request.get("category", "")), _amounts(before), _amounts(after), refusal)
 

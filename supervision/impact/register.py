@@ -13,7 +13,8 @@ from .study import Risk
 
 MOST_POLICIES = 50_000
 # Multiplying by the golden section of a prime scatters consecutive numbers, so a sample follows no pattern of filing.
-_PRIME, _SCATTER = 1_000_003, 618_035
+_PRIME = 1_000_003
+_SCATTER = 618_035
 
 
 class PoliciesInForce:

@@ -38,7 +38,8 @@ class Totals:
     def add(self, priced: Priced) -> None:
         if priced.before and priced.after:
             self.compared += 1
-            self.before, self.after = self.before.plus(priced.before), self.after.plus(priced.after)
+            self.before = self.before.plus(priced.before)
+            self.after = self.after.plus(priced.after)
         elif priced.before:
             self.lost += 1
         else:
@@ -65,12 +66,14 @@ class Group:
 
 class Impact:
     def __init__(self, comparison: Comparison, risks: Iterable[Risk]) -> None:
-        self.comparison, self.totals = comparison, Totals()
+        self.comparison = comparison
+        self.totals = Totals()
         self.by_category: dict[str, Totals] = defaultdict(Totals)
         self.by_insurer: dict[str, Totals] = defaultdict(Totals)
         # By band of change: 0 is no change, 1 the smallest rise and -1 the smallest fall.
         self.spread: Counter[int] = Counter()
-        self.count, self.gained_premium = 0, Decimal(0)
+        self.count = 0
+        self.gained_premium = Decimal(0)
         # By category and reason.
         self.lost: dict[tuple[str, str], Group] = {}
         self.unrated: dict[tuple[str, str], Group] = {}
@@ -84,7 +87,8 @@ class Impact:
             for totals in (self.totals, self.by_category[priced.category], self.by_insurer[risk.insurer]):
                 totals.add(priced)
         if not priced.after:
-            groups, key = self.lost if priced.before else self.unrated, (priced.category, priced.why_refused)
+            groups = self.lost if priced.before else self.unrated
+            key = (priced.category, priced.why_refused)
             if key not in groups and len(groups) >= MOST_REASONS:
                 key = ("", "")
             groups.setdefault(key, Group(priced, risk.row)).add(priced)
@@ -113,7 +117,8 @@ class Impact:
     @property
     def movers(self) -> list[Group]:
         def rank(group: Group) -> tuple[Any, ...]:
-            before, after = group.priced.before or Amounts(), group.priced.after or Amounts()
+            before = group.priced.before or Amounts()
+            after = group.priced.after or Amounts()
             return -_size(group.priced), -abs(after.minimum - before.minimum), group.priced.request
 
         return sorted(self._movers.values(), key=rank)[:MOST_MOVERS]

@@ -86,7 +86,8 @@ def _move(group: Group) -> list[Value]:
 
 
 def _totals(impact: Impact) -> Iterator[list[Value]]:
-    before, after = impact.totals.before, impact.totals.after
+    before = impact.totals.before
+    after = impact.totals.after
     yield [_("Premium") if after.minimum == after.maximum else _("Minimum premium"), *_change(before[0], after[0])]
     if before.maximum and after.maximum and (before.maximum, after.maximum) != (before.minimum, after.minimum):
         yield [_("Maximum premium"), *_change(before.maximum, after.maximum)]

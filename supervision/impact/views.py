@@ -106,7 +106,8 @@ def portfolio_impact(request: SignedIn, comparison: Comparison) -> HttpResponse:
             return _page(request, comparison, form=questions, doubts=portfolio.unconfirmed)
         uploads.take(carried["ticket"], request.user)
     impact = Impact(comparison, portfolio)
-    basis, tables = portfolio.summary(), [*impact_tables(impact), portfolio.unread_table()]
+    basis = portfolio.summary()
+    tables = [*impact_tables(impact), portfolio.unread_table()]
     export = f"?export={uploads.keep(_workbook(comparison, basis, tables), request.user)}"
     return _page(request, comparison, impact=impact, basis=basis, tables=tables, export=export, is_portfolio=True)
 

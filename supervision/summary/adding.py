@@ -39,8 +39,10 @@ class Additions:
         add_into(self.rows[key], sums)
 
     def store(self) -> None:
-        meta, quote = self.model._meta, connection.ops.quote_name
-        table, names = quote(meta.db_table), sums_of(self.model)
+        meta = self.model._meta
+        quote = connection.ops.quote_name
+        table = quote(meta.db_table)
+        names = sums_of(self.model)
         columns = {field.name: str(field.column) for field in meta.concrete_fields}
         keys = [quote(columns[name]) for name in key_of(self.model)]
         exact = [isinstance(meta.get_field(name), ExactField) for name in names]

@@ -74,7 +74,9 @@ class Batch:
 
     def __init__(self, profiles: Profiles) -> None:
         self.profiles = profiles
-        self.brokers, self.quotes, self.cells = Additions(BrokerTotal), Additions(QuoteTotal), Additions(CellTotal)
+        self.brokers = Additions(BrokerTotal)
+        self.quotes = Additions(QuoteTotal)
+        self.cells = Additions(CellTotal)
         self.by_day: dict[tuple[Any, ...], Sums] = defaultdict(dict)
         self.by_profile: dict[tuple[Any, ...], Sums] = defaultdict(dict)
         self.tallies: dict[int, ClaimTally] = {}
@@ -114,7 +116,8 @@ class Batch:
         premium = sign * row.premium
         sums = {"terms": sign * opens_term, "written": premium, "commission": sign * row.commission}
         if row.broker or row.commission:
-            month, owners = row.starts.replace(day=1), (row.insurer_id, row.jurisdiction_id)
+            month = row.starts.replace(day=1)
+            owners = (row.insurer_id, row.jurisdiction_id)
             self.brokers.add((row.decree_id, month, row.currency, row.broker, row.assigned, *owners), sums)
         if (share := self._profile(row).bodily_share) is not None:
             sums |= {"split": premium, "bodily_premium": premium * share / 100}
@@ -159,7 +162,8 @@ class Batch:
                     self.cells.add((decree, month, warning["table"], cell, *owners), {"quotes": 1})
 
     def store(self) -> None:
-        market, factors = Additions(MarketTotal), Additions(FactorTotal)
+        market = Additions(MarketTotal)
+        factors = Additions(FactorTotal)
         for (decree, day, *line), sums in self.by_day.items():
             market.add((decree, False, day, *line), sums)
             market.add((decree, True, day.replace(day=1), *line), sums)

@@ -35,7 +35,8 @@ def changes(movements: Sequence[Any], sign: int = 1) -> Iterator[tuple[Any, date
         return
     cancelled = next((each for each in movements if each.kind == MovementKind.CANCELLATION), None)
     end = cancelled.starts if cancelled else covering[0].until + DAY
-    rate, earned = ZERO, ZERO
+    rate = ZERO
+    earned = ZERO
     for movement, following in zip(covering, [*covering[1:], None], strict=True):
         rate += (movement.premium / ((movement.until - movement.starts).days + 1)).quantize(_RATE_PLACES)
         stops = min(following.starts, end) if following else end

@@ -114,10 +114,13 @@ def grouped(rows: QuerySet[Any], by: tuple[str, ...], names: Iterable[str]) -> d
 
 def _read(rows: QuerySet[Any], period: Period, by: tuple[str, ...]) -> tuple[dict[Any, Sums], dict[Any, Sums]]:
     """The changes before the period, and the sums within it. Only the market has rows for single days."""
-    before, during = Q(day__lt=period.starts), Q(day__gte=period.starts, day__lte=period.until)
+    before = Q(day__lt=period.starts)
+    during = Q(day__gte=period.starts, day__lte=period.until)
     if rows.model is MarketTotal:
         # An equality, because SQLite would not use the index for a bare boolean.
-        months, days, unfinished = Q(whole_month__in=[True]), Q(whole_month__in=[False]), period.until + DAY
+        months = Q(whole_month__in=[True])
+        days = Q(whole_month__in=[False])
+        unfinished = period.until + DAY
         last_month = unfinished.replace(day=1)
         before &= months
         during = (months & Q(day__gte=period.starts, day__lt=last_month)) | (
@@ -127,7 +130,8 @@ def _read(rows: QuerySet[Any], period: Period, by: tuple[str, ...]) -> tuple[dic
 
 
 def _figures(before: Sums, during: Sums, period: Period) -> Figures:
-    length, end = (period.until - period.starts).days + 1, period.until.toordinal() + 1
+    length = (period.until - period.starts).days + 1
+    end = period.until.toordinal() + 1
 
     def accrued(change: str) -> Any:
         return before.get(change, 0) * length + during.get(change, 0) * end - during.get(f"{change}_at", 0)

@@ -67,7 +67,8 @@ class Profiles:
                 name: [(parse_band(key.key), key.key) for key in axis.keys]
                 for name, axis in axes_of(tariff.spec, category).items()
             }
-        compiled, rating = tariff.categories[category], rate_on(version, request).result
+        compiled = tariff.categories[category]
+        rating = rate_on(version, request).result
         answers = read_answers(compiled.questions, request.get("risk") or {})
         values = {code: value for code, value in answers.items() if compiled.questions[code].applies(answers)}
         terms = {}

@@ -29,19 +29,22 @@ _MONTHS = 36
 class DraftForm(forms.Form):
     def __init__(self, request: SignedIn, study: Adequacy) -> None:
         super().__init__(*posted(request), prefix="draft")
-        self.study, latest = study, study.book.timeline.versions[-1]
+        self.study = study
+        latest = study.book.timeline.versions[-1]
         first_day = add_months(max(study.book.day, latest.valid_from).replace(day=1), 2)
         self.fields["valid_from"] = DayField(label=_("In force from"), initial=first_day)
         self.categories = {f"change-{each.code}": each for each in spec_of(latest).categories}
         for name, category in self.categories.items():
-            label, initial = pick(category.label, category.code), study.proposed(category.code)
+            label = pick(category.label, category.code)
+            initial = study.proposed(category.code)
             self.fields[name] = NumberField(label=label, places=2, minimum=-99, required=False, initial=initial)
 
     def changes(self) -> list[forms.BoundField]:
         return [self[name] for name in self.categories]
 
     def save(self) -> TariffVersion:
-        study, values = self.study, self.cleaned_data
+        study = self.study
+        values = self.cleaned_data
         with translation.override(study.book.decree.jurisdiction.language):
             facts = {"target": percentage(study.target), "period": period_words(study.scope.period)}
             purpose = _("Towards a loss ratio of %(target)s, on the experience of %(period)s") % facts

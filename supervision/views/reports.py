@@ -22,7 +22,7 @@ from common.pdf import pdf_response, render_pdf
 from spreadsheets import write_xlsx
 from tariffs.models import Decree
 
-from ..books import Book, Scope, timelines_of
+from ..books import BookOfBusiness, Scope, timelines_of
 from ..models import MarketTotal
 from ..summary.figures import Period
 from ..summary.freshness import lag_note
@@ -61,7 +61,8 @@ def holds_demo(request: SignedIn, totals: QuerySet[MarketTotal]) -> bool:
 
 
 def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
-    kind, chosen = request.GET.get("export"), request.GET.get("table", "")
+    kind = request.GET.get("export")
+    chosen = request.GET.get("table", "")
     name = slugify(report.number or f"{report.title} {report.decree.code if report.decree else ''}")
     warnings = [(_("Warning"), note)] if (note := lag_note(request)) else []
     report = replace(report, facts=[*report.facts, *warnings])
@@ -77,7 +78,8 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
         return spreadsheet_response(table.title, [*table.exported(), *warnings], kind)
     if kind != "xlsx":
         return None
-    stream, facts = io.BytesIO(), [[report.title, report.number], *exported_facts(report.facts)]
+    stream = io.BytesIO()
+    facts = [[report.title, report.number], *exported_facts(report.facts)]
     write_xlsx(stream, [*((table.title, table.exported()) for table in report.tables), (_("About"), facts)])
     stream.seek(0)
     return FileResponse(stream, as_attachment=True, filename=f"{name}.xlsx")
@@ -93,7 +95,8 @@ def scoped_page(
     form: ScopeForm, scope: Scope, title: str, tables: Iterable[Table], facts: Iterable[Any] = (), **context: Any
 ) -> HttpResponseBase:
     """A report on one tariff, with its filters and a tab for each of the reader's other tariffs."""
-    request, decree = form.request, scope.book.decree
+    request = form.request
+    decree = scope.book.decree
     if form.errors and "export" in request.GET:
         raise BadRequest(" ".join(str(message) for errors in form.errors.values() for message in errors))
     category = [(_("Category"), scope.book.category(scope.category))] if scope.category else []
@@ -115,7 +118,7 @@ def first_tariff(page: str, prefer: str = "") -> Callable[[SignedIn], HttpRespon
         timelines = list(timelines_of(request.user).values())
         if not timelines:
             return render(request, "supervision/no_tariff.html", {"title": _("Reports")})
-        specs = [(each, Book(each, "", each.today()).spec) for each in timelines]
+        specs = [(each, BookOfBusiness(each, "", each.today()).spec) for each in timelines]
         apt = (
             each for each, spec in specs if prefer in [s.kind for s in spec.steps] + [r.kind for r in spec.policy_rules]
         )

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from common.forms import DayField, NumberField, reason_field
 from tariffs.catalogue import Timeline
 
-from ..books import Book
+from ..books import BookOfBusiness
 from ..return_lines import Line
 from ..return_tables import line_name
 from ..summary.figures import Period
@@ -21,7 +21,7 @@ class ReturnForm(forms.Form):
         self.fields |= {"seen": forms.CharField(), "until": DayField()}
         self.fields["note"] = reason_field(_("Note to the authority"), required=False)
         for line in lines:
-            book = Book(timeline, line.currency, period.until)
+            book = BookOfBusiness(timeline, line.currency, period.until)
             name = line_name(book, line)
             self.fields[line.key] = NumberField(
                 label=f"{' · '.join(filter(None, [name.value, name.remark]))} ({line.currency})",

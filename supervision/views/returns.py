@@ -91,7 +91,8 @@ def returns(request: SignedIn) -> HttpResponseBase:
 
 @allow(Role.MANAGER)
 def new_return(request: SignedIn, code: str) -> HttpResponseBase:
-    timeline, user = timeline_or_404(request, code), request.user
+    timeline = timeline_or_404(request, code)
+    user = request.user
     freshen(request)
     owed = next((each for each in returns_owed(user) if each.timeline.decree == timeline.decree), None)
     asked = request.POST.get("until") or request.GET.get("until")
@@ -125,8 +126,10 @@ def new_return(request: SignedIn, code: str) -> HttpResponseBase:
 
 @allow(*SUPERVISED)
 def one_return(request: SignedIn, number: str) -> HttpResponseBase:
-    subject, user = get_object_or_404(_returns(request), number=number), request.user
-    timeline, status = Catalogue().timeline(subject.decree.code), ReturnStatus(subject.status)
+    subject = get_object_or_404(_returns(request), number=number)
+    user = request.user
+    timeline = Catalogue().timeline(subject.decree.code)
+    status = ReturnStatus(subject.status)
     facts = facts_of(subject.decree, Period(subject.starts, subject.until), subject.insurer)
     facts += [(_("Due on"), ShownDay(subject.due_on)), (_("Submitted"), ShownDay(subject.submitted_on))]
     facts += [(_("Status"), str(status.label))]
@@ -152,7 +155,8 @@ def one_return(request: SignedIn, number: str) -> HttpResponseBase:
 
 @allow(Role.INSPECTOR)
 def calendar(request: SignedIn, code: str) -> HttpResponse:
-    decree, way_back = timeline_or_404(request, code).decree, reverse("returns")
+    decree = timeline_or_404(request, code).decree
+    way_back = reverse("returns")
     form_class = forms.modelform_factory(ReturnCalendar, fields=["months", "days_to_submit"])
     form = form_class(*posted(request), instance=ReturnCalendar.objects.filter(decree=decree).first())
     save = partial(set_calendar, decree, request.user)

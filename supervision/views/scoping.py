@@ -13,7 +13,7 @@ from accounts.models import Insurer
 from tariffs.catalogue import Timeline
 from tariffs.engine.term import add_months
 
-from ..books import Book, Scope, show_month, timelines_of
+from ..books import BookOfBusiness, Scope, show_month, timelines_of
 from ..models import MarketTotal
 from ..summary.figures import Period, month_end
 from ..summary.freshness import freshen
@@ -54,8 +54,11 @@ class ScopeForm(forms.Form):
     def __init__(self, request: SignedIn, code: str) -> None:
         super().__init__({})
         freshen(request)
-        self.request, self.user, self.timeline = request, request.user, timeline_or_404(request, code)
-        self.today, self.defaults = self.timeline.today(), dict[str, Any]()
+        self.request = request
+        self.user = request.user
+        self.timeline = timeline_or_404(request, code)
+        self.today = self.timeline.today()
+        self.defaults = dict[str, Any]()
         months = MarketTotal.objects.visible_to(self.user).filter(decree=self.timeline.decree, whole_month__in=[True])
         spans = list(months.values_list("currency").annotate(last=Max("day"), first=Min("day")).order_by("-last"))
         self.first_month = min((span[2] for span in spans), default=self.today.replace(day=1))
@@ -69,7 +72,8 @@ class ScopeForm(forms.Form):
         }
 
     def ask(self, name: str, field: forms.Field, default: Any = "", written: Any = None) -> None:
-        self.fields[name], self.defaults[name] = field, default
+        self.fields[name] = field
+        self.defaults[name] = default
         self.data = {**self.data, name: self.request.GET.get(name) or (default if written is None else written)}
 
     def ask_months(self, count: int, whole: bool = False) -> None:
@@ -89,7 +93,7 @@ class ScopeForm(forms.Form):
             self.ask("insurer", field, None, "")
 
     def ask_category(self, blank: str) -> None:
-        categories = [("", blank), *Book(self.timeline, "", self.today).categories.items()]
+        categories = [("", blank), *BookOfBusiness(self.timeline, "", self.today).categories.items()]
         self.ask("category", forms.ChoiceField(label=_("Category"), choices=categories, required=False))
 
     def clean(self) -> None:
@@ -105,5 +109,6 @@ class ScopeForm(forms.Form):
 
     def scope(self, period: Period | None = None) -> Scope:
         period = period or Period(self.value("since"), min(month_end(self.value("until")), self.today))
-        book, insurer = Book(self.timeline, self.value("currency"), self.today), self.value("insurer")
+        book = BookOfBusiness(self.timeline, self.value("currency"), self.today)
+        insurer = self.value("insurer")
         return Scope(self.user, book, period, self.insurers, self.user.insurer or insurer, self.value("category") or "")

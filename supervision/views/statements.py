@@ -78,7 +78,8 @@ def settle(request: SignedIn, code: str) -> HttpResponse:
     form.fields["amount"].label = f"{_('Amount')} ({scope.book.currency})"
     if "insurer" in scoping.fields:
         field = scoping.fields["insurer"]
-        field.required, field.empty_label = True, "—"  # type: ignore[attr-defined]
+        field.required = True
+        field.empty_label = "—"  # type: ignore[attr-defined]
         form.fields = {"insurer": field, **form.fields}
 
     def perform(amount: Decimal, paid_on: date, reference: str, insurer: Insurer | None = None) -> str:
@@ -127,7 +128,10 @@ def set_reserve(request: SignedIn, code: str) -> HttpResponse:
     scoping, scope = _year(request, code)
     if scoping.errors or scope.insurer is None:
         raise Http404
-    book, insurer, year, ratio = scope.book, scope.insurer, scoping.value("year"), scoping.value("ratio")
+    book = scope.book
+    insurer = scope.insurer
+    year = scoping.value("year")
+    ratio = scoping.value("ratio")
     form = forms.Form(*posted(request))
     form.fields["amount"] = NumberField(label=f"{_('Stabilisation reserve')} ({book.currency})", minimum=0)
     form.fields["grounds"] = reason_field(_("Grounds"), required=False)

@@ -93,5 +93,6 @@ def restate_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         restate_examples(version, codes, staff_member(request), reason)
 
     lead = gettext("Work each one out from the amending text. Tick those whose new figure is right.")
-    title, done = gettext("Update the worked examples"), gettext("The worked examples are updated.")
+    title = gettext("Update the worked examples")
+    done = gettext("The worked examples are updated.")
     return version_act_page(request, version, form, perform, title=title, lead=lead, done=done)

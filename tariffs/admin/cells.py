@@ -45,7 +45,8 @@ class CellForm(GuardedForm):
 
     def _other_cells(self) -> dict[str, str]:
         """Those in its row and its column, and any other that it already rests on."""
-        own, held = self.instance.headings, self.instance.percent_of
+        own = self.instance.headings
+        held = self.instance.percent_of
         others = {
             KEY_SEPARATOR.join((*own[:place], key.key, *own[place + 1 :])): say(Heading(axis, key.key))
             for place, axis in enumerate(self.table.axes)
@@ -58,7 +59,8 @@ class CellForm(GuardedForm):
         self.cleaned_data = cleaned = super().clean()
         if self.errors:
             return cleaned
-        figure, percent = cleaned["figure"], cleaned["percent"]
+        figure = cleaned["figure"]
+        percent = cleaned["percent"]
         if figure is not None and percent is not None:
             self.add_error("percent", _("Give a figure or a percentage, and not both."))
         elif cleaned["class_name"] and (figure is not None or percent is not None):
@@ -159,7 +161,8 @@ class CellAdmin(DraftAdmin):
             stored = RateCell.objects.filter(**place).first()
             if stored and request.method != "POST":
                 return redirect(page_of(RateCell, "change", stored.pk))
-            cell, object_id = stored or RateCell(**place), str(stored.pk) if stored else None
+            cell = stored or RateCell(**place)
+            object_id = str(stored.pk) if stored else None
         elif stored := self.get_object(request, object_id):
             cell = stored
         else:

@@ -46,7 +46,8 @@ def axis_names(spec: Spec) -> dict[str, str]:
 
 
 def composer_data(spec: Spec, in_step: bool) -> dict[str, Any]:
-    vocabulary, kinds = Vocabulary(spec), formula_names(spec, in_step)
+    vocabulary = Vocabulary(spec)
+    kinds = formula_names(spec, in_step)
     names = [
         {"code": c, "label": vocabulary.labels[c], "kind": kind, "choices": list(vocabulary.choices.get(c, {}).items())}
         for c, kind in kinds.items()

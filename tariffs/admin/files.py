@@ -59,7 +59,8 @@ Propose = Callable[[bytes, DecimalMark | None], Proposal]
 
 def _import_page(request: HttpRequest, version: TariffVersion, propose: Propose, **context: Any) -> HttpResponse:
     require_editable(request, version)
-    confirming, user = "ticket" in request.POST, staff_member(request)
+    confirming = "ticket" in request.POST
+    user = staff_member(request)
     sent = (ConfirmForm if confirming else ImportForm)(*posted(request))
     context |= {"version": version, "form": ImportForm() if confirming else sent}
     if sent.is_valid():
@@ -90,7 +91,8 @@ def import_table_page(request: HttpRequest, row: RateTable) -> HttpResponse:
 
 def import_workbook_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
     propose = partial(propose_workbook, version, staff_member(request))
-    title, lead = gettext("Import a workbook"), gettext("It replaces all of this draft's tables and rules.")
+    title = gettext("Import a workbook")
+    lead = gettext("It replaces all of this draft's tables and rules.")
     context = {"title": title, "lead": lead, "back_url": version.get_absolute_url(), "starters": starters().values()}
     return _import_page(request, version, propose, **context)
 

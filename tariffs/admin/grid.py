@@ -120,7 +120,8 @@ class _Submission:
                 self.edits[key] = seen, entry
             except forms.ValidationError as error:
                 self.errors[key] = error.messages[0]
-            self.seen[key], self.typed[key] = seen, text
+            self.seen[key] = seen
+            self.typed[key] = text
 
     def _is_as_seen(self, text: str, seen: Entry, table: Table, mark: str) -> bool:
         """For a box whose headings are gone. A percentage there can no longer be told from what it was."""
@@ -180,8 +181,10 @@ def _page(request: HttpRequest, grid: Grid, picked: list[Keys]) -> Any:
 
 
 def _draw(request: HttpRequest, row: RateTable, table: Table, sent: _Submission) -> HttpResponse:
-    grid, picked = Grid(table), [split_key(key) for key in request.GET.getlist("cell")]
-    page, loaded = _page(request, grid, picked), {}
+    grid = Grid(table)
+    picked = [split_key(key) for key in request.GET.getlist("cell")]
+    page = _page(request, grid, picked)
+    loaded = {}
 
     figures = by_key(worked_out(table))
     marked = by_key(with_carried_marks(worked_out(table)))
@@ -191,7 +194,8 @@ def _draw(request: HttpRequest, row: RateTable, table: Table, sent: _Submission)
         return " ".join(filter(None, [working and f"{working}.", cell_remark(cell), *carried_remarks(cell, figures)]))
 
     def box(cell: Cell) -> Box:
-        key, saved = cell.key, sent.seen.get(cell.key, entry_of(cell))
+        key = cell.key
+        saved = sent.seen.get(cell.key, entry_of(cell))
         loaded[KEY_SEPARATOR.join(key)] = _stored(saved)
         shown = _shown(saved, key, sent.words)
         return Box(

@@ -54,7 +54,8 @@ def _stage(request: HttpRequest, version: TariffVersion, model: Any) -> Stage:
 
 
 def hub_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
-    user, timeline = staff_member(request), Catalogue().timelines.get(version.decree.code)
+    user = staff_member(request)
+    timeline = Catalogue().timelines.get(version.decree.code)
     published = version.status == Status.PUBLISHED
     ending = last_day_notice(timeline) if timeline else ""
     context = {

@@ -129,13 +129,15 @@ def heading_lines(keys: Iterable[Key]) -> str:
 
 
 def read_headings(text: str, kind: str, known_codes: Iterable[str], choices: HeadingWidget) -> tuple[Key, ...]:
-    keys, known = [], set(known_codes)
+    keys = []
+    known = set(known_codes)
     for number, written, label, extras, _synonyms in _columns(text, 1):
         printed = "".join(extras[:1])
         if kind == "bands":
             if written not in known and (doubt := ambiguity(written)):
                 raise _at(number, doubt)
-            written, printed = written_band(written), written_band(printed)
+            written = written_band(written)
+            printed = written_band(printed)
         elif not known.issuperset(key_choices(written)):
             named = choices.find(written) or (written if _CLASS_NAME.fullmatch(written) else None)
             written, label = (named, label) if named else _coded(number, written, label)

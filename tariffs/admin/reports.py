@@ -43,7 +43,8 @@ class AcceptForm(forms.Form):
 
 
 def checks_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
-    form, link = AcceptForm(*posted(request)), finding_links(version)
+    form = AcceptForm(*posted(request))
+    link = finding_links(version)
     ticked = set(request.POST.getlist("finding"))
     if form.is_valid():
         try:

@@ -22,7 +22,8 @@ from ..storage import PARTS, POSITION_STEP, part_name, part_of, spec_from_rows
 from .guarded import GuardedForm
 from .lines import code_from
 
-FIRST, LAST = "first", ""
+FIRST = "first"
+LAST = ""
 _SHARE_NAMES = ("factors", "schemes", "steps")
 Choices = list[tuple[str, str]]
 
@@ -38,7 +39,8 @@ class RowForm(GuardedForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.instance.version = self.version
-        self.part, self.old_code = part_name(self.instance), self.instance.code
+        self.part = part_name(self.instance)
+        self.old_code = self.instance.code
         self.siblings = list(PARTS[self.part]._default_manager.filter(version=self.version))
         self.side_effects: list[Problem] = []
         self.fields["code"].required = False
@@ -56,7 +58,9 @@ class RowForm(GuardedForm):
         """Turn a field that holds codes into a list to pick from. A code that is no longer known can be unpicked."""
         if name not in self.fields:
             return
-        typed, held, options = self.fields[name], getattr(self.instance, name), dict(choices)
+        typed = self.fields[name]
+        held = getattr(self.instance, name)
+        options = dict(choices)
         options |= {code: code for code in (held if several else [held]) if code and code not in options}
         about: dict[str, Any] = {"label": typed.label, "help_text": typed.help_text, "required": False}
         self.fields[name] = (
@@ -114,7 +118,8 @@ class RowForm(GuardedForm):
         return []
 
     def _in_order(self) -> list[Any]:
-        rows, after = [row for row in self.siblings if row.pk != self.instance.pk], self.cleaned_data["after"]
+        rows = [row for row in self.siblings if row.pk != self.instance.pk]
+        after = self.cleaned_data["after"]
         pks = [FIRST, *(str(row.pk) for row in rows)]
         rows.insert(pks.index(after) if after else len(rows), self.instance)
         return rows

@@ -59,7 +59,9 @@ class AxisForm(forms.ModelForm):
         fields = _SETTINGS
 
     def __init__(self, data: Any, number: int, spec: Spec, stored: Axis | None) -> None:
-        self.spec, self.stored, self.number = spec, stored, number
+        self.spec = spec
+        self.stored = stored
+        self.number = number
         self.kinds = axis_names(spec)
         initial: dict[str, Any] = {"across": number == 1}
         if stored:
@@ -85,7 +87,8 @@ class AxisForm(forms.ModelForm):
                     "own_name" if cleaned["name"] else "name", forms.Field.default_error_messages["required"]
                 )
             return cleaned
-        kind, codes = self._kind(name), choice_codes(name, self.spec)
+        kind = self._kind(name)
+        codes = choice_codes(name, self.spec)
         kept = [code for key in self.stored.keys for code in key_choices(key.key)] if self.stored else []
         choices = HeadingWidget(with_every_choice(Axis(name=name, kind="choices"), self.spec))
         try:

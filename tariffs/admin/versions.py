@@ -25,7 +25,8 @@ from .base import DraftAdmin, sections
 from .guarded import GuardedForm
 from .pages import page
 
-_EDITOR, _APPROVER = (Role.EDITOR,), (Role.APPROVER,)
+_EDITOR = (Role.EDITOR,)
+_APPROVER = (Role.APPROVER,)
 
 
 class SettingsForm(GuardedForm):
@@ -53,7 +54,8 @@ class SettingsForm(GuardedForm):
         self.cleaned_data = cleaned = super().clean()
         if cleaned.get("detach") and not isinstance(cleaned.get("attachment"), UploadedFile):
             cleaned["attachment"] = False
-        low, high = cleaned.get("loading_minimum"), cleaned.get("loading_maximum")
+        low = cleaned.get("loading_minimum")
+        high = cleaned.get("loading_maximum")
         if (low is None) != (high is None) or (low is not None and high is not None and not 0 <= low <= high < 100):
             self.add_error("loading_maximum", gettext("Give both loadings, the lowest first, and under 100."))
         return cleaned

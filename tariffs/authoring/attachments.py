@@ -32,7 +32,8 @@ def check_attachment(upload: UploadedFile, endings: tuple[str, ...] = tuple(SIGN
     """Gives the file's ending."""
     if (upload.size or 0) > LARGEST_MEGABYTES * 1024 * 1024:
         raise ValidationError(_("The file is larger than %(size)s MB.") % {"size": LARGEST_MEGABYTES})
-    ending, opening = PurePath(upload.name or "").suffix.lower(), upload.read(8)
+    ending = PurePath(upload.name or "").suffix.lower()
+    opening = upload.read(8)
     upload.seek(0)
     if ending not in endings or not opening.startswith(SIGNATURES[ending]):
         raise ValidationError(_("Attach a file of one of these types: %(types)s.") % {"types": ", ".join(endings)})

@@ -69,7 +69,8 @@ def _heading(line: str) -> Section | None:
     # A bare figure numbers a paragraph. A bare ordinal heads a clause, if it is in capitals.
     if not (found["kind"] or (found["number"].isupper() and found["stop"])) or line[0].islower():
         return None
-    kind, rest = _KINDS[fold(found["kind"])] if found["kind"] else "clause", found["rest"]
+    kind = _KINDS[fold(found["kind"])] if found["kind"] else "clause"
+    rest = found["rest"]
     heading = line[: found.end("number")]
     return Section(kind, number, heading, *((rest.rstrip("."), "") if rest.isupper() else ("", rest)))
 

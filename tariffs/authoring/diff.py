@@ -46,7 +46,8 @@ class CellChange:
 
     @property
     def change(self) -> str:
-        old, new = self.before.figure, self.after.figure
+        old = self.before.figure
+        new = self.after.figure
         percent = percent_change(old, new) if old and new is not None and new != old else None
         return "" if percent is None else signed_percent(percent)
 
@@ -100,14 +101,18 @@ def _figure(cell: Cell) -> str:
 
 
 def compare(before: Spec, after: Spec) -> Difference:
-    difference, old_words, new_words = Difference(), Vocabulary(before), Vocabulary(after)
+    difference = Difference()
+    old_words = Vocabulary(before)
+    new_words = Vocabulary(after)
     if lines := _lines(TariffVersion, before, after):
         difference.rows.append(RowChange(_("Settings"), _("Changed"), lines))
     for part, model in PARTS.items():
-        olds, news = _by_identity(getattr(before, part)), _by_identity(getattr(after, part))
+        olds = _by_identity(getattr(before, part))
+        news = _by_identity(getattr(after, part))
         moved = _moved(list(olds), list(news))
         for identity in {**news, **olds}:
-            old, new = olds.get(identity), news.get(identity)
+            old = olds.get(identity)
+            new = news.get(identity)
             lines = _lines(model, old, new) if old != new else []
             sentences = sentence(old, old_words) if old else "", sentence(new, new_words) if new else ""
             if lines and sentences[0] != sentences[1]:
@@ -141,9 +146,11 @@ def _moved(before: list[Any], after: list[Any]) -> dict[Any, int]:
 
 
 def _lines(model: type[Model], old: Part | None, new: Part | None) -> list[tuple[str, str, str]]:
-    before, after = field_words(model, old) if old else {}, field_words(model, new) if new else {}
+    before = field_words(model, old) if old else {}
+    after = field_words(model, new) if new else {}
     if not (old and new):
-        before, after = stated_fields(model, old), stated_fields(model, new)
+        before = stated_fields(model, old)
+        after = stated_fields(model, new)
     pairs = ((label, before.get(label, ""), after.get(label, "")) for label in {**after, **before})
     return [(label, *_without_shared_lines(old, new)) for label, old, new in pairs if old != new]
 
@@ -159,7 +166,8 @@ def stated_fields(model: type[Model], row: Part | None) -> dict[str, str]:
 
 def _without_shared_lines(before: str, after: str) -> tuple[str, str]:
     """Of a long list of choices or headings, only those that differ."""
-    old, new = before.splitlines(), after.splitlines()
+    old = before.splitlines()
+    new = after.splitlines()
     shared = set(old) & set(new) if set(old) != set(new) else set()
     return "\n".join(line for line in old if line not in shared), "\n".join(line for line in new if line not in shared)
 
@@ -168,7 +176,8 @@ def compare_tables(before: Table | None, after: Table | None) -> Iterator[TableC
     olds, news = ({cell.key: cell for cell in table.cells} if table else {} for table in (before, after))
     cells = []
     for key in {**news, **olds}:
-        old, new = olds.get(key) or Cell(key=key), news.get(key) or Cell(key=key)
+        old = olds.get(key) or Cell(key=key)
+        new = news.get(key) or Cell(key=key)
         if old != new and (table := after if key in news else before):
             cells.append(CellChange(table, old, new))
     if cells:

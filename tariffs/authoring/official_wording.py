@@ -29,7 +29,8 @@ class Wording:
 @act()
 def save_wording(draft: TariffVersion, wordings: Sequence[Wording], by: User | None) -> int:
     require_draft(draft, by)
-    before, clauses = spec_from_rows(draft), {clause.code: clause for clause in Clause.objects.filter(version=draft)}
+    before = spec_from_rows(draft)
+    clauses = {clause.code: clause for clause in Clause.objects.filter(version=draft)}
     for wording in wordings:
         clause = clauses.get(wording.clause) or _new_clause(draft, wording, clauses)
         clause.official = wording.text.replace("\r\n", "\n")

@@ -39,7 +39,8 @@ _QUOTED = r"""["'“][^"'”]*["'”]"""
 
 def follow_rename(row: VersionPart, old: str) -> None:
     """Call it within an act, once the row is saved under its new code."""
-    version, new = row.version, row.code
+    version = row.version
+    new = row.code
     if isinstance(row, Category):
         _category(version, old, new)
     elif isinstance(row, RateTable):

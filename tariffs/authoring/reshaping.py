@@ -10,7 +10,8 @@ from ..entries import Keys, moved
 
 def _follow(old: Axis, new: Axis) -> dict[str, str]:
     """Where each heading went. One that is gone, with a new one in its place, was reworded."""
-    before, after = [key.key for key in old.keys], [key.key for key in new.keys]
+    before = [key.key for key in old.keys]
+    after = [key.key for key in new.keys]
     kept = set(before) & set(after)
     moves = {key: key for key in kept}
     for _verb, start, end, new_start, new_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
@@ -36,7 +37,8 @@ def reshape(table: Table, axes: Sequence[tuple[int | None, Axis]]) -> tuple[list
     def new_key(key: Keys) -> Keys:
         return tuple(axis.keys[0].key if old is None else moves[old][key[old]] for old, axis in axes)
 
-    kept, lost = [], []
+    kept = []
+    lost = []
     for cell in table.cells:
         if all(has_place(each.key) for each in (cell, *rests_on(cell, cells))):
             kept.append(moved(cell, new_key))

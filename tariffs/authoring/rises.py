@@ -47,7 +47,8 @@ def fold_rise(tables: Sequence[TableChange]) -> Folded:
 
 
 def _percent(cell: CellChange) -> Decimal | None:
-    old, new = cell.before.figure, cell.after.figure
+    old = cell.before.figure
+    new = cell.after.figure
     return percent_change(old, new) if old and new else None
 
 
@@ -76,7 +77,8 @@ def _with_their_shares(risen: list[CellChange], table: TableChange) -> list[Cell
 
 
 def _follows(cell: CellChange, percent: Decimal, unit: Decimal, last_digit: Decimal) -> bool:
-    old, new = cell.before.figure, cell.after.figure
+    old = cell.before.figure
+    new = cell.after.figure
     if cell.before.share or cell.after.share:
         return False
     if not (old and new and old != new) or cell.after.status not in ("ok", cell.before.status):
@@ -88,6 +90,7 @@ def _follows(cell: CellChange, percent: Decimal, unit: Decimal, last_digit: Deci
 def _outside(table: TableChange, risen: set[tuple[str, ...]] | None) -> TableChange:
     if risen is None:
         return table
-    whole, changed = table.cells[0].table, {cell.after.key for cell in table.cells}
+    whole = table.cells[0].table
+    changed = {cell.after.key for cell in table.cells}
     left_behind = [CellChange(whole, cell, cell) for cell in whole.cells if cell.figure and cell.key not in changed]
     return TableChange(table.label, [*(cell for cell in table.cells if cell.after.key not in risen), *left_behind])

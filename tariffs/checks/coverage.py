@@ -61,7 +61,8 @@ def _leaves_gap(lower: Band, upper: Band, step: Decimal | None) -> bool:
 
 
 def _band_findings(table: Table, axis: Axis, spec: Spec) -> Iterator[Finding]:
-    bands, step = _bands(axis), _smallest_step(axis, spec)
+    bands = _bands(axis)
+    step = _smallest_step(axis, spec)
     if not bands:
         return
     furthest, furthest_key = bands[0]
@@ -77,7 +78,8 @@ def _band_findings(table: Table, axis: Axis, spec: Spec) -> Iterator[Finding]:
             )
             yield in_table(Kind.GAP, table, text % names, field="axes")
         if (band.high, band.includes_high) > (furthest.high, furthest.includes_high):
-            furthest, furthest_key = band, key
+            furthest = band
+            furthest_key = key
 
 
 def _choice_findings(table: Table, axis: Axis, spec: Spec) -> Iterator[Finding]:

@@ -80,7 +80,8 @@ def cell_name(table: Table, key: tuple[str, ...]) -> str:
 def in_table(
     kind: Kind, table: Table, text: str, *cells: Cell, field: str = "", about: tuple[str, ...] = ()
 ) -> Finding:
-    key, label = cells[0].key if cells else (), pick(table.label, table.code)
+    key = cells[0].key if cells else ()
+    label = pick(table.label, table.code)
     where = f"{label} ({cell_name(table, key)})" if key else label
     return Finding(kind, Place("tables", table.code, field, key), where, text, cells, about)
 

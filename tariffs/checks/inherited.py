@@ -14,7 +14,8 @@ ROUNDING_SLACK = Decimal("0.005")
 
 def inherited_warnings(now: Iterable[Finding], old: Collection[Finding], spec: Spec, before: Spec) -> Iterator[str]:
     """The fingerprints of those whose figures are the same, or rose with the rest of their table."""
-    same, places = {finding.fingerprint for finding in old}, {_place(finding) for finding in old}
+    same = {finding.fingerprint for finding in old}
+    places = {_place(finding) for finding in old}
     old_figures = {table.code: {cell.key: cell.figure for cell in worked_out(table).cells} for table in before.tables}
     ratios = {
         table.code: {

@@ -21,10 +21,12 @@ SHORTEST_PROGRESSION = 7
 # An outlier is this many times further from its neighbours than the line's figures usually are.
 TIMES_THE_USUAL = 8
 # A slipped digit makes a figure this many times its neighbours, in a line whose steps are under `GENTLE_STEP`.
-WILD_STEP, GENTLE_STEP = 5, 2
+WILD_STEP = 5
+GENTLE_STEP = 2
 SHORTEST_REPEAT = 3
 # A long column that was copied may differ in a few cells, such as those misprinted in one of the two.
-SHORTEST_NEAR_REPEAT, NEARLY_ALL = 10, Decimal("0.8")
+SHORTEST_NEAR_REPEAT = 10
+NEARLY_ALL = Decimal("0.8")
 
 
 def pattern_findings(table: Table) -> Iterator[Finding]:
@@ -55,7 +57,8 @@ def _longest_rise(line: list[Point]) -> list[int]:
 def _falls(table: Table, axis: Axis, line: list[Point]) -> Iterator[Finding]:
     kept = _longest_rise(line)
     for place in sorted(set(range(len(line))) - set(kept)):
-        point, after = line[place], bisect_right(kept, place)
+        point = line[place]
+        after = bisect_right(kept, place)
         if after and line[kept[after - 1]].figure > point.figure:
             other = line[kept[after - 1]]
             text = _("%(figure)s is less than %(other)s, the figure for a lower risk (%(heading)s).")
@@ -87,7 +90,8 @@ def _spikes(figures: list[Decimal]) -> dict[int, Decimal]:
     def misses(between: Callable[[Decimal, Decimal], Decimal]) -> dict[int, Decimal]:
         return {n: figures[n] - between(figures[n - 1], figures[n + 1]) for n in range(1, len(figures) - 1)}
 
-    by_sum, by_ratio = misses(lambda a, b: (a + b) / 2), misses(lambda a, b: (a * b).sqrt())
+    by_sum = misses(lambda a, b: (a + b) / 2)
+    by_ratio = misses(lambda a, b: (a * b).sqrt())
     off = min(by_sum, by_ratio, key=lambda found: median(map(abs, found.values())))
     last_digit = Decimal(1).scaleb(min(int(figure.as_tuple().exponent) for figure in figures))
     # The three largest are left out, as one wrong figure makes three misses.

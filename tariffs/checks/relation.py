@@ -58,7 +58,8 @@ class Relation:
 
     def value(self, node: ast.expr, figures: Mapping[str, Decimal]) -> Decimal:
         if isinstance(node, ast.BinOp):
-            left, right = self.value(node.left, figures), self.value(node.right, figures)
+            left = self.value(node.left, figures)
+            right = self.value(node.right, figures)
             return Decimal(_ARITHMETIC[type(node.op)](left, right))
         token = self.syntax.token(node)
         assert token is not None

@@ -47,7 +47,8 @@ class Report:
 
 
 def check_version(version: TariffVersion) -> Report:
-    spec, report = spec_of(version), Report()
+    spec = spec_of(version)
+    report = Report()
     findings = [*date_findings(version), *rule_findings(spec, version.valid_from), *content_findings(spec)]
     findings += succession_findings(version, spec)
     report.errors = [finding for finding in findings if finding.blocks]

@@ -29,7 +29,8 @@ def succession_findings(version: TariffVersion, spec: Spec) -> Iterator[Finding]
         return
     for code, category in tariff_of(earlier).categories.items():
         if code in categories:
-            before, after = category.program.bonus_malus, categories[code].program.bonus_malus
+            before = category.program.bonus_malus
+            after = categories[code].program.bonus_malus
             yield from _lost(before, after, earlier, version)
             if categories[code].has_rule("observation_window"):
                 yield from _not_asked(before, after)
@@ -47,7 +48,8 @@ def _not_asked(before: BonusMalus, after: BonusMalus) -> Iterator[Finding]:
 def _lost(before: BonusMalus, after: BonusMalus, earlier: TariffVersion, version: TariffVersion) -> Iterator[Finding]:
     now = {scheme.code: scheme for scheme in after.carried}
     for scheme in before.carried:
-        place, name = Place("schemes", scheme.code), quoted(pick(scheme.label, scheme.code))
+        place = Place("schemes", scheme.code)
+        name = quoted(pick(scheme.label, scheme.code))
         if scheme.code not in now:
             text = _(
                 "No scheme has its code, “%(code)s”, so holders lose what they have reached in it. A scheme with "

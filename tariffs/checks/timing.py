@@ -41,7 +41,8 @@ def is_backdated(version: TariffVersion) -> bool:
 
 
 def date_findings(version: TariffVersion) -> Iterator[Finding]:
-    place, repealed = Place("settings", field="valid_from"), version.decree.repealed_from
+    place = Place("settings", field="valid_from")
+    repealed = version.decree.repealed_from
     if version.valid_until and version.valid_until < version.valid_from:
         last_day = Place("settings", field="valid_until")
         yield Finding(Kind.DATE, last_day, _("Settings"), _("The last day is before the first."))

@@ -5,8 +5,12 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 
-ZERO, ONE, HUNDRED, HUNDREDTH = Decimal(0), Decimal(1), Decimal(100), Decimal("0.01")
-INTEGER_DIGITS, DECIMAL_PLACES = 13, 20
+ZERO = Decimal(0)
+ONE = Decimal(1)
+HUNDRED = Decimal(100)
+HUNDREDTH = Decimal("0.01")
+INTEGER_DIGITS = 13
+DECIMAL_PLACES = 20
 LARGEST_WHOLE = 10**INTEGER_DIGITS - 1
 LARGEST_INPUT = Decimal(10) ** INTEGER_DIGITS
 LARGEST_AMOUNT = Decimal(10) ** 17
@@ -19,7 +23,9 @@ SHOWN_PLACES = Decimal("1e-10")
 _DIVISION_NOISE = Decimal("1e-60")
 _NUMBER = re.compile(r"[+-]?[0-9]{1,40}(\.[0-9]{1,40})?([eE][+-]?[0-9]{1,3})?")
 _is_ordinary = re.compile(rf"[0-9]{{1,{INTEGER_DIGITS}}}(?:\.[0-9]{{1,{DECIMAL_PLACES}}})?").fullmatch
-_add, _normalize, _quantize = EXACT.add, EXACT.normalize, EXACT.quantize
+_add = EXACT.add
+_normalize = EXACT.normalize
+_quantize = EXACT.quantize
 
 ROUNDINGS = {
     "half_up": decimal.ROUND_HALF_UP,
@@ -63,7 +69,8 @@ def rounder(unit: Decimal, mode: str) -> Callable[[Decimal], Decimal]:
     """`round_to` for one unit and mode."""
     if not is_power_of_ten(unit):
         return lambda amount: round_to(amount, unit, mode)
-    rounding, nothing = ROUNDINGS[mode], ZERO * unit
+    rounding = ROUNDINGS[mode]
+    nothing = ZERO * unit
     return lambda amount: amount.quantize(_DIVISION_NOISE, None, EXACT).quantize(unit, rounding, EXACT) or nothing
 
 

@@ -7,7 +7,9 @@ once for each side, and any other statement once for both.
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
-SIDE, LOW, HIGH = "§", "low_", "high_"
+SIDE = "§"
+LOW = "low_"
+HIGH = "high_"
 # Every lookup notes its cell on the side where it runs, which alone is no reason to run it twice.
 READS = f"{SIDE}reads"
 

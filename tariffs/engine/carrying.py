@@ -170,7 +170,9 @@ class BonusMalus:
         return walk
 
     def _after_period(self, walk: Walk, count: int) -> State:
-        period, before, after = walk.history[count - 1], walk.states[-1], State()
+        period = walk.history[count - 1]
+        before = walk.states[-1]
+        after = State()
 
         def measured(other: Scheme) -> Decimal:
             return self.measured(other, walk.history[:count])

@@ -113,7 +113,8 @@ def find_problems(spec: Spec) -> list[Problem]:
 def _compile_questions(
     factors: list[Factor], scope: Scope, problems: list[Problem]
 ) -> tuple[dict[str, Question], Reader]:
-    questions, conditions = {}, {}
+    questions = {}
+    conditions = {}
     scope.later = {factor.code for factor in factors if not factor.parent}
     fields = [factor for factor in factors if factor.parent]
     for factor in factors:
@@ -121,7 +122,8 @@ def _compile_questions(
             continue
         question = questions[factor.code] = _question(factor, problems)
         if condition := _condition("factors", factor, scope, problems):
-            conditions[factor.code], question.condition = condition, _test(condition, scope)
+            conditions[factor.code] = condition
+            question.condition = _test(condition, scope)
         scope.record_fields[factor.code] = [field for field in fields if field.parent == factor.code]
         question.fields = {field.code: _question(field, problems) for field in scope.record_fields[factor.code]}
         scope.names[factor.code] = factor_value(factor)

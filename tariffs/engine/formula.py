@@ -61,7 +61,8 @@ class _Translator:
             case ast.Name():
                 typed = self.word(node)
             case ast.BinOp() if type(node.op) in _ARITHMETIC:
-                left, right = self.visit(node.left, NUMBER), self.visit(node.right, NUMBER)
+                left = self.visit(node.left, NUMBER)
+                right = self.visit(node.right, NUMBER)
                 code = f"({left.code} {_ARITHMETIC[type(node.op)]} {right.code})"
                 typed = Typed(code, NUMBER, factors=_rests_on(left, right))
             case ast.UnaryOp(op=ast.USub() | ast.UAdd()):
@@ -128,9 +129,11 @@ class _Translator:
         return Typed(f"({code})", YES_NO, factors=_rests_on(*parts))
 
     def compare(self, node: ast.Compare) -> Typed:
-        operator, other = type(node.ops[0]), node.comparators[0]
+        operator = type(node.ops[0])
+        other = node.comparators[0]
         if operator in _ORDER:
-            left, right = self.visit(node.left, NUMBER), self.visit(other, NUMBER)
+            left = self.visit(node.left, NUMBER)
+            right = self.visit(other, NUMBER)
             return Typed(f"({left.code} {_ORDER[operator]} {right.code})", YES_NO, factors=_rests_on(left, right))
         if operator in (ast.Eq, ast.NotEq):
             holds = self.equals_any(node.left, [other])
@@ -139,7 +142,8 @@ class _Translator:
         elif self.text_of(other, "text") is not None:
             holds = self.equals_any(node.left, [other])
         else:
-            item, items = self.visit(node.left, CHOICE), self.visit(other, LIST)
+            item = self.visit(node.left, CHOICE)
+            items = self.visit(other, LIST)
             self.check_option(node.left, item, items.options)
             holds = Typed(f"({item.code} in {items.code})", YES_NO, factors=_rests_on(item, items))
         return self.negate(holds) if operator in (ast.NotEq, ast.NotIn) else holds
@@ -184,7 +188,8 @@ class _Translator:
         arguments = [self.visit(argument, NUMBER) for argument in node.args]
         codes = [argument.code for argument in arguments]
         if name == "round":
-            name, codes = "round_to", [*[*codes, "ONE"][:2], "'half_up'"]
+            name = "round_to"
+            codes = [*[*codes, "ONE"][:2], "'half_up'"]
         return Typed(f"{name}({', '.join(codes)})", NUMBER, factors=_rests_on(*arguments))
 
     def call_if(self, test: ast.expr, when_yes: ast.expr, when_no: ast.expr) -> Typed:

@@ -86,7 +86,8 @@ def _read_claims(claims: Any, number: int) -> tuple[Claim, ...]:
 def _read_period(period: Any, number: int) -> Period:
     if not (isinstance(period, dict) and _PERIOD_KEYS.issuperset(period)):
         raise _wrong_keys(_PERIOD_KEYS, number)
-    premium, claims = period.get("premium"), period.get("claims")
+    premium = period.get("premium")
+    claims = period.get("claims")
     if premium is not None and ((premium := to_number(premium)) is None or premium < ZERO):
         raise _wrong_amount(period["premium"], number)
     read = Period(premium, () if claims is None or claims == [] else _read_claims(claims, number))
@@ -161,7 +162,9 @@ def _own_ratio(scheme: Scheme, period: Period, number: int) -> Decimal:
 
 def _loss_ratio(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
     """The latest period's ratio, plus the losses carried into it."""
-    result, carry, absorbing = ZERO, ZERO, 0
+    result = ZERO
+    carry = ZERO
+    absorbing = 0
     for number, period in enumerate(history, 1):
         ratio = _own_ratio(scheme, period, number)
         result = ratio + carry

@@ -108,7 +108,8 @@ def _entry(text: str, unit_after: str | None) -> tuple[tuple[Length, Length], st
 
 
 def read_lengths(text: str) -> Lengths:
-    entries, unit = [], None
+    entries = []
+    unit = None
     for written in reversed(_SEPARATOR.split(" ".join(text.lower().split())) if text.strip() else []):
         entry, unit = _entry(written.strip(), unit)
         entries.append(entry)

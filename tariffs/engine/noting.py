@@ -43,13 +43,16 @@ class Notes:
     """For one rule. Ask for them once its block holds every formula, since a line keeps the cells that they read."""
 
     def __init__(self, spec: Spec, scope: Scope, rule: Step | Scheme, block: Block) -> None:
-        self.scope, self.rule, self.block = scope, rule, block
+        self.scope = scope
+        self.rule = rule
+        self.block = block
         self.doubt = _doubt(spec, rule) if isinstance(rule, Step) else None
         self.reads = self._reads()
 
     def _reads(self) -> str:
         """Marks where the step's cells begin. Its line keeps those for the minimum, or else those for the maximum."""
-        block, mark = self.block, _note("§mark = len(§reads)")
+        block = self.block
+        mark = _note("§mark = len(§reads)")
         in_conditions = READS in "".join(block.conditions)
         if not in_conditions and not any(READS in statement.code for statement in block.body):
             return "()"

@@ -141,13 +141,16 @@ def write_program(
     bonus_malus = compile_schemes(spec, category, scope, problems)
     scope.names = _UNLESS_TAKEN | scope.names | _BUILT_IN
     scope.globals |= _RUNTIME | {"questions": questions}
-    writer, blocks, names_read = StepWriter(spec, scope, problems, bonus_malus), [], []
+    writer = StepWriter(spec, scope, problems, bonus_malus)
+    blocks = []
+    names_read = []
     # A refusal or a warning has no result, so it may share its code with a question.
     setters = [rule for rule in rules if isinstance(rule, Step) and rule.kind not in ("refusal", "warning")]
     last_setter = {result_name(rule): rule for rule in setters}
     scope.later = set(last_setter)
     for number, rule in enumerate(rules):
-        scope.step, scope.used = number, set()
+        scope.step = number
+        scope.used = set()
         blocks.append(writer.scheme(rule) if isinstance(rule, Scheme) else writer.step(rule))
         names_read.append(frozenset(scope.used))
         if isinstance(rule, Step) and last_setter.get(result_name(rule)) is rule:

@@ -108,7 +108,8 @@ class Question:
         return text
 
     def _read_number(self, value: Any, path: str) -> Decimal:
-        number, factor = to_number(value), self.factor
+        number = to_number(value)
+        factor = self.factor
         if number is None:
             template = gettext_noop(
                 "“%(question)s” takes a number of up to %(digits)s digits and %(places)s decimals, not “%(value)s”."

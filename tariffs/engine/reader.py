@@ -36,7 +36,8 @@ _SOURCE = """def read(risk):
 def write_reader(questions: Mapping[str, Question], conditions: Mapping[str, str], scope: Scope) -> Reader:
     """`conditions` holds the Python expression of each question that has one."""
     defaults = {sys.intern(code): each.default for code, each in questions.items() if each.default is not None}
-    lines, known = [f"answers = {scope.constant(defaults)}.copy()"], dict[str, str]()
+    lines = [f"answers = {scope.constant(defaults)}.copy()"]
+    known = dict[str, str]()
     for code, question in questions.items():
         condition = conditions.get(code, "True")
         required = question.default is None and not question.factor.optional
@@ -63,7 +64,8 @@ def _question_lines(code: str, question: Question, condition: str, required: boo
 
 def _reading(question: Question, scope: Scope) -> str:
     """A statement that checks `value`, and leaves it as it is read."""
-    factor, asked = question.factor, f"{scope.constant(question)}.read(value)"
+    factor = question.factor
+    asked = f"{scope.constant(question)}.read(value)"
     if factor.kind == "choice":
         return f"if value not in {scope.constant(frozenset(question.options))}: {_GIVE_UP}"
     if factor.kind == "yes_no":

@@ -43,7 +43,10 @@ def compile_schemes(spec: Spec, category: str, scope: Scope, problems: list[Prob
 
 class _Compiler:
     def __init__(self, spec: Spec, category: str, scope: Scope, problems: list[Problem]) -> None:
-        self.spec, self.category, self.scope, self.problems = spec, category, scope, problems
+        self.spec = spec
+        self.category = category
+        self.scope = scope
+        self.problems = problems
         self.schemes = [scheme for scheme in spec.schemes if scheme.applies_to_category(category)]
         asked = claim_questions(spec)
         self.factors = [factor for factor in asked if factor.applies_to_category(category)]
@@ -117,7 +120,8 @@ class _Compiler:
         return Typed(code, CHOICE, frozenset(classes)) if classes else Typed(code, NUMBER)
 
     def formula(self, scheme: Scheme) -> Callable[[Turn], Standing]:
-        constant, place = self.scope.constant, self.schemes.index(scheme)
+        constant = self.scope.constant
+        place = self.schemes.index(scheme)
         previous = {each.code: self.typed(f"turn.before[{each.code!r}]", each) for each in self.result.carried}
         of_the_period = {
             "days": Typed("Decimal(turn.period.days)", NUMBER),
@@ -159,8 +163,10 @@ class _Compiler:
 
     def class_in(self, scheme: Scheme, field: str) -> Callable[[list[Any], tuple[Any, ...]], Standing]:
         """Reads a class of this scheme from the table that the field names, whose every cell has to hold one."""
-        code, result = getattr(scheme, field), self.result
-        index, names = self.scope.tables[code], self.scope.class_names.get(code)
+        code = getattr(scheme, field)
+        result = self.result
+        index = self.scope.tables[code]
+        names = self.scope.class_names.get(code)
         for name in names or dict.fromkeys(filter(None, map(class_of, index.table.cells))):
             self.check_class(scheme, field, name)
         reader = Lookup(index, ("history",) * len(index.axes)).reader
@@ -173,7 +179,8 @@ class _Compiler:
         return read
 
     def move(self, scheme: Scheme) -> Callable[[Standing], Standing]:
-        table, moved = self.scope.tables[scheme.moves].table, self.class_in(scheme, "moves")
+        table = self.scope.tables[scheme.moves].table
+        moved = self.class_in(scheme, "moves")
         headed = headed_classes(table)
 
         def move(earlier: Standing) -> Standing:

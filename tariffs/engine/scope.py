@@ -12,7 +12,11 @@ from .arithmetic import ONE, ZERO, round_to, whole
 from .spec import Factor
 from .tables import TableIndex
 
-NUMBER, YES_NO, CHOICE, LIST, RECORDS = "number", "yes_no", "choice", "list", "records"
+NUMBER = "number"
+YES_NO = "yes_no"
+CHOICE = "choice"
+LIST = "list"
+RECORDS = "records"
 IDENTITY = "identity"
 RESERVED_NAMES = frozenset(
     {"premium", "days", "months", "annual", "periods", "category", "bound", "yes", "no", "and", "or", "not", "in"}

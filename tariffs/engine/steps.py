@@ -61,7 +61,8 @@ class StepWriter:
         rule: Step | Spec = step if step.rounding_unit or not by_default else self.spec
         if not rule.rounding_unit:
             return code
-        unit, constant = rule.rounding_unit, self.scope.constant
+        unit = rule.rounding_unit
+        constant = self.scope.constant
         if self.has_divided or not is_power_of_ten(unit):
             return f"{constant(rounder(unit, rule.rounding_mode))}({code})"
         # With no division so far the amount is exact, and has no noise to drop first.
@@ -69,7 +70,9 @@ class StepWriter:
         return f"(({code}).quantize({constant(unit)}, {mode!r}, EXACT) or {constant(ZERO * unit)})"
 
     def scheme(self, scheme: Scheme) -> Block:
-        block, variable, constant = self.block(scheme), f"v_{scheme.code}", self.scope.constant
+        block = self.block(scheme)
+        variable = f"v_{scheme.code}"
+        constant = self.scope.constant
         bonus_malus = self.bonus_malus
         block.before = [Statement(f"{variable} = {constant(bonus_malus.start_of(scheme))}")]
         if scheme.kind in CARRIED or scheme.counts_when:
@@ -78,7 +81,8 @@ class StepWriter:
             value = f"{constant(bonus_malus.value)}({constant(scheme)}, history, walks, {READS})"
         else:
             value = f"{constant(MEASURES[scheme.kind])}({constant(scheme)}, history, None)"
-        block.conditions, block.body = ["history"], [Statement(f"{variable} = {value}")]
+        block.conditions = ["history"]
+        block.body = [Statement(f"{variable} = {value}")]
         block.body += self.notes(scheme, block).value(variable, scheme.hidden)
         self.has_divided |= scheme.kind == "loss_ratio" or "/" in scheme.formula
         block.on_failure.append(Statement(f"{variable} = UNDECIDED"))
@@ -89,7 +93,8 @@ class StepWriter:
         return block
 
     def step(self, step: Step) -> Block:
-        block, scope = self.block(step), self.scope
+        block = self.block(step)
+        scope = self.scope
         if step.each:
             items = scope.names.get(step.each)
             if items is None or items.kind != LIST or step.kind in ("value", "term"):
@@ -117,7 +122,8 @@ class StepWriter:
 
     def named_value(self, step: Step, block: Block) -> None:
         """Steps that set the same name are alternatives: the first whose condition holds gives the value."""
-        name, scope = result_name(step), self.scope
+        name = result_name(step)
+        scope = self.scope
         earlier = scope.names.get(name) if name in self.unset else None
         value = self.formula(
             step, "amount", NUMBER if step.kind == "term" else earlier.kind if earlier else None, scope
@@ -179,7 +185,8 @@ class StepWriter:
             block.body.append(Statement(f"§v_{step.code} {total}", only_if_read=step.code))
 
     def add_amount(self, step: Step, block: Block, figure: str, basis: str) -> None:
-        change, body = figure, block.body
+        change = figure
+        body = block.body
         if basis:
             share = variable_for("share", figure)
             body.append(Statement(f"{share} = {figure} * HUNDREDTH"))

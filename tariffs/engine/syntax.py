@@ -67,13 +67,15 @@ class Syntax:
 
 
 def _tokenise(formula: str) -> list[Token]:
-    tokens, at = [], 0
+    tokens = []
+    at = 0
     while at < len(formula):
         match = _TOKEN.match(formula, at)
         if match is None:
             template = gettext_noop("“%(text)s” cannot be used here. Write numbers like 12.5 and put text in quotes.")
             raise FormulaError(at + 1, Message(template, text=echo(formula[at:].split()[0][:12])))
-        kind, text = str(match.lastgroup), match[0]
+        kind = str(match.lastgroup)
+        text = match[0]
         if kind == "name":
             text = text.lower()
             kind = "sign" if text in _WORDS else kind
@@ -88,7 +90,9 @@ def _tokenise(formula: str) -> list[Token]:
 
 
 def _depth(node: ast.AST) -> int:
-    depth, level = 0, [node]
+    depth = 0
+    level = [node]
     while level:
-        depth, level = depth + 1, [child for parent in level for child in ast.iter_child_nodes(parent)]
+        depth = depth + 1
+        level = [child for parent in level for child in ast.iter_child_nodes(parent)]
     return depth

@@ -51,7 +51,8 @@ class AxisIndex:
             for key in axis.keys:
                 for code in key_choices(key.key):
                     self.choices.setdefault(sys.intern(code), []).append(key.key)
-            self.choices[True], self.choices[False] = self.choices.get("yes", []), self.choices.get("no", [])
+            self.choices[True] = self.choices.get("yes", [])
+            self.choices[False] = self.choices.get("no", [])
         # The edges cut the numbers into slots: below the first edge, on it, between it and the next, and so on.
         self.edges = sorted({edge for band, _ in self.bands for edge in (band.low, band.high)})
         self.slots = self._slots()
@@ -152,7 +153,10 @@ class Lookup:
     @property
     def reader(self) -> Callable[[list["Read"], tuple[Any, ...]], Decimal | None]:
         """Gives the figure for one value on each axis, and adds the cell to a list of those read."""
-        find, points, slots, edges = self.index.find, self.index.points, self.index.slots, self.index.edges
+        find = self.index.find
+        points = self.index.points
+        slots = self.index.slots
+        edges = self.index.edges
 
         def at_point(reads: list[Read], values: tuple[Any, ...]) -> Decimal | None:
             cell = points.get(values) or find(values, self.fields)[0]

@@ -34,7 +34,8 @@ def likeness(row: Row) -> list[str]:
 
 def _is_heading_of_numbers(rows: list[Row], number: int) -> bool:
     """Headings may be numbers too: zones 1, 2 and 3, or the sums insured."""
-    row, later = rows[number], [each for each in rows[number + 1 :] if has_figures(each)]
+    row = rows[number]
+    later = [each for each in rows[number + 1 :] if has_figures(each)]
     numbers = [digits_of(cell) for cell in row.cells[1:] if is_figure(cell)]
     if not later:
         return False

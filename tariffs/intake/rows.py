@@ -138,7 +138,8 @@ def _restarts(groups: list[str], rows: list[Entry]) -> int:
     """How often, within a group, a label comes again or the bands go back down."""
     count = len(rows) - len({(group, *row.labels[1:]) for group, row in zip(groups, rows, strict=True)})
     for (group, row), (next_group, next_row) in pairwise(zip(groups, rows, strict=True)):
-        first, second = read_phrase(row.labels[-1]), read_phrase(next_row.labels[-1])
+        first = read_phrase(row.labels[-1])
+        second = read_phrase(next_row.labels[-1])
         if group == next_group and first and second:
             falls = digits_of(second.edges[-1].number) < digits_of(first.edges[-1].number)
             count += falls or first.unit != second.unit
@@ -153,7 +154,8 @@ def _heads_group(entries: list[Entry], number: int, opens_with_group: bool) -> b
     following = next((each for each in entries[number + 1 :] if not each.is_bare), None)
     if not entry.is_bare or following is None or is_band(entry.text):
         return False
-    style, next_style = enumeration(entry.text)[0], enumeration(following.text)[0]
+    style = enumeration(entry.text)[0]
+    next_style = enumeration(following.text)[0]
     stands_out = (entry.strong and not following.strong) or (entry.text.isupper() and not following.text.isupper())
     if stands_out or entry.text.endswith(":") or style != next_style or following.indent > entry.indent:
         return True

@@ -25,7 +25,8 @@ MOST_CELLS_PRINTED = 12_000
 
 
 def gazette_pdf(version: TariffVersion, language: str) -> bytes:
-    decree, spec = version.decree, spec_of(version)
+    decree = version.decree
+    spec = spec_of(version)
     tables = labelled_tables(spec)
     if sum(len(table.cells) for table in tables) > MOST_CELLS_PRINTED:
         text = _("A gazette holds at most %(limit)s cells. Export this tariff as a workbook instead.")

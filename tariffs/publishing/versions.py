@@ -90,7 +90,8 @@ def _require_in_review(version: TariffVersion, by: User | None, role: Role) -> N
 def submit(draft: TariffVersion, by: User | None, comment: str = "") -> None:
     require_draft(draft, by)
     _require_sound(draft, warnings_too=True)
-    draft.status, draft.review_comment = Status.IN_REVIEW, ""
+    draft.status = Status.IN_REVIEW
+    draft.review_comment = ""
     draft.save()
     if by:
         draft.authors.add(by)
@@ -103,7 +104,8 @@ def submit(draft: TariffVersion, by: User | None, comment: str = "") -> None:
 def return_to_draft(version: TariffVersion, comment: str, by: User) -> None:
     """An approver returns it, or an editor takes it back."""
     _require_in_review(version, by, Role.APPROVER if by.has_role(Role.APPROVER) else Role.EDITOR)
-    version.status, version.review_comment = Status.DRAFT, comment
+    version.status = Status.DRAFT
+    version.review_comment = comment
     version.save()
     log.record(log.Action.VERSION_RETURNED, by, version, reason=comment)
     _tell(version.authors.exclude(pk=by.pk), gettext_noop("The tariff %(subject)s was returned to draft."), version)
@@ -186,7 +188,9 @@ def freeze(version: TariffVersion, by: User | None, comment: str = "") -> None:
     version.document = compile_tariff(spec_from_rows(version)).spec.document()
     version.content_hash = hash_document(version.document)
     hold(decree_lock(version.decree_id))
-    version.status, version.approver, version.published_at = Status.PUBLISHED, by, timezone.now()
+    version.status = Status.PUBLISHED
+    version.approver = by
+    version.published_at = timezone.now()
     version.save()
     reason = comment or version.purpose
     log.record(log.Action.VERSION_PUBLISHED, by, version, reason=reason, **published_facts(version))

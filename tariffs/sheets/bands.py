@@ -30,7 +30,8 @@ def ambiguity(band: str) -> str:
     """Why a band that someone typed cannot be trusted, if one of its edges is like 1.000."""
     if edge := _COULD_BE_THOUSANDS.search(band):
         text = _("“%(value)s” could have a thousands separator or decimals. Write %(whole)s or %(fraction)s.")
-        whole, fraction = re.sub("[.,]", "", edge[0]), edge[0].replace(",", ".") + "0"
+        whole = re.sub("[.,]", "", edge[0])
+        fraction = edge[0].replace(",", ".") + "0"
         return text % {"value": edge[0], "whole": whole, "fraction": fraction}
     return ""
 

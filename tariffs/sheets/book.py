@@ -20,7 +20,7 @@ from .text_columns import with_sheet_languages
 from .widgets import NotationWidget, SheetWidget
 
 
-class Book:
+class OpenWorkbook:
     def __init__(self, sheets: list[Sheet], decimal_mark: DecimalMark | None) -> None:
         self.sheets = {sheet.name.strip().casefold(): sheet for sheet in sheets}
         self.reader = SheetReader(decimal_mark)

@@ -96,7 +96,8 @@ def with_sheet_headings(table: Table, sheet: Sheet, spec: Spec, problems: list[F
         return table
     axes = []
     for axis, known in zip(table.axes, offered, strict=True):
-        keys, widget = dict[str, None](), HeadingWidget(known)
+        keys = dict[str, None]()
+        widget = HeadingWidget(known)
         for value, row, column in () if axis.keys else _written_headings(records, names, table, known):
             if row == records.header_row and is_remarks(cell_text(value)) and not widget.find(cell_text(value)):
                 continue
@@ -128,7 +129,8 @@ def _written_headings(records: LooseRecords, names: dict[str, str], table: Table
 
 
 def _key(value: Cell, widget: HeadingWidget) -> str:
-    text, kind = cell_text(value), widget.axis.kind
+    text = cell_text(value)
+    kind = widget.axis.kind
     if kind == "choices" and widget.keys:
         codes = [code.strip() for code in text.split(",")]
         return text if len(codes) > 1 and widget.keys.issuperset(codes) else widget.read(value)

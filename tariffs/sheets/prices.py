@@ -28,7 +28,9 @@ from .widgets import DayWidget, NumberWidget, SheetWidget
 PRICES = "published_prices"
 LONGEST_LABEL = 500
 # The capitals keep these apart from any question's code.
-PRICE, MAXIMUM, LEVIES = "Price", "Maximum", "Levies"
+PRICE = "Price"
+MAXIMUM = "Maximum"
+LEVIES = "Levies"
 _AMOUNTS = (PRICE, MAXIMUM, LEVIES)
 _WORDS = {
     PRICE: "price premium minimum precio prima mínimo mínima preço prémio prix prime",

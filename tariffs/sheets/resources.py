@@ -149,7 +149,8 @@ class SheetReader:
     ) -> list[Line]:
         """The sound rows. `name_of` gives the name of the column that a heading stands for."""
         records = self.header(sheet, name_of)
-        every_row, rows = list(records), []
+        every_row = list(records)
+        rows = []
         columns = self._columns(records, every_row, widgets, name_of)
         for row in every_row:
             # An error cell is reported by its widget, along with the row's other faults.
@@ -161,7 +162,8 @@ class SheetReader:
         days = [index for name, index in columns.items() if isinstance(widgets[name], DayWidget)]
         spelling = Spelling.infer(sheet, rows, numbers, days, decimal_mark=self.decimal_mark, style=self.style)
         for name, index in columns.items():
-            widgets[name].spelling, widgets[name].column = spelling, index
+            widgets[name].spelling = spelling
+            widgets[name].column = index
         resource = SheetResource({name: widgets[name] for name in columns})
         dataset = Dataset(*([row.cells[index] for index in columns.values()] for row in rows), headers=list(columns))
         result = resource.import_data(dataset)

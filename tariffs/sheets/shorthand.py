@@ -19,7 +19,7 @@ from ..engine.spec import NAME_PATTERN
 from ..entries import ClassName, worded_entry
 from ..models.rules import IN_PERCENT
 from ..wording.words import say
-from .book import Book
+from .book import OpenWorkbook
 from .headings import unambiguous
 from .implied import implied_kind
 from .resources import Line, records_of
@@ -30,7 +30,7 @@ BUILT_IN = ("category", "years", "months", "days", "periods")
 _UNITS = dict.fromkeys(IN_PERCENT, "percent") | {"coefficient": "coefficient", "value": "class"}
 
 
-def spell_out_tables(book: Book, asked: Spec) -> None:
+def spell_out_tables(book: OpenWorkbook, asked: Spec) -> None:
     """`asked` has the categories, questions and schemes."""
     for line in list(book.lines["tables"]):
         _add_axes(book, line, asked)
@@ -44,7 +44,7 @@ def _declares_a_table(step: Line) -> bool:
     return any(side in step.values for side in SIDES) and bool(re.fullmatch(NAME_PATTERN, step.values.get("code", "")))
 
 
-def _spell_out_step(book: Book, step: Line, asked: Spec) -> None:
+def _spell_out_step(book: OpenWorkbook, step: Line, asked: Spec) -> None:
     if "amount" in step.values:
         text = _("A step with rows or columns takes its figures from its own sheet. Leave its amount empty.")
         book.problems.append(step.problem(text, "amount"))
@@ -55,7 +55,7 @@ def _spell_out_step(book: Book, step: Line, asked: Spec) -> None:
         book.lines["tables"].append(_table_line(step, code, unit, "code"))
 
 
-def _spell_out_matrix(book: Book, scheme: Line) -> None:
+def _spell_out_matrix(book: OpenWorkbook, scheme: Line) -> None:
     code = scheme.values.get("table", "")
     is_declared = any(line.values.get("code") == code for line in book.lines["tables"]) or book.faulty("tables")
     if scheme.values.get("kind") != "class_matrix" or is_declared or code.casefold() not in book.sheets:
@@ -66,7 +66,7 @@ def _spell_out_matrix(book: Book, scheme: Line) -> None:
         book.lines["axes"].append(_line(scheme, "table", table=code, **axis))
 
 
-def note_named_classes(book: Book) -> None:
+def note_named_classes(book: OpenWorkbook) -> None:
     """A matrix that starts at a number may still have a class such as M. Its start is then a name too."""
     for scheme in book.lines["schemes"]:
         code = scheme.values.get("table", "")
@@ -84,7 +84,7 @@ def _names_a_class(sheet: Sheet) -> bool:
     return any(isinstance(worded_entry(cell_text(cell), True), ClassName) for row in rows for cell in row.cells)
 
 
-def _add_axes(book: Book, line: Line, asked: Spec) -> bool:
+def _add_axes(book: OpenWorkbook, line: Line, asked: Spec) -> bool:
     """Whether every name was known."""
     values = (step.values for step in book.lines["steps"] if step.values.get("kind") == "value")
     worked_out = [step.get("sets", step.get("code", "")) for step in values]

@@ -31,7 +31,8 @@ LIMITS = Limits(max_rows=MOST_CELLS, max_bytes=30 * MEGABYTE, max_cells=2_000_00
 
 
 def export_table(table: Table, shape: str, file_format: str, separator: str = ",") -> bytes:
-    stream, rows = io.BytesIO(), TableSheet(table).rows(shape)
+    stream = io.BytesIO()
+    rows = TableSheet(table).rows(shape)
     if file_format == "xlsx":
         write_xlsx(stream, [(table.code, rows)])
     else:

@@ -43,7 +43,8 @@ class TableSheet:
     """The table's axes should carry their labels, so that a file can use those too. `settings` give its currency."""
 
     def __init__(self, table: Table, settings: Spec | None = None) -> None:
-        self.table, self.grid = table, Grid(table)
+        self.table = table
+        self.grid = Grid(table)
         self._settings = settings
         self.names = {axis.name: f"{axis.name} (axis)" if _is_own(axis.name) else axis.name for axis in table.axes}
         self.headings = {self.names[axis.name]: HeadingWidget(axis) for axis in table.axes}

@@ -123,7 +123,8 @@ def _decimals(table: Table) -> int:
 
 
 def decree_record(version: models.TariffVersion) -> dict[str, Any]:
-    decree, jurisdiction = version.decree, version.decree.jurisdiction
+    decree = version.decree
+    jurisdiction = version.decree.jurisdiction
     return {
         "code": decree.code,
         "reference": decree.reference,

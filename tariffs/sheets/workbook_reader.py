@@ -23,7 +23,7 @@ from ..engine.structure import size_problems
 from ..models.rules import IN_PERCENT
 from ..storage import ASKED, PARTS, part_type
 from .bands import ambiguity
-from .book import Book, figures_name
+from .book import OpenWorkbook, figures_name
 from .columns import part_from
 from .guide import GUIDE
 from .origin import Origin, is_as_written, is_export
@@ -50,7 +50,7 @@ def read_workbook(
     content: Path | bytes, decimal_mark: DecimalMark | None = None, earlier: Earlier | None = None
 ) -> Workbook:
     """Raises BadFile unless the whole workbook is sound. A formula that is in an `earlier` version is not doubted."""
-    book = Book(open_sheets(content), decimal_mark)
+    book = OpenWorkbook(open_sheets(content), decimal_mark)
     exported = is_export(book.sheets.get(GUIDE))
     origin = Origin(decimal_mark, exported, untouched=exported and is_as_written(content))
     if earlier:
@@ -69,7 +69,7 @@ def _readable_columns(has_settings: bool) -> dict[str, dict[str, SheetWidget]]:
 
 
 class _Reader:
-    def __init__(self, book: Book, origin: Origin) -> None:
+    def __init__(self, book: OpenWorkbook, origin: Origin) -> None:
         self.book = book
         self.origin = origin
         self.problems = book.problems

@@ -14,7 +14,7 @@ from ..entries import Keys, is_blank
 from ..models.tables import KEY_SEPARATOR
 from ..storage import in_grid_order
 from .bands import ambiguity, heading_problem, written_band
-from .book import Book, figures_name
+from .book import OpenWorkbook, figures_name
 from .implied import implied_kind, with_sheet_choices, with_sheet_headings
 from .marks import with_marks
 from .resources import Line
@@ -23,7 +23,7 @@ from .table_sheet import TableSheet
 Rows = list[tuple[Line, Table]]
 
 
-def with_axes(book: Book, rows: Rows, asked: Spec) -> Rows:
+def with_axes(book: OpenWorkbook, rows: Rows, asked: Spec) -> Rows:
     """The tables with their axes, and with the headings that the sheet `headings` gives."""
     axes = _axes(book, [table.code for _line, table in rows], asked)
     keys = _headings(book, axes)
@@ -33,7 +33,7 @@ def with_axes(book: Book, rows: Rows, asked: Spec) -> Rows:
     return [(line, table.model_copy(update={"axes": tuple(by_table[table.code])})) for line, table in rows]
 
 
-def _axes(book: Book, codes: list[str], asked: Spec) -> dict[Any, Axis]:
+def _axes(book: OpenWorkbook, codes: list[str], asked: Spec) -> dict[Any, Axis]:
     axes: dict[Any, Axis] = {}
     for line in book.lines["axes"]:
         if kind := implied_kind(line.values.get("name", ""), asked):
@@ -46,7 +46,7 @@ def _axes(book: Book, codes: list[str], asked: Spec) -> dict[Any, Axis]:
     return axes
 
 
-def _headings(book: Book, axes: dict[Any, Axis]) -> dict[Any, list[Key]]:
+def _headings(book: OpenWorkbook, axes: dict[Any, Axis]) -> dict[Any, list[Key]]:
     keys: dict[Any, list[Key]] = defaultdict(list)
     for line, key in book.rows("headings", Key):
         owner = (line.values.get("table"), line.values.get("axis"))
@@ -62,7 +62,7 @@ def _headings(book: Book, axes: dict[Any, Axis]) -> dict[Any, list[Key]]:
     return keys
 
 
-def with_headings(book: Book, rows: Rows, asked: Spec) -> Spec:
+def with_headings(book: OpenWorkbook, rows: Rows, asked: Spec) -> Spec:
     """`asked` with the tables. What the other sheets left out of headings and choices is taken from the figures'."""
     tables = []
     for line, table in rows:
@@ -74,7 +74,7 @@ def with_headings(book: Book, rows: Rows, asked: Spec) -> Spec:
     return asked.model_copy(update={"tables": tuple(tables)})
 
 
-def with_figures(book: Book, lines: list[Line], shaped: Spec, settings: Spec | None) -> tuple[Table, ...]:
+def with_figures(book: OpenWorkbook, lines: list[Line], shaped: Spec, settings: Spec | None) -> tuple[Table, ...]:
     tables = shaped.tables
     layouts = [TableSheet(with_labels(table, shaped), settings) for table in tables]
     cells = {each.table.code: _figures(book, line, each) for line, each in zip(lines, layouts, strict=True)}
@@ -98,7 +98,7 @@ def _has_place(table: Table, key: Keys) -> bool:
     return len(key) == len(table.axes) and all(any(each.key == text for each in axis.keys) for axis, text in pairs)
 
 
-def _figures(book: Book, line: Line, layout: TableSheet) -> dict[Keys, Cell]:
+def _figures(book: OpenWorkbook, line: Line, layout: TableSheet) -> dict[Keys, Cell]:
     sheet = book.figures_of(line)
     if sheet is None:
         book.problems.append(line.problem(_("There is no sheet “%(name)s”.") % {"name": figures_name(line)}, "sheet"))

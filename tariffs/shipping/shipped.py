@@ -121,7 +121,8 @@ def install_example_index_values() -> None:
         example = header.get("example_index_value")
         jurisdiction = Jurisdiction.objects.filter(code=header["jurisdiction"]["code"]).first()
         if example and jurisdiction:
-            today, values = jurisdiction.today(), IndexValue.objects.filter(jurisdiction=jurisdiction)
+            today = jurisdiction.today()
+            values = IndexValue.objects.filter(jurisdiction=jurisdiction)
             if not values.filter(unit=example["unit"]).on(today).exists():
                 first_day = date(today.year - EXAMPLE_YEARS, 1, 1)
                 values.create(

@@ -193,7 +193,8 @@ def _step(row: dict[str, Any]) -> dict[str, Any]:
 def _axis(axis: dict[str, Any], across: bool, in_grid: list[str]) -> dict[str, Any]:
     axis = _with_texts(axis)
     kind = "bands" if "bands" in axis else "choices"
-    headings, printed = axis.pop(kind, []), axis.pop("printed", {})
+    headings = axis.pop(kind, [])
+    printed = axis.pop("printed", {})
     labels = (
         headings if isinstance(headings, dict) else dict.fromkeys(in_grid if headings == _FROM_GRID else headings, "")
     )

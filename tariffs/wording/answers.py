@@ -27,7 +27,8 @@ Answer = dict[str, Any]
 
 
 def answer(outcome: Outcome) -> Answer:
-    result, version = outcome.result, outcome.version
+    result = outcome.result
+    version = outcome.version
     if isinstance(result, Refusal):
         shown = _refusal(result)
     else:
@@ -38,7 +39,8 @@ def answer(outcome: Outcome) -> Answer:
 
 
 def _priced(rating: Rating, reference: str) -> Answer:
-    category, book = rating.category.category, phrasebook_of(rating.category)
+    category = rating.category.category
+    book = phrasebook_of(rating.category)
     explanation = rating.explanation
     lines = worded_lines(explanation.lines, rating, book, reference)
     warnings = [_warning(warning, book) for warning in explanation.warnings] if explanation.warnings else []
@@ -87,7 +89,8 @@ def _refusal(refusal: Refusal) -> Answer:
 
 def _several_uses(rating: Rating) -> list[Answer]:
     compared = [f"{pick(other.category.label)}: {show_number(minimum)}" for other, minimum in rating.compared]
-    label, source = _("The dearest of its uses applies"), rating.tariff.spec.several_uses_source
+    label = _("The dearest of its uses applies")
+    source = rating.tariff.spec.several_uses_source
     return [
         {
             "code": "also",
@@ -119,7 +122,8 @@ def _term(line: Line, book: Phrasebook) -> Answer:
 def _warning(warning: MarkedCell | Reading, book: Phrasebook) -> Answer:
     if isinstance(warning, Reading):
         return {"kind": "reading", "reading": warning.code, "message": pick(warning.text), "source": warning.source}
-    table, cell = warning.table, warning.cell
+    table = warning.table
+    cell = warning.cell
     return {
         "kind": cell.status,
         "table": table.code,
@@ -141,7 +145,9 @@ def _implausible(rating: Rating, book: Phrasebook, reference: str) -> list[dict[
 
 def _answers(rating: Rating, book: Phrasebook) -> list[Answer]:
     """The answers that the premium rests on. A "no" that was only the default says nothing, and is left out."""
-    shown, answers, listed = [], rating.answers, book.listed
+    shown = []
+    answers = rating.answers
+    listed = book.listed
     for code, value in answers.items():
         question, default, condition, entries = listed[code]
         if value is False and not default:

@@ -31,11 +31,13 @@ class Grid:
         self.table = table
         self.down = [axis for axis in table.axes if not axis.across]
         self.across = [axis for axis in table.axes if axis.across]
-        self.row_keys, self.column_keys = _combinations(self.down), _combinations(self.across)
+        self.row_keys = _combinations(self.down)
+        self.column_keys = _combinations(self.across)
         self._cells = {cell.key: cell for cell in table.cells}
 
     def key(self, row: Keys, column: Keys) -> Keys:
-        down, across = iter(row), iter(column)
+        down = iter(row)
+        across = iter(column)
         return tuple(next(across if axis.across else down) for axis in self.table.axes)
 
     def cell(self, row: Keys, column: Keys) -> Cell:
@@ -72,15 +74,19 @@ class PrintedTable(tables.Table):
     @classmethod
     def in_parts(cls, table: Table, most_columns: int) -> list["PrintedTable"]:
         """The table cut into parts of about equal width, which share one list of notes."""
-        columns, notes = Grid(table).column_keys, dict[str, int]()
+        columns = Grid(table).column_keys
+        notes = dict[str, int]()
         width = ceil(len(columns) / ceil(len(columns) / most_columns)) if columns else 1
         return [cls(table, slice(start, start + width), notes) for start in range(0, max(len(columns), 1), width)]
 
     def __init__(self, table: Table, columns: slice = slice(None), notes: dict[str, int] | None = None) -> None:
         grid = Grid(table)
         grid.column_keys = grid.column_keys[columns]
-        self.code, self.label, self.source = table.code, pick(table.label, table.code), table.source
-        self.side_headings, self.header_rows = [axis_label(axis) for axis in grid.down], grid.header_rows()
+        self.code = table.code
+        self.label = pick(table.label, table.code)
+        self.source = table.source
+        self.side_headings = [axis_label(axis) for axis in grid.down]
+        self.header_rows = grid.header_rows()
         self.notes = {} if notes is None else notes
         self._cells = by_key(table)
         self._with_carried_marks = by_key(with_carried_marks(table))

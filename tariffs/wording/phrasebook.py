@@ -54,7 +54,8 @@ class Phrasebook:
 
     def __init__(self, category: CompiledCategory) -> None:
         # Its parts and not the category itself, so that both are freed with a draft.
-        self._rules, self._questions = category.program.rules, category.questions
+        self._rules = category.program.rules
+        self._questions = category.questions
         self._names_read = category.program.names_read
         self._numbers = number_style()
         self.category_label = pick(category.category.label, category.category.code)
@@ -142,7 +143,8 @@ class Phrasebook:
         return QuestionWords(say(question.label), f" {factor.unit}".rstrip(), choices)
 
     def _listed(self, code: str) -> ListedQuestion:
-        question, words = self._questions[code], self.question(code)
+        question = self._questions[code]
+        words = self.question(code)
         choices = words.choices if question.factor.kind in ("choice", "yes_no") else {}
         entries = {value: {"code": code, "label": words.label, "value": text} for value, text in choices.items()}
         return question, question.default, question.condition, entries

@@ -11,7 +11,8 @@ from .words import say
 
 
 def worded_lines(lines: list[Line], rating: Rating, book: Phrasebook, reference: str) -> list[dict[str, str]]:
-    worded, known_reads = [], book.reads
+    worded = []
+    known_reads = book.reads
     for line in lines:
         blank, kind = book.blank_line(line.number, line.item, reference)
         shown = blank.copy()
@@ -19,7 +20,8 @@ def worded_lines(lines: list[Line], rating: Rating, book: Phrasebook, reference:
             shown["amount"] = plain(line.amount)
         if (most := line.maximum_amount) is not None and line.role != "levy":
             shown["maximum_amount"] = "0" if most is ZERO else plain(most)
-        figure, basis = line.figure, line.basis
+        figure = line.figure
+        basis = line.basis
         details = []
         if line.role == "value":
             shown["value"] = _value_words(line, rating, book)

@@ -10,7 +10,7 @@ import pytest
 from tests.installation import ROOT
 
 PAGE = (ROOT / "docs/operators/limits.md").read_text()
-ROWS = re.findall(r"^\| .* \| ([\d,.]+) ?(\w*) \| `([\w.]+)` \| \[(\w+)\]\(\.\./(\S+)\) \|$", PAGE, re.M)
+ROWS = re.findall(r"^\| .* \| ([\d,.]+) ?(\w*) \| `([\w.]+)` \| \[(\w+)\]\(\.\./\.\./(\S+)\) \|$", PAGE, re.M)
 UNITS = {"": 1, "MB": 2**20, "seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 
 

@@ -26,7 +26,8 @@ class Command(BaseCommand):
         demo.add_argument("--no-demo", action="store_true", help="add no demo accounts or data")
 
     def handle(self, *args: Any, host: str, workers: int, policies: int | None, no_demo: bool, **options: Any) -> None:
-        port, production = int(os.environ.get("PORT", 8000)), settings.PRODUCTION
+        port = int(os.environ.get("PORT", 8000))
+        production = settings.PRODUCTION
         if workers < 1:
             raise CommandError("--workers is at least 1.")
         if not 0 < port < 2**16:

@@ -29,7 +29,8 @@ class Command(BaseCommand):
             for policy, refusal in renew_due(Policy.objects.filter(jurisdiction=jurisdiction), by_day):
                 line = _("%(policy)s not renewed: %(why)s") if refusal else _("%(policy)s renewed until %(day)s")
                 self.stdout.write(line % {"policy": policy, "why": refusal, "day": policy.until})
-                renewed, refused = renewed + (refusal is None), refused + (refusal is not None)
+                renewed = renewed + (refusal is None)
+                refused = refused + (refusal is not None)
                 was_busy |= isinstance(refusal, NotNow)
         self.stdout.write(_("%(renewed)s renewed, %(refused)s not renewed.") % {"renewed": renewed, "refused": refused})
         if was_busy:

@@ -37,12 +37,14 @@ class Command(BaseCommand):
         number = options.get("number")
         is_trial = options.get("draft") or number is not None
         read_versions: Callable[[], Catalogue | Trials] = partial(Trials, number) if is_trial else Catalogue
-        catalogue, read_at = read_versions(), time.monotonic()
+        catalogue = read_versions()
+        read_at = time.monotonic()
         stream: Any = options.get("stdin") or sys.stdin.buffer
         with translation.override(language):
             for line in _lines(stream):
                 if time.monotonic() - read_at > CATALOGUE_SECONDS:
-                    catalogue, read_at = read_versions(), time.monotonic()
+                    catalogue = read_versions()
+                    read_at = time.monotonic()
                 try:
                     outcome = catalogue.rate(read_json(line))
                 except Refused as refused:
