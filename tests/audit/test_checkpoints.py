@@ -18,7 +18,7 @@ from audit.checkpoints import make_checkpoint
 from audit.models import Checkpoint
 from common.acts import NotAllowed
 from policies.documents.signing import generate_key, import_key
-from tests.audit.test_chaining import chain_taken, log
+from tests.audit.test_chaining import chain_taken, write_entries
 from tests.audit.test_verify_register import tamper, verify
 
 pytestmark = pytest.mark.django_db
@@ -35,11 +35,11 @@ def published():
 
 @pytest.fixture
 def kept(tmp_path):
-    log("before")
+    write_entries("before")
     make_checkpoint()
     path = tmp_path / "kept.json"
     path.write_bytes(published().content)
-    log("after")
+    write_entries("after")
     return path
 
 
@@ -111,7 +111,7 @@ def test_a_checkpoint_covers_what_waited_and_is_made_only_when_the_log_has_grown
     assert published().status_code == 404
     assert make_checkpoint() == make_checkpoint()
     with chain_taken():
-        log("waited")
+        write_entries("waited")
     make_checkpoint()
     assert Checkpoint.objects.count() == 2
     assert published().json()["statement"].splitlines()[2] == AuditEntry.objects.get(subject="waited").digest
