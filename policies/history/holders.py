@@ -46,6 +46,14 @@ def _with_claims(covers: QuerySet[Cover]) -> list[CoverWithClaims]:
     return [(cover, claims[cover.pk]) for cover in found if cover.days > 0 or claims[cover.pk]]
 
 
+def _of_contracts_with(some_cover: Q) -> list[CoverWithClaims]:
+    """Every cover of the contracts that have such a cover, across transfers between insurers."""
+    found = Cover.objects.filter(some_cover).values_list("policy", "policy__origin")
+    contracts = {origin or own for own, origin in found}
+    policies = Policy.objects.filter(Q(pk__in=contracts) | Q(origin__in=contracts)).values("pk")
+    return _with_claims(Cover.objects.filter(policy__in=policies)) if contracts else []
+
+
 def _declared_as(jurisdiction_id: int, keys: list[str]) -> QuerySet[Identifier]:
     return Identifier.objects.filter(jurisdiction=jurisdiction_id, key__in=keys, period__isnull=False)
 
@@ -77,6 +85,7 @@ class Holders:
         self._objects_ahead: list[Insured] = []
         self._covers_of_party: dict[int, list[CoverWithClaims]] = {}
         self._covers_of_contract: dict[int, list[CoverWithClaims]] = {}
+        self._unnumbered_of_party: dict[int, list[CoverWithClaims]] = {}
         self._contracts_of_object: dict[Name, set[int]] = {}
         self._declared: dict[tuple[str, str], list[DeclaredPeriod]] = {}
 
@@ -88,6 +97,11 @@ class Holders:
 
     def _party_of(self, cover: Cover) -> int | None:
         return (self._by_owner and cover.owner_id) or cover.holder_id
+
+    def _of_parties(self, records: list[int]) -> Q:
+        if self._by_owner:
+            return Q(holder__in=records, owner=None) | Q(owner__in=records)
+        return Q(holder__in=records)
 
     def keys(self, insured: Insured) -> set[str]:
         known = (number for record in self._records(insured) for number in self._parties.numbers[record])
@@ -109,10 +123,14 @@ class Holders:
         records = {record for each in insured for record in self._records(each) if record not in self._covers_of_party}
         for lot in _in_lots(records):
             self._covers_of_party |= {record: [] for record in lot}
-            theirs = Q(holder__in=lot, owner=None) | Q(owner__in=lot) if self._by_owner else Q(holder__in=lot)
-            for cover, claims in _with_claims(Cover.objects.filter(theirs)):
+            for cover, claims in _with_claims(Cover.objects.filter(self._of_parties(lot))):
                 self._covers_of_party[self._party_of(cover) or 0].append((cover, claims))
         self._load_declared({(NumberKind.PARTY.value, key) for each in insured for key in self.keys(each)})
+
+    def _declared_for_party(self, insured: Insured) -> list[DeclaredPeriod]:
+        keys = [(NumberKind.PARTY.value, key) for key in sorted(self.keys(insured))]
+        self._load_declared(set(keys))
+        return [period for key in keys for period in self._declared[key]]
 
     def _names(self, insured: Insured) -> list[Name]:
         numbers = self.formats.of_object(insured)
@@ -132,12 +150,7 @@ class Holders:
     def _load_contracts(self, names: set[Name]) -> None:
         self._contracts_of_object |= {name: set() for name in names}
         found: dict[int, list[CoverWithClaims]] = defaultdict(list)
-        contracts = {
-            origin or own
-            for own, origin in Cover.objects.filter(bearing(names)).values_list("policy", "policy__origin")
-        }
-        policies = Policy.objects.filter(Q(pk__in=contracts) | Q(origin__in=contracts)).values("pk")
-        for cover, claims in _with_claims(Cover.objects.filter(policy__in=policies)) if contracts else ():
+        for cover, claims in _of_contracts_with(bearing(names)):
             found[cover.policy.contract_id].append((cover, claims))
             for name in names.intersection(names_on(cover)):
                 self._contracts_of_object[name].add(cover.policy.contract_id)
@@ -159,8 +172,18 @@ class Holders:
         self._parties_ahead = []
         self._load_parties([insured, *ahead])
         covers = [each for record in self._records(insured) for each in self._covers_of_party[record]]
-        keys = sorted(self.keys(insured))
-        return covers, [period for key in keys for period in self._declared[NumberKind.PARTY.value, key]]
+        return covers, self._declared_for_party(insured)
+
+    def _with_no_number(self, insured: Insured) -> Found:
+        """The party's covers on policies that insure something with no number, and all its declared periods."""
+        records = self._records(insured)
+        unnumbered = Q(**dict.fromkeys(IDENTIFIERS, ""), route="")
+        for record in records:
+            if record not in self._unnumbered_of_party:
+                found = _of_contracts_with(self._of_parties([record]) & unnumbered)
+                self._unnumbered_of_party[record] = [each for each in found if self._party_of(each[0]) == record]
+        covers = [each for record in records for each in self._unnumbered_of_party[record]]
+        return covers, self._declared_for_party(insured)
 
     def _sharing_a_number(self, insured: Insured) -> Found:
         """The party's covers on policies, and its declared periods, that have any of the object's numbers."""
@@ -178,7 +201,7 @@ class Holders:
         return [each for each in covers if self._party_of(each[0]) in records], sorted(own, key=lambda each: each.pk)
 
     def history_of(self, insured: Insured, decree: int, category: str, before: date) -> Found:
-        covers, periods = self._sharing_a_number(insured) if insured.identifiers else self.all_of(insured)
+        covers, periods = self._sharing_a_number(insured) if insured.identifiers else self._with_no_number(insured)
         numbers = self.formats.of_object(insured)
         objects = self._objects.find(numbers)
         known = self._known_numbers(insured)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Jurisdiction, User
+from common.batches import once_a_batch
 from common.fields import ExactField, TextsField
 from common.guards import Guard, frozen_while
 from common.language import pick, show_money
@@ -182,6 +183,7 @@ class TariffVersion(Rounded):
         return hasattr(self, "withdrawal")
 
     @property
+    @once_a_batch
     def as_corrected(self) -> "TariffVersion":
         """The latest erratum that took its place, or else itself."""
         erratum = self.withdrawal.replaced_by if self.is_withdrawn else None

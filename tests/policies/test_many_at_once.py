@@ -3,6 +3,7 @@
 import random
 import re
 from collections import Counter
+from contextlib import contextmanager
 from datetime import date, timedelta
 from io import StringIO
 from types import SimpleNamespace
@@ -114,19 +115,33 @@ def test_more_policies_run_no_more_statements(clerk, set_today):
     assert [refusal for _policy, refusal in more] == [None] * 12
 
 
-def test_a_holders_other_covers_are_not_read_for_a_sale(clerk):
-    issue_policies(orders(clerk, [f"L-{n}" for n in range(30)]), clerk)
-    (order,), made = orders(clerk, ["L-NEW"]), []
+@contextmanager
+def plates_of_covers_read():
+    plates = set()
 
     def note(instance, **_):
-        made.append(instance.plate)
+        plates.add(instance.plate)
 
     post_init.connect(note, Cover)
     try:
-        issue_policy(*order, clerk)
+        yield plates
     finally:
         post_init.disconnect(note, Cover)
-    assert set(made) == {"LNEW"}
+
+
+def test_a_holders_other_covers_are_not_read_for_a_sale(clerk):
+    issue_policies(orders(clerk, [f"L-{n}" for n in range(30)]), clerk)
+    (order,) = orders(clerk, ["L-NEW"])
+    with plates_of_covers_read() as plates:
+        issue_policy(*order, clerk)
+    assert plates == {"LNEW"}
+
+
+def test_a_holders_other_covers_are_not_read_for_a_quote_with_no_plate(clerk):
+    issue_policies(orders(clerk, [f"L-{n}" for n in range(30)]), clerk)
+    with plates_of_covers_read() as plates:
+        orders(clerk, [""])
+    assert plates == set()
 
 
 def test_documents_store_what_they_repeat_once_and_are_read_and_searched_whole(clerk):
