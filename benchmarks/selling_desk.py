@@ -28,9 +28,8 @@ def furnish() -> list[str]:
     """Gives a key of each insurer."""
     from accounts.models import Insurer, Jurisdiction, Licence, User
     from api.keys import create_key
-    from tariffs.shipping.shipped import install_example_index_values
 
-    install_example_index_values()
+    import_module("tariffs.shipped").install_example_index_values()
     for number in range(INSURERS):
         insurer = Insurer.objects.create(code=f"DEMO{number}", name=f"Demo insurer {number}")
         Licence.objects.bulk_create(Licence(insurer=insurer, jurisdiction=each) for each in Jurisdiction.objects.all())
@@ -62,12 +61,11 @@ def file_fleet(requests: str, batch: str, a_year_ago: bool) -> int:
 def issue_fleet(batch: str) -> float:
     """Gives the policies a second."""
     from policies.models import Policy
-    from quotes.access import quotes_for
     from quotes.insured import Insured
 
     issuing = import_module("policies.issuing")
     clerk = _clerk(0)
-    waiting = quotes_for(clerk).filter(batch=batch).order_by("pk")
+    waiting = import_module("quotes.views.filed").quotes_for(clerk).filter(batch=batch).order_by("pk")
     before = Policy.objects.count()
     began = time.perf_counter()
     last = 0
