@@ -90,5 +90,5 @@ def _named(timeline: Timeline, code: str, cell: str, field: str) -> Cell:
     for table in labelled_tables(own):
         now = next((each for each in table.cells if each.key == key), None)
         mended = now and (now.figure is not None or now.class_name) and now.status != "doubtful"
-        return Cell(say(CellName(table, key)), f"{url}#{code}", _("Since mended") if mended else "")
+        return Cell(say(CellName(table, key)), f"{url}?open={code}#{code}", _("Since mended") if mended else "")
     return Cell(f"{code} ({'; '.join(key)})", url)

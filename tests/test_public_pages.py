@@ -37,3 +37,19 @@ def test_figures_are_written_as_the_jurisdiction_writes_them(client, language):
 def test_an_unknown_tariff_is_not_found_and_a_bad_day_is_said_to_be(client):
     assert client.get("/tariffs/xx-0000/").status_code == 404
     assert "valid date" in words(client.get("/tariffs/gq-2020/", {"date": "soon"}))
+
+
+def folds(client, **query):
+    page = client.get("/tariffs/gq-2020/", query).content.decode()
+    return {code: bool(is_open) for code, is_open in re.findall(r'<details id="([\w-]+)"( open)?>', page)}
+
+
+def test_prices_come_before_the_look_up_tables_and_only_the_first_is_open(client):
+    found = folds(client)
+    assert list(found).index("category_10") < list(found).index("petrol_rows")
+    assert [code for code, is_open in found.items() if is_open] == ["category_1"] == list(found)[:1]
+
+
+def test_a_link_opens_one_table_or_everything(client):
+    assert [code for code, is_open in folds(client, open="category_9").items() if is_open] == ["category_9"]
+    assert set(folds(client, open="all").values()) == {True}

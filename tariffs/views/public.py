@@ -48,6 +48,9 @@ def tariff(request: HttpRequest, code: str) -> HttpResponse:
     day = form.cleaned_data["date"] if form.is_valid() else timeline.today()
     version = timeline.nearest(day)
     spec = spec_of(version)
+    tables = labelled_tables(spec)
+    price_tables = [PrintedTable(table) for table in tables if table.unit != "class"]
+    first_table = price_tables[0].code if price_tables else ""
     context = {
         "decree": timeline.decree,
         "version": version,
@@ -57,7 +60,9 @@ def tariff(request: HttpRequest, code: str) -> HttpResponse:
         "runs_out": last_day_notice(timeline),
         "form": form,
         "spec": spec,
-        "tables": [PrintedTable(table) for table in labelled_tables(spec)],
+        "price_tables": price_tables,
+        "class_tables": [PrintedTable(table) for table in tables if table.unit == "class"],
+        "opened": request.GET.get("open", first_table),
         "rules": rules_in_words(spec),
         "index_values": timeline.decree.jurisdiction.index_values.filter(unit=spec.currency),
     }

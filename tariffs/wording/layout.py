@@ -15,6 +15,7 @@ from ..engine.spec import Axis, Cell, Table
 from .words import axis_label, carried_remarks, cell_remark, key_label, share_words, table_figure
 
 Keys = tuple[str, ...]
+MOST_COLUMNS_ON_A_PHONE = 3
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Spot:
     cell: Cell
     text: str
     mark: int | None
+    # Its column's headings, for a phone, which shows no row of headings above a wide table.
+    column: str = ""
 
 
 class Grid:
@@ -46,6 +49,9 @@ class Grid:
 
     def row_labels(self, row: Keys) -> list[str]:
         return [key_label(axis, key) for axis, key in zip(self.down, row, strict=True)]
+
+    def column_label(self, column: Keys) -> str:
+        return " · ".join(_heading(axis, key) for axis, key in zip(self.across, column, strict=True))
 
     def header_rows(self) -> list[list[tuple[str, int]]]:
         """For each axis across, its headings and how many columns each spans."""
@@ -87,25 +93,27 @@ class PrintedTable(tables.Table):
         self.source = table.source
         self.side_headings = [axis_label(axis) for axis in grid.down]
         self.header_rows = grid.header_rows()
+        self.is_wide = len(grid.column_keys) > MOST_COLUMNS_ON_A_PHONE
         self.notes = {} if notes is None else notes
         self._cells = by_key(table)
         self._with_carried_marks = by_key(with_carried_marks(table))
         names = [f"c{number}" for number in range(len(grid.column_keys))]
+        column_labels = {keys: grid.column_label(keys) for keys in grid.column_keys}
         records = [
-            {"labels": grid.row_labels(row)}
+            {"labels": list(zip(self.side_headings, grid.row_labels(row), strict=True))}
             | {
-                name: self._spot(table, grid.cell(row, keys))
+                name: self._spot(table, grid.cell(row, keys), column_labels[keys])
                 for name, keys in zip(names, grid.column_keys, strict=True)
             }
             for row in grid.row_keys
         ]
         super().__init__(records, extra_columns=[(name, tables.Column()) for name in names])
 
-    def _spot(self, table: Table, cell: Cell) -> Spot:
+    def _spot(self, table: Table, cell: Cell, column: str) -> Spot:
         share = [f"{share_words(table, cell)}."] if cell.share else []
         remark = " ".join(filter(None, [*share, _own_remark(cell), *carried_remarks(cell, self._cells)]))
         mark = self.notes.setdefault(remark, len(self.notes) + 1) if remark else None
-        return Spot(self._with_carried_marks.get(cell.key, cell), figure_words(table, cell), mark)
+        return Spot(self._with_carried_marks.get(cell.key, cell), figure_words(table, cell), mark, column)
 
 
 def _own_remark(cell: Cell) -> str:
