@@ -13,12 +13,10 @@ from django.template.loader import render_to_string
 from common.language import locale, show_number
 
 Number = Decimal | int
-_ROW = 44
 _PLOT = 160
 _TOP = 22
 _MARGIN = 2
 _MOST_LABELS = 4
-_MOST_LETTERS = 34
 
 
 @dataclass(frozen=True)
@@ -58,15 +56,13 @@ def bar_chart(title: str, bars: Sequence[Bar], mark: Bar | None = None, full: Nu
     rows = [
         {
             "bar": bar,
-            "label": bar.label if len(bar.label) <= _MOST_LETTERS else bar.label[: _MOST_LETTERS - 1] + "…",
             "shown": bar.shown or ("—" if bar.value is None else show_number(bar.value)),
-            "y": str(number * _ROW),
             "x": _at(across(min(value, Decimal(0)))),
             "width": _at(abs(value) * 100 / span),
         }
-        for number, (bar, value) in enumerate(zip(bars, values, strict=False))
+        for bar, value in zip(bars, values, strict=False)
     ]
-    context = {"title": title, "rows": rows, "height": str(len(rows) * _ROW), "mark": mark}
+    context = {"title": title, "rows": rows, "mark": mark}
     context["mark_x"] = _at(min(across(values[-1]), Decimal("99.8")))
     return render_to_string("supervision/charts/bars.html", context)
 
