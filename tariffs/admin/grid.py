@@ -49,9 +49,16 @@ class Box:
     picked: bool
 
 
+def _in_thousands(figure: Decimal) -> str:
+    """Spaces part the thousands. With a point, 12.500 less one digit would be read in silence as twelve and a half."""
+    if abs(figure) < 1000:
+        return editable_number(figure)
+    return format(figure, ",f").replace(",", "\u00a0").replace(".", decimal_mark())
+
+
 def _shown(entry: Entry, key: Keys, words: EntryText) -> str:
     written = words.written(entry, key, editable_number, by_label=True)
-    return editable_number(written) if isinstance(written, Decimal) else written or ""
+    return _in_thousands(written) if isinstance(written, Decimal) else written or ""
 
 
 def _typed(text: str, key: Keys, table: Table, words: EntryText, mark: str) -> Entry:

@@ -23,7 +23,31 @@ def test_only_the_cells_typed_over_change_and_the_log_says_why(desk, groups):
     assert str(figure(groups, "1|premium")) == "1234.50"
     entry = AuditEntry.objects.first()
     assert (entry.actor, entry.reason) == ("editor", "Erratum")
-    assert entry.details["changes"] == [{"field": "1|premium", "from": "5.50", "to": "1234.50"}]
+    (change,) = entry.details["changes"]
+    assert (change["field"], change["from"], change["to"]) == ("1|premium", "5.50", "1234.50")
+
+
+@pytest.mark.parametrize(("language", "mark"), [("en", "."), ("es", ",")])
+def test_thousands_are_parted_and_every_figure_is_read_back_as_it_was(desk, groups, language, mark):
+    shown = {"1250": "1 250", "125580": "125 580", "1234.500": "1 234.500", "-1234567.89": "-1 234 567.89"}
+    shown |= {"999": "999", "125.58": "125.58", "1000.000": "1 000.000"}
+    for group, stored in enumerate(shown, 1):
+        groups.cells.filter(key=f"{group}|premium").update(figure=Decimal(stored))
+    desk.cookies["django_language"] = language
+    page = opened(desk, at("table_grid", groups))
+    boxes = [page.fields[f"cell:{group}|premium"][0] for group in range(1, len(shown) + 1)]
+    assert boxes == [text.replace(" ", "\u00a0").replace(".", mark) for text in shown.values()]
+    # Each is copied to another cell, and the language is switched in another tab before it is sent.
+    desk.cookies["django_language"] = "es" if language == "en" else "en"
+    page.send({f"cell:{group}|premium": text for group, text in enumerate(boxes, 11)})
+    assert [str(figure(groups, f"{group}|premium")) for group in range(11, 11 + len(shown))] == list(shown)
+    assert len(AuditEntry.objects.first().details["changes"]) == len(shown)
+
+
+@pytest.mark.parametrize("slip", ["12\u00a050", "12\u00a05000"])
+def test_a_digit_lost_or_gained_after_a_thousands_mark_is_refused(desk, groups, slip):
+    assert "Enter a number" in opened(desk, at("table_grid", groups)).send({"cell:1|premium": slip}).text
+    assert figure(groups, "1|premium") == Decimal("5.5")
 
 
 def test_a_spanish_reader_sees_and_types_a_decimal_comma(desk, groups):
