@@ -2,13 +2,11 @@
 
 from collections.abc import Callable
 from typing import Any, TypeVar
-from zoneinfo import ZoneInfo
 
 from django.contrib.auth.models import AnonymousUser
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils import timezone
 
 from .models import AUTHORITY, INSURERS, Role, User
 
@@ -47,18 +45,11 @@ class AccessMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        try:
-            return self.get_response(request)
-        finally:
-            timezone.deactivate()
+        return self.get_response(request)
 
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
         if getattr(view, "is_public", False):
             return None
-        if request.user.is_authenticated:
-            zones = set(request.user.jurisdictions_served().values_list("time_zone", flat=True))
-            if len(zones) == 1:
-                timezone.activate(ZoneInfo(zones.pop()))
         if request.resolver_match and request.resolver_match.view_name == "admin:view_on_site":
             # It would give any member of staff the address, and so the number, of any jurisdiction's record.
             raise Http404

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, datetime, time
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import islice
 from typing import Any
@@ -25,6 +25,7 @@ from spreadsheets import write_csv, write_xlsx
 
 from .forms import DayField
 from .language import decimal_mark, show_day, show_moment, show_money
+from .local_time import local_day_bound, zone_of
 
 PAGE_SIZE = 25
 FEW = 500
@@ -43,21 +44,25 @@ class DayFilter(django_filters.Filter):
 
 
 class MomentFilter(DayFilter):
-    """From the start (`gte`) or until the end (`lte`) of a day, in a way that an index on the moment can serve."""
+    """From the start (`gte`) or until the end (`lte`) of a day, which is each record's local day."""
 
     def filter(self, rows: QuerySet[Any], day: date | None) -> QuerySet[Any]:
-        clock = time.min if self.lookup_expr == "gte" else time.max
-        return super().filter(rows, day and datetime.combine(day, clock, timezone.get_current_timezone()))
+        return rows.filter(local_day_bound(self.field_name, self.lookup_expr, day)) if day else rows
 
 
 class DayColumn(tables.Column):
     attrs = NO_WRAP
 
-    def render(self, value: date | datetime) -> str:
-        return show_moment(value) if isinstance(value, datetime) else show_day(value)
+    def render(self, value: date | datetime, record: object = None) -> str:
+        if not isinstance(value, datetime):
+            return show_day(value)
+        with timezone.override(zone_of(record)):
+            return show_moment(value)
 
-    def value(self, value: date | datetime) -> date:
-        return value.replace(microsecond=0) if isinstance(value, datetime) else value
+    def value(self, value: date | datetime, record: object = None) -> date:
+        if not isinstance(value, datetime):
+            return value
+        return timezone.make_naive(value, zone_of(record)).replace(microsecond=0)
 
 
 class MoneyColumn(tables.Column):

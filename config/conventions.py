@@ -2,17 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
+from zoneinfo import ZoneInfo
 
+from django.conf import settings
 from django.contrib import admin
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.urls import ResolverMatch
+from django.utils import timezone
 
-from accounts.models import Jurisdiction, User
+from accounts.models import AuditEntry, Jurisdiction, User
 from accounts.number_choices import AS_THE_JURISDICTION, STYLES
 from common.language import following
+from common.local_time import with_zones
 from common.locales import LOCALES, base_language
 from enforcement.models import RegisterFile
 from fleets.models import FleetFile
@@ -47,6 +51,7 @@ _SUBJECTS: dict[str, tuple[type[Model], str]] = {
     "transfers": (Transfer, _OWN),
     "refunds": (Overcharge, _OWN),
     "refunds/breaches": (Quote, _OWN),
+    "log": (AuditEntry, _OWN),
 }
 # The admin's lists and blank forms name their version or table in the query.
 _IN_ADMIN_QUERY = {"version": (TariffVersion, _BY_VERSION), "table": (RateTable, f"version__{_BY_VERSION}")}
@@ -94,7 +99,7 @@ def _style_for(jurisdictions: list[Jurisdiction], language: str) -> NumberStyle:
 
 
 class PageConventions:
-    """Nothing is looked up until the page shows a number or a label's form."""
+    """Nothing is looked up until the page needs its time zone, or shows a number or a label's form."""
 
     def __init__(self, request: HttpRequest) -> None:
         self._request = request
@@ -120,10 +125,29 @@ class PageConventions:
             return STYLES.get(choice)
         return _style_for(self._jurisdictions, self._request.LANGUAGE_CODE) if self._jurisdictions else None
 
+    @cached_property
+    def time_zone(self) -> str:
+        """Of a reader's several jurisdictions, the one that heads the site goes first."""
+        user = self._request.user
+        places = self._jurisdictions or (list(user.jurisdictions_served()) if isinstance(user, User) else [])
+        zones = [place.time_zone for place in sorted(places, key=lambda place: not place.heads_site)]
+        return zones[0] if zones else settings.TIME_ZONE
 
-def page_conventions(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
-    def middleware(request: HttpRequest) -> HttpResponse:
-        with following(PageConventions(request)):
-            return get_response(request)
 
-    return middleware
+def _time_zones() -> dict[int, ZoneInfo]:
+    return {key: ZoneInfo(name) for key, name in Jurisdiction.objects.values_list("pk", "time_zone")}
+
+
+class ConventionsMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        conventions = request.conventions = PageConventions(request)  # type: ignore[attr-defined]
+        with following(conventions), with_zones(cache(_time_zones)), timezone.override(None):
+            return self.get_response(request)
+
+    def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> None:
+        # A public page that shows a time names its own zone. The others are spared the session and the queries.
+        if not getattr(view, "is_public", False) and request.user.is_authenticated:
+            timezone.activate(request.conventions.time_zone)  # type: ignore[attr-defined]

@@ -13,6 +13,7 @@ from accounts.notifications import managers_of, notify
 from audit import log
 from common.acts import NotAllowed, act
 from common.language import show_money
+from common.local_time import zone_of
 
 from .books import BookOfBusiness, Scope
 from .models import MarketTotal, StabilisationReserve
@@ -92,7 +93,8 @@ def reserve_tables(scope: Scope, ratio: Decimal, recording: Callable[[Insurer], 
         replaced = "" if standing[each.insurer_id, each.year] == each else _("Replaced")
         figures = values(each.earned, each.expected_ratio, each.expected, each.actual)
         name = Cell(scope.insurers[each.insurer_id].name, remark=replaced)
-        rows.append([name, str(each.year), *figures, book.money(each.amount), each.at.date(), each.grounds])
+        recorded_on = each.at.astimezone(zone_of(each)).date()
+        rows.append([name, str(each.year), *figures, book.money(each.amount), recorded_on, each.grounds])
     yield Table(
         _("Reserves recorded"),
         [_("Insurer"), _("Year"), *headings, _("Recorded"), _("Grounds")],

@@ -61,7 +61,7 @@ MIDDLEWARE = [
     "accounts.error_pages.BusyRegister",
     "config.null_characters.NullCharacters",
     "accounts.error_pages.UnprintableDocuments",
-    "config.conventions.page_conventions",
+    "config.conventions.ConventionsMiddleware",
     "accounts.access.AccessMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
