@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
@@ -21,10 +22,11 @@ from policies.models import Claim, Document, Policy
 from quotes.access import READERS
 from quotes.lists import BusinessFilter, BusinessTable
 from quotes.models import Quote
+from tariffs.wording.logged_changes import actor_name, what_changed
 
 from .checkpoints import Published
 from .checks.chain import entry_name
-from .log import SYSTEM, Action
+from .log import Action
 from .log.chaining import chain_some
 from .log.searches import log_search
 from .models import Checkpoint
@@ -49,10 +51,6 @@ def entries_for(user: User) -> QuerySet[AuditEntry]:
     licensed = list(Insurer.objects.filter(licences__jurisdiction__in=places).values_list("pk", flat=True))
     # An insurer's accounts belong to no one jurisdiction.
     return entries.filter(Q(jurisdiction__in=places) | Q(jurisdiction=None, insurer__in=licensed))
-
-
-def _actor(name: str) -> str:
-    return str(_("The system")) if name == SYSTEM else name
 
 
 class EntryFilter(BusinessFilter):
@@ -88,9 +86,13 @@ class EntryTable(BusinessTable):
         empty_text = _("Nothing has been logged yet.")
 
     def render_actor(self, value: str) -> str:
-        return _actor(value)
+        return actor_name(value)
 
-    def render_action(self, value: str) -> str:
+    def render_action(self, value: str, record: AuditEntry | None = None) -> str:
+        what = Truncator(what_changed(record)).chars(120) if record else ""
+        return format_html("{} <small>{}</small>", self.value_action(value), what)
+
+    def value_action(self, value: str) -> str:
         return str(_LABELS.get(value, value))
 
     def render_reason(self, value: str) -> str:
@@ -122,7 +124,8 @@ def audit_entry(request: SignedIn, sequence: int) -> HttpResponse:
     context: dict[str, Any] = {
         "title": entry_name(sequence),
         "entry": entry,
-        "actor": _actor(entry.actor),
+        "actor": actor_name(entry.actor),
+        "what": what_changed(entry),
         "action": _LABELS.get(entry.action, entry.action),
         "record_url": _record_url(entry, request.user),
         "details": json.dumps(entry.details, indent=2, ensure_ascii=False, sort_keys=True) if entry.details else "",

@@ -1,6 +1,6 @@
 """Changes to the cells of a draft's table, whether typed, pasted, imported or raised."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from django.utils.translation import gettext as _
 
@@ -8,6 +8,7 @@ from accounts.models import User
 from common.acts import NotAllowed, act
 from common.language import pick
 
+from ..checks.findings import cell_name
 from ..engine.headings import with_labels
 from ..engine.shares import share_faults
 from ..engine.spec import Cell, Spec, Table
@@ -16,8 +17,9 @@ from ..entries import MISSING, Entry, Keys, entry_of, is_blank, logged_entry, wi
 from ..models import RateCell, RateTable
 from ..models.tables import KEY_SEPARATOR
 from ..storage import ASKED, CELL_FIELDS, cell_row, cells_of, part_of, rows_of, settings_of
+from ..wording.logged_changes import MOST_CHANGES_SHOWN
 from ..wording.words import say
-from .drafts import record_change, require_draft
+from .drafts import Change, record_change, require_draft
 
 __all__ = [
     "MISSING",
@@ -75,17 +77,25 @@ def _logged(cell: Cell | None) -> str:
     return f"{figure} ({'; '.join(marks)})".strip() if marks else figure
 
 
+def _logged_changes(table: Table, before: Mapping[Keys, Cell], changed: Iterable[Cell]) -> Iterator[Change]:
+    for number, cell in enumerate(changed):
+        change = {"field": KEY_SEPARATOR.join(cell.key), "from": _logged(before.get(cell.key)), "to": _logged(cell)}
+        # Naming every cell of a large import would double its entry, for words that no page shows.
+        shown = {"label": cell_name(table, cell.key), "is_figure": True} if number < MOST_CHANGES_SHOWN else {}
+        yield change | shown
+
+
 @act()
 def save_cells(table: RateTable, cells: Iterable[Cell], by: User | None, reason: str = "") -> int:
     """Write those of the cells that differ, and say how many they were. The others stay as they are."""
     require_draft(table.version, by)
     before = {cell.key: cell for cell in cells_of(table)}
     changed = [cell for cell in cells if (cell != before[cell.key] if cell.key in before else not is_blank(cell))]
-    if changed and any(cell.share for cell in (*before.values(), *changed)):
-        labelled = labelled_table(table)
-        if faults := broken_shares(labelled, changed):
-            raise BrokenShares(labelled, faults)
     if changed:
+        has_shares = any(cell.share for cell in (*before.values(), *changed))
+        labelled = labelled_table(table)
+        if has_shares and (faults := broken_shares(labelled, changed)):
+            raise BrokenShares(labelled, faults)
         RateCell.objects.bulk_create(
             (cell_row(table, cell) for cell in changed),
             batch_size=2000,
@@ -93,11 +103,7 @@ def save_cells(table: RateTable, cells: Iterable[Cell], by: User | None, reason:
             unique_fields=["table", "key"],
             update_fields=CELL_FIELDS,
         )
-        changes = (
-            {"field": KEY_SEPARATOR.join(cell.key), "from": _logged(before.get(cell.key)), "to": _logged(cell)}
-            for cell in changed
-        )
-        record_change(table.version, by, str(table), changes, reason)
+        record_change(table.version, by, str(table), _logged_changes(labelled, before, changed), reason)
     return len(changed)
 
 

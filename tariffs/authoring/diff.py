@@ -89,11 +89,15 @@ class Difference:
     def cell_count(self) -> int:
         return sum(len(table.cells) for table in self.tables)
 
-    def for_log(self) -> list[dict[str, str]]:
-        rows = [(f"{row.title} · {label}", old, new) for row in self.rows for label, old, new in row.lines]
+    def for_log(self) -> list[dict[str, Any]]:
+        changes: list[dict[str, Any]] = []
+        for row in self.rows:
+            changes += [{"field": f"{row.title} · {label}", "from": old, "to": new} for label, old, new in row.lines]
         for table in self.tables:
-            rows += [(f"{table.label} · {c.name}", _figure(c.before), _figure(c.after)) for c in table.cells]
-        return [{"field": name, "from": old, "to": new} for name, old, new in rows]
+            for cell in table.cells:
+                figures = {"from": _figure(cell.before), "to": _figure(cell.after), "is_figure": True}
+                changes.append({"field": f"{table.label} · {cell.name}", **figures})
+        return changes
 
 
 def _figure(cell: Cell) -> str:

@@ -9,13 +9,17 @@ from django.forms import BoundField
 from accounts.models import Role, User
 from common.language import pick
 from tariffs.authoring.rises import fold_rise
-from tariffs.wording.words import say, signed_percent
+from tariffs.wording.logged_changes import actor_name, logged_changes, value_words, what_changed
+from tariffs.wording.words import signed_percent
 
 from ..models import Decree, Status
 
 register = template.Library()
 register.filter(signed_percent)
 register.filter(fold_rise)
+register.filter(actor_name)
+register.filter(logged_changes)
+register.filter(what_changed)
 _UNANSWERED: tuple[Any, ...] = (None, "", False, [], {})
 
 
@@ -57,6 +61,4 @@ def readonly_words(field: AdminReadonlyField) -> str:
 @register.filter
 def logged(value: Any) -> str:
     """A value of the audit log."""
-    if isinstance(value, dict):
-        return " / ".join(map(str, value.values()))
-    return "" if value is None else say(value) if isinstance(value, bool | list) else str(value)
+    return value_words(value)
