@@ -1,7 +1,6 @@
 """The base of every admin page: rights come from the role, rows from the jurisdiction, and changes are logged."""
 
 from contextlib import AbstractContextManager, nullcontext
-from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -148,25 +147,17 @@ class RoleInline(admin.StackedInline):
     has_add_permission = has_delete_permission = has_change_permission
 
 
-def _field_change(form: Any, name: str) -> dict[str, Any]:
+def form_changes(form: Any) -> list[dict[str, Any]]:
     def shown(value: Any) -> Any:
         return [str(item) for item in value] if isinstance(value, list | models.QuerySet) else value
 
-    field = form.fields[name]
-    before = shown(form.initial.get(name))
-    after = shown(form.cleaned_data.get(name))
-    change = {"field": form.add_prefix(name), "label": str(field.label or name), "from": before, "to": after}
-    if isinstance(before, Decimal) or isinstance(after, Decimal):
-        change["is_figure"] = True
-    codes = {str(before), str(after)}
-    if names := {str(code): str(label) for code, label in getattr(field, "choices", ()) if str(code) in codes}:
-        change["choices"] = names
-    return change
-
-
-def form_changes(form: Any) -> list[dict[str, Any]]:
     return [
-        _field_change(form, name)
+        {
+            "field": form.add_prefix(name),
+            "label": str(form.fields[name].label or name),
+            "from": shown(form.initial.get(name)),
+            "to": shown(form.cleaned_data.get(name)),
+        }
         for name in form.changed_data
         if "password" not in name and name not in ("change_reason", "loaded_state")
     ]

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any
 
 from django.db import connection
@@ -16,6 +17,12 @@ from .chaining import store_entries
 SYSTEM = "(system)"
 
 
+def _with_figures_marked(change: dict[str, Any]) -> dict[str, Any]:
+    """Once stored, a figure is text like any other, and a page could not write it in its reader's notation."""
+    is_figure = isinstance(change.get("from"), Decimal) or isinstance(change.get("to"), Decimal)
+    return change | {"is_figure": True} if is_figure else change
+
+
 def entry(
     action: Action,
     by: User | None,
@@ -26,6 +33,8 @@ def entry(
     **details: Any,
 ) -> AuditEntry:
     """An entry about `subject`, filed under the subject's own insurer and jurisdiction where it has them."""
+    if isinstance(details.get("changes"), list):
+        details["changes"] = [_with_figures_marked(change) for change in details["changes"]]
     return AuditEntry(
         at=timezone.now(),
         actor=by.username if by else SYSTEM,

@@ -58,6 +58,14 @@ def named_in_query(request: HttpRequest, name: str, records: QuerySet[Any]) -> A
     return record
 
 
+def _with_choices_named(change: Change, form: Any) -> Change:
+    """The log keeps a choice's code, and its pages show the label."""
+    codes = {str(change["from"]), str(change["to"])}
+    choices = getattr(form.fields.get(change["field"]), "choices", ())
+    names = {str(code): str(label) for code, label in choices if str(code) in codes}
+    return change | {"choices": names} if names else change
+
+
 class DraftAdmin(RoleAdmin):
     writers = (Role.EDITOR,)
     preserve_filters = False
@@ -106,6 +114,8 @@ class DraftAdmin(RoleAdmin):
         version = self.version_of(request, obj)
         if form is None:
             changes = [{"field": label, "from": text, "to": None} for label, text in self.facts(obj).items()]
+        else:
+            changes = [_with_choices_named(change, form) for change in changes]
         if changes and version:
             what = f"{capfirst(str(self.opts.verbose_name))} {quoted(self.name_of(obj))}"
             what = what if form else _("Removed: %(what)s") % {"what": what}

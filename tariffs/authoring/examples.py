@@ -57,7 +57,7 @@ def restate_examples(draft: TariffVersion, codes: Collection[str], by: User | No
         example = outdated.example
         if example.code in codes:
             changes = [
-                {"field": _label(name), "from": getattr(example, name), "to": figure, "is_figure": True}
+                {"field": _label(name), "from": getattr(example, name), "to": figure}
                 for name, figure in outdated.figures.items()
             ]
             WorkedExample.objects.filter(pk=example.pk).update(reason="", **outdated.figures)
