@@ -36,7 +36,7 @@ def test_a_wrong_plate_a_wrong_claim_and_a_wrong_renewal_leave_the_right_certifi
     page.fill("[name=change-plate]", "M-54321")
     expect(page.locator("#cost")).to_contain_text("M-54321")
     page.click("#confirm-change")
-    expect(page.locator(f'#timeline p:has(a[href="{wrong}"]) .badge')).to_have_text("Ya sin validez")
+    expect(page.locator(f'#timeline p:has(a[href="{wrong}"]) .badge')).to_have_text("Sin validez")
 
     follow(page, "/claim/")
     page.fill("[name=occurred_on]", page.input_value("[name=notified_on]"))
