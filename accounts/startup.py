@@ -8,13 +8,23 @@ from django.apps import apps
 from django.conf import settings
 from django.core.exceptions import MiddlewareNotUsed
 from django.db import DatabaseError, connection
+from django.utils.translation import gettext as _
 
 # On any other status, gunicorn would start the worker again for ever.
 CANNOT_BOOT = 3
 
 
 def refuse_to_start(reason: str) -> NoReturn:
-    print(f"Tarifario will not start. {reason}", file=sys.stderr, flush=True)
+    """In English, for the settings: nothing can be translated until they are read."""
+    _stop(f"Tarifario will not start. {reason}")
+
+
+def _refuse(reason: str) -> NoReturn:
+    _stop(_("Tarifario will not start. %(reason)s") % {"reason": reason})
+
+
+def _stop(message: str) -> NoReturn:
+    print(message, file=sys.stderr, flush=True)
     raise SystemExit(CANNOT_BOOT)
 
 
@@ -24,16 +34,16 @@ def require_fit_for_production() -> None:
     try:
         demo = list(apps.get_model("accounts.User").objects.filter(is_demo=True, is_active=True))
     except DatabaseError as error:
-        refuse_to_start(
-            f"The database cannot be read ({type(error).__name__}). Check DATABASE_URL, then run `tarifario setup`."
-        )
+        reason = _("The database cannot be read (%(error)s). Check DATABASE_URL, then run `tarifario setup`.")
+        _refuse(reason % {"error": type(error).__name__})
     if demo:
-        refuse_to_start(
-            f"These demo accounts are active: {', '.join(sorted(user.username for user in demo))}. "
-            "Run `tarifario retire_demo`, or use a new TARIFARIO_HOME and database."
+        reason = _(
+            "These demo accounts are active: %(names)s. Run `tarifario retire_demo`, or use a new "
+            "TARIFARIO_HOME and database."
         )
+        _refuse(reason % {"names": ", ".join(sorted(user.username for user in demo))})
     if not settings.SITE_URL.startswith("https://"):
-        refuse_to_start("Set SITE_URL to the site's https:// address. Certificates and e-mails link to it.")
+        _refuse(_("Set SITE_URL to the site's https:// address. Certificates and e-mails link to it."))
     if settings.EMAIL_BACKEND.endswith("console.EmailBackend"):
         logging.getLogger(__name__).warning("EMAIL_URL is not set: e-mails go to standard output and reach nobody.")
 

@@ -10,6 +10,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
+from django.utils.translation import gettext as _
 
 Key = tuple[str, str]
 
@@ -23,10 +24,11 @@ def require_known(migrations: Iterable[Key], holder: str) -> None:
     loader = MigrationLoader(None)
     known = {key for each, migration in loader.disk_migrations.items() for key in (each, *migration.replaces)}
     if unknown := sorted(set(migrations) - known):
-        raise CommandError(
-            f"{holder} comes from a later release: this one lacks the migration {'.'.join(unknown[0])}. "
+        refusal = _(
+            "%(holder)s comes from a later release: this one lacks the migration %(migration)s. "
             "Install that release or a later one."
         )
+        raise CommandError(refusal % {"holder": holder, "migration": ".".join(unknown[0])})
 
 
 def _targets(loader: MigrationLoader, migrations: Iterable[Key]) -> list[Key]:

@@ -12,6 +12,7 @@ from django.core.files.storage import default_storage
 from django.core.management.base import CommandError
 from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection
+from django.utils.translation import gettext as _
 
 from common import guards
 from common.acts import act
@@ -39,7 +40,7 @@ def checked_manifest(path: Path) -> Manifest:
     if manifest["format"] > archive.FORMAT:
         raise CommandError(f"The backup comes from a later release. Install Tarifario {manifest['release']} or later.")
     manifest["migrations"] = [tuple(key) for key in manifest["migrations"]]
-    require_known(manifest["migrations"], "The backup")
+    require_known(manifest["migrations"], _("The backup"))
     return manifest
 
 
@@ -98,7 +99,7 @@ def _fill(path: Path, manifest: Manifest, written: list[str]) -> dict[str, bytes
         raise CommandError("The backup's tables differ from those that its own migrations make in this release.")
     with connection.cursor() as cursor:
         for name, content in archive.members(path):
-            folder, _, rest = name.partition("/")
+            folder, _slash, rest = name.partition("/")
             if folder == "tables":
                 table = rest.partition("/")[0]
                 try:

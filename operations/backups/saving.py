@@ -12,6 +12,7 @@ from django.core.files.storage import default_storage
 from django.core.management.base import CommandError
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext as _
 
 from common.acts import snapshot
 from tarifario import __version__
@@ -69,7 +70,7 @@ def _write(writer: archive.Writer) -> Saved:
     saved = Saved()
     if not migrations:
         raise CommandError(f"There is nothing to back up: {settings.HOME} is not set up. Is TARIFARIO_HOME right?")
-    require_known(migrations, "The database")
+    require_known(migrations, _("The database"))
     models = tables.tables_of(state_after(migrations))
     manifest = {
         "format": archive.FORMAT,

@@ -43,3 +43,15 @@ def test_a_command_whose_reader_has_gone_ends_quietly(tmp_path):
     result = site.manage("help", check=False, capture_output=False, stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (result.returncode, result.stderr) == (128 + signal.SIGPIPE, "")
+
+
+def test_setting_up_speaks_the_installations_language(site):
+    spanish = site.environment | {"TARIFARIO_LANGUAGE": "es"}
+    said = site.manage("setup", "--only", "gq-2020", env=spanish).stdout
+    assert "La tarifa pa-2006 ya estaba instalada y ahora queda oculta." in said
+    assert "tariff" not in said
+
+
+def test_starting_speaks_the_installations_language(site):
+    with site.started("--no-demo", "--workers=1", env=site.environment | {"TARIFARIO_LANGUAGE": "pt"}):
+        eventually(lambda: f"O Tarifario está em {site.url}/" in site.log.read_text())

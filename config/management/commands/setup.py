@@ -4,6 +4,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from common.acts import act
 from config.translations import compile_translations
@@ -14,12 +16,12 @@ from policies.models import Flag, FlagKind
 from quotes.in_use import has_business
 from tariffs.corrections.conflicts import conflicts_of
 from tariffs.corrections.offering import offer_corrections
-from tariffs.models import Decree
+from tariffs.models import Decree, OfferedCorrection
 from tariffs.publishing.hiding import set_hidden
 from tariffs.shipping.shipped import awaiting_acceptance, choose_shipped, install_shipped, shipped_by_code
 
 NONE = "none"
-REASON = "The operator chose the shipped tariffs with setup --only."
+REASON = gettext_noop("The operator chose the shipped tariffs with setup --only.")
 
 
 def _chosen_codes(words: list[str]) -> set[str]:
@@ -28,9 +30,8 @@ def _chosen_codes(words: list[str]) -> set[str]:
         return set()
     shipped = shipped_by_code()
     if unknown := sorted(codes - shipped.keys()):
-        raise CommandError(
-            f"No shipped tariff has the code {unknown[0]}. Give some of {', '.join(shipped)}, or {NONE} alone."
-        )
+        refusal = _("No shipped tariff has the code %(code)s. Give some of %(codes)s, or %(none)s alone.")
+        raise CommandError(refusal % {"code": unknown[0], "codes": ", ".join(shipped), "none": NONE})
     return codes
 
 
@@ -54,21 +55,28 @@ class Command(BaseCommand):
         chosen = None if only is None else _chosen_codes(only)
         compile_translations(settings.BASE_DIR / "locale")
         with changing_schema():
-            require_known(applied_migrations(), "The database")
+            require_known(applied_migrations(), _("The database"))
             call_command("migrate", verbosity=0, interactive=False)
             if chosen is not None:
                 self._choose(chosen)
             for decree in install_shipped():
-                self.stdout.write(f"Installed the tariff {decree.code}.")
+                self.stdout.write(_("Installed the tariff %(code)s.") % {"code": decree.code})
             for version in awaiting_acceptance().filter(decree__hidden=False):
-                self.stdout.write(f"The tariff {version.decree.code} goes live once an approver has published it.")
+                waiting = _("The tariff %(code)s goes live once an approver has published it.")
+                self.stdout.write(waiting % {"code": version.decree.code})
             for offer in offer_corrections(options.get("offer_again", False)):
-                self.stdout.write(f"Corrections await review in the workbench, in the draft {offer.draft}.")
-                for conflict in conflicts_of(offer):
-                    self.stdout.write(f"  Conflict, where the authority's change is kept: {conflict.where}")
+                self._report(offer)
             current_key()
         if wrong := Flag.objects.filter(kind=FlagKind.MISBOOKED, undone=False).count():
-            self.stdout.write(f"Wrong bookings of an earlier release to settle: {wrong}. See Policies → Flagged acts.")
+            to_settle = _("Wrong bookings of an earlier release to settle: %(count)s. See Policies → Flagged acts.")
+            self.stdout.write(to_settle % {"count": wrong})
+
+    def _report(self, offer: OfferedCorrection) -> None:
+        offered = _("Corrections await review in the workbench, in the draft %(draft)s.")
+        self.stdout.write(offered % {"draft": offer.draft})
+        for conflict in conflicts_of(offer):
+            kept = _("Conflict, where the authority's change is kept: %(where)s") % {"where": conflict.where}
+            self.stdout.write(f"  {kept}")
 
     @act()
     def _choose(self, codes: set[str]) -> None:
@@ -76,11 +84,15 @@ class Command(BaseCommand):
         choose_shipped(codes)
         installed = Decree.objects.filter(code__in=shipped_by_code())
         for decree in installed.filter(code__in=codes, hidden=True):
-            set_hidden(decree, False, REASON, None)
-            self.stdout.write(f"The tariff {decree.code} is shown again.")
+            set_hidden(decree, False, _(REASON), None)
+            self.stdout.write(_("The tariff %(code)s is shown again.") % {"code": decree.code})
         others = installed.filter(hidden=False).exclude(code__in=codes)
         for decree in others.exclude(has_business()):
-            set_hidden(decree, True, REASON, None)
-            self.stdout.write(f"The tariff {decree.code} was already installed, and is now hidden.")
+            set_hidden(decree, True, _(REASON), None)
+            self.stdout.write(
+                _("The tariff %(code)s was already installed, and is now hidden.") % {"code": decree.code}
+            )
         for decree in others.filter(has_business()):
-            self.stdout.write(f"The tariff {decree.code} has quotes, so it stays. An approver can hide it.")
+            self.stdout.write(
+                _("The tariff %(code)s has quotes, so it stays. An approver can hide it.") % {"code": decree.code}
+            )

@@ -7,6 +7,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
 from django.urls import get_script_prefix
+from django.utils.translation import gettext as _
 
 from accounts.startup import require_fit_for_production
 from operations.processes import serve, try_address
@@ -29,17 +30,19 @@ class Command(BaseCommand):
         port = int(os.environ.get("PORT", 8000))
         production = settings.PRODUCTION
         if workers < 1:
-            raise CommandError("--workers is at least 1.")
+            raise CommandError(_("--workers is at least 1."))
         if not 0 < port < 2**16:
-            raise CommandError("PORT is a number from 1 to 65535.")
+            raise CommandError(_("PORT is a number from 1 to 65535."))
         if production and policies is not None:
-            raise CommandError("--policies is for the demo, and production has no demo.")
+            raise CommandError(_("--policies is for the demo, and production has no demo."))
         try:
             try_address(host, port)
         except OSError as error:
             if error.errno == errno.EADDRINUSE:
-                raise CommandError(f"Port {port} is in use. Stop what uses it, or set PORT to another.") from None
-            raise CommandError(f"Tarifario cannot listen on {host}, port {port}: {error.strerror}.") from None
+                refusal = _("Port %(port)s is in use. Stop what uses it, or set PORT to another.")
+            else:
+                refusal = _("Tarifario cannot listen on %(host)s, port %(port)s: %(cause)s.")
+            raise CommandError(refusal % {"host": host, "port": port, "cause": error.strerror}) from None
         call_command("setup")
         require_fit_for_production()
         if not (production or no_demo):
@@ -47,8 +50,9 @@ class Command(BaseCommand):
         connection.close()
         self.stdout.flush()
         if not serve(host, port, workers, self._announce):
-            raise CommandError("The web server stopped. Its own message is above.")
+            raise CommandError(_("The web server stopped. Its own message is above."))
 
     def _announce(self) -> None:
-        self.stdout.write(f"Tarifario is at {settings.SITE_URL}{get_script_prefix()} (Ctrl-C stops it).")
+        address = f"{settings.SITE_URL}{get_script_prefix()}"
+        self.stdout.write(_("Tarifario is at %(address)s (Ctrl-C stops it).") % {"address": address})
         self.stdout.flush()

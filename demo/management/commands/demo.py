@@ -2,8 +2,10 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
+from common.language import show_number
 from demo.market import SMALL, make_market
 from demo.people import make_demo_accounts, passwords_file
 from tariffs.shipping.shipped import install_example_index_values
@@ -22,18 +24,19 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, policies: int, seed: int, **options: Any) -> None:
         if settings.PRODUCTION:
-            raise CommandError("Production takes no demo data: what enters the register cannot be taken out.")
+            raise CommandError(_("Production takes no demo data: what enters the register cannot be taken out."))
         if policies < 0:
-            raise CommandError("--policies takes a number from 0 up.")
+            raise CommandError(_("--policies takes a number from 0 up."))
         try:
             make_demo_accounts()
             install_example_index_values()
             make_market(policies, seed, self.report)
         except NotAllowed as refusal:
             raise CommandError(str(refusal)) from None
-        self.stdout.write(f"Demo accounts:\n{passwords_file().read_text()}")
+        self.stdout.write(_("Demo accounts:"))
+        self.stdout.write(passwords_file().read_text())
 
     def report(self, copied: int) -> None:
         if copied % _REPORTED_EVERY == 0:
-            self.stdout.write(f"{copied:,} policies added.")
+            self.stdout.write(_("%(count)s policies added.") % {"count": show_number(copied)})
             self.stdout.flush()
