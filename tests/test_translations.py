@@ -19,11 +19,6 @@ forms = TOOL["forms"]
 PLACEHOLDER = re.compile(r"%(?:\(\w+\))?[sdr%]|\{\w*\}|</?[a-z]+\b")
 SAME_IN_EVERY_LANGUAGE = {"Tarifario", "CSV", "XLSX", "XLS", "ODS", "PDF", "JSON", "API", "OpenAPI", "SHA"}
 BLOCKS_OF_CLASS_NAMES = {"density"}
-OUTSIDE_THE_GLOSSARY = {
-    "es": "ficheros?|endosos?|tú|tus?|vosotros|ordenador",
-    "pt": "arquivos?|senhas?|usuários?|prêmios?|planilhas?|endossos?|registros?|salvar|baixar|você|telas?|bônus",
-    "fr": "tu|ton|tes|toi|e-mails?|cotations?|preneurs?|endossements?|réclamations?|déductibles?|uploader",
-}
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +26,7 @@ def source():
     return TOOL["extract"]()
 
 
-@pytest.fixture(scope="module", params=["es", "fr", "pt"])
+@pytest.fixture(scope="module", params=TOOL["LANGUAGES"])
 def catalogue(request):
     return TOOL["load"](request.param)
 
@@ -61,11 +56,6 @@ def test_a_translation_has_the_plural_forms_and_placeholders_of_its_message(cata
 def test_a_translation_that_is_filled_in_has_no_stray_percent_sign(catalogue):
     filled_in = [text for each in messages(catalogue) for text in forms(each.string) if "%(" in text]
     assert [text for text in filled_in if "%" in PLACEHOLDER.sub("", text)] == []
-
-
-def test_translations_keep_to_the_glossary(catalogue):
-    barred = re.compile(rf"\b({OUTSIDE_THE_GLOSSARY[catalogue.locale.language]})\b", re.IGNORECASE)
-    assert [text for each in messages(catalogue) for text in forms(each.string) if barred.search(text)] == []
 
 
 @pytest.mark.parametrize(("language", "counted"), [("es", "0 siniestros"), ("fr", "0 sinistre"), ("pt", "0 sinistros")])

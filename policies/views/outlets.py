@@ -14,6 +14,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedIn, allow
@@ -81,7 +82,7 @@ class OutletTable(tables.Table):
         empty_text = _("Add your brokers and branches, and clerks can choose them when they issue a policy.")
 
     def value_retired(self, value: bool) -> str:
-        return str(_("Retired") if value else _("In use"))
+        return str(_("Retired") if value else pgettext("a broker or a branch", "In use"))
 
     def render_retired(self, value: bool) -> str:
         return badge(self.value_retired(value), "" if value else "good")
