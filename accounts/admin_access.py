@@ -9,6 +9,7 @@ from django.contrib import admin
 from django.contrib.admin.widgets import RelatedFieldWidgetWrapper
 from django.db import models
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
 
 from audit import log
 from common.acts import act
@@ -38,6 +39,16 @@ def _without_pop_ups(field: Any) -> Any:
     if field and isinstance(field.widget, RelatedFieldWidgetWrapper):
         field.widget = field.widget.widget
     return field
+
+
+def _yes_or_no(field: Any) -> Any:
+    """Django's own column is an icon, which a screen reader calls True or False in every language."""
+
+    @admin.display(description=field.verbose_name, ordering=field.name)
+    def column(row: models.Model) -> str:
+        return _("Yes") if getattr(row, field.name) else _("No")
+
+    return column
 
 
 class RoleAdmin(admin.ModelAdmin):
@@ -81,6 +92,10 @@ class RoleAdmin(admin.ModelAdmin):
             return rows
         # Django looks a record up before it asks whether the reader may see it.
         return rows.filter(**{f"{self.jurisdiction_path}__in": user.workplaces()}) if self.readers else rows.none()
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        flags = {field.name: field for field in self.opts.fields if isinstance(field, models.BooleanField)}
+        return [_yes_or_no(flags[name]) if name in flags else name for name in self.list_display]
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         return _without_pop_ups(super().formfield_for_dbfield(db_field, request, **kwargs))

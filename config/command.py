@@ -47,8 +47,11 @@ def main() -> None:
 
 
 def _database_fault(error: Exception) -> str:
+    from django.utils.translation import gettext
+
     cause = str(error).partition("\n")[0]
     # PostgreSQL's codes for an undefined table and column.
     if getattr(error.__cause__, "sqlstate", "") in ("42P01", "42703") or cause.startswith("no such "):
-        return f"The database is not set up for this release ({cause}). Run: {Path(sys.argv[0]).name} setup"
-    return f"The database could not be used: {cause}"
+        advice = gettext("The database is not set up for this release (%(cause)s). Run: %(command)s")
+        return advice % {"cause": cause, "command": f"{Path(sys.argv[0]).name} setup"}
+    return gettext("The database could not be used: %(cause)s") % {"cause": cause}

@@ -4,6 +4,7 @@ import secrets
 from pathlib import Path
 
 from django.conf import settings
+from django.utils.translation import gettext as _
 
 from accounts.models import INSURERS, Insurer, Jurisdiction, Licence, Role, User
 from audit import log
@@ -24,7 +25,7 @@ def demo_insurer(code: str = INSURER, name: str = "Aseguradora Demo") -> Insurer
     details["claims_contact"] = "demo-claims@example.org"
     insurer, created = Insurer.objects.get_or_create(code=code, defaults={"is_demo": True, **details})
     if not insurer.is_demo:
-        raise NotAllowed(f"A real insurer has the code {code}, which the demo needs.")
+        raise NotAllowed(_("A real insurer has the code %(code)s, which the demo needs.") % {"code": code})
     if created:
         Licence.objects.bulk_create(Licence(insurer=insurer, jurisdiction=each) for each in Jurisdiction.objects.all())
     return insurer
@@ -36,7 +37,7 @@ def demo_user(role: str, insurer: Insurer | None = None, password: str | None = 
     username = _username(role, insurer)
     if user := User.objects.filter(username=username).first():
         if not user.is_demo:
-            raise NotAllowed(f"A real user has the name {username}, which the demo needs.")
+            raise NotAllowed(_("A real user has the name %(name)s, which the demo needs.") % {"name": username})
         return user
     user = User.objects.create_user(
         username,

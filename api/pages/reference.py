@@ -72,7 +72,7 @@ class Reference:
             "answer": self.kind(answer["schema"]) if media_type == "application/json" else media_type,
             "parameters": [
                 self.field(each["name"], each["schema"], each["required"], each.get("description", ""))
-                | {"place": each["in"]}
+                | {"place": _("in a header") if each["in"] == "header" else _("in the address")}
                 for each in operation["parameters"]
                 if each["in"] != "path"
             ],

@@ -2,6 +2,7 @@
 
 import ast
 import operator
+import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal, DecimalException
 
@@ -14,10 +15,12 @@ from ..engine.arithmetic import EXACT, tidy
 from ..engine.messages import gettext_noop, with_suggestion
 from ..engine.spec import Table
 from ..engine.syntax import FormulaError, Syntax
+from ..wording.words import key_label, quoted
 from .findings import Finding, Kind, in_table, problem_words
 from .lines import lines_along
 
 _ARITHMETIC = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
+_HEADING = re.compile(r"""["'“]([^"'”]*)["'”]|([A-Za-z]\w*)""")
 
 
 class Relation:
@@ -82,6 +85,13 @@ def relation_findings(table: Table) -> Iterator[Finding]:
         yield from _breaches(table, Relation(table))
 
 
+def _with_labels(table: Table, relation: Relation) -> str:
+    axis = table.axes[relation.axis]
+    labels = {key.key.lower(): quoted(key_label(axis, key.key)) for key in axis.keys}
+    formula = table.relation.replace("*", "×")
+    return _HEADING.sub(lambda name: labels.get((name[1] or name[2] or "").lower(), name[0]), formula)
+
+
 def _breaches(table: Table, relation: Relation) -> Iterator[Finding]:
     for line in lines_along(table, relation.axis):
         points = {point.heading.lower(): point for point in line}
@@ -98,7 +108,7 @@ def _breaches(table: Table, relation: Relation) -> Iterator[Finding]:
         if abs(subject.figure - expected) > table.tolerance if table.tolerance else shown != subject.figure:
             text = _("It is %(figure)s, but %(relation)s gives %(expected)s from %(others)s.") % {
                 "figure": show_number(subject.figure),
-                "relation": table.relation,
+                "relation": _with_labels(table, relation),
                 "expected": show_number(shown),
                 "others": "; ".join(show_number(other.figure) for other in others),
             }

@@ -1,5 +1,6 @@
 """A conflict between the staff's change and the release's, in the reader's words."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from common.language import pick
 
 from ..models import OfferedCorrection, TariffVersion
 from ..storage import PARTS
+from ..wording.choices import choice_labels
 from ..wording.words import percentage, quoted
 
 
@@ -22,9 +24,18 @@ class Conflict:
 
 
 def conflicts_of(offer: OfferedCorrection) -> list[Conflict]:
-    return [
-        Conflict(_where(offer, *each["path"]), _told(each["kept"]), _told(each["shipped"])) for each in offer.conflicts
-    ]
+    return [_conflict(offer, each["path"], each["kept"], each["shipped"]) for each in offer.conflicts]
+
+
+def _conflict(offer: OfferedCorrection, path: list[str], kept: Any, shipped: Any) -> Conflict:
+    labels = _choices(*path)
+    return Conflict(_where(offer, *path), _told(kept, labels), _told(shipped, labels))
+
+
+def _choices(part: str, _code: str = "", field: str = "", *within: str) -> Mapping[str, Any]:
+    if within:
+        return {}
+    return choice_labels(PARTS[part], field) if part in PARTS else choice_labels(TariffVersion, part)
 
 
 def _where(offer: OfferedCorrection, part: str, code: str = "", field: str = "", *within: str) -> str:
@@ -44,18 +55,20 @@ def _field_name(model: Any, name: str) -> str:
     return str(field.related_model._meta.verbose_name if field.is_relation else field.verbose_name)
 
 
-def _told(value: Any) -> str:
+def _told(value: Any, labels: Mapping[str, Any]) -> str:
     match value:
         case None:
             return _("Nothing")
         case bool():
             return _("Yes") if value else _("No")
+        case str() if value in labels:
+            return str(labels[value])
         case list():
-            return ", ".join(map(_told, value))
+            return ", ".join(_told(each, labels) for each in value)
         case {"percent": percent, "of": headings}:
             return _("%(share)s of %(basis)s") % {"share": percentage(percent), "basis": quoted(" | ".join(headings))}
         case {"key": list(), "status": "impossible"}:
             return _("Impossible")
         case dict():
-            return "; ".join(_told(each) for name, each in value.items() if name != "code")
+            return "; ".join(_told(each, {}) for name, each in value.items() if name != "code")
     return str(value)

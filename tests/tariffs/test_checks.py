@@ -260,7 +260,7 @@ def mistyped(draft_of, editor):
 
 def test_the_report_links_a_finding_to_its_cell(mistyped, desk):
     report = opened(desk, at("version_checks", mistyped))
-    assert "It is 474,637, but year = 12 * month gives 447,636 from 37,303." in report.text
+    assert "It is 474,637, but “Annual” = 12 × “Monthly” gives 447,636 from 37,303." in report.text
     (focused,) = [tag for tag in report.follow("Category 6A").html.split("<input") if "autofocus" in tag]
     assert 'name="cell:4|year"' in focused
 

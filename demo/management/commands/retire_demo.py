@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.core.management.base import BaseCommand
+from django.utils.translation import gettext as _
 
 from accounts.licences import set_suspended
 from accounts.models import Licence, User
@@ -27,4 +28,4 @@ class Command(BaseCommand):
             for key in ApiKey.objects.filter(insurer__is_demo=True):
                 revoke_key(key, None)  # type: ignore[arg-type]
         passwords_file().unlink(missing_ok=True)
-        self.stdout.write(f"Demo accounts closed: {len(users)}.")
+        self.stdout.write(_("Demo accounts closed: %(count)s.") % {"count": len(users)})

@@ -12,6 +12,7 @@ from ...engine.classes import named_classes
 from ...engine.headings import labelled_tables
 from ...engine.schemes import PREVIOUS
 from ...engine.syntax import FormulaError, Syntax
+from ...models import Cause
 from ..words import axis_label, key_label, quoted
 
 BUILT_IN_NAMES = {
@@ -80,18 +81,26 @@ class Vocabulary:
         for scheme in spec.schemes:
             self.choices.setdefault(scheme.code, {name: name for name in named_classes(scheme, spec)})
         self.labels = {name: str(label) for name, label in _OTHER_NAMES.items()} | self.labels
+        self.choices.setdefault("cause", {code: str(label) for code, label in Cause.choices})
+        self.axes = [axis for table in self.tables.values() for axis in table.axes]
 
     def name(self, code: str) -> str:
         return quoted(self.labels.get(code, code))
 
+    def choice(self, name: str, code: str) -> str:
+        """A value that a step works out has no choices of its own: the tables that it looks up label them."""
+        headings = (key for axis in self.axes if axis.name == name for key in axis.keys)
+        label = next((key.label for key in headings if key.key == code and key.label), None)
+        return quoted(self.choices.get(name, {}).get(code) or pick(label, code))
+
     def table(self, code: str) -> str:
         return _("table “%(name)s”") % {"name": pick(self.tables[code].label, code) if code in self.tables else code}
 
-    def words(self, formula: str) -> str:
-        """A formula that cannot be read is given back as it is written."""
+    def words(self, formula: str, about: str = "") -> str:
+        """`about` is the name that takes its result. A formula that cannot be read is given back as it is written."""
         try:
             syntax = Syntax(formula)
-            return _Reader(self, syntax).read(syntax.tree)
+            return _Reader(self, syntax).read(syntax.tree, about)
         except (FormulaError, _Unreadable):
             return formula
 
@@ -129,13 +138,14 @@ class _Reader:
                 about = self.text(node.left, "name") or self.text(right, "name")
                 return f"{self.read(node.left, about)} {COMPARISONS[type(operator)]} {self.read(right, about)}"
             case ast.Call(args=[_, *_]):
-                return self.call(node)
+                return self.call(node, about)
         raise _Unreadable
 
-    def part(self, node: ast.expr) -> str:
+    def part(self, node: ast.expr, about: str = "") -> str:
         """In brackets, unless it is one thing."""
         single = isinstance(node, ast.Name) or (isinstance(node, ast.Call) and self.text(node.func, "name") == "table")
-        return self.read(node) if single else f"({self.read(node)})"
+        words = self.read(node, about)
+        return words if single else f"({words})"
 
     def arithmetic(self, node: ast.BinOp) -> str:
         def binds(side: ast.expr) -> int:
@@ -150,17 +160,16 @@ class _Reader:
             return show_number(number)
         if name := self.text(node, "name"):
             return {"yes": _("yes"), "no": _("no")}.get(name) or self.vocabulary.name(name)
-        code = self.text(node, "text")
-        return quoted(self.vocabulary.choices.get(about, {}).get(code, code))
+        return self.vocabulary.choice(about, self.text(node, "text"))
 
-    def call(self, node: ast.Call) -> str:
+    def call(self, node: ast.Call, about: str) -> str:
         function = self.text(node.func, "name")
         if function == "table":
             return self.look_up(self.text(node.args[0], "text"), node.args[1:])
         template = _FUNCTIONS.get((function, len(node.args)))
         if template is None:
             return f"{function}({'; '.join(map(self.read, node.args))})"
-        parts = [self.read(each) if isinstance(each, ast.Compare) else self.part(each) for each in node.args]
+        parts = [self.read(each) if isinstance(each, ast.Compare) else self.part(each, about) for each in node.args]
         return str(template) % dict(zip("abc", parts, strict=False))
 
     def look_up(self, code: str, settings: list[ast.expr]) -> str:
@@ -172,5 +181,6 @@ class _Reader:
                 raise _Unreadable
             value = setting.comparators[0]
             heading = self.text(value, "text")
-            stated.append(f"{axis_label(axis)}: {key_label(axis, heading) if heading else self.read(value)}")
+            words = key_label(axis, heading) if heading else self.read(value, axis.name)
+            stated.append(f"{axis_label(axis)}: {words}")
         return self.vocabulary.table(code) + (f" [{'; '.join(stated)}]" if stated else "")

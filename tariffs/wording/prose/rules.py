@@ -98,7 +98,7 @@ def _condition(formula: str, vocabulary: Vocabulary) -> Iterator[str]:
 
 
 def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
-    amount = vocabulary.words(step.amount) if step.amount else ""
+    amount = vocabulary.words(step.amount, step.sets or step.code) if step.amount else ""
     figure = to_number(step.amount.strip())
     percent = _("the percentage given by %(amount)s") % {"amount": amount} if figure is None else percentage(figure)
     if step.kind == "term" and step.unit == "percent":
