@@ -1,6 +1,8 @@
 """Reads a formula aloud, with the labels of its questions, choices and tables."""
 
 import ast
+from collections import defaultdict
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -64,6 +66,30 @@ _FUNCTIONS = {
 }
 
 
+def _stack_labels(spec: Spec) -> dict[str, str]:
+    """A tariff gives percentages that are added up a name for formulas, and no label."""
+    stacks = list(dict.fromkeys(step.stack for step in spec.steps if step.stack))
+    label = _("Combined percentage")
+    return {name: f"{label} {number}" if len(stacks) > 1 else label for number, name in enumerate(stacks, 1)}
+
+
+def _passed_on(formula: str) -> list[str]:
+    """The names whose value the formula may give as it is."""
+    try:
+        syntax = Syntax(formula)
+    except FormulaError:
+        return []
+
+    def names(node: ast.expr) -> list[str]:
+        match node:
+            case ast.Call(args=[_, then, otherwise]) if names(node.func) == ["if"]:
+                return [*names(then), *names(otherwise)]
+        token = syntax.token(node)
+        return [token.text] if token and token.kind == "name" else []
+
+    return names(syntax.tree)
+
+
 class Vocabulary:
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
@@ -82,16 +108,24 @@ class Vocabulary:
             self.choices.setdefault(scheme.code, {name: name for name in named_classes(scheme, spec)})
         self.labels = {name: str(label) for name, label in _OTHER_NAMES.items()} | self.labels
         self.choices.setdefault("cause", {code: str(label) for code, label in Cause.choices})
-        self.axes = [axis for table in self.tables.values() for axis in table.axes]
+        self.labels = _stack_labels(spec) | self.labels
+
+    @cached_property
+    def _borrowed_choices(self) -> dict[str, dict[str, str]]:
+        """A step's value has no choices of its own. It takes those of its tables, and of the answers it passes on."""
+        borrowed = defaultdict[str, dict[str, str]](dict)
+        for axis in (axis for table in self.tables.values() for axis in table.axes):
+            borrowed[axis.name] |= {key.key: pick(key.label) for key in axis.keys if key.label}
+        for step in (step for step in self.spec.steps if step.kind == "value"):
+            for name in _passed_on(step.amount):
+                borrowed[step.sets or step.code] |= borrowed[name] | self.choices.get(name, {})
+        return borrowed
 
     def name(self, code: str) -> str:
         return quoted(self.labels.get(code, code))
 
     def choice(self, name: str, code: str) -> str:
-        """A value that a step works out has no choices of its own: the tables that it looks up label them."""
-        headings = (key for axis in self.axes if axis.name == name for key in axis.keys)
-        label = next((key.label for key in headings if key.key == code and key.label), None)
-        return quoted(self.choices.get(name, {}).get(code) or pick(label, code))
+        return quoted(self.choices.get(name, {}).get(code) or self._borrowed_choices.get(name, {}).get(code, code))
 
     def table(self, code: str) -> str:
         return _("table “%(name)s”") % {"name": pick(self.tables[code].label, code) if code in self.tables else code}
