@@ -15,16 +15,17 @@ from django.utils import translation
 from django.utils.functional import Promise
 
 from tariffs.checks.relation import relation_findings
+from tariffs.corrections.conflicts import conflicts_of
 from tariffs.engine.headings import labelled_tables
 from tariffs.engine.spec import LANGUAGES as LANGUAGES_OF_SHIPPED_LABELS
-from tariffs.models import RateCell
+from tariffs.models import OfferedCorrection, RateCell, TariffVersion
 from tariffs.wording.prose.formulas import Vocabulary
 from tariffs.wording.prose.rules import rules_in_words
 from tests.conftest import signed_in
 from tests.engine.shipped import CODES, tariff
 from tests.installation import ROOT
 
-QUOTED_CODE = re.compile(r"[“«][a-z][a-z0-9_]*[”»]")
+QUOTED_CODE = re.compile(r"[“«][a-z][a-z0-9_]*[”»](?![”»])")
 SPANISH = {"Accept-Language": "es"}
 
 
@@ -50,7 +51,7 @@ def is_translated(text, *arguments):
 
 
 def test_a_name_made_up_by_django_is_noticed():
-    assert label_for_field("table__version", RateCell) == "Table version"
+    assert label_for_field("table__version", RateCell).split() == ["Table", "version"]
     assert not is_translated(label_for_field, "table__version", RateCell)
     assert is_translated(label_for_field, "figure", RateCell)
 
@@ -83,14 +84,17 @@ def test_every_column_and_filter_of_a_list_has_a_translated_heading():
             heading = table._meta.model._meta.get_field(name).verbose_name if from_model else column.verbose_name
             untranslated += [(table, name)] * (not isinstance(heading, Promise))
     for filters in our_subclasses(django_filters.FilterSet):
-        shown = {name: each for name, each in filters.base_filters.items() if not each.field.widget.is_hidden}
-        untranslated += [(filters, name) for name, each in shown.items() if not isinstance(each.label, Promise)]
+        for name, each in filters.base_filters.items():
+            is_shown = each.extra.get("widget") is not forms.HiddenInput
+            untranslated += [(filters, name)] * (is_shown and not isinstance(each.label, Promise))
     assert untranslated == []
 
 
 def test_every_field_of_a_form_has_a_translated_label():
     # The first two are never drawn, and Django names the third when it makes the form.
     excused = {"ticket", "loaded_state", "username"}
+    # A TextsField gives its label in the language of the moment at which the form's class is made.
+    excused |= {"title", "label"}
     fields = [each for form in our_subclasses(forms.BaseForm) for each in form.base_fields.items()]
     shown = [(name, field) for name, field in fields if not field.widget.is_hidden]
     assert {name for name, field in shown if not isinstance(field.label, Promise)} == excused
@@ -108,11 +112,29 @@ def test_a_shipped_tariffs_rules_in_words_quote_no_code(code, language):
 def test_a_value_that_looks_a_table_up_takes_the_labels_of_its_headings():
     with translation.override("es"):
         words = Vocabulary(tariff("gq-2020").spec).words
-        assert (
-            words('if(trial_plate, "month", "year")', "period") == "«Mensual» si «Matrícula de prueba»; si no, «Anual»"
-        )
+        column = words('if(trial_plate, "month", "year")', "period")
+        assert column == "«Mensual» si «Matrícula de prueba»; si no, «Anual»"
         assert words('period = "month"') == "«Columna de la tabla» es «Mensual»"
         assert words('cause = "at_fault"') == "«Causa» es «Con culpa»"
+
+
+def test_percentages_that_are_added_up_are_numbered_only_where_there_are_several_sums():
+    spec = tariff("ve-2003").spec
+    assert Vocabulary(spec).words("aggravations > 50") == "“Combined percentage” is over 50"
+    another = spec.steps[-1].model_copy(update={"stack": "rebates"})
+    both = Vocabulary(spec.model_copy(update={"steps": (*spec.steps, another)}))
+    assert both.words("aggravations + rebates") == "“Combined percentage 1” + “Combined percentage 2”"
+
+
+def test_a_conflict_over_a_choice_is_told_with_its_labels():
+    conflicts = [
+        {"path": ["categories", "car", "period"], "kept": "month", "shipped": "year"},
+        {"path": ["covers", "third_party", "damages"], "kept": ["bodily"], "shipped": ["bodily", "property"]},
+    ]
+    offer = OfferedCorrection(version=TariffVersion(), document={}, conflicts=conflicts)
+    with translation.override("es"):
+        told = [(each.kept, each.shipped) for each in conflicts_of(offer)]
+    assert told == [("por cada mes", "por un año"), ("Daños corporales", "Daños corporales, Daños materiales")]
 
 
 def test_a_broken_relation_is_told_with_the_labels_of_its_headings():

@@ -3,11 +3,14 @@ import signal
 import subprocess
 from io import StringIO
 
+import pytest
 from django.core.management import call_command
 
 from accounts.models import Jurisdiction
 from tariffs.models import Decree, IndexValue, TariffVersion
 from tests.installation import ROOT, Installation
+from tests.migrated import migrated
+from tests.operations.test_start import eventually
 
 
 def test_setting_up_again_keeps_what_staff_changed(db):
@@ -45,13 +48,28 @@ def test_a_command_whose_reader_has_gone_ends_quietly(tmp_path):
     assert (result.returncode, result.stderr) == (128 + signal.SIGPIPE, "")
 
 
-def test_setting_up_speaks_the_installations_language(site):
-    spanish = site.environment | {"TARIFARIO_LANGUAGE": "es"}
-    said = site.manage("setup", "--only", "gq-2020", env=spanish).stdout
-    assert "La tarifa pa-2006 ya estaba instalada y ahora queda oculta." in said
+def test_setting_up_speaks_the_installations_language(tmp_path):
+    site = migrated(Installation(tmp_path, TARIFARIO_LANGUAGE="es"))
+    said = site.manage("setup", "--only", "gq-2020").stdout
+    assert "Se instaló la tarifa gq-2020." in said
     assert "tariff" not in said
 
 
-def test_starting_speaks_the_installations_language(site):
-    with site.started("--no-demo", "--workers=1", env=site.environment | {"TARIFARIO_LANGUAGE": "pt"}):
+@pytest.mark.parametrize(
+    ("arguments", "language", "refusal"),
+    [
+        (["start", "--workers=0"], "pt", "--workers tem de ser pelo menos 1."),
+        (["demo", "--policies=-1"], "fr", "--policies attend un nombre supérieur ou égal à 0."),
+        (["retire_demo"], "es", "La base de datos no está preparada para esta versión del programa"),
+    ],
+)
+def test_the_other_commands_of_a_first_day_speak_it_too(tmp_path, arguments, language, refusal):
+    site = Installation(tmp_path, TARIFARIO_LANGUAGE=language)
+    assert refusal in site.manage(*arguments, check=False).stderr
+
+
+@pytest.mark.slow
+def test_starting_gives_its_address_in_the_installations_language(tmp_path):
+    site = migrated(Installation(tmp_path, TARIFARIO_LANGUAGE="pt"))
+    with site.started("--no-demo", "--workers=1"):
         eventually(lambda: f"O Tarifario está em {site.url}/" in site.log.read_text())

@@ -115,9 +115,8 @@ def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
         yield _("Once for each item of %(list)s.") % {"list": vocabulary.name(step.each)}
     yield from _condition(step.when, vocabulary)
     if step.stack:
-        yield _("Added up with the other percentages in “%(name)s”.") % {
-            "name": vocabulary.labels.get(step.stack, step.stack)
-        }
+        stack = vocabulary.labels.get(step.stack, step.stack)
+        yield _("Added up with the other percentages in “%(name)s”.") % {"name": stack}
     yield from rounding_words(step)
 
 
