@@ -14,6 +14,8 @@ from django.urls import get_resolver
 from django.utils import translation
 from django.utils.functional import Promise
 
+from enforcement.models import RegisterFile
+from fleets.models import FleetFile
 from tariffs.checks.relation import relation_findings
 from tariffs.corrections.conflicts import conflicts_of
 from tariffs.engine.headings import labelled_tables
@@ -26,6 +28,8 @@ from tests.engine.shipped import CODES, tariff
 from tests.installation import ROOT
 
 QUOTED_CODE = re.compile(r"[“«][a-z][a-z0-9_]*[”»](?![”»])")
+# These lists take some headings from the fields of what they list.
+LISTED = {"FleetTable": FleetFile, "BookTable": FleetFile, "RegisterTable": RegisterFile}
 SPANISH = {"Accept-Language": "es"}
 
 
@@ -80,8 +84,7 @@ def test_every_column_and_filter_of_a_list_has_a_translated_heading():
     untranslated = []
     for table in our_subclasses(django_tables2.Table):
         for name, column in table.base_columns.items():
-            from_model = table._meta.model and column.verbose_name is None
-            heading = table._meta.model._meta.get_field(name).verbose_name if from_model else column.verbose_name
+            heading = column.verbose_name or LISTED[table.__name__]._meta.get_field(name).verbose_name
             untranslated += [(table, name)] * (not isinstance(heading, Promise))
     for filters in our_subclasses(django_filters.FilterSet):
         for name, each in filters.base_filters.items():

@@ -308,9 +308,8 @@ def test_a_page_shows_the_effect_and_records_only_what_it_showed(alfa):
 def test_a_note_tells_the_premium_taken_off_from_the_money_that_is_owed(van, api):
     undone = undo(api, api.post(on(van, "renewal"), ending="2026-12-31"))
     note = pdf_text(api.get(undone["documents"][-1]["pdf"]))
-    assert (
-        "125.580 XAF menos" in note and "A cargo del tomador 125.580 XAF" in note and "A favor del tomador" not in note
-    )
+    assert "125.580 XAF menos" in note and "A cargo del tomador 125.580 XAF" in note
+    assert "A favor del tomador" not in note
 
 
 def test_a_cover_cancelled_as_a_mistake_is_charged_once_an_accident_shows_that_it_began(van, api):
