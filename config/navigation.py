@@ -99,6 +99,7 @@ def _menu(request: HttpRequest) -> list[MenuItem]:
     if user.is_authenticated:
         unread = user.notifications.filter(read=False)[:MOST_COUNTED].count()
         sections.append(MenuItem(_("Notifications"), reverse("notifications"), count=unread))
+    sections.append(MenuItem(_("Help"), reverse("help")))
     _mark_current(sections, request.path)
     return sections
 

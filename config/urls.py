@@ -30,6 +30,7 @@ urlpatterns = [
     path("", include("api.urls")),
     path("", include("supervision.urls")),
     path("", include("audit.urls")),
+    path("", include("manual.urls")),
     path("language/", public(set_language), name="set_language"),
     path("numbers/echo/", number_echo, name="number_echo"),
     path("favicon.ico", icon, name="icon"),

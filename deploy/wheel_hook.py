@@ -9,7 +9,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 NOT_APPS = {"benchmarks", "tarifario", "tests"}
-RESOURCES = ("templates", "static", "locale")
+RESOURCES = ("templates", "static", "locale", "docs/help")
 
 
 class ProjectHook(BuildHookInterface):

@@ -33,7 +33,8 @@ WHO_MAY = {
     READERS: """home tariffs tariff gazette quote_form verify verify_code signing_keys sign_in sign_out set_language
         number_echo icon password_reset api_root api_docs openapi_json api:rate api:list_tariffs api:read_tariff
         api:category_schema api:verify_number api:verify_file api:verify_code log_checkpoint
-        verify_offline offline_list offline_worker crest cover api:read_cover insurers api:list_insurers""",
+        verify_offline offline_list offline_worker crest cover api:read_cover insurers api:list_insurers
+        help help_page""",
     SIGNED_IN
     + "P": "notifications account password_change email_change second_factor second_factor_off recovery_codes",
     SIGNED_IN: "licences",
@@ -167,6 +168,7 @@ def arguments(clerk, manager, inspector, editor, approver, set_today):
     # The pages name a row by its key. The API's `id` is its place within its policy or claim.
     return {
         "": {"code": "es-1964", "tariff": "es-1964", "category": "1", "extension": "csv", "number": 1},
+        "help/": {"page": "quote"},
         "brokers/": {"code": "pa-2006"},
         "site/authorities/": {"code": "es"},
         "site/crests/": {"sha256": version.decree.jurisdiction.crest_id},

@@ -58,6 +58,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "config.navigation.navigation",
                 "config.own_site.masthead",
+                "manual.topics.help_link",
             ],
             "builtins": ["django.templatetags.i18n", "django.templatetags.static", "common.templatetags.shown"],
         },
