@@ -36,7 +36,7 @@ def help_address(request: HttpRequest) -> str:
     match = getattr(request, "resolver_match", None)
     if match is None:
         return ""
-    variants = {"", *match.kwargs.values(), *request.GET}
+    variants = ["", *match.kwargs.values(), *request.GET]
     role = getattr(getattr(request, "user", None), "role", "")
     fitting = [topic for topic in topics() if topic.url_name == match.view_name and topic.variant in variants]
     best = max(fitting, key=lambda topic: (role in topic.roles, bool(topic.variant)), default=None)
