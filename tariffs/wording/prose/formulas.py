@@ -1,6 +1,8 @@
 """Reads a formula aloud, with the labels of its questions, choices and tables."""
 
 import ast
+from collections import defaultdict
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -12,6 +14,7 @@ from ...engine.classes import named_classes
 from ...engine.headings import labelled_tables
 from ...engine.schemes import PREVIOUS
 from ...engine.syntax import FormulaError, Syntax
+from ...models import Cause
 from ..words import axis_label, key_label, quoted
 
 BUILT_IN_NAMES = {
@@ -63,6 +66,30 @@ _FUNCTIONS = {
 }
 
 
+def _stack_labels(spec: Spec) -> dict[str, str]:
+    """A tariff gives percentages that are added up a name for formulas, and no label."""
+    stacks = list(dict.fromkeys(step.stack for step in spec.steps if step.stack))
+    label = _("Combined percentage")
+    return {name: f"{label} {number}" if len(stacks) > 1 else label for number, name in enumerate(stacks, 1)}
+
+
+def _passed_on(formula: str) -> list[str]:
+    """The names whose value the formula may give as it is."""
+    try:
+        syntax = Syntax(formula)
+    except FormulaError:
+        return []
+
+    def names(node: ast.expr) -> list[str]:
+        match node:
+            case ast.Call(args=[_, then, otherwise]) if names(node.func) == ["if"]:
+                return [*names(then), *names(otherwise)]
+        token = syntax.token(node)
+        return [token.text] if token and token.kind == "name" else []
+
+    return names(syntax.tree)
+
+
 class Vocabulary:
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
@@ -80,18 +107,34 @@ class Vocabulary:
         for scheme in spec.schemes:
             self.choices.setdefault(scheme.code, {name: name for name in named_classes(scheme, spec)})
         self.labels = {name: str(label) for name, label in _OTHER_NAMES.items()} | self.labels
+        self.choices.setdefault("cause", {code: str(label) for code, label in Cause.choices})
+        self.labels = _stack_labels(spec) | self.labels
+
+    @cached_property
+    def _borrowed_choices(self) -> dict[str, dict[str, str]]:
+        """A step's value has no choices of its own. It takes those of its tables, and of the answers it passes on."""
+        borrowed = defaultdict[str, dict[str, str]](dict)
+        for axis in (axis for table in self.tables.values() for axis in table.axes):
+            borrowed[axis.name] |= {key.key: pick(key.label) for key in axis.keys if key.label}
+        for step in (step for step in self.spec.steps if step.kind == "value"):
+            for name in _passed_on(step.amount):
+                borrowed[step.sets or step.code] |= borrowed[name] | self.choices.get(name, {})
+        return borrowed
 
     def name(self, code: str) -> str:
         return quoted(self.labels.get(code, code))
 
+    def choice(self, name: str, code: str) -> str:
+        return quoted(self.choices.get(name, {}).get(code) or self._borrowed_choices.get(name, {}).get(code, code))
+
     def table(self, code: str) -> str:
         return _("table “%(name)s”") % {"name": pick(self.tables[code].label, code) if code in self.tables else code}
 
-    def words(self, formula: str) -> str:
-        """A formula that cannot be read is given back as it is written."""
+    def words(self, formula: str, about: str = "") -> str:
+        """`about` is the name that takes its result. A formula that cannot be read is given back as it is written."""
         try:
             syntax = Syntax(formula)
-            return _Reader(self, syntax).read(syntax.tree)
+            return _Reader(self, syntax).read(syntax.tree, about)
         except (FormulaError, _Unreadable):
             return formula
 
@@ -129,13 +172,14 @@ class _Reader:
                 about = self.text(node.left, "name") or self.text(right, "name")
                 return f"{self.read(node.left, about)} {COMPARISONS[type(operator)]} {self.read(right, about)}"
             case ast.Call(args=[_, *_]):
-                return self.call(node)
+                return self.call(node, about)
         raise _Unreadable
 
-    def part(self, node: ast.expr) -> str:
+    def part(self, node: ast.expr, about: str = "") -> str:
         """In brackets, unless it is one thing."""
         single = isinstance(node, ast.Name) or (isinstance(node, ast.Call) and self.text(node.func, "name") == "table")
-        return self.read(node) if single else f"({self.read(node)})"
+        words = self.read(node, about)
+        return words if single else f"({words})"
 
     def arithmetic(self, node: ast.BinOp) -> str:
         def binds(side: ast.expr) -> int:
@@ -150,17 +194,16 @@ class _Reader:
             return show_number(number)
         if name := self.text(node, "name"):
             return {"yes": _("yes"), "no": _("no")}.get(name) or self.vocabulary.name(name)
-        code = self.text(node, "text")
-        return quoted(self.vocabulary.choices.get(about, {}).get(code, code))
+        return self.vocabulary.choice(about, self.text(node, "text"))
 
-    def call(self, node: ast.Call) -> str:
+    def call(self, node: ast.Call, about: str) -> str:
         function = self.text(node.func, "name")
         if function == "table":
             return self.look_up(self.text(node.args[0], "text"), node.args[1:])
         template = _FUNCTIONS.get((function, len(node.args)))
         if template is None:
             return f"{function}({'; '.join(map(self.read, node.args))})"
-        parts = [self.read(each) if isinstance(each, ast.Compare) else self.part(each) for each in node.args]
+        parts = [self.read(each) if isinstance(each, ast.Compare) else self.part(each, about) for each in node.args]
         return str(template) % dict(zip("abc", parts, strict=False))
 
     def look_up(self, code: str, settings: list[ast.expr]) -> str:
@@ -172,5 +215,6 @@ class _Reader:
                 raise _Unreadable
             value = setting.comparators[0]
             heading = self.text(value, "text")
-            stated.append(f"{axis_label(axis)}: {key_label(axis, heading) if heading else self.read(value)}")
+            words = key_label(axis, heading) if heading else self.read(value, axis.name)
+            stated.append(f"{axis_label(axis)}: {words}")
         return self.vocabulary.table(code) + (f" [{'; '.join(stated)}]" if stated else "")

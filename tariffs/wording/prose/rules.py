@@ -98,7 +98,7 @@ def _condition(formula: str, vocabulary: Vocabulary) -> Iterator[str]:
 
 
 def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
-    amount = vocabulary.words(step.amount) if step.amount else ""
+    amount = vocabulary.words(step.amount, step.sets or step.code) if step.amount else ""
     figure = to_number(step.amount.strip())
     percent = _("the percentage given by %(amount)s") % {"amount": amount} if figure is None else percentage(figure)
     if step.kind == "term" and step.unit == "percent":
@@ -115,7 +115,8 @@ def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
         yield _("Once for each item of %(list)s.") % {"list": vocabulary.name(step.each)}
     yield from _condition(step.when, vocabulary)
     if step.stack:
-        yield _("Added up with the other percentages in “%(name)s”.") % {"name": step.stack}
+        stack = vocabulary.labels.get(step.stack, step.stack)
+        yield _("Added up with the other percentages in “%(name)s”.") % {"name": stack}
     yield from rounding_words(step)
 
 
