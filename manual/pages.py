@@ -20,7 +20,8 @@ _TITLE_TOKENS = 3
 _markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
 # A wide table scrolls by itself on a phone, and the keyboard can reach it.
 _markdown.add_render_rule(
-    "table_open", lambda *_args: f'<div class="scroll" tabindex="0" role="group" aria-label="{escapeHtml(_("Table"))}"><table>'
+    "table_open",
+    lambda *_args: f'<div class="scroll" tabindex="0" role="group" aria-label="{escapeHtml(_("Table"))}"><table>',
 )
 _markdown.add_render_rule("table_close", lambda *_args: "</table></div>")
 

@@ -10,6 +10,7 @@ from accounts.models import Jurisdiction
 from fleets.models import FleetFile
 from tariffs.models import Decree, RateCell
 from tariffs.publishing.versions import amend, freeze, start_draft
+from tariffs.sheets.bands import written_band
 from tests.engine.building import spec
 from tests.fleets.conftest import FleetOffice
 from tests.manual.reading import figures, first_table, source
@@ -71,7 +72,7 @@ def assert_both_say(name, shown, *phrases):
     """The site shows each phrase, and the help page gives its figures."""
     for phrase in phrases:
         assert phrase in shown, shown
-        assert set(figures(phrase)) <= set(figures(source(name, "en"))), phrase
+        assert set(figures(phrase.replace(".00 ", " "))) <= set(figures(source(name, "en"))), phrase
 
 
 def test_a_quote_below_the_minimum_is_reviewed(office, inspector):
@@ -114,6 +115,15 @@ def test_the_fleet_file_is_read_as_each_language_prints_it(office, language):
     assert "EX-202" in office.read("/policies/")
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_decrees_bands_are_read_as_each_language_prints_them(language):
+    assert [written_band(band) for band, _premium in first_table("new-decree", language)[1:]] == [
+        "<=70",
+        "71..120",
+        ">120",
+    ]
+
+
 def test_two_existing_policies(manager, version):
     office = FleetOffice(manager)
     rows = ["Policy number,Holder,holder_id,Plate,Engine power,First day,Last day,Premium"]
@@ -146,7 +156,7 @@ def test_an_index_value_holds_until_the_next(clerk, editor, set_today):
     for value, first_day in ((40, "2025-01-01"), (45, "2025-07-01")):
         Office(editor).send(reverse("admin:tariffs_indexvalue_add"), value=value, valid_from=first_day, **about)
     office = Office(clerk)
-    for day, plate, price in (("2025-06-30", "EX-401", "400 XTS"), ("2025-07-01", "EX-402", "450 XTS")):
+    for day, plate, price in (("2025-06-30", "EX-401", "400.00 XTS"), ("2025-07-01", "EX-402", "450.00 XTS")):
         set_today(day)
         assert_both_say("index-values", office.read(office.insure("example", {"category": "car"}, plate=plate)), price)
 
@@ -173,7 +183,8 @@ def test_one_vehicle_and_a_register_are_looked_up(office, policy, inspector, set
     authority = Office(inspector)
     assert "Insured EX-123" in authority.read("/cover/", plate="EX-123", date="2025-03-05")
     assert "Not insured EX-123" in authority.read("/cover/", plate="EX-123", date="2025-02-20")
-    register = SimpleUploadedFile("cars.csv", b"Plate,Zone\nEX-123,A\nEX-456,A\nEX-789,B\nEX-555,B\n,B\n")
+    rows = [f"{plate},North,Private" for plate in ("EX-123", "EX-456", "", "EX-789", "EX-555")]
+    register = SimpleUploadedFile("cars.csv", "\n".join(["Plate,Zone,Use", *rows]).encode())
     result = authority.read(authority.send("/uninsured/upload/", tariff="example", file=register))
     assert "75.0% Share insured 3 With cover 1 With no cover 1 No readable number" in result, result
     assert {75, 3, 1} <= set(figures(source("uninsured", "en")))

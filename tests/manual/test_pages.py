@@ -15,6 +15,7 @@ from manual.topics import topics
 from tests.browser.test_day_one import ABROAD
 from tests.conftest import signed_in
 from tests.installation import ROOT
+from tests.language.glossary import read_glossary
 from tests.manual.reading import figures, labels, links, outline, source
 from tests.office import VAN, Office
 from tests.test_access import routes
@@ -59,6 +60,12 @@ def test_every_bold_label_is_the_sites_own_translation_of_the_english_pages(lang
         faults += [f"{name} lacks {known}" for known in wanted.values() if known and known.isdisjoint(written)]
         faults += [f"{name} has “{label}”" for label in written.difference(*wanted.values())]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_no_page_has_a_word_that_its_glossary_bars(language):
+    text = "".join(source(name, language) for name in NAMES)
+    assert [word for term in read_glossary(language) for word in term.wrong.findall(text)] == []
 
 
 @pytest.mark.parametrize("name", TASKS)
