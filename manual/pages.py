@@ -6,10 +6,10 @@ from pathlib import Path
 
 from django.conf import settings
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from markdown_it import MarkdownIt
-from markdown_it.common.utils import escapeHtml
 from markdown_it.token import Token
 
 FOLDER: Path = settings.BASE_DIR / "docs" / "help"
@@ -17,13 +17,15 @@ INDEX = "README"
 SOURCE_LANGUAGE = "en"
 _TITLE_TOKENS = 3
 
+
+def _open_table(*_arguments: object) -> str:
+    """A wide table scrolls by itself on a phone, and the keyboard can reach it."""
+    return format_html('<div class="scroll" tabindex="0" role="group" aria-label="{}"><table>', _("Table"))
+
+
 _markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
-# A wide table scrolls by itself on a phone, and the keyboard can reach it.
-_markdown.add_render_rule(
-    "table_open",
-    lambda *_args: f'<div class="scroll" tabindex="0" role="group" aria-label="{escapeHtml(_("Table"))}"><table>',
-)
-_markdown.add_render_rule("table_close", lambda *_args: "</table></div>")
+_markdown.add_render_rule("table_open", _open_table)
+_markdown.add_render_rule("table_close", lambda *_arguments: "</table></div>")
 
 
 @dataclass(frozen=True)

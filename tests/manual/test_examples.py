@@ -15,7 +15,7 @@ from tests.engine.building import spec
 from tests.fleets.conftest import FleetOffice
 from tests.manual.reading import figures, first_table, source
 from tests.manual.test_pages import LANGUAGES
-from tests.office import Office, raise_tariff
+from tests.office import Office, raise_tariff, words
 
 CAR = {"category": "car", "power": "100"}
 TARIFF = """
@@ -111,13 +111,14 @@ def test_the_fleet_file_is_read_as_each_language_prints_it(office, language):
     assert [row["verdict"] for row in office.results(fleet)] == ["compliant", "compliant", "below_minimum"]
     assert_both_say("fleet", office.read(fleet), "File 2 compliant rows", "36,500 XTS")
     office.file_rows(fleet)
-    office.send(f"/policies/fleet/{fleet.batch}/", holder_name="Example Holder", holder_id="1234567")
-    assert "EX-202" in office.read("/policies/")
+    holder = {"holder_name": "Example Holder", "holder_id": "1234567"}
+    assert "2 Issued 0 Not yet issued" in words(office.client.post(f"/policies/fleet/{fleet.batch}/", holder))
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_decrees_bands_are_read_as_each_language_prints_them(language):
-    assert [written_band(band) for band, _premium in first_table("new-decree", language)[1:]] == [
+    _headings, *rows = first_table("new-decree", language)
+    assert [written_band(band) for band, _premium in rows] == [
         "<=70",
         "71..120",
         ">120",
