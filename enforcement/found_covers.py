@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Jurisdiction
 from policies.identity.numbers import Number
 from policies.models import Cover, FlagKind, MovementKind
+from policies.timeline.imports import is_suspect_on
 
 from .answering import DayOfCover
 from .finding import CoverRow
@@ -19,6 +20,7 @@ from .finding import CoverRow
 class Caveat(models.TextChoices):
     PART_OF_DAY = "part_of_day", _("The cover holds for only part of that day. The hour of an accident decides.")
     BACKDATED = "backdated", _("Backdated: this cover was recorded after its first day.")
+    IMPORTED_LATER = "imported_later", _("This cover was not yet in the register then. The insurer imported it later.")
     ENDED_LATER = "ended_later", _("This cover was ended or changed afterwards. It still answers to victims.")
     OTHER_NUMBER = "other_number", _("The register knows this object, and its cover is under another number.")
     TRIP = "trip", _("The cover is for one declared trip.")
@@ -59,6 +61,7 @@ def _found(rows: list[CoverRow], numbers: Sequence[Number], that_day: DayOfCover
     applies = {
         Caveat.PART_OF_DAY: hour is None and (from_hour or until_hour),
         Caveat.BACKDATED: _is_backdated(cover) or _was_reinstated_after(cover, day),
+        Caveat.IMPORTED_LATER: _was_imported_after(cover, day, hour),
         Caveat.ENDED_LATER: not row.holds_at(day, None),
         Caveat.OTHER_NUMBER: not any(each.bears(number) for each in rows for number in numbers),
         Caveat.TRIP: cover.route,
@@ -83,6 +86,14 @@ def _is_backdated(cover: Cover) -> bool:
     flags = cover.policy.flag_rows.filter(kind__in=(FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE), day=first_day)
     # A cover that was itself undone has no days, and still answers as the backdated one that it was.
     return (flags.filter(undone=False) if cover.days > 0 else flags).exists()
+
+
+def _was_imported_after(cover: Cover, day: date, hour: time | None) -> bool:
+    """Only an import that may have been made for that day's sake: an insurer's first book covers the past too."""
+    if not cover.policy.is_imported:
+        return False
+    opening = cover.policy.facts.get(place=1)
+    return is_suspect_on(opening, day) and opening.was_recorded_after(day, hour or time.min)
 
 
 def _was_reinstated_after(cover: Cover, day: date) -> bool:

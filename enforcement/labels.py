@@ -6,9 +6,8 @@ and from what a policy bears. On both sides, too, a chassis number with no digit
 
 from accounts.models import NumberKind
 from policies.identity.numbers import Formats, Number
+from policies.identity.shapes import has_digit
 from quotes.insured import normalised
-
-from .shapes import has_digit
 
 # A shorter prefix could well be the start of the number itself.
 _SHORTEST_LABEL = 3

@@ -1,6 +1,5 @@
 """Reads the numbers that somebody asks about, and says which of them may be mistyped."""
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -8,14 +7,11 @@ from django.utils.translation import gettext as _
 
 from accounts.models import NumberKind
 from policies.identity.numbers import Formats, Number
+from policies.identity.shapes import has_digit, is_incomplete, is_more_than_a_number
 from quotes.insured import Insured
 from spreadsheets.problems import shorten
 
 from .chassis import chassis_among, has_odd_length
-from .shapes import has_digit, is_more_than_a_number
-
-# A character that was not made out or was lost, or a long number that a spreadsheet has rounded.
-_INCOMPLETE = re.compile(r"[?¿*%…\ufffd]|^[0-9][.,][0-9]+E\+[0-9]+$", re.IGNORECASE)
 
 
 class Reading(NamedTuple):
@@ -30,7 +26,7 @@ def read_numbers(formats: Formats, texts: Mapping[str, str]) -> Reading:
     """Words that mean “no plate yet” give no number, and are a doubt only where there is no other."""
     is_remark = not has_digit(texts.get(NumberKind.CHASSIS, ""))
     meant = {kind: text for kind, text in texts.items() if not (is_remark and kind == NumberKind.CHASSIS)}
-    whole = Insured(**{kind: text for kind, text in meant.items() if not _INCOMPLETE.search(text)})
+    whole = Insured(**{kind: text for kind, text in meant.items() if not is_incomplete(text)})
     numbers = formats.of_object(whole)
     doubts = formats.doubts(whole)
     if not numbers and len(meant) < len(texts):
@@ -40,7 +36,7 @@ def read_numbers(formats: Formats, texts: Mapping[str, str]) -> Reading:
         doubts["chassis"] = doubt_of_length(texts["chassis"])
     read_kinds = {number.kind for number in numbers}
     for kind, text in meant.items():
-        if _INCOMPLETE.search(text) or (kind in read_kinds and is_more_than_a_number(kind, text)):
+        if is_incomplete(text) or (kind in read_kinds and is_more_than_a_number(kind, text)):
             doubts[kind] = _("“%(number)s” is not one whole number.") % {"number": shorten(text)}
     return Reading(numbers, doubts, meant)
 

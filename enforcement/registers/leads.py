@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from accounts.models import NumberKind
 from policies.identity.numbers import Number
+from policies.identity.shapes import could_stand_alone, has_digit
 from policies.models import Identifier
 
 from ..chassis import chassis_among, one_is_a_piece
 from ..finding import CoverFinder, Match
 from ..labels import LookUpFormats
 from ..numbers import Reading
-from ..shapes import could_stand_alone, has_digit
 from .outcomes import Outcome
 
 _PLATE = NumberKind.PLATE.value

@@ -45,6 +45,13 @@ class BookReader:
         if problems := [*entry.problems, *entry.filing_problems]:
             raise NotAllowed(" ".join(problems))
         filing = entry.filing
+        # Some systems fill an empty date with a dash or zeros.
+        if any(digit in filing.get("cancelled_on", "") for digit in "123456789"):
+            message = _(
+                "The file says that it was cancelled on %(day)s. If it still runs, give its real last day and empty "
+                "that cell."
+            )
+            raise NotAllowed(message % {"day": filing["cancelled_on"]})
         premium = filing.get(IN_MONEY, entry.premium)
         until = self._last_day(entry)
         needed = {

@@ -50,6 +50,12 @@ class Report:
         totals = self._book.counts["premiums"]
         return " + ".join(show_money(Decimal(total), currency) for currency, total in totals.items())
 
+    @property
+    def unread_columns(self) -> list[str]:
+        """Until the import, which deletes what is known of the file."""
+        columns = zip(self._book.survey.get("headings", ()), self._book.matching.get("columns", ()), strict=False)
+        return [heading for heading, code in columns if heading and not code]
+
     def rows(self, shown: str = "") -> QuerySet[BookRow]:
         """`shown` is an outcome, a kind of finding, `REPORTED`, or nothing for all."""
         rows = self._book.book_rows.filter(outcome__in=self._outcomes).select_related("policy").defer("sold")

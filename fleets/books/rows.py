@@ -23,7 +23,9 @@ ENTERING = (Outcome.READY, Outcome.IMPORTED, Outcome.UNDONE)
 def importer_of(book: FleetFile) -> Importer:
     today = book.jurisdiction.today()
     earlier = FleetFile.objects.filter(insurer=book.insurer_id, decree=book.decree_id, filed_count__gt=0)
-    first_import = earlier.exclude(stage=Stage.UNDONE).aggregate(day=Min("imported_on"))["day"] or today
+    # An insurer that took its file back begins afresh. One whose file the authority voided does not.
+    counted = earlier.exclude(stage=Stage.UNDONE, by__insurer__isnull=False)
+    first_import = counted.aggregate(day=Min("imported_on"))["day"] or today
     return Importer(
         book.insurer, book.decree, Arrival.of(book.insurer_id, book.decree_id, first_import, today), book.by
     )

@@ -102,7 +102,9 @@ def _insurers_overlapped(book: FleetFile) -> list[int]:
 
 def _tell(book: FleetFile, is_import: bool, overlapped: list[int]) -> None:
     """One notification for each reader, however many rows there are."""
-    if not is_import:
+    if not is_import and book.by and not book.by.insurer_id:
+        news = gettext_noop("The authority has voided an import of policies of %(subject)s.")
+    elif not is_import:
         news = gettext_noop("An import of policies of %(subject)s has been taken back.")
     elif book.counts["undercut"]:
         news = gettext_noop("%(subject)s has imported policies. Some look like new business at an unlawful price.")

@@ -37,6 +37,12 @@ _OWN: dict[str, tuple[str, Any, str]] = {
         "agent, intermediary, corredor, correduría, mediador, agente, intermediario, corretor, corretora, courtier, "
         "intermédiaire, apporteur",
     ),
+    "cancelled_on": (
+        "text",
+        _("Cancelled on"),
+        "cancellation date, date of cancellation, fecha de baja, fecha de anulación, fecha de cancelación, "
+        "data de anulação, data de cancelamento, date de résiliation",
+    ),
     "bonus_class": (
         "text",
         _("Class or coefficient on the first day"),

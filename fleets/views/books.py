@@ -162,11 +162,16 @@ def delete(request: SignedIn, batch: str) -> HttpResponse:
 @allow(*READERS)
 def take_back(request: SignedIn, batch: str) -> HttpResponse:
     book = _book(request, batch)
-    notes = [_("A policy that has been changed, paid, renewed or claimed on since its import stays, and is named.")]
     if request.user.insurer_id:
-        notes.append(_("Third parties keep the cover that they have had until now."))
+        notes = [
+            _("A policy that has been changed, paid, renewed or claimed on since its import stays, and is named."),
+            _("Third parties keep the cover that they have had until now."),
+        ]
     else:
-        notes.append(_("Once it is void, victims cannot claim on it, even for days that are past."))
+        notes = [
+            _("A policy that has been renewed, transferred or claimed on since its import stays, and is named."),
+            _("Once it is void, victims cannot claim on it, even for days that are past."),
+        ]
     return act_page(
         request,
         ReasonForm(*posted(request)),

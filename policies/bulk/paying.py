@@ -22,7 +22,7 @@ _PAID_BETWEEN_PAUSES = 25
 
 
 def _charges_for(user: User) -> QuerySet[Charge]:
-    charges = Charge.objects.visible_to(user).select_related("policy", "jurisdiction")
+    charges = Charge.objects.visible_to(user).select_related("policy__jurisdiction", "jurisdiction")
     return charges.annotate(payment_count=Count("payments")).order_by("policy_id", "due_on", "pk")
 
 

@@ -17,6 +17,8 @@ from common.compiled import compiled
 from quotes.insured import IDENTIFIERS, Insured, normalised
 from tariffs.shipping.shipped import usual_format
 
+from .shapes import is_list_or_remarked, is_rounded
+
 # Cyrillic and Greek capitals by their shape. Transliteration goes by sound, and would read Р as R.
 _AS_LATIN = str.maketrans("АВЕКМНОРСТУХІЈЅΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEKMHOPCTYXIJSABEZHIKMNOPTYX")
 _LEADING_ZEROS = re.compile(r"^([A-Z]*)0+(?=[0-9])")
@@ -51,7 +53,7 @@ def _without_prefix(letters: str, form: NumberFormat) -> str:
 
 def _key(text: str, form: NumberFormat) -> str:
     letters = _latin(text)
-    if letters in _words(form.placeholders):
+    if letters in _words(form.placeholders) or is_rounded(text):
         return ""
     key = _without_prefix(letters, form).translate({ord(pair[0]): pair[1] for pair in form.alike.split()})
     if not key.strip("0"):
@@ -128,9 +130,13 @@ class Formats:
             form = self._format(kind_of(name))
             if not text:
                 continue
-            if not _key(text, form):
+            if is_rounded(text):
+                found[name] = _("A spreadsheet has rounded “%(number)s”, so it identifies nothing. Give every digit.")
+            elif not _key(text, form):
                 if name not in IDENTIFIERS or not self.of_object(insured):
                     found[name] = _("“%(number)s” is not a number that identifies anything.")
+            elif name in IDENTIFIERS and is_list_or_remarked(text):
+                found[name] = _("“%(number)s” is not one whole number.")
             elif len(_latin(text)) < form.shortest:
                 found[name] = _("“%(number)s” is too short for a number of its kind.")
             elif _has_wrong_check_digit(text, form):

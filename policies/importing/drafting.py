@@ -99,7 +99,7 @@ class Drafter:
             findings = [
                 {"kind": FindingKind.NOT_IN_FORCE, "text": say(self._timeline.not_in_force(sold.starts).message)}
             ]
-        return Draft(sold, term, insured, [*findings, *self._remarks(sold, insured, opening, is_class_used)])
+        return Draft(sold, term, insured, [*findings, *self._remarks(sold, opening, is_class_used)])
 
     def _require_plausible_days(self, sold: SoldPolicy) -> None:
         starts, until = (read_date(sold.request[name], name) for name in ("date", "until"))
@@ -124,12 +124,10 @@ class Drafter:
             return disclose([Stated(sold.starts, opening)], category.program.bonus_malus), True
         return known, False
 
-    def _remarks(
-        self, sold: SoldPolicy, insured: Insured, opening: dict[str, str], is_class_used: bool
-    ) -> Iterator[Finding]:
+    def _remarks(self, sold: SoldPolicy, opening: dict[str, str], is_class_used: bool) -> Iterator[Finding]:
         if sold.until < self._today:
             yield {"kind": FindingKind.ENDED}
-        if doubts := self._formats.doubts(insured):
+        if doubts := self._formats.doubts(sold.insured):
             yield {"kind": FindingKind.DOUBTFUL_NUMBER, "text": " ".join(doubts.values())}
         if sold.bonus_class and not is_class_used:
             if opening:

@@ -70,6 +70,8 @@ class Importer:
                 draft = drafter.draft(one)
             except NotAllowed as refusal:
                 return Result(refusal=str(refusal))
+            if known.was_voided(one):
+                draft.findings.append({"kind": FindingKind.VOIDED_BEFORE})
             if self._arrival.looks_new(draft):
                 draft.findings.append({"kind": FindingKind.NEW_BUSINESS, "starts": one.request["date"]})
             return draft
@@ -127,7 +129,7 @@ class Importer:
             found = rivals.of(each.insured, each.term.starts, each.term.until)
             # Only a cover that came in since the act's locks were chosen needs a further one.
             hold(*(insurer_lock(rival.cover.insurer_id) for rival in found))
-            dossier = self._open(each, is_correction=known.is_correction(each.sold))
+            dossier = self._open(each, known)
             rivals.note(dossier.covers[0])
             own = (dossier.policy.pk, each.term.pk)
             doubles += [DoubleCover(own, (r.cover.policy_id, r.cover.term_id), r.starts, r.until) for r in found]
@@ -135,7 +137,7 @@ class Importer:
         record_overlaps(doubles)
         return results
 
-    def _open(self, draft: Draft, is_correction: bool) -> Dossier:
+    def _open(self, draft: Draft, known: KnownNumbers) -> Dossier:
         sold = draft.sold
         jurisdiction = draft.term.quote.jurisdiction
         policy = Policy(insurer=self._insurer, jurisdiction=jurisdiction, decree=self._decree, starts=sold.starts)
@@ -148,7 +150,7 @@ class Importer:
             # Nobody pays the months to come of a monthly premium.
             last_day = max(sold.starts, self._arrival.today) if is_monthly(draft.term.quote) else sold.until
             details["settled_until"] = last_day.isoformat()
-        if suspect_from := self._arrival.suspect_from(sold.starts, is_correction):
+        if suspect_from := self._arrival.suspect_from(sold, known):
             details["suspect_from"] = suspect_from.isoformat()
         dossier = Dossier.of_new(policy)
         open_term(dossier, draft.term, draft.insured, MovementKind.ISSUE, self._by, details, flags_for(draft.findings))

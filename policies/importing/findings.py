@@ -27,6 +27,8 @@ class FindingKind(models.TextChoices):
     NOT_IN_FORCE = "not_in_force", gettext_lazy("No tariff on its first day")
     OVERLAP = "overlap", gettext_lazy("Insured twice on the same days")
     NEW_BUSINESS = "new_business", gettext_lazy("Looks like new business")
+    VOIDED_BEFORE = "voided_before", gettext_lazy("The authority has voided an earlier import of it")
+    UNUSUAL_PREMIUM = "unusual_premium", gettext_lazy("Unusually high premium")
     ENDED = "ended", gettext_lazy("Already ended")
     DOUBTFUL_NUMBER = "doubtful_number", gettext_lazy("Doubtful number")
     CLASS_UNUSED = "class_unused", gettext_lazy("Class not used")
@@ -42,6 +44,7 @@ _FLAGS: dict[str, FlagKind] = {
     FindingKind.NO_RATE: FlagKind.OFF_TARIFF,
     FindingKind.NOT_IN_FORCE: FlagKind.OFF_TARIFF,
     FindingKind.NEW_BUSINESS: FlagKind.NEW_BUSINESS,
+    FindingKind.VOIDED_BEFORE: FlagKind.VOIDED_BEFORE,
 }
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 
-from ..models import Fact, Policy
+from ..models import Fact, MovementKind, Policy
 from ..timeline.imports import came_with_a_file, own_key
 from .sold import PARTS, SoldPolicy
 
@@ -31,6 +31,7 @@ class _Earlier:
     digests: dict[str, str]
     went_with_its_file: bool
     was_suspect: bool
+    is_void: bool
 
     @property
     def has_days(self) -> bool:
@@ -45,14 +46,15 @@ class KnownNumbers:
         alike = Policy.objects.filter(own_key__in={own_key(sold.own_number) for sold in batch}).order_by()
         own = {each.pk: each for each in alike if (each.insurer_id, each.decree_id) == (insurer_id, decree_id)}
         facts = defaultdict(list)
-        for fact in Fact.objects.filter(policy__in=own).order_by("policy", "place").only("policy", "details"):
+        for fact in Fact.objects.filter(policy__in=own).order_by("policy", "place").only("policy", "kind", "details"):
             facts[fact.policy_id].append(fact)
         self._by_key: dict[str, list[_Earlier]] = defaultdict(list)
         for key, policy in own.items():
             is_gone = len(facts[key]) > 1 and came_with_a_file(facts[key][-1])
             details = facts[key][0].details
+            is_void = policy.until < policy.starts and any(fact.kind == MovementKind.VOID for fact in facts[key])
             self._by_key[policy.own_key].append(
-                _Earlier(policy, details["digests"], is_gone, "suspect_from" in details)
+                _Earlier(policy, details["digests"], is_gone, "suspect_from" in details, is_void)
             )
         numbered = Policy.objects.filter(number__in={sold.own_number.upper() for sold in batch}).order_by()
         self._in_register = {
@@ -81,6 +83,9 @@ class KnownNumbers:
                     message % {"number": each.policy, "parts": differing_parts(each.digests, sold.digests)}
                 )
         return next((each.policy for each in earlier if each.digests == sold.digests), None)
+
+    def was_voided(self, sold: SoldPolicy) -> bool:
+        return any(each.is_void for each in self._by_key[own_key(sold.own_number)])
 
     def is_correction(self, sold: SoldPolicy) -> bool:
         """Whether an import that raised no suspicion already gave this object cover from this day."""

@@ -25,6 +25,8 @@ from .sold import SoldPolicy
 
 # A premium within this many times the tariff's is plainly in the tariff's unit, if the other unit is far enough off.
 _PLAINLY_NEAR = 5
+# Where the tariff sets no maximum, a premium of this many times its minimum is more likely mistyped than agreed.
+_UNUSUALLY_HIGH = 20
 _INDEX_PLACES = 10
 _OF_VERDICT: dict[str, FindingKind] = {
     Verdict.BELOW_MINIMUM: FindingKind.BELOW_MINIMUM,
@@ -102,3 +104,5 @@ def price_findings(quote: Quote, outcome: Outcome, assessment: Assessment) -> It
     elif off_price := _OF_VERDICT.get(assessment.verdict):
         assert quote.premium is not None
         yield _off_price(off_price, quote, quote.premium - assessment.difference)
+    elif quote.minimum and quote.premium and quote.maximum is None and quote.premium > quote.minimum * _UNUSUALLY_HIGH:
+        yield _off_price(FindingKind.UNUSUAL_PREMIUM, quote, quote.minimum)

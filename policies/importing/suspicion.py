@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from ..models import Fact, Policy
 from .drafting import Draft
 from .findings import OFF_PRICE
+from .known import KnownNumbers
+from .sold import SoldPolicy
 
 # A cover that began within this many days could have been made up after the event.
 RECENT_DAYS = 14
@@ -33,11 +35,12 @@ class Arrival:
         is_off_price = any(finding["kind"] in OFF_PRICE for finding in draft.findings)
         return starts > self.joined or starts >= self.today or (is_off_price and self._is_recent(starts))
 
-    def suspect_from(self, starts: date, is_correction: bool) -> date | None:
+    def suspect_from(self, sold: SoldPolicy, known: KnownNumbers) -> date | None:
         """The first day on which an accident before the import is flagged.
 
-        That is so where the cover had only just begun, or was missing from the book that the insurer had brought in.
+        That is so where the cover had only just begun, the authority had voided it, or it was missing from the book
+        that the insurer had brought in.
         """
-        if self._is_recent(starts):
-            return starts
-        return self.first_import if self.first_import < self.today and not is_correction else None
+        if self._is_recent(sold.starts) or known.was_voided(sold):
+            return sold.starts
+        return self.first_import if self.first_import < self.today and not known.is_correction(sold) else None

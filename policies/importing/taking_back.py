@@ -27,7 +27,9 @@ def take_back(policy: Policy, by: User, reason: str) -> None:
     with act(insurer_lock(policy.insurer_id)):
         timeline = PolicyTimeline(dossier_of(policy))
         opening = timeline.facts[0]
-        if timeline.terms and not is_untouched(timeline):
+        if len(timeline.terms) > 1 or timeline.transfer:
+            raise NotAllowed(_("It stays, because it has been renewed or transferred since its import."))
+        if by.insurer_id and timeline.terms and not is_untouched(timeline):
             raise NotAllowed(_("It stays, because it has been changed, paid, renewed or claimed on since its import."))
         is_void = any(fact.kind == MovementKind.VOID and timeline.holds(fact) for fact in timeline.facts)
         if is_void or (by.insurer_id and not timeline.terms):

@@ -1,4 +1,4 @@
-from datetime import time
+from datetime import date, time
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -85,6 +85,10 @@ class Fact(models.Model):
 
     def __str__(self) -> str:
         return f"{self.policy} {self.place}"
+
+    def was_recorded_after(self, day: date, hour: time) -> bool:
+        """People give hours to the minute."""
+        return (day, hour) < (self.recorded_on, self.recorded_hour.replace(second=0, microsecond=0))
 
     @property
     def recorded_hour(self) -> time:

@@ -38,6 +38,7 @@ class FlagKind(models.TextChoices):
     ABOVE_MAXIMUM = "above_maximum", _("Imported with a premium above the maximum")
     OFF_TARIFF = "off_tariff", _("Imported on terms that the tariff does not price")
     NEW_BUSINESS = "new_business", _("Imported, though it looks like new business")
+    VOIDED_BEFORE = "voided_before", _("Imported again after the authority voided it")
     CLAIM_INCOMPLETE = "claim_incomplete", _("Claim paid with no basis recorded")
     CLAIM_NO_TRIP = "claim_no_trip", _("Accident on a day with no trip declared")
     CLAIM_AFTER_RENEWAL = "claim_after_renewal", _("Paid after an early renewal, which it does not load")

@@ -1,7 +1,7 @@
 """What the inspector is shown of a policy and its claims. A fact's flags are frozen with it; these rows index them."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from typing import Any
 
@@ -135,6 +135,10 @@ def has_trip_on(timeline: PolicyTimeline, day: date) -> bool:
     return any(span.route and span.starts == day for span in timeline.spans)
 
 
+def _gives_past_cover(fact: Fact, day: date) -> bool:
+    return bool({FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags)) or is_suspect_on(fact, day)
+
+
 def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKind]:
     day = claim.occurred_on
     cover = claim.cover
@@ -145,14 +149,13 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
     giver = next((fact for fact, span in spans if span and span.object_from == object_from), None)
     # A change of risk can add a cover or raise a limit.
     changers = (span.fact for _fact, span in spans if span and span.quote == cover.quote and span.fact.kind == "use")
-    givers = [fact for fact in (giver, *changers) if fact and day < fact.recorded_on]
-    if any(
-        {FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags) or is_suspect_on(fact, day) for fact in givers
-    ):
+    late_givers = [fact for fact in (giver, *changers) if fact and _gives_past_cover(fact, day)]
+    if any(fact.was_recorded_after(day, claim.occurred_at or time.max) for fact in late_givers):
         yield FlagKind.CLAIM_BACKDATED
+    recorded_that_day = any(fact.recorded_on == day for fact in late_givers)
     began_that_day = cover.hour and day == cover.starts and not timeline.span_at(day - DAY)
     ended_that_day = spans[-1][1] is None and any(fact.recorded_on == day for fact in timeline.facts[1:])
-    if claim.occurred_at is None and (began_that_day or ended_that_day):
+    if claim.occurred_at is None and (began_that_day or ended_that_day or recorded_that_day):
         yield FlagKind.CLAIM_HOUR_UNKNOWN
 
 

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
+from accounts.mail import reaches_people
 from accounts.models import INSURERS, MailState, Role
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
@@ -49,6 +50,9 @@ def mail_to_holder(request: SignedIn, number: str) -> HttpResponse:
     documents = {each.number: each for each in sendable_documents(policy)}
     if not documents:
         messages.warning(request, _("This policy has no valid certificate or renewal notice to send."))
+        return redirect(policy)
+    if not reaches_people():
+        messages.warning(request, _("This installation sends no e-mail. Ask its operator to set that up."))
         return redirect(policy)
     form = MailingForm(*posted(request), initial={"document": next(iter(documents))})
     form.fields["document"].choices = [  # type: ignore[attr-defined]

@@ -32,7 +32,7 @@ class PaidForm(forms.Form):
 
     def __init__(self, request: SignedIn) -> None:
         self.days = [place.today() for place in request.user.workplaces()] or [date.today()]
-        super().__init__(request.POST if "shown" in request.POST else None, initial={"paid_on": min(self.days)})
+        super().__init__(request.POST if "shown" in request.POST else None)
 
     def clean_paid_on(self) -> date:
         day: date = self.cleaned_data["paid_on"]
@@ -94,6 +94,7 @@ def pay(request: SignedIn, selection: Selection) -> HttpResponse:
         plan = plan_payments_of(selection.keys(), user)
     else:
         plan = plan_payments(selection.policies(), user)
+    form.initial["paid_on"] = min([line.policy.jurisdiction.today() for line in plan.lines] or form.days)
     return _preview(request, selection, plan, title=title, form=form)
 
 

@@ -1,7 +1,7 @@
 """An insurer's existing policies, imported by the pages and by the command."""
 
 import io
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 
 import pytest
@@ -18,7 +18,7 @@ from fleets import retrying
 from fleets.books import running
 from fleets.models import FleetFile
 from policies.importing.entering import Importer
-from policies.models import Mailing, Policy
+from policies.models import Fact, Mailing, Policy
 from quotes.models import Review
 from supervision.models import MarketTotal, QuoteTotal
 from supervision.summary.folding import catch_up
@@ -59,8 +59,8 @@ def run(insurer, tmp_path):
     return run
 
 
-def checked(office, *rows):
-    upload = SimpleUploadedFile("book.csv", "\n".join([HEAD, *rows]).encode())
+def checked(office, *rows, head=HEAD):
+    upload = SimpleUploadedFile("book.csv", "\n".join([head, *rows]).encode())
     book = FleetFile.objects.get(batch=office.send("/imports/upload/", tariff="gq-2020", file=upload).split("/")[2])
     assert office.confirm(book) is None
     return book
@@ -234,6 +234,69 @@ def test_only_a_suspicious_import_flags_its_claims(run, clerk, inspector, set_to
     run(van(3), van(4, "2026-07-01", "2027-06-30"))
     assert [office.claim(own(3), day).flags for day in ("2026-06-01", "2026-08-01")] == [[], ["backdated"]]
     assert ["new_business" in own(n).flags for n in (1, 2, 3, 4)] == [False, True, False, True]
+
+
+def test_the_look_up_says_when_a_suspicious_import_came_after_the_day(run, set_today):
+    def flags(n, day):
+        return System().get(f"cover?plate=KN-{n}-A&date={day}")["flags"]
+
+    run(van(1), van(2, "2026-06-10", "2027-06-09"))
+    assert [flags(n, "2026-06-12") for n in (1, 2)] == [[], ["imported_later"]]
+    set_today("2026-09-01")
+    run(van(3))
+    assert flags(2, "2026-06-16") == []
+    assert [flags(3, day) for day in ("2026-06-01", "2026-08-01")] == [[], ["imported_later"]]
+
+
+@pytest.mark.parametrize("is_imported", [True, False])
+def test_an_accident_hours_before_past_cover_was_recorded_is_flagged(run, clerk, monkeypatch, set_today, is_imported):
+    monkeypatch.setattr(Fact, "recorded_hour", time(15, 0, 30))
+    office = Office(clerk)
+    if is_imported:
+        run(van(1, "2026-06-14", "2027-06-13"))
+    policy = own(1) or office.insure("gq-2020", VAN, "2026-06-14", plate="KN-1-A")
+    set_today("2026-06-16")
+    claims = [office.claim(policy, "2026-06-15", occurred_at=hour) for hour in ("09:00", "15:00", "")]
+    assert [claim.flags for claim in claims] == [["backdated"], [], ["hour_unknown"]]
+
+
+def test_a_number_that_a_spreadsheet_rounded_joins_no_two_vehicles(run):
+    rows = [f"{van(n)};9,87654E+16" for n in (1, 2)]
+    said = run(*rows, head=f"{HEAD};Bastidor")
+    assert "A spreadsheet has rounded “9,87654E+16”" in said and "Doubtful number: 2" in said
+    assert own(1).insured_object != own(2).insured_object
+    assert [own(n).flags for n in (1, 2)] == [["imported"], ["imported"]]
+
+
+@pytest.mark.parametrize("plate", ["XL-704-X (nuevo)", "XL-705-X / XL-706-X", "XL-705-X y XL-706-X"])
+def test_a_plate_with_more_in_its_cell_is_reported(run, plate):
+    assert f"“{plate}” is not one whole number" in run(van(1, plate=plate))
+    assert "doubtful_identifier" in own(1).flags
+
+
+def test_a_cancelled_policy_is_refused_and_a_huge_premium_is_reported(run):
+    said = run(f"{van(1)};2026-04-30", f"{van(2)};-", f"{van(3, premium=125580000)};", head=f"{HEAD};Fecha de baja")
+    assert "cancelled on 2026-04-30" in said and "Unusually high premium: 1" in said
+    assert [own(n) is not None for n in (1, 2, 3)] == [False, True, True]
+
+
+def test_the_columns_that_are_not_read_are_named_before_the_import(manager):
+    office = FleetOffice(manager)
+    assert "These columns are not read: Estado." in office.read(
+        checked(office, f"{van(1)};ANULADA", head=f"{HEAD};Estado")
+    )
+
+
+def test_the_authoritys_void_holds_against_a_correction_and_a_second_upload(run, manager, inspector):
+    run(van(1))
+    voided = own(1)
+    System(manager).post(f"policies/{voided.number}/endorsements", kind="correction", holder_phone="555", reason="Late")
+    Office(inspector).act(FleetFile.objects.get(), "take-back", reason="Never sold")
+    assert not System().get("cover?plate=KN-1-A&date=2026-03-01")["insured"]
+    assert "The authority has voided an import" in str(manager.notifications.order_by("pk").last())
+    assert "The authority has voided an earlier import of it: 1" in run(van(1))
+    assert own(1) != voided and own(1).flags == ["imported", "voided_before"]
+    assert System().get("cover?plate=KN-1-A&date=2026-03-01")["flags"] == ["imported_later"]
 
 
 def test_a_class_reaches_the_first_renewal(run, clerk, set_today):

@@ -146,8 +146,8 @@ def test_a_clerks_slips_are_refused(alfa, settings):
     with pytest.raises(Refused, match="already waiting"):
         send(alfa, policy, to=ANA.upper())
     settings.EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
-    with pytest.raises(Refused, match="sends no e-mail"):
-        send(alfa, policy, to="other@example.org")
+    send(alfa, policy, to="other@example.org")
+    assert "sends no e-mail" in alfa.read(policy)
     assert Mailing.objects.count() == 1
 
 

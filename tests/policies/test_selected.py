@@ -3,8 +3,10 @@
 import csv
 import io
 import zipfile
+from datetime import date
 from decimal import Decimal
 
+from accounts.models import Jurisdiction
 from common.locks import Busy
 from policies.bulk import paying
 from policies.models import Payment, Policy, StoredPdf, Term
@@ -142,3 +144,9 @@ def test_renewals_are_searched_and_downloaded_with_their_price_up_to_a_limit(alf
     assert (row["Last day"], row["First day of the new term"]) == ("2026-06-30", "2026-07-01")
     monkeypatch.setattr("policies.views.renewal_list.MOST_PRICED", 1)
     assert alfa.client.get("/renewals/", {"export": "xlsx"}).status_code == 400
+
+
+def test_the_day_of_payment_offered_is_today_where_the_selected_policies_are(alfa, monkeypatch):
+    (van,) = vans(alfa, "A-1")
+    monkeypatch.setattr(Jurisdiction, "today", lambda place: date(2026, 6, 15 if place == van.jurisdiction else 14))
+    assert select(alfa, PAY, [van]).context["form"]["paid_on"].value() == date(2026, 6, 15)
