@@ -32,13 +32,17 @@ SECRET_KEY = "the secret key of the stored installations, which protects nothing
 _FRESH = re.compile(r"(_at|code|url)$")
 
 
+def own_commands():
+    """Each of our commands, with its app."""
+    return {name: app for name, app in sorted(get_commands().items()) if (ROOT / app).is_dir()}
+
+
 def commands():
     """Each of our commands, with its flags."""
     found = {}
-    for name, app in sorted(get_commands().items()):
-        if (ROOT / app).is_dir():
-            parser = load_command_class(app, name).create_parser("tarifario", name)
-            found[name] = {flag: True for action in parser._actions for flag in action.option_strings}
+    for name, app in own_commands().items():
+        parser = load_command_class(app, name).create_parser("tarifario", name)
+        found[name] = {flag: True for action in parser._actions for flag in action.option_strings}
     return found
 
 

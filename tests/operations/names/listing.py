@@ -6,7 +6,7 @@ import json
 from importlib import import_module
 from pathlib import Path
 
-from tarifario import __version__
+from tarifario import __version__, api
 from tests.installation import ROOT
 
 FOLDER = Path(__file__).parent
@@ -44,6 +44,9 @@ def public_names():
             for member, _node in defined_in(node.body) if isinstance(node, ast.ClassDef) else ():
                 if hasattr(value, member):
                     yield f"{module.__name__}:{name}.{member}", arguments_of(getattr(value, member))
+    # It defines none of its names, so the search above passes over them.
+    for name in api.__all__:
+        yield f"{api.__name__}:{name}", arguments_of(getattr(api, name))
 
 
 def store():
