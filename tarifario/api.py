@@ -3,8 +3,6 @@
 Importing this module starts Django on the installation that the environment names, as the `tarifario` command does.
 """
 
-# ruff: noqa: E402 - models can be imported only once Django has started.
-
 import os
 
 import django
@@ -36,8 +34,10 @@ from policies.timeline.reversing import reinstate_policy, reverse_movement
 from quotes.filing import Proposal, file_quote, file_quotes
 from quotes.insured import Insured
 from quotes.models import Quote
+from spreadsheets import FileProblem
 from tariffs.catalogue import Catalogue, Outcome, tariff_of
 from tariffs.engine import Rating, Refusal, rate
+from tariffs.engine.messages import Refused
 from tariffs.wording.answers import answer
 
 __all__ = [
@@ -49,6 +49,7 @@ __all__ = [
     "Contract",
     "Document",
     "Entry",
+    "FileProblem",
     "Ground",
     "Insured",
     "Loss",
@@ -63,6 +64,7 @@ __all__ = [
     "Quote",
     "Rating",
     "Refusal",
+    "Refused",
     "Survey",
     "User",
     "Vocabulary",

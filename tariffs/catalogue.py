@@ -37,6 +37,8 @@ def spec_of(version: TariffVersion) -> Spec:
 
 @dataclass(frozen=True)
 class Outcome:
+    """A rating or a refusal, with the version that gave it. A request that found no version has none."""
+
     result: Rating | Refusal
     version: TariffVersion | None = None
 
@@ -114,6 +116,7 @@ class Catalogue:
         return {code: timeline for code, timeline in self.listed.items() if timeline.decree.jurisdiction_id in places}
 
     def timeline(self, code: object) -> Timeline:
+        """The published versions of one decree. It raises `Refused` for an unknown code."""
         if isinstance(code, str) and code in self.timelines:
             return self.timelines[code]
         template = gettext_noop("There is no published tariff “%(name)s”. The tariffs are %(codes)s.")
@@ -121,6 +124,7 @@ class Catalogue:
         raise Refused("invalid", "tariff", with_suggestion(message, code, self.listed))
 
     def rate(self, request: Any, charged: Decimal | None = None) -> Outcome:
+        """Rate a request on the version in force on its day. Levies are taken on `charged`, if it is given."""
         try:
             if not isinstance(request, Mapping):
                 raise invalid("request", gettext_noop("A request is a JSON object."))

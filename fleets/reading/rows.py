@@ -49,6 +49,7 @@ class Entry:
 
 
 def read_entries(table: LooseRecords, vocabulary: Vocabulary, matching: Matching, skip: int = 0) -> Iterator[Entry]:
+    """An entry for each row of a fleet file, after the first `skip`."""
     return islice(FleetReader(table, vocabulary, matching).entries(), skip, None)
 
 

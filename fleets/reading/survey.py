@@ -90,6 +90,7 @@ class Survey:
 
     @classmethod
     def of(cls, table: LooseRecords, sheets: Iterable[str] = ()) -> "Survey":
+        """Read the table's headings and a sample of each column, for matching."""
         seen: list[dict[str, None]] = [{} for _header in table.headers]
         gaps = [False] * len(seen)
         for block in table.sound_blocks():
