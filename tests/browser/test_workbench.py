@@ -159,4 +159,4 @@ def test_the_grid_moves_by_keyboard_and_takes_a_pasted_block(visit):
     page.keyboard.type("6.8")
     page.keyboard.press("Control+Enter")
     expect(page.locator(".notice.success")).to_contain_text("Cells changed: 4.")
-    expect(box("2|persons")).to_have_value("1420.5")
+    expect(box("2|persons")).to_have_value("1\u00a0420.5")
