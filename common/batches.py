@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import wraps
+from functools import cache, wraps
+from graphlib import TopologicalSorter
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, models
@@ -19,6 +20,19 @@ Row = TypeVar("Row", bound=models.Model)
 Function = TypeVar("Function", bound=Callable[..., Any])
 Writer = Callable[[list[Any]], None]
 _KEYS_AT_LEAST = 4
+
+
+@cache
+def _parents_first(tables: tuple[Table, ...]) -> tuple[Table, ...]:
+    """While any row lacks its parent, SQLite searches the children's tables, often whole, for each row it adds."""
+    parents = {
+        table: [other for other in tables if other is not table and _refers_to(table, other)] for table in tables
+    }
+    return tuple(TopologicalSorter(parents).static_order())
+
+
+def _refers_to(table: Table, other: Table) -> bool:
+    return any(field.related_model is other for field in table._meta.concrete_fields)
 
 
 class _Batch:
@@ -45,9 +59,8 @@ class _Batch:
         self.put_off = defaultdict(list)
         self._is_writing = True
         try:
-            # Foreign keys are checked at the commit, so the order is free.
-            for table, rows in added.items():
-                insert(table, list(rows.values()))
+            for table in _parents_first(tuple(added)):
+                insert(table, list(added[table].values()))
             for (_table, writer), items in put_off.items():
                 writer(items)
         finally:

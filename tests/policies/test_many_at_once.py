@@ -15,8 +15,9 @@ from django.db import connection
 from django.db.models.signals import post_init
 from django.test.utils import CaptureQueriesContext
 
-from common import acts
+from common import acts, batches
 from common.acts import NotAllowed, rehearsal
+from common.inserts import insert
 from common.locks import Busy, Rank
 from common.models import SharedPart
 from policies.history import declarations
@@ -142,6 +143,20 @@ def test_a_holders_other_covers_are_not_read_for_a_quote_with_no_plate(clerk):
     with plates_of_covers_read() as plates:
         orders(clerk, [""])
     assert plates == set()
+
+
+def test_no_row_is_written_before_the_row_that_it_refers_to(clerk, monkeypatch):
+    """Or on SQLite each sale would search the whole register."""
+    wanted, tables = orders(clerk, ["L-1", "L-2"]), set()
+
+    def insert_and_check(table, rows):
+        insert(table, rows)
+        connection.check_constraints([table._meta.db_table])
+        tables.add(table)
+
+    monkeypatch.setattr(batches, "insert", insert_and_check)
+    issue_policies(wanted, clerk)
+    assert {Policy, Cover, Document} <= tables
 
 
 def test_documents_store_what_they_repeat_once_and_are_read_and_searched_whole(clerk):
