@@ -1,0 +1,73 @@
+"""An amount with its currency. It is plain Python, like the engine."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import MAX_PREC, Context, Decimal
+
+# A sum is never rounded, whatever precision the caller works at.
+_EXACT = Context(prec=MAX_PREC)
+
+
+class MixedCurrencies(ValueError):
+    """Amounts of different currencies were added or compared."""
+
+    def __init__(self, *currencies: str) -> None:
+        super().__init__(" and ".join(sorted(currencies)))
+
+
+@dataclass(frozen=True, slots=True)
+class Money:
+    """An exact amount of a currency, or of an index unit.
+
+    Adding, subtracting or ordering two currencies raises `MixedCurrencies`. They are never equal.
+    """
+
+    amount: Decimal
+    currency: str
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.amount, Decimal):
+            raise TypeError(f"An amount is a Decimal, not {type(self.amount).__name__}.")
+
+    def _amount_of(self, other: "Money") -> Decimal:
+        if not isinstance(other, Money):
+            raise TypeError(f"{other!r} has no currency.")
+        if other.currency != self.currency:
+            raise MixedCurrencies(self.currency, other.currency)
+        return other.amount
+
+    def __add__(self, other: "Money") -> "Money":
+        return Money(_EXACT.add(self.amount, self._amount_of(other)), self.currency)
+
+    def __sub__(self, other: "Money") -> "Money":
+        return Money(_EXACT.subtract(self.amount, self._amount_of(other)), self.currency)
+
+    def __neg__(self) -> "Money":
+        return Money(_EXACT.minus(self.amount), self.currency)
+
+    def __abs__(self) -> "Money":
+        return Money(self.amount.copy_abs(), self.currency)
+
+    def __bool__(self) -> bool:
+        return bool(self.amount)
+
+    def __lt__(self, other: "Money") -> bool:
+        return self.amount < self._amount_of(other)
+
+    def __le__(self, other: "Money") -> bool:
+        return self.amount <= self._amount_of(other)
+
+    def __gt__(self, other: "Money") -> bool:
+        return self.amount > self._amount_of(other)
+
+    def __ge__(self, other: "Money") -> bool:
+        return self.amount >= self._amount_of(other)
+
+
+def totals_by_currency(amounts: Iterable[Money]) -> list[Money]:
+    """One total for each currency, in the order in which they first appear."""
+    totals: dict[str, Money] = {}
+    for money in amounts:
+        earlier = totals.get(money.currency)
+        totals[money.currency] = money if earlier is None else earlier + money
+    return list(totals.values())
