@@ -3,14 +3,23 @@
 from decimal import Decimal
 from typing import Any
 
+import django_stubs_ext
 from django.core.exceptions import FieldError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
+from typing_extensions import TypeVar
 
 from .forms import NumberField, TextsFormField
 
+# So that a field takes type arguments even where this is imported before the settings.
+django_stubs_ext.monkeypatch()
 
-class ExactField(models.Field):
+# mypy adds None to both for a field that may be null.
+Assigned = TypeVar("Assigned", contravariant=True, default=Decimal)
+Stored = TypeVar("Stored", covariant=True, default=Decimal)
+
+
+class ExactField(models.Field[Assigned, Stored]):
     """A decimal that comes back digit for digit. SQLite would keep a DecimalField as a float, so there it is text."""
 
     empty_strings_allowed = False

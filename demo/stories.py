@@ -10,7 +10,8 @@ from random import Random
 from common.acts import NotAllowed
 from policies.models import ChargeState, MovementKind, Policy
 from policies.money.paying import record_payment
-from policies.timeline.cancelling import Ground, cancel_policy
+from policies.money.pricing import Ground
+from policies.timeline.cancelling import cancel_policy
 from policies.timeline.endorsing import Change, endorse_policy
 from policies.timeline.issuing import Contract, issue_policy
 from policies.timeline.notice import give_notice

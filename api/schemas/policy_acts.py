@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from django.utils.translation import gettext_noop
 from pydantic import Field, SkipValidation, StrictBool
 
-from policies.timeline.cancelling import Ground
+from policies.money.pricing import Ground
 
 from .quotes import LOWEST
 from .rating import Risk, Uses

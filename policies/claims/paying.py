@@ -11,7 +11,7 @@ from accounts.models import User
 from common.acts import NotAllowed
 from quotes.replay import cited
 from tariffs.engine.arithmetic import HUNDRED, ZERO
-from tariffs.models import Damage, Payee
+from tariffs.models import Damage
 
 from ..models import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from ..money.prices import as_money
@@ -39,7 +39,7 @@ def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | N
         raise NotAllowed(_("Record first the day of the court's judgment."), "basis")
     cover = claim.cover
     paying = covers_that_pay(covers_of(rules), damage, party, code, cover.holder_key)[0]
-    if paying.coverage.payee == Payee.HOLDER and not cover.starts <= claim.occurred_on <= cover.until:
+    if paying.coverage.payee == "holder" and not cover.starts <= claim.occurred_on <= cover.until:
         raise NotAllowed(_("The cover for that day was taken away afterwards. It now answers only to victims."))
 
 

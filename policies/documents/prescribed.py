@@ -27,7 +27,7 @@ _DECLARED = (
 
 
 def has_cover_note(cover: Cover) -> bool:
-    return any(rule.subject == DocumentKind.COVER_NOTE for rule in corrected_rules(cover.quote).all("document"))
+    return any(rule.subject == "cover_note" for rule in corrected_rules(cover.quote).all("document"))
 
 
 @insurers_act

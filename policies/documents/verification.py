@@ -149,7 +149,7 @@ def _names_its_object(identifier: str, document: Document) -> bool:
     return is_alike or normalised(identifier) in insured.identifiers.values()
 
 
-def by_file(upload: UploadedFile) -> Verification | None:
+def by_file(upload: UploadedFile[bytes]) -> Verification | None:
     """Only the very bytes that were issued are the original."""
     digest = file_sha256(upload)
     return _shown(_signed().filter(pdf__sha256=digest).first() or _signed().filter(windscreen__sha256=digest).first())

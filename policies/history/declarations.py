@@ -100,7 +100,7 @@ class _Days:
         self._firsts: list[date] = []
         self._lasts: list[date] = []
 
-    def _met_by(self, record: Identified) -> slice:
+    def _met_by(self, record: Identified) -> "slice[int, int, None]":
         return slice(bisect_left(self._lasts, record.starts), bisect_right(self._firsts, record.until))
 
     def overlap(self, record: Identified) -> bool:

@@ -78,7 +78,7 @@ class Document(Business):
 
     @property
     def verification_url(self) -> str:
-        return settings.SITE_URL + reverse("verify_code", args=[self.code])
+        return f"{settings.SITE_URL}{reverse('verify_code', args=[self.code])}"
 
 
 class SigningKey(models.Model):

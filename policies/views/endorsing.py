@@ -33,7 +33,8 @@ from ..timeline.effects import span_words
 from ..timeline.endorsing import REPLACED, Change, endorse_policy, plan_endorsement, steps_of
 from ..timeline.flags import dating_flags
 from ..timeline.planning import Plan
-from .issuing import confirmation_field, particular_fields, particulars_among
+from .issuing import confirmation_field
+from .particulars import particular_fields, particulars_among
 
 PREFIX = "change-"
 WITH_RISK = (MovementKind.USE, MovementKind.OBJECT)
@@ -95,7 +96,7 @@ class ChangeFields:
 
     def _particulars(self, kind: MovementKind, cover: Cover, rules: Rules) -> dict[str, str] | None:
         """A sale asks again for the holder's own. A change of use asks for what the new risk requires."""
-        kept = cover.particulars
+        kept: dict[str, str] = cover.particulars
         asked = [*rules.particulars]
         if kind == MovementKind.OWNER:
             kept = {}

@@ -60,7 +60,10 @@ def raise_page(request: HttpRequest, version: TariffVersion) -> HttpResponse:
         raise NotAllowed(gettext("This draft has no table of figures yet."))
     chosen = [table for table in tables if table.code == request.GET.get("table")]
     ticked = chosen or [table for table in tables if table.unit == "money"]
-    initial = {"tables": [table.code for table in ticked], "loaded_state": versions.review_hash(version)}
+    initial: dict[str, object] = {
+        "tables": [table.code for table in ticked],
+        "loaded_state": versions.review_hash(version),
+    }
     if all(table.unit == "money" for table in ticked):
         initial |= {"rounding_unit": version.rounding_unit, "rounding_mode": version.rounding_mode}
     form = RaiseForm(*posted(request), initial=initial)
