@@ -62,9 +62,10 @@ def _by_fleet(_path: Path) -> None:
     from policies.timeline.issuing import Contract, issue_policies
     from quotes.filing import Proposal, file_quotes
     from quotes.insured import Insured
+    from tariffs.engine.request import Request
 
     clerk = User.objects.get(username="demo-clerk")
-    request = {"tariff": TARIFF, "category": "2", "risk": {"fuel": "petrol", "power_cv": 12}}
+    request: Request = {"tariff": TARIFF, "category": "2", "risk": {"fuel": "petrol", "power_cv": 12}}
     insured = [Insured("Demo holder", f"F-{number}", plate=f"FL-{number}-B") for number in range(FLEET_ROWS)]
     quotes = file_quotes([Proposal(request, insured=each) for each in insured], clerk)
     issued = issue_policies(list(zip(quotes, map(Contract, insured), strict=True)), clerk)

@@ -6,7 +6,7 @@ SQLite, which serves small sites, stores it whole.
 
 import hashlib
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db import connection, models
@@ -24,10 +24,10 @@ _WHOLE = f"""(
 )"""
 
 
-class _Sharing(dict[str, Any]):
+class _Sharing(dict[str, object]):
     """The whole object, and what its own row is to hold of it."""
 
-    stored: dict[str, Any]
+    stored: dict[str, object]
 
 
 class _Whole(Col):
@@ -54,7 +54,7 @@ def _store_parts(parts: list[tuple[str, str]]) -> None:
         )
 
 
-def sharing(whole: dict[str, Any], *groups: Collection[str]) -> dict[str, Any]:
+def sharing(whole: Mapping[str, object], *groups: Collection[str]) -> Mapping[str, object]:
     """The same object, for a row that never changes. Each group of its keys is stored as a part."""
     if connection.vendor != "postgresql":
         return whole

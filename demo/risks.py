@@ -9,6 +9,7 @@ from tariffs.engine import Tariff
 from tariffs.engine.bands import Band, parse_band
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question
+from tariffs.engine.request import Risk
 
 # Ranges for a number that neither a table nor an example gives a size for.
 _A_COUNT = (1, 15)
@@ -36,11 +37,11 @@ class Risks:
         weights = [1 / place + (0.5 if code in shown else 0) for place, code in enumerate(codes, 1)]
         return self.random.choices(codes, weights)[0]
 
-    def risk(self, category: str) -> dict[str, Any]:
+    def risk(self, category: str) -> Risk:
         """Answers that are likely to have a price. The engine has the last word."""
         return self._answers(self.tariff.categories[category].questions)
 
-    def _answers(self, questions: dict[str, Question]) -> dict[str, Any]:
+    def _answers(self, questions: dict[str, Question]) -> Risk:
         risk = {}
         answers = Answers(questions)
         for code, question in questions.items():

@@ -21,6 +21,7 @@ from quotes.insured import IDENTIFIERS_OF, Insured
 from quotes.models import Verdict
 from quotes.money import rounded
 from quotes.replay import Rules
+from tariffs.engine.request import Request
 from tariffs.models import Decree
 
 from .claims import claim_story
@@ -71,7 +72,7 @@ class PolicyStory:
         for _attempt in range(_ATTEMPTS):
             category = self.risks.category()
             risk = self.risks.risk(category)
-            request = {"tariff": self.decree.code, "category": category, "date": day.isoformat(), "risk": risk}
+            request: Request = {"tariff": self.decree.code, "category": category, "date": day.isoformat(), "risk": risk}
             checked = checker.check(Proposal(request, reference=self.tag))
             if checked.assessment.verdict == Verdict.RATED and checked.assessment.minimum:
                 return checked, referred

@@ -14,6 +14,7 @@ from quotes.insured import DETAILS, Insured
 from quotes.models import Verdict
 from spreadsheets import LooseRecords, Sheet, open_file
 from tariffs.catalogue import Catalogue
+from tariffs.engine.request import unchecked_request
 
 from .keys import Fileable, Keys, filed_before
 from .listing import quote_numbers
@@ -129,7 +130,7 @@ def proposal_from(
         name: value if name == "reference" else Decimal(value) for name, value in filing.items() if name not in DETAILS
     }
     offered = None if premium is None else Decimal(premium)
-    return Proposal(request, offered, Insured.among(filing), key=key, batch=batch, **offer)
+    return Proposal(unchecked_request(request), offered, Insured.among(filing), key=key, batch=batch, **offer)
 
 
 def _check_chunk(fleet: FleetFile, entries: Iterable[Entry], pricer: Pricer, keys: Keys) -> list[FleetPack]:

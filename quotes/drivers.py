@@ -1,14 +1,14 @@
 """The drivers that a risk names, under a tariff where each has a claims history of their own."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import read_answers
+from tariffs.engine.request import Risk
 
 
-def named_drivers(category: CompiledCategory, risk: Mapping[str, Any] | None) -> list[str]:
+def named_drivers(category: CompiledCategory, risk: Risk | None) -> list[str]:
     """Their identity numbers, as typed."""
     if not category.has_rule("driver_history"):
         return []
@@ -18,7 +18,7 @@ def named_drivers(category: CompiledCategory, risk: Mapping[str, Any] | None) ->
         return []
 
 
-def _numbers(category: CompiledCategory, answers: Mapping[str, Any]) -> Iterator[str]:
+def _numbers(category: CompiledCategory, answers: Risk) -> Iterator[str]:
     for code, group in category.questions.items():
         for name, question in group.fields.items():
             if question.factor.kind == "identity":

@@ -27,12 +27,14 @@ from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.jsontext import storable
 from tariffs.engine.rating import first_day
+from tariffs.engine.request import Request
 from tariffs.engine.term import Term, read_term
 from tariffs.models import Decree, TariffVersion
 from tariffs.wording.answers import answer
 from tariffs.wording.words import say
 
 from .drivers import named_drivers
+from .history_notes import HistoryNote
 from .insured import DETAILS, History, Insured, history_register
 from .models import Quote, Review, Verdict
 from .money import rounded
@@ -44,7 +46,7 @@ from .verdicts import Assessment, Loadings, assess
 class Proposal:
     """A rating request and what the insurer would charge. With no premium, it is the lowest that it may charge."""
 
-    request: dict[str, Any]
+    request: Request
     premium: Decimal | None = None
     insured: Insured = field(default_factory=Insured)
     extra_cover: Decimal = ZERO
@@ -67,10 +69,10 @@ class Checked:
     """`request` is the one that was rated: with its day, and with the register's history."""
 
     proposal: Proposal
-    request: dict[str, Any]
+    request: Request
     outcome: Outcome
     assessment: Assessment
-    history_notes: list[dict[str, Any]]
+    history_notes: list[HistoryNote]
 
 
 class KeyReused(NotAllowed):
@@ -104,7 +106,7 @@ class QuoteChecker:
             outcome = _rated(version, request, proposal.premium, history)
         return self._assessed(proposal, request, outcome, history.notes)
 
-    def history_for(self, version: TariffVersion, request: dict[str, Any], insured: Insured, starts: date) -> History:
+    def history_for(self, version: TariffVersion, request: Request, insured: Insured, starts: date) -> History:
         """Where each named driver has a history, it is the one that costs the most."""
         category = request["category"]
         drivers = named_drivers(tariff_of(version).categories[category], request.get("risk"))
@@ -121,10 +123,10 @@ class QuoteChecker:
 
     def check_on(self, version: TariffVersion, proposal: Proposal, history: History) -> Checked:
         """Check a change to a running contract, which keeps its version and its history."""
-        request = {**proposal.request, "history": history.periods}
+        request: Request = {**proposal.request, "history": history.periods}
         return self._assessed(proposal, request, _rated(version, request, proposal.premium, history), history.notes)
 
-    def _assessed(self, proposal: Proposal, request: dict[str, Any], outcome: Outcome, notes: list[Any]) -> Checked:
+    def _assessed(self, proposal: Proposal, request: Request, outcome: Outcome, notes: list[HistoryNote]) -> Checked:
         if isinstance(outcome.result, Refusal) and outcome.result.reason == "no_rate":
             rate_missed.send(QuoteChecker, insurer=self.insurer, request=request, outcome=outcome)
         assessment = assess(outcome, proposal.premium, self.loadings)
@@ -133,7 +135,7 @@ class QuoteChecker:
         return Checked(proposal, request, outcome, assessment, notes)
 
 
-def _rated(version: TariffVersion, request: dict[str, Any], charged: Decimal | None, history: History) -> Outcome:
+def _rated(version: TariffVersion, request: Request, charged: Decimal | None, history: History) -> Outcome:
     return Outcome(history.refusal, version) if history.refusal else rate_on(version, request, charged)
 
 
@@ -278,7 +280,8 @@ def _queue(quotes: list[Quote]) -> None:
 
 def proposal_of(quote: Quote, **changes: Any) -> Proposal:
     """The proposal that would file the same risk again."""
-    request = {key: value for key, value in quote.request.items() if key != "history"}
+    request = quote.request.copy()
+    request.pop("history", None)
     as_proposed = {name: getattr(quote, name) for name in _AS_PROPOSED}
     return replace(Proposal(request, quote.premium, Insured(**quote.insured), **as_proposed), **changes)
 

@@ -1,9 +1,7 @@
 """The quote of a policy sold outside the register. It records what the tariff says, and keeps its own price."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, timedelta
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -14,6 +12,7 @@ from tariffs.engine import Rating, Refusal
 from tariffs.engine.arithmetic import EXACT, ZERO
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import read_answers
+from tariffs.engine.request import Request
 from tariffs.engine.term import Term
 from tariffs.models import TariffVersion
 from tariffs.wording.words import say
@@ -29,7 +28,7 @@ ABOUT_AS_LONG = timedelta(days=31)
 
 def as_sold(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     """Not stored. Its request has to give both of its days."""
-    term = Term.between(*(date.fromisoformat(checked.request[name]) for name in ("date", "until")))
+    term = Term.between(date.fromisoformat(checked.request["date"]), date.fromisoformat(checked.request["until"] or ""))
     quote = quote_of(checked, term, insurer, by)
     quote.verdict = Verdict.IMPORTED
     if predates_tariff(quote):
@@ -46,11 +45,11 @@ def is_unsold_length(outcome: Outcome) -> bool:
     return isinstance(outcome.result, Refusal) and outcome.result.field == "until"
 
 
-def for_usual_term(version: TariffVersion, request: Mapping[str, Any]) -> Outcome:
+def for_usual_term(version: TariffVersion, request: Request) -> Outcome:
     return rate_on(version, {**request, "until": None})
 
 
-def has_same_risk(quote: Quote, request: Mapping[str, Any]) -> bool:
+def has_same_risk(quote: Quote, request: Request) -> bool:
     """It needs no rating, which such a quote may not have."""
     if (request.get("category"), request.get("also") or []) != (quote.category, quote.request.get("also") or []):
         return False

@@ -13,7 +13,10 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Insurer, User
 from tariffs.engine import Refusal
+from tariffs.engine.request import HistoryEntry
 from tariffs.models import TariffVersion
+
+from .history_notes import HistoryNote
 
 IDENTIFIERS = ("plate", "chassis", "ship_number")
 IDENTIFIERS_OF = {"vehicle": ("plate", "chassis"), "ship": ("ship_number",), "other": ()}
@@ -87,8 +90,8 @@ class Insured:
 class History:
     """`periods` go into the rating request. `notes` say, period by period, which claims counted and why."""
 
-    periods: list[dict[str, Any]]
-    notes: list[dict[str, Any]]
+    periods: list[HistoryEntry]
+    notes: list[HistoryNote]
     # Why the tariff cannot follow it, if it cannot.
     refusal: Refusal | None = None
 

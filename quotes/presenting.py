@@ -1,13 +1,12 @@
 """A filed quote as its page and its PDF show it."""
 
-from typing import Any
-
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.models import Role, User
 from common.language import pick
 from common.pdf import render_pdf
+from tariffs.engine.request import Request
 
 from .forms.risk import form_data
 from .insured import IDENTIFIERS, Insured
@@ -18,14 +17,14 @@ from .reviews import inspector_steps, insurer_may_answer
 from .tenders import may_call_for_offers
 
 
-def quote_again(request: dict[str, Any], insured: Insured) -> dict[str, Any]:
+def quote_again(request: Request, insured: Insured) -> dict[str, object]:
     """What opens the quote form on this risk, with this holder's history."""
     data = form_data(request)
     data.update({f"offer-{name}": getattr(insured, name) for name in ("holder_id", "owner_id", *IDENTIFIERS)})
     return {"url": reverse("quote_form", args=[request["tariff"]]), "data": data}
 
 
-def quote_context(quote: Quote, user: User) -> dict[str, Any]:
+def quote_context(quote: Quote, user: User) -> dict[str, object]:
     review = getattr(quote, "review", None)
     context = {"quote": quote, "answer": explanation(quote), "review": review, "commission": commission_of(quote)}
     if review:

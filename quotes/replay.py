@@ -12,7 +12,8 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, holds, read_answers
 from tariffs.engine.spec import Particular, PolicyRule
 from tariffs.engine.term import Term, last_day_of_year_from
-from tariffs.wording.answers import Answer, answer, terms_of
+from tariffs.wording.answer_types import Answer, WordedAnswer, premium_lines
+from tariffs.wording.answers import answer, terms_of
 from tariffs.wording.words import answer_words, say
 
 from .models import Quote
@@ -33,7 +34,7 @@ def same_figures(one: Answer, other: Answer) -> bool:
 
 
 def _steps(explained: Answer) -> list[tuple[str, str]]:
-    return [(line["code"], line["amount"]) for line in explained.get("lines", [])]
+    return [(line["code"], line["amount"]) for line in premium_lines(explained)]
 
 
 def explanation(quote: Quote) -> Answer:
@@ -52,12 +53,17 @@ def _with_cover(quote: Quote, referral: Answer) -> Answer:
     """A risk with no price has its answers, and the limits that the tariff gives for them."""
     questions = quote.compiled_category.questions
     given = answers_of(quote)
-    answers = [
+    answers: list[WordedAnswer] = [
         {"code": code, "label": say(questions[code].label), "value": answer_words(questions[code].factor, value)}
         for code, value in given.items()
         if value is not False and questions[code].factor.kind != "records" and questions[code].applies(given)
     ]
-    return {**referral, "answers": answers, **terms_of(quote.compiled_category, given, _term(quote))}
+    cover = terms_of(quote.compiled_category, given, _term(quote))
+    shown = referral.copy()
+    shown["answers"] = answers
+    shown["terms"] = cover["terms"]
+    shown["term_lines"] = cover["term_lines"]
+    return shown
 
 
 def _term(quote: Quote) -> Term:

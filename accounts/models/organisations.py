@@ -1,6 +1,6 @@
 from datetime import date, time
 from functools import cached_property
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
@@ -40,6 +40,13 @@ def _latest_wording(jurisdiction_id: int, language: str) -> models.QuerySet[Word
 @compiled
 def _licences_in_force(insurer_id: int) -> models.QuerySet["Licence", Any]:
     return Licence.objects.filter(insurer=insurer_id, suspended=False).values_list("jurisdiction", flat=True)
+
+
+class Letterhead(TypedDict):
+    country: str
+    authority: str
+    authority_contact: NotRequired[str]
+    crest: NotRequired[str]
 
 
 class Jurisdiction(models.Model):
@@ -114,11 +121,14 @@ class Jurisdiction(models.Model):
         return reverse("crest", args=[self.crest_id]) if self.crest_id else ""
 
     @property
-    def letterhead(self) -> dict[str, str]:
+    def letterhead(self) -> Letterhead:
         """What heads the authority's documents, in the active language. It takes no query."""
-        further = {"authority_contact": self.contact, "crest": self.crest_id}
-        given = {name: value for name, value in further.items() if value}
-        return {"country": str(self), "authority": self.authority, **given}
+        letterhead: Letterhead = {"country": str(self), "authority": self.authority}
+        if self.contact:
+            letterhead["authority_contact"] = self.contact
+        if self.crest_id:
+            letterhead["crest"] = self.crest_id
+        return letterhead
 
     @property
     def number_locale(self) -> str:

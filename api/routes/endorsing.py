@@ -9,6 +9,7 @@ from policies.access import policy_for
 from policies.identity.details import HOLDER, OBJECT, OWNER, PARTIES
 from policies.timeline import endorsing, thefts, trips
 from policies.timeline.rating import RISK
+from tariffs.engine.request import unchecked_request
 
 from ..errors import ApiError
 from ..routing import Operations
@@ -44,7 +45,7 @@ def _change(policy: models.Policy, body: Endorsement) -> endorsing.Change:
         kind,
         starts,
         body.insured(kept),
-        body.given(*RISK) if "risk" in _KEYS[body.kind] else None,
+        unchecked_request(body.given(*RISK)) if "risk" in _KEYS[body.kind] else None,
         body.premium,
         body.notified_on,
         body.particulars,

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_noop
 from pydantic import Field, SkipValidation, StrictBool
 
 from policies.money.pricing import Ground
+from tariffs.engine.request import Request, unchecked_request
 
 from .quotes import LOWEST
 from .rating import Risk, Uses
@@ -108,9 +109,9 @@ class RenewalPremium(Sent):
         None, description=gettext_noop("The answers that the new version needs, or that have changed.")
     )
 
-    def restated(self) -> dict[str, Any]:
+    def restated(self) -> Request:
         given = {"until": self.until and self.until.isoformat(), "category": self.category, "risk": self.risk}
-        return {key: value for key, value in given.items() if value}
+        return unchecked_request({key: value for key, value in given.items() if value})
 
 
 class RenewalOptions(RenewalPremium):

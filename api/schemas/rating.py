@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, SkipValidation, with_config
 from typing_extensions import TypedDict
 
 from tariffs.engine.rating import REQUEST_KEYS
+from tariffs.engine.request import Request, unchecked_request
 from tariffs.engine.spec import Cause
 
 from ..errors import STATUS_OF
@@ -57,8 +58,8 @@ class RatingRequest(Sent):
         description=gettext_noop("Earlier yearly periods, oldest first. A filed quote takes them from the register."),
     )
 
-    def request(self) -> dict[str, Any]:
-        return self.given(*REQUEST_KEYS)
+    def request(self) -> Request:
+        return unchecked_request(self.given(*REQUEST_KEYS))
 
 
 @_open

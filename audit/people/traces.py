@@ -11,6 +11,7 @@ from accounts.models import AuditEntry
 from common.language import show_moment
 from fleets.models import BookRow, FleetRow
 from policies.models import DeclaredPeriod
+from policies.models.declared import DeclaredClaim
 from quotes.drivers import named_drivers
 from quotes.models import Quote
 from tariffs.catalogue import tariff_of
@@ -98,7 +99,7 @@ def declared(person: Person) -> Section:
     return Section(_("Declared history"), [*headings, _("Last day"), _("Premium"), _("Claims"), _("Class")], rows)
 
 
-def _declared_claim(claim: dict[str, Any]) -> str:
+def _declared_claim(claim: DeclaredClaim) -> str:
     return " · ".join(filter(None, [claim.get("day"), str(Cause(claim["cause"]).label), claim.get("amount")]))
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from common.acts import NotAllowed
 from policies.importing.sold import SoldPolicy
 from quotes.insured import Insured
+from tariffs.engine.request import unchecked_request
 
 from ..reading import Entry, FleetReader
 from ..reading.lengths import LENGTH
@@ -59,7 +60,7 @@ class BookReader:
         is_indexed = self._sources.vocabulary.latest.spec.indexed
         return SoldPolicy(
             own_number=filing["own_number"],
-            request=entry.request | {"until": until},
+            request=unchecked_request(entry.request | {"until": until}),
             insured=Insured.among(filing),
             premium=premium,
             premium_in="money" if IN_MONEY in filing else "units" if is_indexed and self._is_in_units(entry) else "",

@@ -1,13 +1,13 @@
 """The receiving insurer's own quote and term for a contract, with nothing that is the earlier insurer's own affair."""
 
 from copy import deepcopy
-from typing import Any
 
 from accounts.models import User
 from audit import log
 from common.models import take_numbers
 from policies.models import Policy, Term
 from policies.timeline.state import Span
+from quotes.history_notes import HistoryNote
 from quotes.models import Quote, Review, ReviewStatus, Verdict
 
 _OF_THE_CONTRACT = (
@@ -19,7 +19,7 @@ _OF_THE_CONTRACT = (
 _OF_THE_TERM = ("starts", "until", "currency", "index_value", "index_is_example", "unit")
 
 
-def _without_claim_numbers(notes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def _without_claim_numbers(notes: list[HistoryNote]) -> list[HistoryNote]:
     notes = deepcopy(notes)
     for note in notes:
         for claim in note.get("claims", ()):

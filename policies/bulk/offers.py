@@ -1,15 +1,15 @@
 """The price at which each of many policies is offered its renewal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 from django.db.models import F
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 from quotes.filing import QuoteChecker
+from tariffs.engine.request import Request
 from tariffs.models import IndexValue
 
 from ..models import Cover, Policy
@@ -33,7 +33,7 @@ def offer_for(
     cover: Cover,
     checker: QuoteChecker,
     index_values: list[IndexValue] | None = None,
-    restated: Mapping[str, Any] | None = None,
+    restated: Request | None = None,
 ) -> Offer:
     """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
     lowest = plan_renewal(cover, checker, index_values=index_values, restated=restated)

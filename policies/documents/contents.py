@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Final
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -16,6 +16,7 @@ from quotes.templatetags.quoting import term_words
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import ZERO, plain
 from tariffs.engine.covers import LIMITS, is_percentage
+from tariffs.wording.answer_types import Answer, levy_lines
 from tariffs.wording.words import percentage
 
 from ..claims.limits import figure_name
@@ -25,8 +26,22 @@ from ..models import Charge, Cover, Movement, MovementKind, Payment
 from ..money.billing import charges_of
 from ..money.prices import Price, converted, is_monthly
 from ..timeline.dossier import Dossier, dossiers_of
+from .content_types import (
+    Certificate,
+    ClaimsStatement,
+    Conversion,
+    CoverNote,
+    PriceParts,
+    PrintedAmounts,
+    Receipt,
+    Rows,
+    Schedule,
+    ScheduleDetails,
+    ScopeOfCover,
+)
+from .content_types import Content as Content
 
-Content = dict[str, Any]
+_UNLESS_ZERO: Final = ("levies", "extra_cover", "fees", "commission")
 
 
 def heading(cover: Cover) -> Content:
@@ -58,18 +73,27 @@ def heading(cover: Cover) -> Content:
     }
 
 
-def amounts(price: Price, cover: Cover) -> Content:
+def amounts(price: Price, cover: Cover) -> PrintedAmounts:
     term = cover.term
-    shown = {name: plain(amount) for name, amount in price.values().items() if amount or name == "premium"}
-    levies = ", ".join(line["label"] for line in cover.quote.answer.get("levy_lines", []))
-    content = {**shown, "total": plain(price.total), "currency": term.currency, "levy_names": levies}
+    parts: PriceParts = {"premium": plain(price.premium)}
+    for name in _UNLESS_ZERO:
+        if amount := getattr(price, name):
+            parts[name] = plain(amount)
+    conversion: Conversion = {}
     if term.index_value:
         rate = f"1 {cover.quote.currency} = {show_money(term.index_value, term.currency)}"
-        content["conversion"] = f"{rate} ({_('invented example')})" if term.index_is_example else rate
-    return content | {"extra_cover_text": cover.quote.extra_cover_text}
+        conversion["conversion"] = f"{rate} ({_('invented example')})" if term.index_is_example else rate
+    return {
+        **parts,
+        "total": plain(price.total),
+        "currency": term.currency,
+        "levy_names": ", ".join(line["label"] for line in levy_lines(cover.quote.answer)),
+        **conversion,
+        "extra_cover_text": cover.quote.extra_cover_text,
+    }
 
 
-def _limits(cover: Cover, explained: Content) -> list[list[str]]:
+def _limits(cover: Cover, explained: Answer) -> Rows:
     rows = []
     term = cover.term
     fee = Rules(cover.quote).one("broker_fee")
@@ -93,7 +117,7 @@ def _own_figures(cover: Cover) -> Iterator[list[str]]:
                 yield [f"{pick(coverage.label, coverage.code)}: {figure_name(name).lower()}", words, coverage.source]
 
 
-def _scope(cover: Cover) -> Content:
+def _scope(cover: Cover) -> ScopeOfCover:
     covers = corrected_rules(cover.quote).covers
     coverages = {each.coverage.code: each.coverage for each in covers}
     return {
@@ -102,14 +126,15 @@ def _scope(cover: Cover) -> Content:
     }
 
 
-def cover_note(cover: Cover, dossier: Dossier | None = None) -> Content:
+def cover_note(cover: Cover, dossier: Dossier | None = None) -> CoverNote:
     explained = explanation(cover.quote)
     quote = cover.quote
     in_units = quote.currency != cover.term.currency or is_monthly(quote)
     agreed = agreed_price(quote)
     asked = Rules(quote).particulars
     movements = dossier.movements_of(cover.term) if dossier else list(cover.term.movements.all())
-    return heading(cover) | {
+    return {
+        **heading(cover),
         "answers": [[item["label"], item["value"]] for item in explained.get("answers", [])],
         "particulars": [
             [pick(each.label), cover.particulars.get(each.code, "")]
@@ -131,24 +156,25 @@ def _dossier_of(cover: Cover, dossier: Dossier | None) -> Dossier:
     return dossier or dossiers_of([cover.policy])[0]
 
 
-def certificate(cover: Cover, movement: Movement, dossier: Dossier | None = None) -> Content:
+def certificate(cover: Cover, movement: Movement, dossier: Dossier | None = None) -> Certificate:
     dossier = _dossier_of(cover, dossier)
     others = (each for each in dossier.covers if each.term_id == cover.term_id and each != cover and not each.route)
     before = [each for each in others if each.ended == "replaced" and each.starts <= cover.starts and not cover.route]
     replaced = max(before, key=lambda each: (each.starts, each.pk), default=None)
     earlier = replaced.documents.filter(kind="certificate").first() if replaced else None
-    return cover_note(cover, dossier) | {
+    return {
+        **cover_note(cover, dossier),
         "replaces": earlier.number if earlier else "",
         "change": "" if movement.kind in (MovementKind.ISSUE, MovementKind.TRIP) else movement.get_kind_display(),
     }
 
 
-def schedule(cover: Cover, movement: Movement) -> Content:
+def schedule(cover: Cover, movement: Movement) -> Schedule:
     dossier = _dossier_of(cover, None)
-    return certificate(cover, movement, dossier) | beyond_the_certificate(cover, dossier)
+    return {**certificate(cover, movement, dossier), **beyond_the_certificate(cover, dossier)}
 
 
-def beyond_the_certificate(cover: Cover, dossier: Dossier) -> Content:
+def beyond_the_certificate(cover: Cover, dossier: Dossier) -> ScheduleDetails:
     """What a schedule adds. Its clauses are named by the version, which is frozen too, and are not copied."""
     policy = cover.policy
     quote = cover.quote
@@ -163,19 +189,20 @@ def beyond_the_certificate(cover: Cover, dossier: Dossier) -> Content:
     }
 
 
-def wording(cover: Cover) -> Content:
+def wording(cover: Cover) -> dict[str, object]:
     quote = cover.quote
     clauses = [each for each in tariff_of(quote.version).spec.clauses if each.applies_to_category(quote.category)]
     return {"clauses": clauses, "answer": explanation(quote)}
 
 
-def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: Decimal = ZERO) -> Content:
+def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: Decimal = ZERO) -> Receipt:
     """For one payment, with what is `left` of its charge, or else for the whole charge."""
     movement = charge.movement
     is_refund = charge.total < 0
     price = Price.of(payment or charge)
     paid_on = payment.day if payment else charge.paid_on
-    return heading(cover) | {
+    return {
+        **heading(cover),
         "starts": movement.starts.isoformat(),
         "until": movement.until.isoformat(),
         "amounts": amounts(-price if is_refund else price, cover),
@@ -183,13 +210,13 @@ def receipt(cover: Cover, charge: Charge, payment: Payment | None = None, left: 
         "is_refund": is_refund,
         "concept": movement.get_kind_display(),
         "instalment": f"{charge.position} / {charge.count}" if charge.count > 1 else "",
-        "paid_on": paid_on and paid_on.isoformat(),
+        "paid_on": paid_on.isoformat() if paid_on else None,
         "method": (payment or charge).method,
         "broker": cover.policy.broker,
     }
 
 
-def statement(cover: Cover, by: User | None = None) -> Content:
+def statement(cover: Cover, by: User | None = None) -> ClaimsStatement:
     """The terms and claims on this policy of its present holder, or of its owner where the history is the owner's."""
     theirs = Q(holder=cover.holder_id)
     if corrected_rules(cover.quote).one("owner_history"):
@@ -201,7 +228,8 @@ def statement(cover: Cover, by: User | None = None) -> Content:
     for each in covers.order_by("starts"):
         periods[each.term_id] = [periods.get(each.term_id, [each.starts.isoformat()])[0], each.until.isoformat()]
     claims = cover.policy.claims.filter(cover__in=own, voided_on=None).order_by("occurred_on", "pk")
-    return heading(cover) | {
+    return {
+        **heading(cover),
         "periods": list(periods.values()),
         "standing": standing_rows(cover, by),
         "claims": [

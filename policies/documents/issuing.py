@@ -1,9 +1,8 @@
 """Numbers a document and freezes what it says."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import cache, partial
-from typing import Any
 
 from accounts.locks import insurers_act
 from accounts.models import Jurisdiction, User
@@ -19,6 +18,7 @@ from ..models import Charge, Cover, Document, DocumentKind, Movement, Payment, P
 from ..models.documents import SERIES, SIGNED
 from ..timeline.dossier import Dossier, dossiers_of
 from . import contents
+from .content_types import Content, IssuedContent, Schedule
 from .writing import frozen_writing, require_printable
 
 # What an insurer's documents of one category say alike, and what sets a schedule apart from its certificate.
@@ -34,21 +34,22 @@ def _writing_of(jurisdiction: Jurisdiction) -> Writing:
     return jurisdiction.current_writing()
 
 
-def _sharing_its_parts(kind: DocumentKind, content: contents.Content) -> contents.Content:
+def _sharing_its_parts(kind: DocumentKind, content: Content) -> Mapping[str, object]:
     if kind not in (DocumentKind.CERTIFICATE, DocumentKind.SCHEDULE):
         return sharing(content, _ALIKE_FOR_MANY)
     return sharing(content, _ALIKE_FOR_MANY, content.keys() - _ITS_OWN)
 
 
 def issue_document(
-    kind: DocumentKind, cover: Cover, write: Callable[[], contents.Content], by: User | None, **links: Any
+    kind: DocumentKind, cover: Cover, write: Callable[[], Content], by: User | None, **links: Movement | Charge | None
 ) -> Document:
     """Call it within an act. A document that would say exactly what the last one says is that one."""
     jurisdiction = cover.jurisdiction
     writing = _writing_of(jurisdiction)
     with writing.active():
-        content = write() | {"title": corrected_rules(cover.quote).title_of(kind) or str(kind.label)}
-    content |= frozen_writing(writing)
+        said = write()
+        title = corrected_rules(cover.quote).title_of(kind) or str(kind.label)
+    content: IssuedContent = {**said, "title": title, **frozen_writing(writing)}
     if not links and (last := cover.documents.filter(kind=kind).last()) and last.content == content:
         return last
     if kind in SIGNED:
@@ -74,8 +75,8 @@ def issue_cover_documents(cover: Cover, movement: Movement, by: User | None, dos
     known = dossier or dossiers_of([cover.policy])[0]
     certificate = cache(lambda: contents.certificate(cover, movement, known))
 
-    def schedule() -> contents.Content:
-        return certificate() | contents.beyond_the_certificate(cover, known)
+    def schedule() -> Schedule:
+        return {**certificate(), **contents.beyond_the_certificate(cover, known)}
 
     if cover.route or not Rules(cover.quote).one("open_policy"):
         known.issued.append(issue_document(DocumentKind.CERTIFICATE, cover, certificate, by, movement=movement))

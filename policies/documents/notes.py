@@ -3,19 +3,31 @@
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.language import show_day, show_money
 
-from ..models import Claim, ClaimEvent, Cover, Document, DocumentKind, Movement, MovementKind, Payment, PaymentKind
+from ..models import (
+    Charge,
+    Claim,
+    ClaimEvent,
+    Cover,
+    Document,
+    DocumentKind,
+    Movement,
+    MovementKind,
+    Payment,
+    PaymentKind,
+)
 from ..money.prices import Price
 from ..money.pricing import Ground, price_steps
 from ..timeline.effects import balance_of
 from ..timeline.state import PolicyTimeline
 from . import contents
+from .content_types import Note
 from .issuing import cover_of_charge, issue_document, issue_receipt
 
 if TYPE_CHECKING:
@@ -26,12 +38,12 @@ _EXPLAINED = (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT, MovementKind.T
 
 
 def _issue(
-    kind: DocumentKind, cover: Cover, rows: Callable[[], Sequence[Row]], by: User | None, **links: Any
+    kind: DocumentKind, cover: Cover, rows: Callable[[], Sequence[Row]], by: User | None, **links: Movement | Charge
 ) -> Document:
     """`rows` is called in the document's language. Those with no value are left out."""
 
-    def write() -> contents.Content:
-        return contents.heading(cover) | {"rows": [[str(label), str(value)] for label, value in rows() if value]}
+    def write() -> Note:
+        return {**contents.heading(cover), "rows": [[str(label), str(value)] for label, value in rows() if value]}
 
     return issue_document(kind, cover, write, by, **{"movement": None, **links})
 

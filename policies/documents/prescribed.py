@@ -1,7 +1,5 @@
 """The documents that are printed when asked for: a cover note, a claim form and a joint declaration."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from accounts.locks import insurers_act
@@ -17,6 +15,7 @@ from ..claims.wording import fact_words
 from ..models import Claim, Cover, Document, DocumentKind, Policy
 from ..money.prices import converted
 from . import contents
+from .content_types import AccidentReport, JointDeclaration
 from .issuing import issue_document
 
 # What the insured declares. The rest of a claim's facts are the insurer's own findings.
@@ -42,10 +41,11 @@ def issue_cover_note(policy: Policy, by: User) -> Document:
     return issue_document(DocumentKind.COVER_NOTE, cover, lambda: contents.cover_note(cover), by)
 
 
-def _about(claim: Claim) -> dict[str, Any]:
+def _about(claim: Claim) -> AccidentReport:
     rules = corrected_rules(claim.cover.quote)
     names = [name for name in _DECLARED if name in ("occurred_on", *facts_asked(rules))]
-    return contents.heading(claim.cover) | {
+    return {
+        **contents.heading(claim.cover),
         "claim": claim.number,
         "rows": [list(fact_words(name, getattr(claim, name), rules)) for name in names],
         "parties": [[each.name, each.identity, each.contact] for each in claim.standing_third_parties],
@@ -70,8 +70,8 @@ def issue_joint_declaration(claim: Claim, by: User) -> Document:
         message = _("A joint declaration is barred by injuries, a State vehicle or intoxication (%(source)s).")
         raise NotAllowed(message % {"source": cap.source})
 
-    def write() -> contents.Content:
+    def write() -> JointDeclaration:
         most = converted(rules.figure_of(cap) or ZERO, cover.term, cover.quote)
-        return _about(claim) | {"cap": cited(cap), "most": show_money(most, claim.currency)}
+        return {**_about(claim), "cap": cited(cap), "most": show_money(most, claim.currency)}
 
     return issue_document(DocumentKind.JOINT_FORM, cover, write, by)

@@ -5,7 +5,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import IO, Any
+from typing import IO
 
 from django.conf import settings
 from django.core.files.base import ContentFile
@@ -31,8 +31,8 @@ class StoredPdfDamaged(Exception):
     pass
 
 
-def page_context(document: Document, qr_side: int = PAGE_SIDE) -> dict[str, Any]:
-    context = {**document.content, "number": document.number}
+def page_context(document: Document, qr_side: int = PAGE_SIDE) -> dict[str, object]:
+    context: dict[str, object] = {**document.content, "number": document.number}
     if document.kind in SIGNED:
         context["qr"] = qr_svg(document, qr_side)
         context["verify_at"] = settings.SITE_URL + reverse("verify")
@@ -52,7 +52,7 @@ def _draw_windscreen(certificate: Document) -> Drawn:
     return _drawn(certificate, "pdf/windscreen.html", page_context(certificate, WINDSCREEN_SIDE) | own)
 
 
-def _drawn(document: Document, template: str, context: dict[str, Any]) -> Drawn:
+def _drawn(document: Document, template: str, context: dict[str, object]) -> Drawn:
     one_page = document.kind == DocumentKind.CERTIFICATE
     writing = writing_of(document)
     # The language is left to render_pdf, so that a refusal is in the reader's.

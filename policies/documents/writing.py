@@ -12,12 +12,12 @@ from spreadsheets.notation import style_of
 
 from ..models import Document, Policy
 from ..models.documents import SIGNED
-from .contents import Content
+from .content_types import Content, FrozenWriting
 
 
-def frozen_writing(writing: Writing) -> Content:
+def frozen_writing(writing: Writing) -> FrozenWriting:
     """What a document's content records of it: only what its language alone would not give."""
-    content: Content = {"wording_revision": writing.revision} if writing.phrases else {}
+    content: FrozenWriting = {"wording_revision": writing.revision} if writing.phrases else {}
     if style_of(writing.number_locale) != style_of(locale_in_country(writing.language, "")):
         content["number_locale"] = writing.number_locale
     return content
@@ -50,7 +50,7 @@ def require_printable(content: Content, writing: Writing, policy: Policy) -> Non
     A policy that already has such letters is still renewed and changed: its cover matters more than its print.
     """
     with writing.active():
-        days = [show_day(content[name], "long") for name in ("starts", "until", "issued_on")]
+        days = [show_day(day, "long") for day in (content["starts"], content["until"], content["issued_on"])]
     letters = missing_letters("".join([*_texts_in(content), *writing.phrases.values(), *days]))
     if letters:
         earlier = policy.documents.filter(kind__in=SIGNED).values_list("content", flat=True)

@@ -37,11 +37,13 @@ from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.arithmetic import LARGEST_INPUT, plain
 from tariffs.engine.choices import with_choices
 from tariffs.engine.messages import Message, gettext_noop
+from tariffs.engine.request import Risk
 from tariffs.engine.term import DAY, last_day_of_year_from
 from tariffs.models import Cause, Decree
 from tariffs.wording.words import say
 
 from ..models import DeclaredPeriod
+from ..models.declared import DeclaredClaim
 from .declared_classes import QUESTION, SCHEME, own_columns, read_answer, read_standing, scheme_meant, schemes_on
 
 LIMITS = Limits(max_rows=50_000, max_bytes=20 * 1024 * 1024)
@@ -68,7 +70,7 @@ class Unreadable(Exception):
         self.problems = problems[:MOST_PROBLEMS]
 
 
-def _by_any_name(labelled: Iterable[tuple[str, Any]]) -> dict[str, str]:
+def _by_any_name(labelled: Iterable[tuple[str, object]]) -> dict[str, str]:
     labelled = list(labelled)
     names = dict[str, str]()
     for language, _name in settings.LANGUAGES:
@@ -124,7 +126,7 @@ class _Reader:
         self.today = decree.jurisdiction.today()
 
     def periods(self) -> list[DeclaredPeriod]:
-        found: dict[tuple[Any, ...], DeclaredPeriod] = {}
+        found: dict[tuple[object, ...], DeclaredPeriod] = {}
         problems = []
         for row in filterfalse(self._is_remark, self.records):
             try:
@@ -217,7 +219,7 @@ class _Reader:
 
         return dict(filter(None, (self._read(row, name, partial(read, name)) for name in self.classes)))
 
-    def _answers(self, row: Row, period: DeclaredPeriod) -> dict[str, Any]:
+    def _answers(self, row: Row, period: DeclaredPeriod) -> Risk:
         """The version of its time judges the claim, and the latest may count it too."""
         questions = self.tariff.categories[period.category].program.bonus_malus.questions
         questions = questions | schemes_on(self.timeline, period.starts, period.category).questions
@@ -233,7 +235,7 @@ class _Reader:
         then = schemes_on(self.timeline, period.starts, period.category)
         return self._by_ratio(period.category) or latest.reads("amount") or then.reads("amount")
 
-    def _claims(self, row: Row, period: DeclaredPeriod) -> list[dict[str, Any]]:
+    def _claims(self, row: Row, period: DeclaredPeriod) -> list[DeclaredClaim]:
         cause = self._read(row, "cause", partial(_choice, self.causes))
         paid = self._read(row, "paid", lambda cell, _column: read_yes_no(cell))
         amount = self._read(row, "claim_amount", self._amount)
@@ -243,15 +245,13 @@ class _Reader:
         if day is None:
             return []
         self._read(row, "claim_amount", self._amount, needed=self._needs_amounts(period))
-        return [
-            {
-                "day": day.isoformat(),
-                "amount": None if amount is None else plain(amount),
-                "paid": paid is not False,
-                "cause": cause or "at_fault",
-                **({"answers": answers} if answers else {}),
-            }
-        ]
+        claim: DeclaredClaim = {
+            "day": day.isoformat(),
+            "amount": None if amount is None else plain(amount),
+            "paid": paid is not False,
+            "cause": cause or "at_fault",
+        }
+        return [claim | {"answers": answers} if answers else claim]
 
 
 def _key(cell: Cell, _column: int) -> str:

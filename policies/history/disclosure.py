@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from typing import Any
 
+from quotes.history_notes import HistoryNote, NotedClaims
 from quotes.insured import History
 from tariffs.engine import history as engine
 from tariffs.engine.arithmetic import ZERO, plain
 from tariffs.engine.carrying import BonusMalus
 from tariffs.engine.failures import STOPS
+from tariffs.engine.request import HistoryEntry, PastClaim, Risk
 from tariffs.engine.spec import Scheme
 from tariffs.engine.succession import Entries, reaches, state_entry
 
@@ -28,7 +29,7 @@ def disclose(years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus) -> H
     if bonus_malus.counting and all(scheme.kind == "claim_count" for scheme in bonus_malus.counting):
         years = years[-_entries_needed(entries_of(years, bonus_malus), bonus_malus) :]
     notes = [
-        note_of(item, bonus_malus) | item.remarks if isinstance(item, InsuredPeriod) else _note_of_stated(item)
+        _with_remarks(item, bonus_malus) if isinstance(item, InsuredPeriod) else _note_of_stated(item)
         for item in years
         if isinstance(item, InsuredPeriod) or item.declared or item.moved_by
     ]
@@ -56,7 +57,7 @@ def _entries_needed(entries: Entries, schemes: BonusMalus) -> int:
     return len(entries)
 
 
-def _answers(loss: Loss, schemes: BonusMalus) -> dict[str, Any]:
+def _answers(loss: Loss, schemes: BonusMalus) -> Risk:
     return {code: value for code, value in loss.answers.items() if schemes.reads(code) and schemes.takes(code, value)}
 
 
@@ -80,10 +81,10 @@ def _kind(loss: Loss, schemes: BonusMalus) -> tuple[str, bool]:
     return loss.cause if _by_cause(schemes) else "at_fault", loss.paid or not by_payment
 
 
-def _period(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
+def _period(year: InsuredPeriod, schemes: BonusMalus) -> HistoryEntry:
     losses = [loss for loss in year.losses if counts(loss, schemes)]
     one_by_one = not year.pooled and any(map(schemes.reads, (*_OF_EACH_CLAIM, *schemes.questions)))
-    period: dict[str, Any] = {"claims": (_one_by_one if one_by_one else _by_kind)(losses, schemes)}
+    period: HistoryEntry = {"claims": (_one_by_one if one_by_one else _by_kind)(losses, schemes)}
     if any(scheme.kind == "loss_ratio" for scheme in schemes.schemes):
         period["premium"] = plain(year.premium if year.premium == (kept := round(year.premium, 10)) else kept)
     if schemes.goes_by_days:
@@ -93,17 +94,21 @@ def _period(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
     return period
 
 
-def _one_by_one(losses: list[Loss], schemes: BonusMalus) -> list[dict[str, Any]]:
+def _one_by_one(losses: list[Loss], schemes: BonusMalus) -> list[PastClaim]:
     with_amounts = schemes.reads("amount") or any(scheme.kind == "loss_ratio" for scheme in schemes.schemes)
     claims = []
     for loss in sorted(losses, key=lambda loss: loss.occurred_on)[: engine.MOST_CLAIMS]:
-        claim: dict[str, Any] = dict(zip(("cause", "paid"), _kind(loss, schemes), strict=True))
-        claim |= {"amount": plain(loss.amount)} if with_amounts else {}
-        claims.append(claim | ({"answers": answers} if (answers := _answers(loss, schemes)) else {}))
+        cause, paid = _kind(loss, schemes)
+        claim: PastClaim = {"cause": cause, "paid": paid}
+        if with_amounts:
+            claim["amount"] = plain(loss.amount)
+        if answers := _answers(loss, schemes):
+            claim["answers"] = answers
+        claims.append(claim)
     return claims
 
 
-def _by_kind(losses: list[Loss], schemes: BonusMalus) -> list[dict[str, Any]]:
+def _by_kind(losses: list[Loss], schemes: BonusMalus) -> list[PastClaim]:
     kinds: dict[tuple[str, bool], list[Loss]] = {}
     for loss in losses:
         kinds.setdefault(_kind(loss, schemes), []).append(loss)
@@ -113,23 +118,31 @@ def _by_kind(losses: list[Loss], schemes: BonusMalus) -> list[dict[str, Any]]:
         count = 1 if all(ratios) else min(sum(loss.count for loss in alike), engine.MOST_CLAIMS // len(kinds))
         # Only the period's total is needed, so the first claim of its kind carries it all.
         amounts = [sum((loss.amount for loss in alike), ZERO), *[ZERO] * (count - 1)]
-        claims += [{"cause": cause, "paid": paid} | ({"amount": plain(a)} if any(ratios) else {}) for a in amounts]
+        for amount in amounts:
+            claim: PastClaim = {"cause": cause, "paid": paid}
+            claims.append(claim | {"amount": plain(amount)} if any(ratios) else claim)
     return claims
 
 
-def note_without_days(day: date, **remarks: Any) -> dict[str, Any]:
-    days = {"starts": day.isoformat(), "until": day.isoformat()}
-    return {**days, "declared": False, "pooled": False, "claims": [], "no_days": True, **remarks}
+def note_without_days(day: date) -> HistoryNote:
+    written = day.isoformat()
+    return {"starts": written, "until": written, "declared": False, "pooled": False, "claims": [], "no_days": True}
 
 
-def _note_of_stated(stated: Stated) -> dict[str, Any]:
-    moved = {"moved_by": stated.moved_by} if stated.moved_by else {}
-    return note_without_days(stated.starts, declared=stated.declared, reached=list(stated.state.values()), **moved)
+def _note_of_stated(stated: Stated) -> HistoryNote:
+    note = note_without_days(stated.starts) | {"declared": stated.declared, "reached": list(stated.state.values())}
+    if stated.moved_by:
+        note["moved_by"] = stated.moved_by
+    return note
 
 
-def note_of(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
+def _with_remarks(year: InsuredPeriod, schemes: BonusMalus) -> HistoryNote:
+    return {**note_of(year, schemes), **year.remarks}
+
+
+def note_of(year: InsuredPeriod, schemes: BonusMalus) -> HistoryNote:
     by_cause = _by_cause(schemes)
-    claims = []
+    claims: list[NotedClaims] = []
     others = dict[tuple[str, str], int]()
     for loss in year.losses:
         reason = why(loss, schemes)
@@ -139,10 +152,18 @@ def note_of(year: InsuredPeriod, schemes: BonusMalus) -> dict[str, Any]:
         elif counts(loss, schemes):
             others[reason, cause] = others.get((reason, cause), 0) + loss.count
     claims += [{"count": count, "why": reason, "cause": cause} for (reason, cause), count in others.items()]
-    note = {"starts": year.starts.isoformat(), "until": year.until.isoformat()}
-    remarks: dict[str, Any] = {"inherited": True} if year.inherited else {}
-    remarks |= {"days": year.days} if schemes.goes_by_days else {}
-    return {**note, "declared": year.declared, "pooled": year.pooled, "claims": claims, **remarks}
+    note: HistoryNote = {
+        "starts": year.starts.isoformat(),
+        "until": year.until.isoformat(),
+        "declared": year.declared,
+        "pooled": year.pooled,
+        "claims": claims,
+    }
+    if year.inherited:
+        note["inherited"] = True
+    if schemes.goes_by_days:
+        note["days"] = year.days
+    return note
 
 
 def why(loss: Loss, schemes: BonusMalus) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
 
+from quotes.history_notes import Remarks
 from tariffs.engine.arithmetic import EXACT, ZERO, tidy
+from tariffs.engine.request import Risk
 from tariffs.engine.term import DAY, last_day_of_year_from
 
 # The first day and the last.
@@ -30,7 +31,7 @@ class Loss:
     # For a fraud that was proven later: the claim as it counted until then.
     before_proof: "Loss | None" = None
     occurred_on: date = date.min
-    answers: dict[str, Any] = field(default_factory=dict)
+    answers: Risk = field(default_factory=dict)
     # It came after its own period's observation window: it counts in the next, or `waits` for there to be one.
     after_window: bool = False
     waits: bool = False
@@ -56,7 +57,7 @@ class InsuredPeriod:
     parts: Sequence[Days] = ()
     inherited: bool = False
     # For its note: where it left the holder, and what the version that judged it made of its claims.
-    remarks: dict[str, Any] = field(default_factory=dict)
+    remarks: Remarks = field(default_factory=Remarks)
 
     @property
     def insured(self) -> Sequence[Days]:

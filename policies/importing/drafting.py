@@ -22,6 +22,7 @@ from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.lengths import MOST_YEARS, YEAR
 from tariffs.engine.messages import Refused, echo
 from tariffs.engine.questions import read_answers
+from tariffs.engine.request import Request
 from tariffs.engine.term import add_months, read_date
 from tariffs.models import TariffVersion
 from tariffs.wording.words import say
@@ -74,7 +75,7 @@ class Drafter:
         category = _category_of(sold, version)
         opening = _opening_class(sold, category)
         history, is_class_used = self._history(sold, version, category, opening)
-        request = {**sold.request, "history": history.periods} if history.periods else sold.request
+        request = sold.request | {"history": history.periods} if history.periods else sold.request
         index = index_value_on(version, min(self._today, sold.starts))
         premium = sold.premium
         if index:
@@ -102,7 +103,7 @@ class Drafter:
         return Draft(sold, term, insured, [*findings, *self._remarks(sold, insured, opening, is_class_used)])
 
     def _require_plausible_days(self, sold: SoldPolicy) -> None:
-        starts, until = (read_date(sold.request[name], name) for name in ("date", "until"))
+        starts, until = (read_date(sold.request.get(name), name) for name in ("date", "until"))
         if until < starts:
             raise NotAllowed(_("The last day of cover is before the first. Choose a later day."))
         if until < self._today - LONGEST_LAPSE:
@@ -157,13 +158,13 @@ def _opening_class(sold: SoldPolicy, category: CompiledCategory) -> dict[str, st
     return {scheme.code: read_standing(schemes, scheme, Spelling(), sold.bonus_class, 0)}
 
 
-def _as_priced(outcome: Outcome, request: dict[str, Any]) -> Outcome:
+def _as_priced(outcome: Outcome, request: Request) -> Outcome:
     """The nearest that the tariff comes to a price for it."""
     assert outcome.version is not None
     return for_usual_term(outcome.version, request) if is_unsold_length(outcome) else outcome
 
 
-def _require_readable(outcome: Outcome, request: dict[str, Any]) -> None:
+def _require_readable(outcome: Outcome, request: Request) -> None:
     """The answers of its other uses have not been read yet."""
     result = outcome.result
     if isinstance(result, Refusal) and result.reason == "invalid" and request.get("also"):

@@ -78,7 +78,7 @@ class Importer:
             return list(map(judged, sold))
 
     def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> Result:
-        overlaps = [
+        overlaps: list[Finding] = [
             {
                 "kind": FindingKind.OVERLAP,
                 "starts": rival.starts.isoformat(),

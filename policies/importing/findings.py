@@ -1,9 +1,7 @@
 """What is reported about a policy that enters all the same. It is stored as figures, and worded for each reader."""
 
 from collections.abc import Iterable
-from datetime import date
-from decimal import Decimal
-from typing import Any
+from typing import Required, TypedDict
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -13,8 +11,21 @@ from common.language import show_day, show_money
 
 from ..models import FlagKind
 
-# It has a `kind`, and whatever `words_of` needs for that kind.
-Finding = dict[str, Any]
+
+class Finding(TypedDict, total=False):
+    """It has a `kind`, and whatever `words_of` needs for that kind."""
+
+    kind: Required[str]
+    text: str
+    days: int
+    premium: str
+    limit: str
+    currency: str
+    starts: str
+    until: str
+    row: int
+    policy: str
+    is_own: bool
 
 
 class FindingKind(models.TextChoices):
@@ -51,7 +62,7 @@ def flags_for(findings: Iterable[Finding]) -> list[FlagKind]:
 
 
 def _of_overlap(finding: Finding, for_authority: bool) -> str:
-    facts = {name: show_day(date.fromisoformat(finding[name])) for name in ("starts", "until")}
+    facts = {"starts": show_day(finding["starts"]), "until": show_day(finding["until"])}
     if "row" in finding:
         return _("From %(starts)s to %(until)s, row %(row)s insures it too.") % (facts | {"row": finding["row"]})
     if finding["is_own"] or for_authority:
@@ -64,14 +75,15 @@ def _detail(finding: Finding, for_authority: bool) -> str:
     if finding["kind"] == FindingKind.OVERLAP:
         return _of_overlap(finding, for_authority)
     if "limit" in finding:
-        amounts = {name: show_money(Decimal(finding[name]), finding["currency"]) for name in ("premium", "limit")}
+        currency = finding["currency"]
+        amounts = {"premium": show_money(finding["premium"], currency), "limit": show_money(finding["limit"], currency)}
         return _("It was sold for %(premium)s, and the tariff gives %(limit)s.") % amounts
     if "days" in finding:
         return _("Days of cover: %(days)s.") % finding
     if finding["kind"] == FindingKind.NEW_BUSINESS:
         message = _("It begins on %(day)s, when it could have been issued in the register.")
-        return message % {"day": show_day(date.fromisoformat(finding["starts"]))}
-    return str(finding.get("text", ""))
+        return message % {"day": show_day(finding["starts"])}
+    return finding.get("text", "")
 
 
 def words_of(finding: Finding, for_authority: bool = False) -> str:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from quotes.insured import Insured, normalised
 from tariffs.engine.arithmetic import EXACT, plain, to_number
 from tariffs.engine.jsontext import storable
+from tariffs.engine.request import Request
 
 from ..identity.details import name_key
 
@@ -41,7 +42,7 @@ class SoldPolicy:
     """
 
     own_number: str
-    request: dict[str, Any]
+    request: Request
     insured: Insured
     premium: Decimal
     premium_in: str = ""
@@ -56,7 +57,7 @@ class SoldPolicy:
 
     @property
     def until(self) -> date:
-        return date.fromisoformat(self.request["until"])
+        return date.fromisoformat(self.request["until"] or "")
 
     def as_json(self) -> dict[str, Any]:
         values = {name: getattr(self, name) for name in self.__dataclass_fields__}
@@ -91,11 +92,11 @@ class SoldPolicy:
         return {name: _digest(value) for name, value in parts.items()}
 
 
-def _digest(value: Any) -> str:
+def _digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:_DIGITS_KEPT]
 
 
-def _as_compared(value: Any) -> Any:
+def _as_compared(value: object) -> object:
     if isinstance(value, dict):
         return {key: _as_compared(item) for key, item in value.items() if item is not False}
     if isinstance(value, list):

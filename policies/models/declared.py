@@ -1,3 +1,5 @@
+from typing import NotRequired, TypedDict
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -7,6 +9,7 @@ from accounts.models import Business
 from common.fields import ExactField
 from common.guards import APPEND_ONLY, Guard
 from quotes.models import Approval
+from tariffs.engine.request import Risk
 from tariffs.models import Decree
 
 from .policies import Identified
@@ -60,14 +63,21 @@ class DeclarationWithdrawal(models.Model):
         return str(self.declaration)
 
 
+class DeclaredClaim(TypedDict):
+    day: str
+    amount: str | None
+    paid: bool
+    cause: str
+    answers: NotRequired[Risk]
+
+
 class DeclaredPeriod(Identified):
     guards = APPEND_ONLY
 
     declaration = models.ForeignKey(Declaration, models.PROTECT, "periods")
     row = models.PositiveIntegerField()
     premium = ExactField(null=True)
-    # Each with its day, amount, paid and cause, and any answers to the tariff's own questions.
-    claims = models.JSONField(default=list)
+    claims = models.JSONField[list[DeclaredClaim], list[DeclaredClaim]](default=list)
     # The class or coefficient on its first day, by scheme. A row that declares only this has no days.
     opening = models.JSONField(default=dict)
 

@@ -1,4 +1,5 @@
 import secrets
+from collections.abc import Mapping
 from datetime import datetime
 
 from cryptography import x509
@@ -13,6 +14,7 @@ from common.guards import APPEND_ONLY
 from common.locales import LONGEST_CODE
 from common.shared_json import SharingJSONField
 
+from ..documents.content_types import IssuedContent
 from .ledger import Charge, Movement
 from .policies import Cover, Policy
 
@@ -63,7 +65,7 @@ class Document(Business):
     charge = models.ForeignKey(Charge, models.PROTECT, "documents", null=True)
     issued_at = models.DateTimeField(default=timezone.now)
     language = models.CharField(max_length=LONGEST_CODE)
-    content = SharingJSONField()
+    content: models.JSONField[Mapping[str, object], IssuedContent] = SharingJSONField()
     # In the QR code. It cannot be guessed.
     code = models.CharField(max_length=32, unique=True, default=new_code)
 

@@ -13,17 +13,18 @@ from tariffs.engine.compiler import CompiledCategory, Tariff
 from tariffs.engine.lengths import YEAR, Length
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question
+from tariffs.engine.request import Request, Risk
 from tariffs.engine.term import Term
 from tariffs.models import TariffVersion
 
 Questions = Mapping[str, Question]
 
 
-def a_year_older(quote: Quote, years: int = 1) -> dict[str, Any]:
+def a_year_older(quote: Quote, years: int = 1) -> Risk:
     """The quote's answers, with ages and the like grown."""
     growing = {rule.figure_from for rule in Rules(quote).all("yearly_increase")}
 
-    def grown(answers: dict[str, Any]) -> dict[str, Any]:
+    def grown(answers: Risk) -> Risk:
         return {code: _grown(code, value) for code, value in answers.items()}
 
     def _grown(code: str, value: Any) -> Any:
@@ -46,9 +47,10 @@ def renewable_length(category: CompiledCategory, starts: date, until: date) -> L
     return length if length.months % YEAR.months == 0 or length in category.lengths.fixed else None
 
 
-def questions_of(tariff: Tariff, request: Mapping[str, Any]) -> dict[str, Question]:
+def questions_of(tariff: Tariff, request: Request) -> dict[str, Question]:
     """Those of its category and of its other uses, as far as the tariff has them."""
-    codes = [request.get("category"), *(request["also"] if isinstance(request.get("also"), list) else ())]
+    also = request.get("also")
+    codes = [request.get("category"), *(also if isinstance(also, list) else ())]
     uses = [tariff.categories[code] for code in codes if isinstance(code, str) and code in tariff.categories]
     return {code: question for category in reversed(uses) for code, question in category.questions.items()}
 
@@ -58,7 +60,7 @@ def _means_the_same(old: Question | None, new: Question | None) -> bool:
     return bool(old and new and old.factor.unit == new.factor.unit and bool(old.fields) == bool(new.fields))
 
 
-def still_asked(risk: Mapping[str, Any], old: Questions, new: Questions) -> dict[str, Any]:
+def still_asked(risk: Risk, old: Questions, new: Questions) -> Risk:
     """An answer that the new question no longer takes is kept, so that it is refused rather than left to a default."""
     kept = {code: value for code, value in risk.items() if _means_the_same(old.get(code), new.get(code))}
     for code, entries in kept.items():
@@ -67,9 +69,12 @@ def still_asked(risk: Mapping[str, Any], old: Questions, new: Questions) -> dict
     return kept
 
 
-def carried_risk(quote: Quote, version: TariffVersion, years: int, restated: Mapping[str, Any]) -> dict[str, Any]:
+def carried_risk(quote: Quote, version: TariffVersion, years: int, restated: Request) -> Request:
     """A request's `category`, `also` and `risk`, some years on. `restated` holds what the renewal itself gave."""
-    uses = {key: restated.get(key, quote.request.get(key)) for key in ("category", "also")}
+    uses: Request = {
+        "category": restated.get("category", quote.request["category"]),
+        "also": restated.get("also", quote.request.get("also")),
+    }
     old = questions_of(tariff_of(quote.version), quote.request)
     new = questions_of(tariff_of(version), uses)
     return {**uses, "risk": still_asked(a_year_older(quote, years), old, new) | restated.get("risk", {})}
@@ -88,14 +93,12 @@ class Restated(NamedTuple):
     new: Any
 
 
-def in_use(question: Question, answer: Any) -> Any:
+def in_use(question: Question, answer: object) -> Any:
     """Raises `Refused` for an answer that the question does not take."""
     return question.default if answer is None else question.read(answer)
 
 
-def changed_answers(
-    old: Questions, new: Questions, carried: Mapping[str, Any], given: Mapping[str, Any]
-) -> Iterator[Restated]:
+def changed_answers(old: Questions, new: Questions, carried: Risk, given: Risk) -> Iterator[Restated]:
     """A new question's answer is no change, and nor is one in place of an answer that is no longer taken."""
     for code, question in new.items():
         with suppress(Refused):
@@ -105,7 +108,7 @@ def changed_answers(
                 yield Restated(question, was, now)
 
 
-def unanswered(questions: Questions, risk: Mapping[str, Any], path: str = "") -> Iterator[tuple[str, Question]]:
+def unanswered(questions: Questions, risk: Risk, path: str = "") -> Iterator[tuple[str, Question]]:
     """Each question that lacks an answer that it takes, with its field. Rating would name only the first."""
     answers = Answers(questions)
     for code, question in questions.items():

@@ -18,6 +18,7 @@ from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import plain
 from tariffs.engine.jsontext import storable
+from tariffs.engine.request import Request
 from tariffs.engine.spec import Particular
 
 from ..history.register import Register
@@ -49,7 +50,7 @@ class Change:
     kind: MovementKind
     starts: date
     insured: Insured
-    risk: Mapping[str, Any] | None = None
+    risk: Request | None = None
     premium: Decimal | None = None
     notified_on: date | None = None
     particulars: Mapping[str, str] | None = None

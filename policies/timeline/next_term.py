@@ -1,10 +1,9 @@
 """Works out a policy's next term, at the version, index value and history of its first day. It stores nothing."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -21,6 +20,7 @@ from tariffs.engine.arithmetic import plain
 from tariffs.engine.lengths import YEAR
 from tariffs.engine.messages import echo
 from tariffs.engine.questions import Question
+from tariffs.engine.request import Request
 from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.term import DAY, add_months
 from tariffs.engine.term import Term as DaysOfCover
@@ -132,13 +132,13 @@ def next_request(
     cover: Cover,
     starts: date | None = None,
     version: TariffVersion | None = None,
-    restated: Mapping[str, Any] | None = None,
-) -> dict[str, Any]:
+    restated: Request | None = None,
+) -> Request:
     """It is as long as the term before, if the new version still allows that. `restated` overrides keys of it."""
     starts = starts or first_day_of_renewal(cover.policy)
     restated = restated or {}
     version = version or version_of_renewal(cover, starts, Catalogue())
-    request = {**proposal_of(cover.quote).request, "date": starts.isoformat(), "until": restated.get("until")}
+    request: Request = {**proposal_of(cover.quote).request, "date": starts.isoformat(), "until": restated.get("until")}
     request |= carried_risk(cover.quote, version, years_between(cover.term, starts), restated)
     category = tariff_of(version).categories.get(str(request["category"]))
     length = renewable_length(cover.quote.compiled_category, cover.term.starts, cover.term.until) or YEAR
@@ -152,7 +152,7 @@ def next_request(
     return request
 
 
-def _require_answers(request: dict[str, Any], version: TariffVersion) -> None:
+def _require_answers(request: Request, version: TariffVersion) -> None:
     tariff = tariff_of(version)
     if not (isinstance(request["category"], str) and request["category"] in tariff.categories):
         message = _("Version %(number)s of the tariff has no category “%(name)s”. Choose one.")
@@ -169,7 +169,7 @@ def plan_renewal(
     premium: Decimal | None = None,
     index_values: list[IndexValue] | None = None,
     starts: date | None = None,
-    restated: Mapping[str, Any] | None = None,
+    restated: Request | None = None,
 ) -> Renewal:
     """`restated` may hold a request's `until`, `category`, `also`, and in `risk` the answers that are new or differ."""
     policy = cover.policy

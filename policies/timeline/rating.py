@@ -21,6 +21,7 @@ from tariffs.catalogue import tariff_of
 from tariffs.engine import Refusal
 from tariffs.engine.arithmetic import EXACT, ZERO, tidy
 from tariffs.engine.messages import Refused
+from tariffs.engine.request import Request
 from tariffs.engine.succession import carried_over
 from tariffs.engine.term import DAY
 from tariffs.models import TariffVersion
@@ -89,14 +90,14 @@ class Rater:
 
     def _changed(self, fact: Fact, before: Span) -> Quote:
         old = before.quote
-        risk = fact.details.get("risk")
+        risk: Request | None = fact.details.get("risk")
         version = self._revised_version(fact, old) if fact.kind == MovementKind.REVISION else old.version
         if risk is None and fact.kind != MovementKind.REVISION:
             return old
         insured = Insured.among(before.details | fact.changes)
         extra_cover = in_currency_of(version, old.extra_cover, old)
         proposal = proposal_of(old, insured=insured, fees=ZERO, extra_cover=extra_cover, batch="")
-        proposal = replace(proposal, request={**proposal.request, **(risk or {})})
+        proposal = replace(proposal, request=proposal.request | (risk or Request()))
         if version != old.version:
             questions = (questions_of(tariff_of(each), proposal.request) for each in (old.version, version))
             proposal.request["risk"] = still_asked(proposal.request.get("risk") or {}, *questions)

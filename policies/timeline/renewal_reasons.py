@@ -13,7 +13,8 @@ from quotes.templatetags.quoting import usable_money
 from tariffs.engine.lengths import Length, length_words
 from tariffs.engine.questions import Question
 from tariffs.engine.term import DAY, Term
-from tariffs.wording.answers import Answer, answer
+from tariffs.wording.answer_types import Answer, premium_lines
+from tariffs.wording.answers import answer
 from tariffs.wording.words import answer_words, say
 
 from .next_term import Renewal
@@ -21,7 +22,7 @@ from .next_term import Renewal
 
 def _amounts(explained: Answer) -> dict[str, Decimal]:
     amounts: dict[str, Decimal] = defaultdict(Decimal)
-    for line in explained.get("lines", []):
+    for line in premium_lines(explained):
         if line["code"] != "rounding":
             amounts[line["label"]] += Decimal(line["amount"])
     return amounts

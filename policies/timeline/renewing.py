@@ -1,12 +1,11 @@
 """Renews one policy, or many in an act."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -17,6 +16,7 @@ from common.language import show_day
 from quotes.filing import QuoteChecker, require_licence, store_quotes
 from tariffs.engine.arithmetic import plain
 from tariffs.engine.jsontext import storable
+from tariffs.engine.request import Request
 
 from ..models import MovementKind, Policy, Term
 from .dossier import Dossier, dossiers_of, read_ahead, require_upgraded
@@ -38,7 +38,7 @@ class RenewalOrder:
     ending: date
     premium: Decimal | None = None
     starts: date | None = None
-    restated: Mapping[str, Any] | None = None
+    restated: Request | None = None
     # The `Renewal.booking` that somebody saw and confirmed. Any other is refused.
     shown: str = ""
 
@@ -49,7 +49,7 @@ def renew_policy(
     by: User | None,
     premium: Decimal | None = None,
     starts: date | None = None,
-    restated: Mapping[str, Any] | None = None,
+    restated: Request | None = None,
 ) -> Term:
     """Renew the term that ends on `ending`. If that is already done, give the term that followed it."""
     with act(*locks_of(policy)):

@@ -1,6 +1,5 @@
 from decimal import Decimal
 from functools import partial
-from typing import Any
 
 import django_tables2 as tables
 from django import forms
@@ -30,6 +29,7 @@ from tariffs.wording.words import say
 from ..history.declarations import decide_declaration, declare_history, rows_before_policies, withdraw_declaration
 from ..history.declared_file import COLUMNS, LIMITS, Unreadable
 from ..models import Declaration, DeclaredPeriod
+from ..models.declared import DeclaredClaim
 
 MOST_ROWS_NAMED = 50
 
@@ -77,11 +77,11 @@ class PeriodTable(tables.Table):
     def render_premium(self, value: Decimal) -> str:
         return show_number(value)
 
-    def render_claims(self, value: list[dict[str, Any]]) -> str:
+    def render_claims(self, value: list[DeclaredClaim]) -> str:
         return "; ".join(map(_claim_words, value))
 
 
-def _claim_words(claim: dict[str, Any]) -> str:
+def _claim_words(claim: DeclaredClaim) -> str:
     amount = [show_number(claim["amount"])] if claim["amount"] else []
     return ", ".join(
         map(

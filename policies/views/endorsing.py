@@ -21,6 +21,7 @@ from quotes.insured import Insured
 from quotes.money import agreed_price
 from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
+from tariffs.engine.request import unchecked_request
 
 from ..access import policy_for
 from ..identity.customers import known_details
@@ -33,6 +34,7 @@ from ..timeline.effects import span_words
 from ..timeline.endorsing import REPLACED, Change, endorse_policy, plan_endorsement, steps_of
 from ..timeline.flags import dating_flags
 from ..timeline.planning import Plan
+from ..timeline.rating import RISK
 from .issuing import confirmation_field
 from .particulars import particular_fields, particulars_among
 
@@ -49,7 +51,7 @@ class ChangeFields:
         risk = None
         if kind in WITH_RISK:
             self.form = form = RiskForm(data or form_data(quote.request), tariff_of(quote.version), today, {})
-            risk = {key: form.request.get(key) for key in ("category", "also", "risk")}
+            risk = unchecked_request({key: form.request.get(key) for key in RISK})
         else:
             self.form = GrowingForm(data or QueryDict())
         starts = cover.starts

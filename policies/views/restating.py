@@ -1,7 +1,6 @@
 """The part of the renewal page that asks the risk again."""
 
 from datetime import date
-from typing import Any
 
 from django.http import QueryDict
 
@@ -10,6 +9,7 @@ from tariffs.catalogue import Catalogue, tariff_of
 from tariffs.engine.lengths import UP_TO_A_YEAR
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Question
+from tariffs.engine.request import Request, unchecked_request
 
 from ..models import Cover
 from ..timeline.carried_risk import in_use, newly_asked, questions_of, unanswered
@@ -27,7 +27,7 @@ class Restating:
         category = tariff.categories.get(carried["category"])
         self.new = newly_asked(questions_of(tariff_of(cover.quote.version), cover.quote.request), questions)
         self.form: RiskForm | None = None
-        self.restated: dict[str, Any] = {}
+        self.restated: Request = {}
         is_settled = category and category.lengths is UP_TO_A_YEAR and not any(unanswered(questions, carried["risk"]))
         if is_settled and not self.new:
             return
@@ -35,11 +35,9 @@ class Restating:
         self.form = RiskForm(sent, tariff, starts, {"date": starts.isoformat()})
         self.form.ask_length(starts)
         typed = self.form.request
-        self.restated = {
-            key: typed.get(key)
-            for key in ("category", "also", "until")
-            if (typed.get(key) or None) != (carried.get(key) or None)
-        }
+        keys = ("category", "also", "until")
+        differing = {key: typed.get(key) for key in keys if (typed.get(key) or None) != (carried.get(key) or None)}
+        self.restated = unchecked_request(differing)
         if typed["until"] is None and self.form.category:
             self.restated["until"] = self.form.category.lengths.usual_last_day(starts).isoformat()
         # Only what differs is kept as the renewal's own, so that a change that is learnt of later still reaches it.
@@ -53,7 +51,7 @@ class Restating:
         self.restated["risk"] = changed if "category" in data else {}
 
 
-def _differs(question: Question, carried: Any, typed: Any) -> bool:
+def _differs(question: Question, carried: object, typed: object) -> bool:
     try:
         return bool(in_use(question, carried) != in_use(question, typed))
     except Refused:

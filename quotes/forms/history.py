@@ -11,6 +11,7 @@ from common.forms import NumberField
 from common.language import pick
 from tariffs.engine.carrying import BonusMalus
 from tariffs.engine.questions import Question
+from tariffs.engine.request import HistoryEntry, PastClaim
 from tariffs.engine.spec import Scheme
 from tariffs.engine.spec.schemes import YEAR_DAYS
 from tariffs.engine.succession import state_entry
@@ -53,7 +54,7 @@ class HistoryFields:
         years = self._ask("history-years", count_field(_("Earlier years of insurance"), 0, MOST_YEARS), 0) or 0
         self.periods = [*opening, *(self._period(number, years) for number in range(1, years + 1))]
 
-    def _opening(self) -> list[dict[str, Any]]:
+    def _opening(self) -> list[HistoryEntry]:
         state = {}
         for scheme in self.bonus_malus.shown:
             label = _("%(scheme)s, before these years") % {"scheme": pick(scheme.label, scheme.code)}
@@ -70,25 +71,26 @@ class HistoryFields:
         self.groups[-1].names.append(name)
         return self.form.ask(name, field, default)
 
-    def _period(self, number: int, years: int) -> dict[str, Any]:
+    def _period(self, number: int, years: int) -> HistoryEntry:
         # Fields are numbered back from the latest year, so that adding a year moves no answer.
         back = years - number + 1
         legend = _("Last year") if back == 1 else _("%(count)s years ago") % {"count": back}
         self.groups.append(Group(legend))
         name = f"history-{back}"
-        period = dict[str, Any]()
+        period: HistoryEntry = {}
         if self.bonus_malus.goes_by_days:
             period["days"] = self._ask(f"{name}-days", NumberField(label=_("Insured days"), minimum=0), YEAR_DAYS)
         if self.premiums:
             period["premium"] = self._ask(f"{name}-premium", NumberField(label=_("Premium"), minimum=0))
         if self.totals_only:
             total = self._ask(f"{name}-total", NumberField(label=_("Total of its claims"), minimum=0), 0)
-            return period | {"claims": [{"amount": total}] if total else []}
+            period["claims"] = [{"amount": total}] if total else []
+            return period
         count = self._ask(f"{name}-claims", count_field(_("Claims"), 0, MOST_CLAIMS), 0) or 0
         return period | {"claims": [self._claim(f"{name}-{n}", n) for n in range(1, count + 1)]}
 
-    def _claim(self, name: str, number: int) -> dict[str, Any]:
-        claim = dict[str, Any]()
+    def _claim(self, name: str, number: int) -> PastClaim:
+        claim: PastClaim = {}
         which = {"number": number}
         if self.causes:
             cause = forms.ChoiceField(label=_("Claim %(number)s: cause") % which, choices=Cause.choices)
@@ -103,7 +105,7 @@ class HistoryFields:
                 f"{name}-amount", NumberField(label=_("Claim %(number)s: amount") % which, minimum=0)
             )
         answers = {code: self._answer(f"{name}-answer-{code}", number, question) for code, question in self._asked()}
-        return claim | ({"answers": answers} if answers else {})
+        return claim | {"answers": answers} if answers else claim
 
     def _asked(self) -> list[tuple[str, Question]]:
         return [

@@ -16,6 +16,7 @@ from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.lengths import UP_TO_A_YEAR, length_words, lengths_words
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question, holds, read_answers
+from tariffs.engine.request import Request, Risk
 from tariffs.engine.spec import Particular, Scheme
 from tariffs.wording.words import say
 
@@ -40,13 +41,13 @@ class RiskForm(GrowingForm):
         data: QueryDict,
         tariff: Tariff,
         today: date,
-        dates: Mapping[str, str] | None = None,
+        dates: Request | None = None,
         anonymous: bool = False,
     ) -> None:
         super().__init__(data)
         self.tariff = tariff
         self.anonymous = anonymous
-        self.request: dict[str, Any] = dict(dates or {})
+        self.request: Request = {**dates} if dates else {}
         self.length_field = ""
         self.questions = [Group()]
         self.history = list[Group]()
@@ -56,7 +57,7 @@ class RiskForm(GrowingForm):
         self.category = categories[0] if categories else None
         if dates is None:
             self._ask_term(today)
-        self.request["risk"] = risk = dict[str, Any]()
+        self.request["risk"] = risk = Risk()
         for category in categories:
             self._ask_all(category.questions, risk)
         self.schemes = [rule for each in categories for rule in each.program.rules if isinstance(rule, Scheme)]
@@ -94,8 +95,8 @@ class RiskForm(GrowingForm):
         also = forms.MultipleChoiceField(
             label=_("Its other uses"), choices=choices, widget=forms.CheckboxSelectMultiple, help_text=help_text
         )
-        self.request["also"] = [other for other in self.ask("also", also) or [] if other != code]
-        return [known[each] for each in (code, *self.request["also"])]
+        others = self.request["also"] = [other for other in self.ask("also", also) or [] if other != code]
+        return [known[each] for each in (code, *others)]
 
     def _ask_term(self, today: date) -> None:
         first = self.ask("date", DayField(label=_("First day of cover")), today)
@@ -123,9 +124,9 @@ class RiskForm(GrowingForm):
             field = DayField(label=_("Last day of cover"), help_text=help_text)
             self.length_field = "until"
             last = self.ask("until", field, needed=False)
-        self.request["until"] = last and last.isoformat()
+        self.request["until"] = last.isoformat() if last else None
 
-    def _ask_all(self, questions: Mapping[str, Question], given: dict[str, Any], path: str = "") -> None:
+    def _ask_all(self, questions: Mapping[str, Question], given: Risk, path: str = "") -> None:
         answers = Answers(questions)
         for code, question in questions.items():
             applies = question.applies(answers)
@@ -164,13 +165,13 @@ class RiskForm(GrowingForm):
             self.link.pop(name, None)
         return [] if factor.kind == "list" and value is None and question.default else value
 
-    def _ask_records(self, question: Question) -> list[dict[str, Any]] | None:
+    def _ask_records(self, question: Question) -> list[Risk] | None:
         code = question.factor.code
         label = say(question.label)
         fewest = 0 if question.factor.optional else 1
         self.questions[-1].names.append(code)
         count = self.ask(code, count_field(label, fewest, question.most_records), fewest) or fewest
-        records: list[dict[str, Any]] = [{} for _number in range(count)]
+        records: list[Risk] = [{} for _number in range(count)]
         for number, record in enumerate(records, 1):
             self.questions.append(Group(f"{label} {number}"))
             self._ask_all(question.fields, record, f"{code}.{number}.")
@@ -182,7 +183,7 @@ class RiskForm(GrowingForm):
         return self[name] if name in self.fields else None
 
 
-def form_data(request: Mapping[str, Any]) -> QueryDict:
+def form_data(request: Request) -> QueryDict:
     """What the form would send for a rating request, less its history."""
     data = QueryDict(mutable=True)
     data[NUMBER_STYLE] = "."

@@ -11,8 +11,12 @@ from common.guards import APPEND_ONLY
 from common.language import pick
 from tariffs.catalogue import tariff_of
 from tariffs.engine.compiler import CompiledCategory
+from tariffs.engine.request import Request
 from tariffs.engine.spec import Particular
 from tariffs.models import TariffVersion
+from tariffs.wording.answer_types import Answer
+
+from ..history_notes import HistoryNote
 
 
 class Verdict(models.TextChoices):
@@ -49,11 +53,11 @@ class Quote(Business):
     category = models.CharField(_("category"), max_length=60)
     starts = models.DateField(_("first day"))
     until = models.DateField(_("last day"))
-    request = models.JSONField()
+    request = models.JSONField[Request, Request]()
     # In the language of the jurisdiction's documents.
-    answer = models.JSONField()
+    answer = models.JSONField[Answer, Answer]()
     insured = models.JSONField(default=dict)
-    history_notes = models.JSONField(default=list)
+    history_notes = models.JSONField[list[HistoryNote], list[HistoryNote]](default=list)
 
     currency = models.CharField(_("currency"), max_length=5)
     # What this insurer may charge: the tariff's band, or the one price that its approved loading gives.

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 from itertools import accumulate, pairwise
-from typing import Any
+from typing import Literal
 
 from django import template
 from django.utils.translation import gettext as _
@@ -11,10 +11,16 @@ from common.language import show_money, show_number
 from tariffs.engine.arithmetic import EXACT, HUNDREDTH, ONE, ZERO, plain, round_to, to_number
 from tariffs.models import Cause
 from tariffs.models.questions import Period
+from tariffs.wording.answer_types import PricedAnswer, WordedTerm
 from tariffs.wording.words import percentage
 
 register = template.Library()
 MOST_DECIMALS = 4
+# Each column of an answer's lines, and the total that it adds up to.
+_COLUMNS: list[tuple[Literal["amount", "maximum_amount"], Literal["minimum", "maximum"]]] = [
+    ("amount", "minimum"),
+    ("maximum_amount", "maximum"),
+]
 
 
 @register.filter
@@ -28,7 +34,7 @@ def cause_words(code: str) -> object:
 
 
 @register.filter
-def term_words(term: dict[str, Any], currency: str) -> str:
+def term_words(term: WordedTerm, currency: str) -> str:
     if term["value"] is None:
         return _("Not stated in the decree")
     if term["unit"] == "money":
@@ -42,7 +48,7 @@ def size(amount: Decimal) -> Decimal:
 
 
 @register.filter
-def places(answer: dict[str, Any]) -> int:
+def places(answer: PricedAnswer) -> int:
     """How many decimals to show at least, so that a column of amounts lines up."""
     return 2 if any("." in line["amount"] for line in answer["lines"]) or "." in answer["minimum"] else 0
 
@@ -59,15 +65,15 @@ def usable_money(amount: Decimal | str, currency: str) -> str:
 
 
 @register.filter
-def usable(answer: dict[str, Any]) -> dict[str, Any]:
+def usable(answer: PricedAnswer) -> PricedAnswer:
     """The answer with no long tails. Each line is the step between two rounded running totals, so they still add up."""
-    columns = {"amount": "minimum"} | ({"maximum_amount": "maximum"} if is_band(answer) else {})
-    if all(_decimals(line[column]) <= MOST_DECIMALS for line in answer["lines"] for column in columns):
+    columns = _COLUMNS if is_band(answer) else _COLUMNS[:1]
+    if all(_decimals(line[column]) <= MOST_DECIMALS for line in answer["lines"] for column, _total in columns):
         return answer
-    decimals = (_decimals(answer[total]) for total in columns.values())
+    decimals = (_decimals(str(answer[total])) for _column, total in columns)
     unit = ONE.scaleb(-max([2, *(each for each in decimals if each <= MOST_DECIMALS)]))
-    shown = {**answer, "lines": [dict(line) for line in answer["lines"]], "is_rounded": True}
-    for column, total in columns.items():
+    shown: PricedAnswer = {**answer, "lines": [line.copy() for line in answer["lines"]], "is_rounded": True}
+    for column, total in columns:
         running = accumulate((Decimal(line[column]) for line in answer["lines"]), EXACT.add, initial=ZERO)
         rounded = [round_to(amount, unit, "half_up") for amount in running]
         for line, (before, after) in zip(shown["lines"], pairwise(rounded), strict=True):
@@ -77,7 +83,7 @@ def usable(answer: dict[str, Any]) -> dict[str, Any]:
 
 
 @register.filter
-def is_band(answer: dict[str, Any]) -> bool:
+def is_band(answer: PricedAnswer) -> bool:
     return answer["maximum"] not in (None, answer["minimum"])
 
 

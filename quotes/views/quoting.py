@@ -19,6 +19,7 @@ from tariffs.catalogue import Catalogue, Outcome, rate_on, tariff_of
 from tariffs.checks.timing import last_day_notice
 from tariffs.engine import BrokenTariff, Rating, Refusal
 from tariffs.engine.jsontext import storable
+from tariffs.engine.request import Request
 from tariffs.models import TariffVersion
 from tariffs.publishing.offered import published_timeline
 from tariffs.wording.answers import answer
@@ -106,7 +107,7 @@ def draft_quote(request: SignedIn, pk: int) -> HttpResponse:
 
 
 @act()
-def _keep_example(version: TariffVersion, request: dict[str, Any], rating: Rating, by: User) -> None:
+def _keep_example(version: TariffVersion, request: Request, rating: Rating, by: User) -> None:
     examples = version.workedexample_set
     taken = set(examples.values_list("code", flat=True))
     number = next(n for n in range(1, len(taken) + 2) if f"example_{n}" not in taken)

@@ -68,7 +68,7 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
     report = replace(report, facts=[*report.facts, *warnings])
     if kind == "pdf":
         place = report.decree.jurisdiction if report.decree else site_head()
-        context = {**(place.letterhead if place else {}), **vars(report)}
+        context = {**place.letterhead, **vars(report)} if place else {**vars(report)}
         context["is_wide"] = any(len(table.headings) > _MOST_UPRIGHT for table in report.tables)
         return pdf_response(render_pdf("pdf/report.html", context, language()), name)
     if kind in ("csv", "xlsx") and chosen:

@@ -118,7 +118,7 @@ class BonusMalus:
     def has_row_for(self, scheme: Scheme, number: Decimal) -> bool:
         return scheme.code not in self.rows or bool(self.rows[scheme.code].matches(number))
 
-    def takes(self, question: str, answer: Any) -> bool:
+    def takes(self, question: str, answer: object) -> bool:
         """Whether an answer that was given under another version still means something."""
         try:
             return question in self.questions and self.questions[question].read(answer) is not None
@@ -194,7 +194,7 @@ class BonusMalus:
                 raise Refused(refusal.reason, "history", refusal.message, refusal.source) from None
         return after
 
-    def _read_state(self, written: dict[str, Any]) -> State:
+    def _read_state(self, written: dict[str, object]) -> State:
         own = (scheme for scheme in self.carried if scheme.code in written)
         return {scheme.code: self.read_standing(scheme, written[scheme.code]) for scheme in own}
 

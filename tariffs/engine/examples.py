@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from decimal import Decimal
 
 from .compiler import Tariff
 from .messages import Message, Place, Problem, Refusal, gettext_noop
@@ -28,7 +28,7 @@ def _disagreement(tariff: Tariff, example: Example, first_day: date) -> Message 
         return Message(
             gettext_noop("The example states no premium. The tariff gives %(found)s."), found=outcome.minimum
         )
-    figures: list[tuple[str, Any, Any]] = [
+    figures: list[tuple[str, Decimal | None, Decimal | None]] = [
         (
             gettext_noop("The example expects a minimum of %(expected)s; the tariff gives %(found)s."),
             example.minimum,

@@ -1,9 +1,9 @@
 """Checks a formula's names and types against an allow-list, and translates it to a Python expression."""
 
 import ast
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
 
 from .blocks import READS
 from .choices import with_choices
@@ -49,10 +49,10 @@ class _Translator:
         self.syntax = syntax
         self.scope = scope
 
-    def error(self, node: ast.expr, template: str, **values: Any) -> FormulaError:
+    def error(self, node: ast.expr, template: str, **values: object) -> FormulaError:
         return FormulaError(self.syntax.position(node), Message(template, **values))
 
-    def unknown(self, node: ast.expr, template: str, name: str, known: Any) -> FormulaError:
+    def unknown(self, node: ast.expr, template: str, name: str, known: Iterable[str]) -> FormulaError:
         message = with_suggestion(Message(template, name=echo(name)), name, known)
         return FormulaError(self.syntax.position(node), message)
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, get_args
+from typing import Final, get_args
 
 from .arithmetic import HUNDRED, ONE, ZERO, round_to, to_number
 from .messages import Message, Refused, echo, gettext_noop, invalid
+from .request import Risk
 from .spec import Cause, Scheme
 from .spec.schemes import YEAR_DAYS
 
@@ -17,7 +18,7 @@ MOST_CLAIMS = 5000
 NextClass = Callable[[Decimal, Decimal], Decimal]
 _PERIOD_KEYS = frozenset({"premium", "claims", "days", "category"})
 _CLAIM_KEYS = frozenset({"amount", "paid", "cause", "answers"})
-STATE = "state"
+STATE: Final = "state"
 
 
 @dataclass(slots=True)
@@ -26,7 +27,7 @@ class Claim:
     paid: bool
     cause: str
     # To the tariff's own questions about a claim.
-    answers: dict[str, Any] = field(default_factory=dict)
+    answers: Risk = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -40,13 +41,13 @@ class Period:
 class StatedHistory(tuple[Period, ...]):
     """A history that also says where some schemes stood, by the number of periods that had passed by then."""
 
-    states: dict[int, dict[str, Any]]
+    states: dict[int, dict[str, object]]
 
     def __bool__(self) -> bool:
         return True
 
 
-def in_period(number: int, template: str, **values: Any) -> Refused:
+def in_period(number: int, template: str, **values: object) -> Refused:
     where = gettext_noop("History, period %(number)s: %(problem)s")
     return Refused("invalid", "history", Message(where, number=number, problem=Message(template, **values)))
 
@@ -55,11 +56,11 @@ def _wrong_keys(keys: frozenset[str], number: int) -> Refused:
     return in_period(number, gettext_noop("expected an object with no keys but %(keys)s."), keys=sorted(keys))
 
 
-def _wrong_amount(value: Any, number: int) -> Refused:
+def _wrong_amount(value: object, number: int) -> Refused:
     return in_period(number, gettext_noop("“%(value)s” is not an amount of zero or more."), value=echo(value))
 
 
-def _read_claim(claim: Any, number: int) -> Claim:
+def _read_claim(claim: object, number: int) -> Claim:
     if not (isinstance(claim, dict) and _CLAIM_KEYS.issuperset(claim)):
         raise _wrong_keys(_CLAIM_KEYS, number)
     paid = True if claim.get("paid") is None else claim["paid"]
@@ -77,13 +78,13 @@ def _read_claim(claim: Any, number: int) -> Claim:
     return Claim(amount, paid, cause, answers)
 
 
-def _read_claims(claims: Any, number: int) -> tuple[Claim, ...]:
+def _read_claims(claims: object, number: int) -> tuple[Claim, ...]:
     if not isinstance(claims, list) or len(claims) > MOST_CLAIMS:
         raise in_period(number, gettext_noop("its claims are a list of up to %(limit)s."), limit=MOST_CLAIMS)
     return tuple([_read_claim(claim, number) for claim in claims])
 
 
-def _read_period(period: Any, number: int) -> Period:
+def _read_period(period: object, number: int) -> Period:
     if not (isinstance(period, dict) and _PERIOD_KEYS.issuperset(period)):
         raise _wrong_keys(_PERIOD_KEYS, number)
     premium = period.get("premium")
@@ -101,19 +102,20 @@ def _read_period(period: Any, number: int) -> Period:
     return read
 
 
-def _read_state(entry: dict[str, Any], number: int) -> dict[str, Any]:
-    if not isinstance(entry[STATE], dict) or any(value for key, value in entry.items() if key != STATE):
+def _read_state(entry: dict[str, object], number: int) -> dict[str, object]:
+    state = entry[STATE]
+    if not isinstance(state, dict) or any(value for key, value in entry.items() if key != STATE):
         raise in_period(number, gettext_noop("“state” goes in an entry of its own, with a key for each scheme."))
-    return dict(entry[STATE])
+    return dict(state)
 
 
-def read_history(value: Any) -> tuple[Period, ...]:
+def read_history(value: object) -> tuple[Period, ...]:
     if value is None:
         return ()
     if not isinstance(value, list) or len(value) > MOST_PERIODS:
         raise invalid("history", gettext_noop("The history is a list of up to %(limit)s periods."), limit=MOST_PERIODS)
     periods: list[Period] = []
-    states: dict[int, dict[str, Any]] = {}
+    states: dict[int, dict[str, object]] = {}
     for number, entry in enumerate(value, 1):
         if isinstance(entry, dict) and STATE in entry:
             states[len(periods)] = states.get(len(periods), {}) | _read_state(entry, number)

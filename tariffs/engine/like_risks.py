@@ -9,6 +9,7 @@ from .arithmetic import RATING
 from .compiler import CompiledCategory, Tariff
 from .messages import Refusal, Refused
 from .rating import Rating, _rate_category, rate
+from .request import Risk
 from .term import Term
 
 _MOST_REMEMBERED = 10_000
@@ -23,8 +24,8 @@ class LikeRisks:
 
     def __init__(self, tariff: Tariff) -> None:
         self._tariff = tariff
-        self._answers: dict[tuple[Any, ...], tuple[CompiledCategory, dict[str, Any]]] = {}
-        self._terms: dict[tuple[Any, ...], Term] = {}
+        self._answers: dict[tuple[object, ...], tuple[CompiledCategory, Risk]] = {}
+        self._terms: dict[tuple[object, ...], Term] = {}
 
     def rate(self, request: Mapping[str, Any], today: date, charged: Decimal | None) -> Rating | Refusal:
         try:
@@ -52,7 +53,7 @@ class LikeRisks:
         finally:
             setcontext(callers)
 
-    def _remember(self, rating: Rating, given: dict[str, Any], risk: tuple[Any, ...], days: tuple[Any, ...]) -> None:
+    def _remember(self, rating: Rating, given: Risk, risk: tuple[object, ...], days: tuple[object, ...]) -> None:
         if len(self._terms) < _MOST_REMEMBERED:
             self._terms[days] = rating.term
         if risk not in self._answers and len(self._answers) < _MOST_REMEMBERED:

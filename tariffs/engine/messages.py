@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any
 
 REASONS = ("not_in_force", "invalid", "referral", "no_rate")
 LONGEST_ECHO = 60
@@ -19,7 +18,7 @@ class Message:
 
     __slots__ = ("template", "values")
 
-    def __init__(self, template: str, **values: Any) -> None:
+    def __init__(self, template: str, **values: object) -> None:
         self.template = template
         self.values = values
 
@@ -46,7 +45,7 @@ class Refused(Exception):
         self.refusal = Refusal(reason, field, message, source)
 
 
-def invalid(field: str, template: str, **values: Any) -> Refused:
+def invalid(field: str, template: str, **values: object) -> Refused:
     return Refused("invalid", field, Message(template, **values))
 
 

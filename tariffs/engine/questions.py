@@ -22,7 +22,7 @@ class Answers(dict[str, Any]):
         self.questions = questions
         self.path = path
 
-    def holding(self, values: Mapping[str, Any]) -> "Answers":
+    def holding(self, values: Mapping[str, object]) -> "Answers":
         """Filled with these values, in the order of the questions."""
         self.update({code: values[code] for code in self.questions if code in values})
         return self
@@ -67,7 +67,7 @@ class Question:
     def unanswered(self, path: str = "") -> Refused:
         return self._refuse(path, gettext_noop("“%(question)s” needs an answer."))
 
-    def read(self, value: Any, path: str = "") -> Any:
+    def read(self, value: object, path: str = "") -> Any:
         match self.factor.kind:
             case "choice":
                 return self._read_choice(value, path)
@@ -90,24 +90,24 @@ class Question:
             case _:
                 return self._read_number(value, path)
 
-    def _refuse(self, path: str, template: str, **values: Any) -> Refused:
+    def _refuse(self, path: str, template: str, **values: object) -> Refused:
         return invalid(path + self.factor.code, template, question=self.label, **values)
 
-    def _read_choice(self, value: Any, path: str) -> str:
+    def _read_choice(self, value: object, path: str) -> str:
         if isinstance(value, str) and value in self.options:
             return value
         template = gettext_noop("“%(value)s” is not one of the choices for “%(question)s”.")
         message = with_choices(Message(template, value=echo(value), question=self.label), value, self.options)
         raise Refused("invalid", path + self.factor.code, message)
 
-    def _read_identity(self, value: Any, path: str) -> str:
+    def _read_identity(self, value: object, path: str) -> str:
         text = value.strip() if isinstance(value, str) else ""
         if not (text.isprintable() and any(map(str.isalnum, text)) and len(text) <= LONGEST_IDENTITY):
             template = gettext_noop("“%(question)s” takes a text of up to %(limit)s letters and digits.")
             raise self._refuse(path, template, limit=LONGEST_IDENTITY)
         return text
 
-    def _read_number(self, value: Any, path: str) -> Decimal:
+    def _read_number(self, value: object, path: str) -> Decimal:
         number = to_number(value)
         factor = self.factor
         if number is None:
@@ -130,7 +130,7 @@ class Question:
     def most_records(self) -> int:
         return min(int(self.factor.maximum or MOST_RECORDS), MOST_RECORDS)
 
-    def _read_records(self, value: Any) -> list[Answers]:
+    def _read_records(self, value: object) -> list[Answers]:
         if not (
             isinstance(value, list) and 0 < len(value) <= self.most_records and all(isinstance(v, dict) for v in value)
         ):
@@ -144,7 +144,7 @@ class Question:
         return records
 
 
-def refuse_unknown_factors(risk: Mapping[str, Any], known: Sequence[Mapping[str, Question]], path: str = "") -> None:
+def refuse_unknown_factors(risk: Mapping[str, object], known: Sequence[Mapping[str, Question]], path: str = "") -> None:
     for code in risk:
         if not any(code in questions for questions in known):
             message = Message(gettext_noop("“%(name)s” is not a question of this category."), name=echo(code))
@@ -152,7 +152,7 @@ def refuse_unknown_factors(risk: Mapping[str, Any], known: Sequence[Mapping[str,
             raise Refused("invalid", path + echo(code), with_suggestion(message, code, codes))
 
 
-def read_answers(questions: Mapping[str, Question], risk: Mapping[str, Any], path: str = "") -> Answers:
+def read_answers(questions: Mapping[str, Question], risk: Mapping[str, object], path: str = "") -> Answers:
     """Check every answer given, and keep those that this risk needs. The others count as their defaults."""
     answers = Answers(questions, path)
     for code, question in questions.items():

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal, getcontext, localcontext, setcontext
-from typing import Any
 
 from .arithmetic import EXACT, RATING
 from .compiler import CompiledCategory, Tariff
@@ -13,10 +12,11 @@ from .history import Period, read_history
 from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
 from .program import LENGTH_NAMES
 from .questions import Answers, refuse_unknown_factors
+from .request import Request, Risk
 from .spec import Reading
 from .term import Term, read_date, read_term
 
-REQUEST_KEYS = frozenset({"tariff", "category", "date", "until", "also", "risk", "history"})
+REQUEST_KEYS = frozenset(Request.__annotations__)
 
 
 @dataclass(slots=True)
@@ -29,7 +29,7 @@ class Rating:
     minimum: Decimal
     maximum: Decimal | None
     levies: Decimal
-    _answers: dict[str, Any]
+    _answers: Risk
     _history: tuple[Period, ...] = field(repr=False)
     _charged: Decimal | None = field(repr=False)
     _explanation: Explanation | None = field(repr=False, compare=False)
@@ -83,7 +83,7 @@ class Rating:
 
 
 def rate(
-    tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None = None, explained: bool = False
+    tariff: Tariff, request: Mapping[str, object], today: date, charged: Decimal | None = None, explained: bool = False
 ) -> Rating | Refusal:
     """Rate a request. `charged` is the premium agreed, where levies on it should not assume the minimum.
 
@@ -111,12 +111,12 @@ def rate(
         setcontext(callers)
 
 
-def first_day(request: Mapping[str, Any], today: date) -> date:
+def first_day(request: Mapping[str, object], today: date) -> date:
     written = request.get("date")
     return today if written is None else read_date(written, "date")
 
 
-def _read_risk(risk: object, categories: list[CompiledCategory]) -> dict[str, Any]:
+def _read_risk(risk: object, categories: list[CompiledCategory]) -> Risk:
     if risk is None:
         return {}
     if not isinstance(risk, dict):
@@ -125,7 +125,7 @@ def _read_risk(risk: object, categories: list[CompiledCategory]) -> dict[str, An
     return risk
 
 
-def _unknown_key(request: Mapping[str, Any]) -> Refused:
+def _unknown_key(request: Mapping[str, object]) -> Refused:
     key = next(key for key in request if key not in REQUEST_KEYS)
     message = Message(gettext_noop("A request has no key “%(name)s”."), name=echo(key))
     return Refused("invalid", echo(key), with_suggestion(message, key, REQUEST_KEYS))
@@ -156,7 +156,7 @@ def _read_uses(tariff: Tariff, main: CompiledCategory, also: object) -> list[Com
 def _dearest(
     tariff: Tariff,
     categories: list[CompiledCategory],
-    risk: dict[str, Any],
+    risk: Risk,
     term: Term,
     written_history: object,
     charged: Decimal | None,
@@ -185,7 +185,7 @@ def _is_unpriced(category: CompiledCategory, term: Term) -> bool:
 def _rate_category(
     tariff: Tariff,
     category: CompiledCategory,
-    answers: dict[str, Any],
+    answers: Risk,
     term: Term,
     history: tuple[Period, ...],
     charged: Decimal | None,

@@ -7,14 +7,14 @@ import math
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal, DecimalException
-from typing import Any
 
 from .arithmetic import to_number
 from .messages import Refused
 from .questions import Question, read_answers
+from .request import Risk
 from .scope import Scope
 
-Reader = Callable[[Mapping[str, Any]], dict[str, Any]]
+Reader = Callable[[Mapping[str, object]], Risk]
 _MOST_LISTED = 1000
 _RUNTIME = {
     "to_number": to_number,

@@ -17,7 +17,7 @@ from .scope import CHOICE, NUMBER, YES_NO, Entries, Scope, Typed, factor_value
 from .spec import Factor, Scheme, Spec
 from .spec.questions import CLAIM
 from .syntax import FormulaError
-from .tables import Lookup
+from .tables import Lookup, Read
 
 PREVIOUS = "previous"
 CLAIMS = "claims"
@@ -161,7 +161,7 @@ class _Compiler:
             self.result.rows[scheme.code] = axes[0]
         return lambda turn: next_class(turn.reads, (turn.before[scheme.code], Decimal(len(turn.claims))))
 
-    def class_in(self, scheme: Scheme, field: str) -> Callable[[list[Any], tuple[Any, ...]], Standing]:
+    def class_in(self, scheme: Scheme, field: str) -> Callable[[list[Read], tuple[Standing, ...]], Standing]:
         """Reads a class of this scheme from the table that the field names, whose every cell has to hold one."""
         code = getattr(scheme, field)
         result = self.result
@@ -171,7 +171,7 @@ class _Compiler:
             self.check_class(scheme, field, name)
         reader = Lookup(index, ("history",) * len(index.axes)).reader
 
-        def read(reads: list[Any], values: tuple[Any, ...]) -> Standing:
+        def read(reads: list[Read], values: tuple[Standing, ...]) -> Standing:
             figure = reader(reads, values)
             assert figure is not None
             return result.read_standing(scheme, names[int(figure)] if names else figure)

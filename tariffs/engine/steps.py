@@ -1,7 +1,6 @@
 """Writes each step of a category as a block of Python statements."""
 
 from dataclasses import replace
-from typing import Any
 
 from . import failures
 from .arithmetic import ROUNDINGS, ZERO, is_power_of_ten, rounder
@@ -39,7 +38,7 @@ class StepWriter:
         self.has_divided = False
         self.bonus_malus = bonus_malus or BonusMalus()
 
-    def report(self, step: Step, field: str, template: str, **values: Any) -> None:
+    def report(self, step: Step, field: str, template: str, **values: object) -> None:
         self.problems.append(Problem(Place("steps", step.code, field), Message(template, **values)))
 
     def formula(self, step: Step, field: str, kind: str | None, scope: Scope) -> Typed:

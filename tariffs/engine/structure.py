@@ -41,7 +41,7 @@ _RULES_WITH_FIGURE = (
 _HISTORY_RULES = ("holder_history", "driver_history", "inherited_history", "observation_window")
 
 
-def _problem(part: str, code: str, field: str, template: str, **values: Any) -> Problem:
+def _problem(part: str, code: str, field: str, template: str, **values: object) -> Problem:
     return Problem(Place(part, code, field), Message(template, **values))
 
 

@@ -2,15 +2,15 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from .arithmetic import plain, tidy
 from .carrying import BonusMalus, State
 from .classes import Standing
 from .failures import STOPS
 from .history import STATE, held_to_limits, read_history
+from .request import HistoryEntry, PastClaim
 
-Entries = list[dict[str, Any]]
+Entries = list[HistoryEntry]
 
 
 def written(standing: Standing) -> str:
@@ -19,7 +19,7 @@ def written(standing: Standing) -> str:
     return plain(standing if -int(standing.as_tuple().exponent) <= 10 else tidy(standing))
 
 
-def state_entry(state: State) -> dict[str, Any]:
+def state_entry(state: State) -> HistoryEntry:
     return {STATE: {code: written(standing) for code, standing in state.items()}, "claims": []}
 
 
@@ -53,12 +53,17 @@ def carried_over(entries: Entries, earlier: BonusMalus, later: BonusMalus, since
     return periods if reaches(later, periods, state) else [*periods, state_entry(state)]
 
 
-def _as_known_to(schemes: BonusMalus, period: dict[str, Any]) -> dict[str, Any]:
-    def claim(facts: dict[str, Any]) -> dict[str, Any]:
-        answers = {code: value for code, value in (facts.get("answers") or {}).items() if schemes.takes(code, value)}
-        return {key: value for key, value in facts.items() if key != "answers"} | (
-            {"answers": answers} if answers else {}
-        )
+def _as_known_to(schemes: BonusMalus, period: HistoryEntry) -> HistoryEntry:
+    kept = period.copy()
+    if "category" in kept and kept["category"] not in schemes.known:
+        del kept["category"]
+    kept["claims"] = [_claim_as_known_to(schemes, claim) for claim in period.get("claims") or []]
+    return kept
 
-    kept = {key: value for key, value in period.items() if key != "category" or value in schemes.known}
-    return kept | {"claims": [claim(facts) for facts in period.get("claims") or []]}
+
+def _claim_as_known_to(schemes: BonusMalus, claim: PastClaim) -> PastClaim:
+    kept = claim.copy()
+    given = kept.pop("answers", None) or {}
+    if answers := {code: value for code, value in given.items() if schemes.takes(code, value)}:
+        kept["answers"] = answers
+    return kept

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -18,33 +17,36 @@ from ..engine.questions import Answers, Question, holds
 from ..engine.spec import Reading, Step
 from ..engine.tables import CellName
 from ..engine.term import Term
+from .answer_types import Answer as Answer
+from .answer_types import PricedAnswer, RefusedAnswer, TermsOfCover, WordedAnswer, WordedLine, WordedTerm, WordedWarning
 from .phrasebook import Phrasebook, phrasebook_of
 from .plausibility import implausible_answers, limit_passed
 from .worded_lines import worded_lines
 from .words import answer_words, say
 
-Answer = dict[str, Any]
-
 
 def answer(outcome: Outcome) -> Answer:
     result = outcome.result
     version = outcome.version
+    shown: Answer
     if isinstance(result, Refusal):
         shown = _refusal(result)
     else:
         shown = _priced(result, version.decree.reference if version else "")
     if version:
-        shown |= {"tariff": version.decree.code, "version": version.number, "hash": version.content_hash}
+        shown["tariff"] = version.decree.code
+        shown["version"] = version.number
+        shown["hash"] = version.content_hash
     return shown
 
 
-def _priced(rating: Rating, reference: str) -> Answer:
+def _priced(rating: Rating, reference: str) -> PricedAnswer:
     category = rating.category.category
     book = phrasebook_of(rating.category)
     explanation = rating.explanation
     lines = worded_lines(explanation.lines, rating, book, reference)
     warnings = [_warning(warning, book) for warning in explanation.warnings] if explanation.warnings else []
-    shown: Answer = {
+    shown: PricedAnswer = {
         "status": "ok",
         "currency": rating.tariff.spec.currency,
         "minimum": plain(rating.minimum),
@@ -65,29 +67,38 @@ def _priced(rating: Rating, reference: str) -> Answer:
         "answers": _answers(rating, book),
     }
     if explanation.terms:
-        shown |= _terms(explanation.terms, book)
+        cover = _terms(explanation.terms, book)
+        shown["terms"] = cover["terms"]
+        shown["term_lines"] = cover["term_lines"]
     return shown
 
 
-def _terms(terms: dict[str, Line], book: Phrasebook) -> Answer:
+def _terms(terms: dict[str, Line], book: Phrasebook) -> TermsOfCover:
     values = {name: _term_value(line) for name, line in terms.items()}
     return {"terms": values, "term_lines": [_term(line, book) for line in terms.values()]}
 
 
-def terms_of(category: CompiledCategory, answers: Answers, term: Term) -> Answer:
+def terms_of(category: CompiledCategory, answers: Answers, term: Term) -> TermsOfCover:
     """An answer's `terms` and `term_lines` alone, also for a risk that has no price."""
     with localcontext(RATING):
         return _terms(category.program.terms(dict(answers), term, (), None), phrasebook_of(category))
 
 
-def _refusal(refusal: Refusal) -> Answer:
-    refused = {"status": "refused", "reason": refusal.reason, "field": refusal.field, "message": say(refusal.message)}
-    cell = refusal.message.values.get("cell")
-    place = {"table": cell.table.code, "cell": list(cell.key)} if isinstance(cell, CellName) else {}
-    return {**refused, "source": refusal.source, **place}
+def _refusal(refusal: Refusal) -> RefusedAnswer:
+    refused: RefusedAnswer = {
+        "status": "refused",
+        "reason": refusal.reason,
+        "field": refusal.field,
+        "message": say(refusal.message),
+        "source": refusal.source,
+    }
+    if isinstance(cell := refusal.message.values.get("cell"), CellName):
+        refused["table"] = cell.table.code
+        refused["cell"] = list(cell.key)
+    return refused
 
 
-def _several_uses(rating: Rating) -> list[Answer]:
+def _several_uses(rating: Rating) -> list[WordedLine]:
     compared = [f"{pick(other.category.label)}: {show_number(minimum)}" for other, minimum in rating.compared]
     label = _("The dearest of its uses applies")
     source = rating.tariff.spec.several_uses_source
@@ -107,7 +118,7 @@ def _term_value(line: Line) -> str | None:
     return None if line.figure is None else plain(settled(line.figure))
 
 
-def _term(line: Line, book: Phrasebook) -> Answer:
+def _term(line: Line, book: Phrasebook) -> WordedTerm:
     assert isinstance(line.rule, Step)
     rule = line.rule
     return {
@@ -119,7 +130,7 @@ def _term(line: Line, book: Phrasebook) -> Answer:
     }
 
 
-def _warning(warning: MarkedCell | Reading, book: Phrasebook) -> Answer:
+def _warning(warning: MarkedCell | Reading, book: Phrasebook) -> WordedWarning:
     if isinstance(warning, Reading):
         return {"kind": "reading", "reading": warning.code, "message": pick(warning.text), "source": warning.source}
     table = warning.table
@@ -133,7 +144,7 @@ def _warning(warning: MarkedCell | Reading, book: Phrasebook) -> Answer:
     }
 
 
-def _implausible(rating: Rating, book: Phrasebook, reference: str) -> list[dict[str, str]]:
+def _implausible(rating: Rating, book: Phrasebook, reference: str) -> list[WordedWarning]:
     """Nearly every risk has no such answer, which a look at the few questions with a range shows."""
     answers = rating.answers
     for factor in book.with_a_range:
@@ -143,7 +154,7 @@ def _implausible(rating: Rating, book: Phrasebook, reference: str) -> list[dict[
     return []
 
 
-def _answers(rating: Rating, book: Phrasebook) -> list[Answer]:
+def _answers(rating: Rating, book: Phrasebook) -> list[WordedAnswer]:
     """The answers that the premium rests on. A "no" that was only the default says nothing, and is left out."""
     shown = []
     answers = rating.answers
@@ -168,7 +179,7 @@ def _answers(rating: Rating, book: Phrasebook) -> list[Answer]:
     return shown
 
 
-def _records(question: Question, records: list[Answers]) -> Iterator[Answer]:
+def _records(question: Question, records: list[Answers]) -> Iterator[WordedAnswer]:
     for number, record in enumerate(records, 1):
         fields = [field for field in question.fields.values() if field.factor.code in record]
         entry = "; ".join(f"{say(f.label)}: {answer_words(f.factor, record[f.factor.code])}" for f in fields)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from ..engine.spec import Part, Texts
 
@@ -13,7 +12,7 @@ def is_language_code(text: str) -> bool:
     return re.fullmatch(LANGUAGE_CODE, text) is not None
 
 
-def languages_in(content: Any) -> Iterator[str]:
+def languages_in(content: object) -> Iterator[str]:
     """The language of every text in a part, or in a tuple of parts, with repeats."""
     if isinstance(content, Part):
         for name, about in type(content).model_fields.items():

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from django.utils.translation import get_language
@@ -17,6 +17,7 @@ from ..engine.kinds import PERCENTAGES, result_name
 from ..engine.questions import Condition, Question
 from ..engine.spec import Cell, Step, Table
 from ..engine.tables import CellName, Heading, Lookup
+from .answer_types import WordedAnswer, WordedLine
 from .plausibility import has_range
 from .words import answer_words, axis_label, cell_remark, key_label, say, share_working, table_figure
 
@@ -43,7 +44,7 @@ class QuestionWords(NamedTuple):
 
 # A question, its default, its condition, and the finished entry of each answer if it is one of choices or of yes and
 # no. Python unpacks a plain tuple faster than a named one.
-ListedQuestion = tuple[Question, Any, Condition | None, dict[object, dict[str, str]]]
+ListedQuestion = tuple[Question, object, Condition | None, dict[object, WordedAnswer]]
 
 
 class Phrasebook:
@@ -112,11 +113,16 @@ class Phrasebook:
             return f"{label}: {answer_words(self._questions[rule.each].factor, [item])}"
         return label
 
-    def _blank_line(self, number: int, item: str | None, reference: str) -> tuple[dict[str, str], str]:
+    def _blank_line(self, number: int, item: str | None, reference: str) -> tuple[WordedLine, str]:
         """To be copied, and its rule's kind. `reference` is the decree's, for a step that cites nothing."""
         rule = self._rules[number]
         label = self.label(number, item)
-        blank = {"code": rule.code or "rounding", "label": label, "amount": "0", "source": rule.source or reference}
+        blank: WordedLine = {
+            "code": rule.code or "rounding",
+            "label": label,
+            "amount": "0",
+            "source": rule.source or reference,
+        }
         return blank, rule.kind
 
     def _headings(self, lookup: Lookup, keys: tuple[str, ...]) -> list[HeadingWords]:
@@ -146,10 +152,12 @@ class Phrasebook:
         question = self._questions[code]
         words = self.question(code)
         choices = words.choices if question.factor.kind in ("choice", "yes_no") else {}
-        entries = {value: {"code": code, "label": words.label, "value": text} for value, text in choices.items()}
+        entries: dict[object, WordedAnswer] = {
+            value: {"code": code, "label": words.label, "value": text} for value, text in choices.items()
+        }
         return question, question.default, question.condition, entries
 
-    def _quantity(self, code: str, written: str) -> dict[str, str]:
+    def _quantity(self, code: str, written: str) -> WordedAnswer:
         """The entry of an answer that is a number, to be copied."""
         words = self.question(code)
         return {"code": code, "label": words.label, "value": self.number(Decimal(written)) + words.unit}

@@ -11,6 +11,7 @@ from common.language import pick
 from ..engine import Rating
 from ..engine.questions import Question
 from ..engine.spec import Factor
+from .answer_types import WordedWarning
 from .words import answer_words
 
 
@@ -28,14 +29,14 @@ def limit_passed(factor: Factor, number: Decimal) -> Decimal | None:
     return None
 
 
-def implausible_answers(rating: Rating, reference: str = "") -> list[dict[str, str]]:
+def implausible_answers(rating: Rating, reference: str = "") -> list[WordedWarning]:
     """A warning for each such answer that the premium rests on. `reference` is the decree's."""
     return list(_warnings(rating.category.questions, rating.answers, "", reference))
 
 
 def _warnings(
     questions: Mapping[str, Question], answers: Mapping[str, Any], path: str, reference: str
-) -> Iterator[dict[str, str]]:
+) -> Iterator[WordedWarning]:
     for code, value in answers.items():
         question = questions[code]
         factor = question.factor

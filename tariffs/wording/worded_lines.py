@@ -6,11 +6,12 @@ from ..engine import Rating
 from ..engine.arithmetic import ZERO, plain, tidy
 from ..engine.explanation import Line
 from ..engine.tables import Read
+from .answer_types import WordedLine
 from .phrasebook import MOST_REMEMBERED, Phrasebook
 from .words import say
 
 
-def worded_lines(lines: list[Line], rating: Rating, book: Phrasebook, reference: str) -> list[dict[str, str]]:
+def worded_lines(lines: list[Line], rating: Rating, book: Phrasebook, reference: str) -> list[WordedLine]:
     worded = []
     known_reads = book.reads
     for line in lines:

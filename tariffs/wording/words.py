@@ -27,7 +27,7 @@ _BUILT_IN = {
 }
 
 
-def say(value: Any) -> str:
+def say(value: object) -> str:
     match value:
         case Message():
             return _(value.template) % {name: say(item) for name, item in value.values.items()}

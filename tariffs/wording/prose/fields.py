@@ -35,7 +35,7 @@ def _fields(model: type[Model], row: Part) -> Iterator[tuple[str, str]]:
             yield capfirst(str(field.verbose_name)), str(dict(field.flatchoices).get(text, text))
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     match value:
         case None:
             return ""
