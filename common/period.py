@@ -1,13 +1,8 @@
-"""A run of whole days. It is plain Python, so that the engine can use it too."""
+"""A run of whole days."""
 
 from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
-
-
-def days_from_to(starts: date, until: date) -> int:
-    """`Period.days`, for rating, where making a period would take longer than the sum."""
-    return (until - starts).days + 1 if starts <= until else 0
 
 
 @dataclass(frozen=True, order=True, slots=True)
@@ -28,7 +23,7 @@ class Period:
 
     @property
     def days(self) -> int:
-        return days_from_to(self.starts, self.until)
+        return max((self.until - self.starts).days + 1, 0)
 
     @property
     def months(self) -> list[date]:

@@ -13,6 +13,7 @@ from django.urls import reverse
 
 from accounts.models import Insurer, User
 from common.language import locale, pick
+from common.period import Period
 from policies.money.prices import CENT
 from quotes.access import READERS
 from quotes.in_use import timelines_in_use
@@ -20,8 +21,6 @@ from tariffs.catalogue import Timeline, tariff_of
 from tariffs.engine import Spec
 from tariffs.engine.arithmetic import round_to
 from tariffs.models import Decree
-
-from .summary.figures import Period
 
 
 def timelines_of(user: User) -> dict[str, Timeline]:

@@ -9,6 +9,7 @@ from django.db.models import QuerySet, Sum
 from django.utils.translation import gettext as _
 
 from accounts.models import Insurer, User
+from common.period import Period
 from policies.access import today_for
 from quotes.lists import FILED, OUTSIDE
 from quotes.models import Verdict
@@ -17,7 +18,7 @@ from .books import Scope, records_url
 from .charts import bar_chart
 from .market import MOST_BARS, last_twelve_months, ratio_bar
 from .models import QuoteTotal
-from .summary.figures import Period, percent
+from .summary.figures import percent
 from .tables import Table, linked
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.language import show_money
+from common.period import Period
 from policies.models import Claim
 from spreadsheets import Month
 from tariffs.engine.term import add_months
@@ -18,7 +19,7 @@ from tariffs.wording.words import percentage
 from .books import BookOfBusiness, Scope, show_month, timelines_of
 from .charts import Bar, Series, bar_chart, column_chart
 from .models import MarketTotal
-from .summary.figures import Figures, Period, figures_by, figures_by_month, regrouped
+from .summary.figures import Figures, figures_by, figures_by_month, regrouped
 from .tables import Cell, Table, linked
 
 MOST_BARS = 8

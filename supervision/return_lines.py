@@ -8,13 +8,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from common.period import Period
 from tariffs.engine.arithmetic import ZERO, plain, tidy
 from tariffs.engine.term import DAY
 
 from .books import BookOfBusiness
 from .models import MarketTotal, Return, ReturnStatus
 from .return_periods import Owed
-from .summary.figures import Figures, Period, figures_by
+from .summary.figures import Figures, figures_by
 
 _EVER = date(1800, 1, 1)
 

@@ -7,12 +7,12 @@ from django.db.models import Max, Min
 from django.urls import reverse
 
 from accounts.models import Insurer, User
+from common.period import Period
 from tariffs.catalogue import Timeline
 from tariffs.engine.term import DAY, add_months
 
 from .books import timelines_of
 from .models import MarketTotal, Return, ReturnCalendar
-from .summary.figures import Period
 from .summary.folding import fold_some
 
 

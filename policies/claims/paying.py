@@ -39,7 +39,7 @@ def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | N
         raise NotAllowed(_("Record first the day of the court's judgment."), "basis")
     cover = claim.cover
     paying = covers_that_pay(covers_of(rules), damage, party, code, cover.holder_key)[0]
-    if paying.coverage.payee == "holder" and not cover.starts <= claim.occurred_on <= cover.until:
+    if paying.coverage.payee == "holder" and claim.occurred_on not in cover.period:
         raise NotAllowed(_("The cover for that day was taken away afterwards. It now answers only to victims."))
 
 

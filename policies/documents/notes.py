@@ -1,7 +1,6 @@
 """The documents for acts that give no certificate: cancellations, reversals, refunds, write-offs and voids."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -9,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from accounts.models import User
 from common.language import show_day, show_money
+from common.period import Period
 
 from ..models import (
     Charge,
@@ -48,8 +48,8 @@ def _issue(
     return issue_document(kind, cover, write, by, **{"movement": None, **links})
 
 
-def _days(first: date, last: date) -> str:
-    return f"{show_day(first)} – {show_day(last)}" if first <= last else _("None")
+def _days(period: Period) -> str:
+    return f"{show_day(period.starts)} – {show_day(period.until)}" if period.days else _("None")
 
 
 def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
@@ -58,7 +58,7 @@ def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
     why = next((step.why for step in steps if step.kind == MovementKind.CANCELLATION), "")
     change = _("%(amount)s less.") if movement.total < 0 else _("%(amount)s more.")
     amount = change % {"amount": show_money(abs(movement.total), movement.currency)} if movement.total else ""
-    label = f"{_('Premium')}, {_days(movement.term.quote.starts, movement.term.until)}"
+    label = f"{_('Premium')}, {_days(Period(movement.term.quote.starts, movement.term.until))}"
     return [(label, f"{amount} {why}".strip())]
 
 
@@ -81,7 +81,7 @@ def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cove
             (_("First day without cover") if is_cancellation else _("In effect from"), show_day(fact.starts)),
             (_("Recorded"), recorded),
             (_("Third parties stay covered until"), lost_past_days and fact.kind != MovementKind.VOID and recorded),
-            (_("Cover"), _days(policy.resumes_on or policy.starts, policy.until)),
+            (_("Cover"), _days(Period(policy.resumes_on or policy.starts, policy.until))),
             (_("Reason"), fact.reason),
             *(row for movement in movements for row in _term_rows(plan.after, movement)),
             *((label, " · ".join(amounts)) for label, amounts in balance_of(plan.after.dossier).items()),

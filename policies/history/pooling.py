@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 
+from common.period import Period
 from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.term import DAY, add_months
 
@@ -43,9 +44,10 @@ class PooledLine:
         has_a_whole_year = first <= add_months(starts, -12)
         while has_a_whole_year and until >= first:
             begins = add_months(starts, -12 * (len(years) + 1))
-            rates = {day: rate for day in self.premiums if begins <= day <= until and (rate := rate_on(day))}
+            year = Period(begins, until)
+            rates = {day: rate for day in self.premiums if day in year and (rate := rate_on(day))}
             premium = sum((EXACT.multiply(self.premiums[day], rate) for day, rate in rates.items()), ZERO)
             losses = [loss.at_rate(rate) for day, rate in rates.items() for loss in self.losses[day]]
-            years.append(InsuredPeriod(begins, until, (until - begins).days + 1, premium, losses, pooled=True))
+            years.append(InsuredPeriod(begins, until, year.days, premium, losses, pooled=True))
             until = begins - DAY
         return years[::-1]

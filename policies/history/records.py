@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
+from common.period import Period
 from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.carrying import BonusMalus
 from tariffs.engine.term import DAY
@@ -14,7 +15,7 @@ from tariffs.models import Cause
 from ..claims.state import cause_before_proof
 from ..models import Claim, DeclaredPeriod, Movement
 from .holders import CoverWithClaims
-from .stretches import InsuredPeriod, Loss, Stated, count_days
+from .stretches import InsuredPeriod, Loss, Stated, count_days, cut_to
 
 
 @dataclass
@@ -65,11 +66,19 @@ class Records:
         rate = EXACT.divide(ONE, term.index_value) if term.index_value and not self.by_ratio else ONE
         losses = [self._loss(claim).at_rate(rate) for _cover, claims in own for claim in claims]
         until = min(max(cover.until for cover in covers), before - DAY)
-        parts = [(cover.starts, last) for cover in covers if (last := min(cover.until, until)) >= cover.starts]
+        parts = cut_to((cover.period for cover in covers), Period(covers[0].starts, until))
         booked = Movement.objects.filter(term__in=term.parts()) if self.by_ratio else ()
         premium = sum((movement.premium for movement in booked), ZERO)
-        about = {"priced_at": term.issued_at, "category": covers[-1].category, "parts": parts}
-        return InsuredPeriod(covers[0].starts, until, count_days(parts), premium, losses, **about)  # type: ignore[arg-type]
+        return InsuredPeriod(
+            covers[0].starts,
+            until,
+            count_days(parts),
+            premium,
+            losses,
+            term.issued_at,
+            category=covers[-1].category,
+            parts=parts,
+        )
 
     def _loss(self, claim: Claim) -> Loss:
         loss = Loss(

@@ -5,13 +5,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
 
+from common.period import Period
 from quotes.history_notes import Remarks
 from tariffs.engine.arithmetic import EXACT, ZERO, tidy
 from tariffs.engine.request import Risk
 from tariffs.engine.term import DAY, last_day_of_year_from
-
-# The first day and the last.
-Days = tuple[date, date]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +52,14 @@ class InsuredPeriod:
     pooled: bool = False
     category: str = ""
     # Which days were insured, where not all of them were.
-    parts: Sequence[Days] = ()
+    parts: Sequence[Period] = ()
     inherited: bool = False
     # For its note: where it left the holder, and what the version that judged it made of its claims.
     remarks: Remarks = field(default_factory=Remarks)
 
     @property
-    def insured(self) -> Sequence[Days]:
-        return self.parts or ([(self.starts, self.until)] if self.days else [])
+    def insured(self) -> Sequence[Period]:
+        return self.parts or ([Period(self.starts, self.until)] if self.days else [])
 
     def joined(self, later: "InsuredPeriod") -> "InsuredPeriod":
         return replace(
@@ -96,28 +94,27 @@ def overlap(stretches: Iterable[InsuredPeriod]) -> bool:
     return count_days(parts) != count_days(_each_day_once(parts))
 
 
-def count_days(parts: Iterable[Days]) -> int:
-    return sum((last - first).days + 1 for first, last in parts)
+def count_days(parts: Iterable[Period]) -> int:
+    return sum(part.days for part in parts)
 
 
-def _cut_to(parts: Iterable[Days], first: date, last: date) -> list[Days]:
-    cut = ((max(starts, first), min(until, last)) for starts, until in parts)
-    return [(starts, until) for starts, until in cut if starts <= until]
+def cut_to(parts: Iterable[Period], window: Period) -> list[Period]:
+    return [inside for part in parts if (inside := part.intersection(window)).days]
 
 
-def _each_day_once(parts: Iterable[Days]) -> list[Days]:
-    merged: list[Days] = []
-    for first, last in sorted(parts):
-        if merged and first <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(merged[-1][1], last))
+def _each_day_once(parts: Iterable[Period]) -> list[Period]:
+    merged: list[Period] = []
+    for part in sorted(parts):
+        if merged and part.starts <= merged[-1].until:
+            merged[-1] = Period(merged[-1].starts, max(merged[-1].until, part.until))
         else:
-            merged.append((first, last))
+            merged.append(part)
     return merged
 
 
-def _between(stretches: Sequence[InsuredPeriod], first: date, last: date) -> InsuredPeriod | None:
-    """Their days from `first` to `last` as one stretch, with its share of the premiums and none of the claims."""
-    inside = [(stretch, parts) for stretch in stretches if (parts := _cut_to(stretch.insured, first, last))]
+def _between(stretches: Sequence[InsuredPeriod], window: Period) -> InsuredPeriod | None:
+    """Their days in that window as one, with its share of the premiums and none of the claims."""
+    inside = [(stretch, parts) for stretch in stretches if (parts := cut_to(stretch.insured, window))]
     if not inside:
         return None
     days = _each_day_once(part for _stretch, parts in inside for part in parts)
@@ -126,12 +123,12 @@ def _between(stretches: Sequence[InsuredPeriod], first: date, last: date) -> Ins
     latest = inside[-1][0]
     return replace(
         latest,
-        starts=days[0][0],
-        until=days[-1][1],
+        starts=days[0].starts,
+        until=days[-1].until,
         days=count_days(days),
         premium=tidy(sum(shares, ZERO)),
         losses=[],
-        priced_at=earliest.priced_at if earliest.starts == days[0][0] else None,
+        priced_at=earliest.priced_at if earliest.starts == days[0].starts else None,
         declared=any(stretch.declared for stretch, _parts in inside),
         parts=days,
     )
@@ -149,7 +146,7 @@ def _with_losses(pieces: list[InsuredPeriod], stretches: Sequence[InsuredPeriod]
 def split_at(stretch: InsuredPeriod, day: date) -> list[InsuredPeriod]:
     if not stretch.starts < day <= stretch.until:
         return [stretch]
-    halves = (_between([stretch], stretch.starts, day - DAY), _between([stretch], day, stretch.until))
+    halves = (_between([stretch], Period(stretch.starts, day - DAY)), _between([stretch], Period(day, stretch.until)))
     return _with_losses(list(filter(None, halves)), [stretch])
 
 
@@ -158,10 +155,10 @@ def by_twelve_months(stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
 
     def pieces() -> Iterator[InsuredPeriod]:
         first = date.min
-        while later := _cut_to((part for stretch in stretches for part in stretch.insured), first, date.max):
-            first = min(starts for starts, _until in later)
+        while later := cut_to((part for stretch in stretches for part in stretch.insured), Period(first, date.max)):
+            first = min(part.starts for part in later)
             last = last_day_of_year_from(first)
-            yield from filter(None, [_between(stretches, first, last)])
+            yield from filter(None, [_between(stretches, Period(first, last))])
             first = last + DAY
 
     return _with_losses(list(pieces()), stretches)

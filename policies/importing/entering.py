@@ -9,6 +9,7 @@ from common.acts import NotAllowed, hold
 from common.fonts import is_on_a_page
 from common.locks import Lock, decree_lock, insurer_lock
 from common.models import take_numbers
+from common.period import Period
 from quotes.filing import QuoteChecker, require_licence, store_quotes
 from tariffs.models import Decree
 
@@ -52,7 +53,7 @@ class Importer:
     def locks_for(self, sold: Sequence[SoldPolicy]) -> list[Lock]:
         """Those to begin the act with. An overlap is recorded on another insurer's policy too."""
         rivals = self._rivals(sold)
-        found = (rival for each in sold for rival in rivals.of(each.insured, each.starts, each.until))
+        found = (rival for each in sold for rival in rivals.of(each.insured, Period(each.starts, each.until)))
         insurers = {self._insurer.pk, *(rival.cover.insurer_id for rival in found)}
         return [*map(insurer_lock, insurers), decree_lock(self._decree.pk).shared]
 
@@ -81,8 +82,8 @@ class Importer:
         overlaps: list[Finding] = [
             {
                 "kind": FindingKind.OVERLAP,
-                "starts": rival.starts.isoformat(),
-                "until": rival.until.isoformat(),
+                "starts": rival.shared.starts.isoformat(),
+                "until": rival.shared.until.isoformat(),
                 "policy": rival.cover.policy.number,
                 "is_own": rival.cover.insurer_id == self._insurer.pk,
             }
@@ -94,9 +95,7 @@ class Importer:
         """It takes no lock, and does not compare them with one another."""
         rivals = self._rivals(sold)
         return [
-            self._result(each, rivals.of(each.insured, each.term.starts, each.term.until))
-            if isinstance(each, Draft)
-            else each
+            self._result(each, rivals.of(each.insured, each.term.period)) if isinstance(each, Draft) else each
             for each in self._drafts(sold, KnownNumbers(self._insurer.pk, self._decree.pk, sold))
         ]
 
@@ -124,13 +123,13 @@ class Importer:
             if isinstance(each, Result):
                 results.append(each)
                 continue
-            found = rivals.of(each.insured, each.term.starts, each.term.until)
+            found = rivals.of(each.insured, each.term.period)
             # Only a cover that came in since the act's locks were chosen needs a further one.
             hold(*(insurer_lock(rival.cover.insurer_id) for rival in found))
             dossier = self._open(each, is_correction=known.is_correction(each.sold))
             rivals.note(dossier.covers[0])
             own = (dossier.policy.pk, each.term.pk)
-            doubles += [DoubleCover(own, (r.cover.policy_id, r.cover.term_id), r.starts, r.until) for r in found]
+            doubles += [DoubleCover(own, (r.cover.policy_id, r.cover.term_id), r.shared) for r in found]
             results.append(self._result(each, found, dossier.policy))
         record_overlaps(doubles)
         return results

@@ -79,7 +79,7 @@ def _off_price(kind: FindingKind, quote: Quote, limit: Decimal) -> Finding:
 def _beside_usual_term(quote: Quote, usual: Rating) -> Iterator[Finding]:
     """Or one more day would hide any price. It is given the benefit of the doubt, with or without pro rata."""
     assert quote.premium is not None
-    share = EXACT.divide(Decimal((quote.until - quote.starts).days + 1), usual.term.days)
+    share = EXACT.divide(Decimal(quote.period.days), usual.term.days)
     least = rounded(usual.minimum * min(share, ONE), quote.version)
     if quote.premium < least:
         yield _off_price(FindingKind.BELOW_MINIMUM, quote, least)
@@ -92,7 +92,7 @@ def _beside_usual_term(quote: Quote, usual: Rating) -> Iterator[Finding]:
 def price_findings(quote: Quote, outcome: Outcome, assessment: Assessment) -> Iterator[Finding]:
     result = outcome.result
     if is_unsold_length(outcome):
-        yield {"kind": FindingKind.UNSOLD_LENGTH, "days": (quote.until - quote.starts).days + 1}
+        yield {"kind": FindingKind.UNSOLD_LENGTH, "days": quote.period.days}
         result = for_usual_term(quote.version, quote.request).result
         if isinstance(result, Rating):
             yield from _beside_usual_term(quote, result)

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import date
 from typing import NamedTuple
 
+from common.period import Period
 from quotes.insured import Insured
 
 from ..identity.linking import Linker
@@ -16,8 +16,7 @@ class Rival(NamedTuple):
     """Another policy's term, and the days that it shares."""
 
     cover: Cover
-    starts: date
-    until: date
+    shared: Period
 
 
 class Rivals:
@@ -36,18 +35,15 @@ class Rivals:
         for name in names_on(cover):
             self._covers[name].append(cover)
 
-    def of(self, insured: Insured, starts: date, until: date) -> list[Rival]:
+    def of(self, insured: Insured, period: Period) -> list[Rival]:
         numbers = self._linker.formats.of_object(insured)
         names = names_of(numbers, self._linker.directory.find(numbers))
         by_term: dict[int, list[Cover]] = defaultdict(list)
         for cover in (cover for name in names for cover in self._covers.get(name, ())):
-            if cover.starts <= until and starts <= cover.until:
+            if cover.period.overlaps(period):
                 by_term[cover.term_id].append(cover)
-        return [
-            Rival(
-                covers[0],
-                max(starts, min(each.starts for each in covers)),
-                min(until, max(each.until for each in covers)),
-            )
-            for _term, covers in sorted(by_term.items())
-        ]
+        return [Rival(covers[0], _extent(covers).intersection(period)) for _term, covers in sorted(by_term.items())]
+
+
+def _extent(covers: list[Cover]) -> Period:
+    return Period(min(each.starts for each in covers), max(each.until for each in covers))

@@ -8,7 +8,7 @@ from common.language import show_day
 from ..documents.printing import pdf_of
 from ..documents.writing import writing_of
 from ..models import Document, DocumentKind
-from .sendable import days_of
+from .sendable import period_of
 
 
 def message_with(document: Document, address: str) -> EmailMessage:
@@ -23,7 +23,7 @@ def message_with(document: Document, address: str) -> EmailMessage:
 
 def _paragraphs(document: Document) -> list[str]:
     insurer = document.insurer
-    starts, until = days_of(document)
+    period = period_of(document)
     if document.kind == DocumentKind.CERTIFICATE:
         opening = _("The certificate of your policy %(policy)s is attached. It is for %(starts)s to %(until)s.")
         checking = [_("Anyone can check it at this address:") + f"\n{document.verification_url}"]
@@ -32,7 +32,11 @@ def _paragraphs(document: Document) -> list[str]:
             "The renewal notice of your policy %(policy)s is attached. It gives the price for %(starts)s to %(until)s."
         )
         checking = []
-    facts = {"policy": document.policy.number, "starts": show_day(starts, "long"), "until": show_day(until, "long")}
+    facts = {
+        "policy": document.policy.number,
+        "starts": show_day(period.starts, "long"),
+        "until": show_day(period.until, "long"),
+    }
     return [
         _("Dear %(name)s,") % {"name": document.content["holder"]["name"]},
         opening % facts,

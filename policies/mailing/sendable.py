@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from common.period import Period
+
 from ..models import Document, DocumentKind, Policy
 from ..models.policies import Standing
 
@@ -15,7 +17,7 @@ def still_holds(document: Document) -> bool:
         return False
     if document.kind == DocumentKind.CERTIFICATE:
         return cover.days > 0 and cover.standing in (Standing.VALID, Standing.NOT_YET_VALID)
-    is_on_offer = days_of(document)[0] > policy.until
+    is_on_offer = period_of(document).starts > policy.until
     return is_on_offer and not (policy.cancelled or policy.notice_on) and cover == policy.latest_cover()
 
 
@@ -31,8 +33,8 @@ def holders_address(document: Document) -> str:
     return document.cover.insured.holder_email
 
 
-def days_of(document: Document) -> tuple[date, date]:
-    """The first and the last. A certificate's cover may have been cut short since it was issued."""
+def period_of(document: Document) -> Period:
+    """A certificate's cover may have been cut short since it was issued."""
     if document.kind == DocumentKind.CERTIFICATE:
-        return document.cover.starts, document.cover.until
-    return date.fromisoformat(document.content["starts"]), date.fromisoformat(document.content["until"])
+        return document.cover.period
+    return Period(date.fromisoformat(document.content["starts"]), date.fromisoformat(document.content["until"]))

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Business, BusinessQuerySet
 from common.fields import ExactField
 from common.guards import APPEND_ONLY, frozen_columns
+from common.period import Period
 from quotes.insured import IDENTIFIERS, Insured
 from quotes.models import Quote
 from tariffs.models import Decree
@@ -107,6 +108,10 @@ class Policy(Business):
         return standing(self.resumes_on or self.starts, self.until, ended, self.jurisdiction.today())
 
     @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
+
+    @property
     def is_imported(self) -> bool:
         return bool(self.own_number)
 
@@ -153,8 +158,12 @@ class Term(models.Model):
         return f"{self.policy} {self.starts}"
 
     @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
+
+    @property
     def days(self) -> int:
-        return (self.until - self.starts).days + 1
+        return self.period.days
 
     @property
     def whole_id(self) -> int:
@@ -185,8 +194,12 @@ class Identified(Business):
         ]
 
     @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
+
+    @property
     def days(self) -> int:
-        return (self.until - self.starts).days + 1
+        return self.period.days
 
 
 class CoverQuerySet(BusinessQuerySet["Cover"]):

@@ -11,10 +11,11 @@ from django.db import models
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from common.period import Period
 from quotes.models import Quote
 from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO, plain
-from tariffs.engine.term import add_months
+from tariffs.engine.term import DAY, add_months
 
 from ..models import Fact, MovementKind, Term
 from ..models.ledger import AMOUNTS
@@ -132,7 +133,7 @@ def _opening(stage: Span, errata: Errata) -> PriceStep:
         price = replace(price_under(errata, stage.quote, term), fees=price.fees)
     if earlier_premium is not None:
         rise = replace(price, premium=max(price.premium - Decimal(earlier_premium), ZERO))
-        price = settled(rise.for_days((term.until - stage.starts).days + 1, term.days), term)
+        price = settled(rise.for_days(_days_left(term, stage.starts), term.days), term)
     return PriceStep(stage.fact.kind, stage.starts, stage.quote, price)
 
 
@@ -141,7 +142,7 @@ def _share(price: Price, share: Fraction) -> Price:
 
 
 def _days_left(term: Term, day: date) -> int:
-    return (term.until - day).days + 1
+    return Period(day, term.until).days
 
 
 def month_starts(term: Term) -> list[date]:
@@ -152,9 +153,8 @@ def _time_left(term: Term, day: date) -> Fraction:
     """From that day on: in days or, where the premium is monthly, in months and the part of one."""
     if not is_monthly(term.quote):
         return Fraction(_days_left(term, day))
-    edges = [*(first.toordinal() for first in month_starts(term)), term.until.toordinal() + 1]
-    months = (Fraction(max(end - max(first, day.toordinal()), 0), end - first) for first, end in pairwise(edges))
-    return sum(months, Fraction(0))
+    months = (Period(first, following - DAY) for first, following in pairwise([*month_starts(term), term.until + DAY]))
+    return sum((Fraction(month.from_day(day).days, month.days) for month in months), Fraction(0))
 
 
 def _unused_days(term: Term, steps: list[PriceStep], starts: date) -> Price:

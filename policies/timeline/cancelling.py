@@ -47,7 +47,7 @@ def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: st
     require_not_transferred(timeline)
     if policy.cancelled:
         raise NotAllowed(_("This policy is cancelled."))
-    if not policy.starts <= starts <= policy.until:
+    if starts not in policy.period:
         raise choose_a_day(policy.starts, policy.until, "starts")
     opening = next(fact for fact in timeline.openings if fact.term.until >= starts)
     if opening.term.until < today:
@@ -114,7 +114,7 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
     releases = []
     for booking in plan.bookings:
         covers = [cover for cover in plan.before.dossier.covers if cover.term == booking.term and not cover.route]
-        cover = max(covers, key=lambda cover: (cover.starts <= booking.starts <= cover.until, cover.pk))
+        cover = max(covers, key=lambda cover: (booking.starts in cover.period, cover.pk))
         reasons = (step.why for step in booking.steps if step.kind == MovementKind.CANCELLATION)
         undone = _("The renewal is undone, and all of it is returned. The term before it stays as it is.")
         if plan.fact.reverses == 1:

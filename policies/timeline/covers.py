@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from common.batches import add
+from common.period import Period
 from quotes.insured import Insured
 from quotes.models import Quote
 from tariffs.engine.term import DAY
@@ -48,7 +49,7 @@ def open_cover(
     linker: Linker | None = None,
     siblings: Sequence[Cover] = (),
     corrects: Cover | None = None,
-    held: Sequence[tuple[int | None, date, date]] = (),
+    held: Sequence[tuple[int | None, Period]] = (),
     may_overlap: bool = False,
     **more: Any,
 ) -> Cover:
@@ -65,12 +66,12 @@ def open_cover(
     return cover
 
 
-def _require_gained_days_free(cover: Cover, held: Sequence[tuple[int | None, date, date]], linker: Linker) -> None:
+def _require_gained_days_free(cover: Cover, held: Sequence[tuple[int | None, Period]], linker: Linker) -> None:
     """Two covers that were found to be of one object later on can still be endorsed and ended."""
     starts = cover.starts
-    for record, first, last in sorted(held, key=lambda each: each[1]):
-        if record == cover.insured_object_id and first <= starts <= last and not cover.route:
-            starts = last + DAY
+    for record, period in sorted(held, key=lambda each: each[1].starts):
+        if record == cover.insured_object_id and starts in period and not cover.route:
+            starts = period.until + DAY
     if starts <= cover.until:
         require_object_free(cover, starts, cover.until, linker, but_for_known=True)
 
@@ -109,9 +110,9 @@ def update_covers(timeline: PolicyTimeline, linker: Linker, is_correction: bool 
     records = (record_of(cover, role) for cover in dossier.covers for role in ROLES)
     linker.hold([span.insured for span in timeline.spans], records)
     pairs, spare = rows_for(timeline)
-    before = [(cover, cover.until) for cover in dossier.covers if cover.days > 0 and not cover.route]
+    before = [(cover, cover.period) for cover in dossier.covers if cover.days > 0 and not cover.route]
     # A correction may give the same record another number, whose days nobody has looked at.
-    held = [] if is_correction else [(cover.insured_object_id, cover.starts, until) for cover, until in before]
+    held = [] if is_correction else [(cover.insured_object_id, period) for cover, period in before]
     stored = dossier.read_once(Identifier)
     for cover in spare:
         if cover.days > 0:
@@ -120,16 +121,14 @@ def update_covers(timeline: PolicyTimeline, linker: Linker, is_correction: bool 
     grown = []
     for span, row in pairs:
         if row is None:
-            wrong = next((cover for cover, until in before if cover.starts <= span.starts <= until), None)
+            wrong = next((cover for cover, period in before if span.starts in period), None)
             same_numbers = wrong and wrong.insured.identifiers == span.insured.identifiers
             row = open_cover(
                 *(span.term, span.quote, span.insured, span.starts, span.until, span.route),
                 linker=linker,
                 siblings=dossier.covers,
                 corrects=wrong if is_correction and not span.route else None,
-                held=[(wrong.insured_object_id, span.starts, span.until)]
-                if is_correction and wrong and same_numbers
-                else held,
+                held=[(wrong.insured_object_id, span.period)] if is_correction and wrong and same_numbers else held,
                 may_overlap=is_import(timeline.facts[-1]),
                 hour=span.hour,
                 particulars=span.particulars,

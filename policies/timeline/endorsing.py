@@ -12,6 +12,7 @@ from accounts.calendar import Calendar
 from accounts.locks import insurers_act
 from accounts.models import User
 from common.acts import NotAllowed
+from common.period import Period
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote
 from quotes.replay import Rules
@@ -68,7 +69,7 @@ class CoverChange:
 
     @property
     def days(self) -> int:
-        return (self.cover.term.until - self.starts).days + 1
+        return Period(self.starts, self.cover.term.until).days
 
 
 def _span_changed(timeline: PolicyTimeline, change: Change) -> Span:
@@ -77,7 +78,7 @@ def _span_changed(timeline: PolicyTimeline, change: Change) -> Span:
     policy = timeline.policy
     if policy.cancelled and change.starts > policy.until:
         raise NotAllowed(_("This policy is cancelled."))
-    if policy.starts <= change.starts <= policy.until:
+    if change.starts in policy.period:
         raise NotAllowed(_("The policy gives no cover on that day."), "starts")
     raise choose_a_day(policy.starts, policy.until, "starts")
 

@@ -9,6 +9,7 @@ from audit import log
 from common.acts import hold
 from common.batches import add
 from common.locks import insurer_lock
+from common.period import Period
 
 from ..identity.vacancies import names_on
 from ..models import Cover, FlagKind, Overlap, Policy
@@ -23,8 +24,7 @@ class DoubleCover(NamedTuple):
 
     one: tuple[int, int]
     other: tuple[int, int]
-    starts: date
-    until: date
+    shared: Period
 
 
 def _log(overlap: Overlap, policy: Policy) -> None:
@@ -40,7 +40,11 @@ def record_overlaps(found: Sequence[DoubleCover]) -> None:
         for (key, term), (_key, other_term) in ((each.one, each.other), (each.other, each.one)):
             policy = policies[key]
             overlap = Overlap(
-                policy=policy, term_id=term, other_term_id=other_term, starts=each.starts, until=each.until
+                policy=policy,
+                term_id=term,
+                other_term_id=other_term,
+                starts=each.shared.starts,
+                until=each.shared.until,
             )
             add(flag_of_overlap(add(overlap), policy))
             update_row(policy, {"has_overlaps": True, "flags": sorted({*policy.flags, FlagKind.DOUBLE_COVER.code})})
@@ -55,8 +59,8 @@ def _is_one_object(one: Cover, other: Cover) -> bool:
 def _is_settled(overlap: Overlap, own: Sequence[Cover], theirs: Sequence[Cover], today: date) -> bool:
     """Some of its days were given up, and none is left from today on."""
     pairs = (pair for pair in product(own, theirs) if _is_one_object(*pair))
-    shared = [(max(one.starts, other.starts), min(one.until, other.until)) for one, other in pairs]
-    return not any(starts <= until and until >= min(today, overlap.until) for starts, until in shared)
+    shared = [one.period.intersection(other.period) for one, other in pairs]
+    return not any(period.from_day(min(today, overlap.until)).days for period in shared)
 
 
 def follow_overlaps(dossier: Dossier) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, time
 from functools import cached_property
 
+from common.period import Period
 from quotes.insured import Insured
 from quotes.models import Quote
 from tariffs.engine.term import DAY
@@ -51,12 +52,16 @@ class Span:
         return Insured(**self.details)
 
     @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
+
+    @property
     def days(self) -> int:
-        return max((self.until - self.starts).days + 1, 0)
+        return self.period.days
 
     def holds_at(self, day: date, hour: time | None = None) -> bool:
         too_early = day == self.starts and hour is not None and self.hour is not None and hour < self.hour
-        return self.starts <= day <= self.until and not too_early and not self.route
+        return day in self.period and not too_early and not self.route
 
     def is_shown_by(self, cover: Cover) -> bool:
         """Whether that row's certificate says what this is. Its last day may have changed since."""

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from common.period import Period
 from quotes.models import Quote
 from quotes.replay import Rules
 from tariffs.engine.arithmetic import plain, tidy
@@ -171,6 +172,6 @@ class ReleasedPolicy:
 def _earlier_contract(movement: Movement) -> dict[str, Any]:
     """The declared premium was not kept. This is the one that gives the amount booked."""
     term = movement.term
-    days = (movement.until - movement.starts).days + 1
+    days = Period(movement.starts, movement.until).days
     declared: Decimal = price_of(term.quote, term).premium - movement.premium * term.days / days
     return {"earlier_starts": term.starts.isoformat(), "earlier_premium": plain(tidy(round(declared, 4)))}

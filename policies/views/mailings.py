@@ -17,16 +17,17 @@ from common.pages import act_page, posted
 
 from ..access import policy_for
 from ..mailing.automatic import choose_automatic_mailing, mails_automatically
-from ..mailing.sendable import days_of, holders_address, sendable_documents
+from ..mailing.sendable import holders_address, period_of, sendable_documents
 from ..mailing.sending import mail_document
 from ..models import Document, Mailing
 
 
 def _described(document: Document) -> str:
+    period = period_of(document)
     return " · ".join(
         [
             f"{document.get_kind_display()} {document.number}",
-            " – ".join(map(show_day, days_of(document))),
+            f"{show_day(period.starts)} – {show_day(period.until)}",
             document.content["holder"]["name"],
             holders_address(document) or str(_("no e-mail address recorded")),
         ]

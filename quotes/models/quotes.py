@@ -9,6 +9,7 @@ from accounts.models import Business, User
 from common.fields import ExactField
 from common.guards import APPEND_ONLY
 from common.language import pick
+from common.period import Period
 from tariffs.catalogue import tariff_of
 from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.request import Request
@@ -94,6 +95,10 @@ class Quote(Business):
     @property
     def decree_id(self) -> int:
         return self.version.decree_id
+
+    @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
 
     @property
     def tone(self) -> str:

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from common.period import Period
 from policies.models import MovementKind
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.term import DAY
@@ -38,7 +39,7 @@ def changes(movements: Sequence[Any], sign: int = 1) -> Iterator[tuple[Any, date
     rate = ZERO
     earned = ZERO
     for movement, following in zip(covering, [*covering[1:], None], strict=True):
-        rate += (movement.premium / ((movement.until - movement.starts).days + 1)).quantize(_RATE_PLACES)
+        rate += (movement.premium / Period(movement.starts, movement.until).days).quantize(_RATE_PLACES)
         stops = min(following.starts, end) if following else end
         if movement.starts < stops:
             earned += rate * (stops - movement.starts).days

@@ -10,9 +10,10 @@ from typing import Any
 from django.db.models import Q, QuerySet, Sum
 
 from common.fields import ExactField
+from common.period import Period
 from common.sums import ExactSum
 from tariffs.engine.arithmetic import EXACT, ZERO, round_to
-from tariffs.engine.term import DAY, add_months
+from tariffs.engine.term import DAY
 
 from ..models import MarketTotal
 from .adding import Sums, add_into, sums_of
@@ -24,24 +25,8 @@ _CHANGES = ("covers", "rate")
 _EARNED_PLACES = Decimal("1e-10")
 
 
-@dataclass(frozen=True)
-class Period:
-    """From the first of a month to a day."""
-
-    starts: date
-    until: date
-
-    @property
-    def months(self) -> list[date]:
-        count = (self.until.year - self.starts.year) * 12 + self.until.month - self.starts.month + 1
-        return [add_months(self.starts, number) for number in range(count)]
-
-    def within(self, month: date) -> "Period":
-        return Period(month, min(month_end(month), self.until))
-
-
 def month_end(day: date) -> date:
-    return add_months(day.replace(day=1), 1) - DAY
+    return Period.month_of(day).until
 
 
 def percent(part: Decimal | int, whole: Decimal | int) -> Decimal | None:
@@ -130,7 +115,7 @@ def _read(rows: QuerySet[Any], period: Period, by: tuple[str, ...]) -> tuple[dic
 
 
 def _figures(before: Sums, during: Sums, period: Period) -> Figures:
-    length = (period.until - period.starts).days + 1
+    length = period.days
     end = period.until.toordinal() + 1
 
     def accrued(change: str) -> Any:
@@ -146,7 +131,10 @@ def _figures(before: Sums, during: Sums, period: Period) -> Figures:
 
 
 def figures_by(rows: QuerySet[Any], period: Period, *by: str) -> dict[tuple[Any, ...], Figures]:
-    """Groups with nothing in the period are left out. Amounts of several currencies need `currency` among `by`."""
+    """The period begins on the first of a month. Groups with nothing in it are left out.
+
+    Amounts of several currencies need `currency` among `by`.
+    """
     before, during = _read(rows, period, by)
     found = {key: _figures(before.get(key, {}), during.get(key, {}), period) for key in before | during}
     return {key: figures for key, figures in found.items() if figures}

@@ -19,12 +19,12 @@ from accounts.models import Insurer
 from common.language import language, pick, show_day
 from common.lists import spreadsheet_response
 from common.pdf import pdf_response, render_pdf
+from common.period import Period
 from spreadsheets import write_xlsx
 from tariffs.models import Decree
 
 from ..books import BookOfBusiness, Scope, timelines_of
 from ..models import MarketTotal
-from ..summary.figures import Period
 from ..summary.freshness import lag_note
 from ..tables import ShownDay, Table, exported_facts
 from .scoping import ScopeForm

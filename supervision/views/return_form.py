@@ -4,12 +4,12 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from common.forms import DayField, NumberField, reason_field
+from common.period import Period
 from tariffs.catalogue import Timeline
 
 from ..books import BookOfBusiness
 from ..return_lines import Line
 from ..return_tables import line_name
-from ..summary.figures import Period
 
 
 class ReturnForm(forms.Form):

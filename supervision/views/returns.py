@@ -19,6 +19,7 @@ from accounts.models import Role
 from common.forms import reason_field
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
+from common.period import Period
 from quotes.lists import BusinessFilter, BusinessTable, tariff_filter
 from tariffs.catalogue import Catalogue
 
@@ -28,7 +29,6 @@ from ..return_lines import Line, digest_of, draw_lines
 from ..return_periods import returns_owed
 from ..return_tables import return_tables
 from ..returns import move_return, next_steps, set_calendar, submit_return
-from ..summary.figures import Period
 from ..summary.freshness import freshen
 from ..tables import ShownDay
 from .reports import Report, download, facts_of, period_words

@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 
 from accounts.access import SignedIn
 from accounts.models import Insurer
+from common.period import Period
 from tariffs.catalogue import Timeline
 from tariffs.engine.term import add_months
 
 from ..books import BookOfBusiness, Scope, show_month, timelines_of
 from ..models import MarketTotal
-from ..summary.figures import Period, month_end
+from ..summary.figures import month_end
 from ..summary.freshness import freshen
 
 MOST_MONTHS = 120

@@ -15,13 +15,14 @@ from accounts.models import Insurer, Role
 from common.forms import DayField, NumberField, reason_field
 from common.language import editable_number, show_money
 from common.pages import act_page, posted
+from common.period import Period
 from policies.outlets.finding import BrokerNames
 
 from ..books import Scope
 from ..models import BrokerTotal
 from ..reserves import compared, record_reserve, reserve_tables, year_figures, year_of
 from ..statements import broker_table, levy_tables, settle_levies
-from ..summary.figures import Period, month_end
+from ..summary.figures import month_end
 from .reports import scoped_page
 from .scoping import ScopeForm
 

@@ -17,6 +17,7 @@ from datetime import date
 from django.utils import timezone
 
 from accounts.models import Jurisdiction
+from common.period import Period
 
 from ...models import Document, Ending
 from ...models.documents import PROOFS_OF_COVER
@@ -52,7 +53,7 @@ def _cancellations(today: date) -> Iterator[Cancellation]:
     )
     rows = ended.order_by().values_list("code", "cover__starts", "cover__until", "cover__ended")
     for code, starts, until, ending in rows.iterator():
-        days_left = max((until - today).days + 1, 0) if starts <= until else 0
+        days_left = Period(today, until).days if Period(starts, until).days else 0
         yield Cancellation(code, days_left, ending == Ending.REPLACED)
 
 
