@@ -17,6 +17,7 @@ from spreadsheets import ValueProblem
 from spreadsheets.notation import AmbiguousNumber, NumberStyle, read_number, style_of, unmistakable
 
 from .locales import LOCALES, base_language, locale_of
+from .money import Money
 
 # In a language tag, what follows it names a jurisdiction's own wording. See common.writing.
 PRIVATE_USE = "-x-"
@@ -136,3 +137,7 @@ def read_typed_number(text: str, mark: str) -> Decimal | None:
 def show_money(value: Decimal | int | str, currency: str) -> str:
     number = Decimal(value)
     return f"{show_number(number, 2 if number != number.to_integral_value() else 0)}\u00a0{currency}"
+
+
+def money_words(money: Money) -> str:
+    return show_money(money.amount, money.currency)

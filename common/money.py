@@ -1,4 +1,4 @@
-"""An amount with its currency. It is plain Python, like the engine."""
+"""An amount with its currency."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ _EXACT = Context(prec=MAX_PREC)
 
 
 class MixedCurrencies(ValueError):
-    """Amounts of different currencies were added or compared."""
+    """Amounts of different currencies were added."""
 
     def __init__(self, *currencies: str) -> None:
         super().__init__(" and ".join(sorted(currencies)))
@@ -17,10 +17,7 @@ class MixedCurrencies(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Money:
-    """An exact amount of a currency, or of an index unit.
-
-    Adding, subtracting or ordering two currencies raises `MixedCurrencies`. They are never equal.
-    """
+    """An exact amount of a currency, or of an index unit. Adding two currencies raises `MixedCurrencies`."""
 
     amount: Decimal
     currency: str
@@ -29,18 +26,12 @@ class Money:
         if not isinstance(self.amount, Decimal):
             raise TypeError(f"An amount is a Decimal, not {type(self.amount).__name__}.")
 
-    def _amount_of(self, other: "Money") -> Decimal:
+    def __add__(self, other: "Money") -> "Money":
         if not isinstance(other, Money):
-            raise TypeError(f"{other!r} has no currency.")
+            return NotImplemented
         if other.currency != self.currency:
             raise MixedCurrencies(self.currency, other.currency)
-        return other.amount
-
-    def __add__(self, other: "Money") -> "Money":
-        return Money(_EXACT.add(self.amount, self._amount_of(other)), self.currency)
-
-    def __sub__(self, other: "Money") -> "Money":
-        return Money(_EXACT.subtract(self.amount, self._amount_of(other)), self.currency)
+        return Money(_EXACT.add(self.amount, other.amount), self.currency)
 
     def __neg__(self) -> "Money":
         return Money(_EXACT.minus(self.amount), self.currency)
@@ -50,18 +41,6 @@ class Money:
 
     def __bool__(self) -> bool:
         return bool(self.amount)
-
-    def __lt__(self, other: "Money") -> bool:
-        return self.amount < self._amount_of(other)
-
-    def __le__(self, other: "Money") -> bool:
-        return self.amount <= self._amount_of(other)
-
-    def __gt__(self, other: "Money") -> bool:
-        return self.amount > self._amount_of(other)
-
-    def __ge__(self, other: "Money") -> bool:
-        return self.amount >= self._amount_of(other)
 
 
 def totals_by_currency(amounts: Iterable[Money]) -> list[Money]:

@@ -1,6 +1,5 @@
 """Money is exact, and never mixes currencies."""
 
-import operator
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -10,7 +9,6 @@ from hypothesis import strategies as st
 
 from common.money import MixedCurrencies, Money, totals_by_currency
 
-ORDERINGS = [operator.lt, operator.le, operator.gt, operator.ge]
 amounts = st.decimals(-(10**30), 10**30, places=10)
 euros = st.builds(Money, amounts, st.just("EUR"))
 any_money = st.builds(Money, amounts, st.sampled_from(["EUR", "XAF", "UT"]))
@@ -23,31 +21,22 @@ def exactly(money):
 @given(euros, euros)
 def test_arithmetic_is_exact_whatever_the_precision_in_use(one, other):
     with localcontext(prec=3):
-        results = [one + other, one - other, -one, abs(one)]
-    expected = [exactly(one) + exactly(other), exactly(one) - exactly(other), -exactly(one), abs(exactly(one))]
+        results = [one + other, -one, abs(one)]
+    expected = [exactly(one) + exactly(other), -exactly(one), abs(exactly(one))]
     assert list(map(exactly, results)) == expected
     assert {result.currency for result in results} == {"EUR"}
 
 
-@given(euros, euros)
-def test_one_currency_compares_as_its_amounts_do(one, other):
-    for compare in (*ORDERINGS, operator.eq):
-        assert compare(one, other) == compare(one.amount, other.amount)
-        assert compare(one, one) == compare(0, 0)
-
-
 @given(amounts, amounts)
-def test_two_currencies_refuse_to_add_or_compare(one, other):
-    for operation in (operator.add, operator.sub, *ORDERINGS):
-        with pytest.raises(MixedCurrencies, match="EUR and XAF"):
-            operation(Money(one, "XAF"), Money(other, "EUR"))
+def test_two_currencies_refuse_to_add_and_are_never_equal(one, other):
+    with pytest.raises(MixedCurrencies, match="EUR and XAF"):
+        Money(one, "XAF") + Money(other, "EUR")
     assert Money(one, "XAF") != Money(one, "EUR")
 
 
-@pytest.mark.parametrize("operation", [operator.add, operator.sub, *ORDERINGS])
-def test_a_bare_number_is_not_money(operation):
+def test_a_bare_number_is_not_money():
     with pytest.raises(TypeError):
-        operation(Money(Decimal(1), "EUR"), Decimal(1))
+        Money(Decimal(1), "EUR") + Decimal(1)
 
 
 def test_a_float_is_never_an_amount():

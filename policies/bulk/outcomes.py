@@ -1,10 +1,11 @@
 """What an act on many policies books, or would book, and what it leaves out."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
+
+from common.money import Money, totals_by_currency
 
 from ..models import Policy
 
@@ -39,10 +40,8 @@ class Outcome:
     @property
     def totals(self) -> list[tuple[str, Decimal]]:
         """One for each currency."""
-        sums: dict[str, Decimal] = defaultdict(Decimal)
-        for line in self.lines:
-            sums[line.currency] += line.amount
-        return sorted(sums.items())
+        totals = totals_by_currency(Money(line.amount, line.currency) for line in self.lines)
+        return sorted((total.currency, total.amount) for total in totals)
 
     @property
     def orders(self) -> list[tuple[object, ...]]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from common.language import show_day, show_money
+from common.language import money_words, show_day, show_money
 from common.period import Period
 
 from ..models import (
@@ -57,7 +57,7 @@ def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
     steps = price_steps(timeline, movement.term) if movement.kind in _EXPLAINED else []
     why = next((step.why for step in steps if step.kind == MovementKind.CANCELLATION), "")
     change = _("%(amount)s less.") if movement.total < 0 else _("%(amount)s more.")
-    amount = change % {"amount": show_money(abs(movement.total), movement.currency)} if movement.total else ""
+    amount = change % {"amount": money_words(abs(movement.money))} if movement.money else ""
     label = f"{_('Premium')}, {_days(Period(movement.term.quote.starts, movement.term.until))}"
     return [(label, f"{amount} {why}".strip())]
 
@@ -103,10 +103,10 @@ def issue_payment_document(payment: Payment, left: Price, by: User | None) -> Do
             (_("Act"), payment.get_kind_display()),
             (_("What is undone"), undone and f"{undone.document.get_kind_display()} {undone.document}"),
             (_("What it is for"), f"{charge.movement.get_kind_display()} · {show_day(charge.due_on)}"),
-            (_("Amount"), show_money(abs(payment.total), payment.currency)),
+            (_("Amount"), money_words(abs(payment.money))),
             (
                 _("Still to pay"),
-                not (charge.voided_by_id or payment.movement) and show_money(abs(left.total), payment.currency),
+                not (charge.voided_by_id or payment.movement) and money_words(abs(left.money)),
             ),
             (_("Recorded"), show_day(payment.day)),
             (_("Reason"), payment.reason),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import Business, User
 from common.fields import ExactField
 from common.guards import APPEND_ONLY, frozen_columns
+from common.money import Money
 from quotes.models import Quote
 from tariffs.models import Decree
 
@@ -37,6 +38,10 @@ class Amounts(Business):
     @property
     def total(self) -> Decimal:
         return self.premium + self.levies + self.extra_cover + self.fees
+
+    @property
+    def money(self) -> Money:
+        return Money(self.total, self.currency)
 
 
 class Movement(Amounts):
@@ -112,6 +117,10 @@ class Charge(Amounts):
     def outstanding(self) -> Decimal:
         left = self.total - sum(payment.total for payment in self.payments.all())
         return left if self.state == ChargeState.DUE else Decimal(0)
+
+    @property
+    def money_outstanding(self) -> Money:
+        return Money(self.outstanding, self.currency)
 
     @property
     def receipt(self) -> "Document | None":

@@ -10,7 +10,8 @@ from accounts.locks import insurers_act
 from accounts.models import User
 from audit import log
 from common.acts import NotAllowed, require_reason
-from common.language import show_day, show_money
+from common.language import money_words, show_day, show_money
+from common.money import Money
 
 from ..documents.notes import issue_payment_document
 from ..models import Charge, ChargeState, Document, Payment, PaymentKind
@@ -51,13 +52,11 @@ def add_payment(charge: Charge, kind: PaymentKind, price: Price, by: User | None
     return payment
 
 
-def require_amount(amount: Decimal, most: Decimal, unit: Decimal, currency: str) -> None:
-    if not 0 < amount <= most:
-        raise NotAllowed(
-            _("Enter an amount above zero, up to %(most)s.") % {"most": show_money(most, currency)}, "amount"
-        )
-    if amount != most and amount % unit:
-        raise NotAllowed(_("Enter a multiple of %(unit)s.") % {"unit": show_money(unit, currency)}, "amount")
+def require_amount(amount: Decimal, most: Money, unit: Decimal) -> None:
+    if not 0 < amount <= most.amount:
+        raise NotAllowed(_("Enter an amount above zero, up to %(most)s.") % {"most": money_words(most)}, "amount")
+    if amount != most.amount and amount % unit:
+        raise NotAllowed(_("Enter a multiple of %(unit)s.") % {"unit": show_money(unit, most.currency)}, "amount")
 
 
 def _part_of(charge: Charge, amount: Decimal | None) -> Price:
@@ -68,7 +67,7 @@ def _part_of(charge: Charge, amount: Decimal | None) -> Price:
     unit = billing_unit(charge.movement.term)
     if amount is None:
         return left
-    require_amount(amount, abs(left.total), unit, charge.currency)
+    require_amount(amount, abs(left.money), unit)
     return left.part(amount.copy_sign(left.total), unit)
 
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from common.acts import NotAllowed
 from common.batches import once_a_batch
 from common.language import show_day
+from common.money import MixedCurrencies, Money
 from quotes.models import Quote
 from quotes.money import agreed_price, commission_percent, rounded
 from quotes.replay import Rules
@@ -25,10 +26,6 @@ from .currencies import exchange_rate, known_rate, smallest_unit
 
 CENT = Decimal("0.01")
 MOST_INSTALMENTS = 12
-
-
-class MixedCurrencies(ValueError):
-    pass
 
 
 @dataclass(frozen=True)
@@ -51,7 +48,7 @@ class Price:
         parts = list(prices)
         currencies = {part.currency for part in parts} - {""}
         if len(currencies) > 1:
-            raise MixedCurrencies(" and ".join(sorted(currencies)))
+            raise MixedCurrencies(*currencies)
         with decimal.localcontext(EXACT):
             amounts = {name: sum((getattr(part, name) for part in parts), ZERO) for name in AMOUNTS}
         return cls(**amounts, currency="".join(currencies))
@@ -93,6 +90,10 @@ class Price:
     @property
     def total(self) -> Decimal:
         return self.premium + self.levies + self.extra_cover + self.fees
+
+    @property
+    def money(self) -> Money:
+        return Money(self.total, self.currency)
 
 
 @once_a_batch

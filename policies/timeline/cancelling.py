@@ -10,6 +10,7 @@ from accounts.locks import insurers_act
 from accounts.models import User
 from common.acts import NotAllowed, require_reason
 from common.language import show_day
+from common.money import Money
 from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO, plain
 
@@ -148,7 +149,7 @@ def agree_refund(policy: Policy, amount: Decimal, by: User, reason: str) -> Move
     if found is None or cancellation is None:
         raise NotAllowed(_("A refund is agreed only for a cancelled policy whose decree gives none, up to pro rata."))
     term, most = found
-    require_amount(amount, most, billing_unit(term), term.currency)
+    require_amount(amount, Money(most, term.currency), billing_unit(term))
     details = {"amount": plain(amount), "cancellation": cancellation.place}
     fact = new_fact(timeline, MovementKind.REFUND, term, cancellation.starts, by, reason=reason, details=details)
     return record_plan(plan_fact(timeline, fact))[0]

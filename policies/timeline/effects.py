@@ -1,16 +1,14 @@
 """What an act changes, in words: the policy's position before it, beside its position after."""
 
-from collections import defaultdict
 from dataclasses import dataclass
-from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from common.language import show_day, show_money
+from common.language import money_words, show_day, show_money
+from common.money import totals_by_currency
 
 from ..identity.details import object_label
 from ..models import Claim, Policy
-from ..money.prices import Price
 from .dossier import Dossier, dossier_of
 from .state import PolicyTimeline, Span
 
@@ -48,24 +46,22 @@ def _of_claim(claim: Claim) -> Position:
 
 def balance_of(dossier: Dossier) -> Position:
     """Charges and refunds that are still due, set against each other in each currency."""
-    owed: dict[str, Decimal] = defaultdict(Decimal)
-    for charge in dossier.charges:
-        owed[charge.currency] += charge.outstanding
+    balances = totals_by_currency(charge.money_outstanding for charge in dossier.charges)
     return {
-        _("Owed by the holder"): [show_money(amount, each) for each, amount in owed.items() if amount > 0],
-        _("Owed to the holder"): [show_money(-amount, each) for each, amount in owed.items() if amount < 0],
+        _("Owed by the holder"): [money_words(balance) for balance in balances if balance.amount > 0],
+        _("Owed to the holder"): [money_words(-balance) for balance in balances if balance.amount < 0],
     }
 
 
 def position_of(policy: Policy) -> Position:
     dossier = dossier_of(policy)
-    currencies = sorted({term.currency for term in dossier.terms})
-    booked = [Price.total_of(row for row in dossier.movements if row.currency == each) for each in currencies]
+    booked = totals_by_currency(movement.money for movement in dossier.movements)
+    booked.sort(key=lambda total: total.currency)
     position = {
         _("Status"): [str(policy.standing.label)],
         _("Cover"): [span_words(span) for span in PolicyTimeline(dossier).spans],
         _("Notice of non-renewal"): [show_day(policy.notice_on)] if policy.notice_on else [],
-        _("Total charged on the policy"): [show_money(price.total, price.currency) for price in booked],
+        _("Total charged on the policy"): [money_words(total) for total in booked],
         **balance_of(dossier),
     }
     for claim in dossier.claims:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from common.batches import add_all, put_off
+from common.money import Money
 from quotes.insured import Insured
 from quotes.models import Approval
 from quotes.replay import Rules
@@ -60,13 +61,14 @@ def doubt_flags(fact: Fact, formats: Formats) -> list[FlagKind]:
     return [FlagKind.DOUBTFUL_IDENTIFIER] if doubts else []
 
 
-def _amount(timeline: PolicyTimeline, fact: Fact, kind: str) -> Decimal | None:
+def _money(timeline: PolicyTimeline, fact: Fact, kind: str) -> Money | None:
+    currency = fact.term.currency
     if kind == FlagKind.EARLIER_CONTRACT:
-        return Decimal(fact.details["earlier_premium"])
+        return Money(Decimal(fact.details["earlier_premium"]), currency)
     if fact.kind == MovementKind.MISBOOKING:
-        return amounts_in(fact.details).total
-    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.currency == fact.term.currency]
-    return Price.total_of(booked).total or None
+        return amounts_in(fact.details, currency).money
+    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.currency == currency]
+    return Price.total_of(booked).money or None
 
 
 def _note(timeline: PolicyTimeline, fact: Fact, kind: str) -> str:
@@ -88,7 +90,7 @@ def _is_put_right(timeline: PolicyTimeline, fact: Fact) -> bool:
 
 def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
     for kind in fact.flags:
-        amount = _amount(timeline, fact, kind)
+        money = _money(timeline, fact, kind)
         is_put_right = kind == FlagKind.DOUBTFUL_IDENTIFIER and _is_put_right(timeline, fact)
         yield {
             "kind": kind,
@@ -96,8 +98,8 @@ def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
             "at": fact.recorded_at,
             "by_id": fact.by_id,
             "note": _note(timeline, fact, kind),
-            "amount": amount,
-            "currency": "" if amount is None else fact.term.currency,
+            "amount": None if money is None else money.amount,
+            "currency": "" if money is None else money.currency,
             "undone": is_put_right or not timeline.holds(fact),
             "of_import": came_with_a_file(fact),
         }

@@ -7,9 +7,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from common.language import show_day, show_money
+from common.language import money_words, show_day
+from common.money import Money
 from quotes.replay import explanation
 from quotes.templatetags.quoting import usable_money
+from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.lengths import Length, length_words
 from tariffs.engine.questions import Question
 from tariffs.engine.term import DAY, Term
@@ -75,15 +77,9 @@ def reasons(renewal: Renewal) -> list[str]:
     for question, *answers in renewal.changed:
         words = [_answer_words(question, each) for each in answers]
         found.append(changed % {"what": say(question.label), "old": words[0], "new": words[1]})
-    if (
-        before.index_value
-        and after.index_value
-        and (before.index_value, before.currency) != (after.index_value, after.currency)
-    ):
-        values = {
-            "old": show_money(before.index_value, before.currency),
-            "new": show_money(after.index_value, after.currency),
-        }
+    old_value, new_value = (Money(term.index_value or ZERO, term.currency) for term in (before, after))
+    if old_value and new_value and old_value != new_value:
+        values = {"old": money_words(old_value), "new": money_words(new_value)}
         found.append(changed % {"what": _("Value of %(unit)s") % {"unit": new.currency}, **values})
     was = _amounts(explanation(old))
     now = _amounts(answer(renewal.checked.outcome))

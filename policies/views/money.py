@@ -18,7 +18,7 @@ from accounts.locks import locks_of
 from accounts.models import INSURERS, User
 from common.acts import NotAllowed, act
 from common.forms import DayField, NumberField, ReasonForm
-from common.language import show_day, show_money
+from common.language import money_words, show_day, show_money
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn
 from common.pages import act_page, posted
 from quotes.access import READERS
@@ -50,7 +50,7 @@ def _ask_amount(form: forms.Form, currency: str, help_text: object, required: bo
 
 
 def _still_due(charge: Charge) -> str:
-    return f"{show_money(abs(charge.outstanding), charge.currency)} · {show_day(charge.due_on)}"
+    return f"{money_words(abs(charge.money_outstanding))} · {show_day(charge.due_on)}"
 
 
 @allow(*INSURERS)
@@ -87,7 +87,7 @@ def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
 def undo_payment(request: SignedIn, number: str, pk: int) -> HttpResponse:
     policy = policy_for(request, number)
     payment = get_object_or_404(policy.payments, pk=pk)
-    amount = show_money(abs(payment.total), payment.currency)
+    amount = money_words(abs(payment.money))
     return confirm_page(
         request,
         policy,
