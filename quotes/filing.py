@@ -28,7 +28,7 @@ from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.jsontext import storable
 from tariffs.engine.rating import first_day
 from tariffs.engine.request import Request
-from tariffs.engine.term import Term, read_term
+from tariffs.engine.term import DaysOfCover, read_term
 from tariffs.models import Decree, TariffVersion
 from tariffs.wording.answers import answer
 from tariffs.wording.words import say
@@ -204,7 +204,7 @@ def quote_to_file(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     return quote_of(checked, term, insurer, by)
 
 
-def quote_of(checked: Checked, term: Term, insurer: Insurer, by: User | None) -> Quote:
+def quote_of(checked: Checked, term: DaysOfCover, insurer: Insurer, by: User | None) -> Quote:
     """Whatever its verdict."""
     proposal = checked.proposal
     assessment = checked.assessment

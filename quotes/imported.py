@@ -13,7 +13,7 @@ from tariffs.engine.arithmetic import EXACT, ZERO
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import read_answers
 from tariffs.engine.request import Request
-from tariffs.engine.term import Term
+from tariffs.engine.term import DaysOfCover
 from tariffs.models import TariffVersion
 from tariffs.wording.words import say
 
@@ -28,7 +28,9 @@ ABOUT_AS_LONG = timedelta(days=31)
 
 def as_sold(checked: Checked, insurer: Insurer, by: User | None) -> Quote:
     """Not stored. Its request has to give both of its days."""
-    term = Term.between(date.fromisoformat(checked.request["date"]), date.fromisoformat(checked.request["until"] or ""))
+    term = DaysOfCover.between(
+        date.fromisoformat(checked.request["date"]), date.fromisoformat(checked.request["until"] or "")
+    )
     quote = quote_of(checked, term, insurer, by)
     quote.verdict = Verdict.IMPORTED
     if predates_tariff(quote):

@@ -11,7 +11,7 @@ from tariffs.engine.covers import BoughtCover
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, holds, read_answers
 from tariffs.engine.spec import Particular, PolicyRule
-from tariffs.engine.term import Term, last_day_of_year_from
+from tariffs.engine.term import DaysOfCover, last_day_of_year_from
 from tariffs.wording.answer_types import Answer, WordedAnswer, premium_lines
 from tariffs.wording.answers import answer, terms_of
 from tariffs.wording.words import answer_words, say
@@ -66,8 +66,8 @@ def _with_cover(quote: Quote, referral: Answer) -> Answer:
     return shown
 
 
-def _term(quote: Quote) -> Term:
-    return Term.between(quote.starts, quote.until)
+def _term(quote: Quote) -> DaysOfCover:
+    return DaysOfCover.between(quote.starts, quote.until)
 
 
 def answers_of(quote: Quote) -> Answers:

@@ -8,7 +8,7 @@ from django.db.models import Count, Min
 from django.utils.translation import gettext as _
 
 from common.sums import ExactSum
-from policies.importing.entering import Importer, Result
+from policies.importing.entering import Importer, ImportResult
 from policies.importing.findings import OFF_PRICE, Finding, FindingKind
 from policies.importing.suspicion import Arrival
 from policies.money.prices import price_of
@@ -35,7 +35,7 @@ def note_findings(row: BookRow, findings: Sequence[Finding]) -> None:
     row.kinds = f" {' '.join(kinds)} " if kinds else ""
 
 
-def take_result(row: BookRow, result: Result) -> None:
+def take_result(row: BookRow, result: ImportResult) -> None:
     policy = row.policy = result.policy
     row.message = result.refusal
     note_findings(row, result.findings)

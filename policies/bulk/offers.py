@@ -18,7 +18,7 @@ from ..timeline.renewal_reasons import reasons
 
 
 @dataclass(frozen=True)
-class Offer:
+class OfferedRenewal:
     """`agreed` is the premium that has to be asked for, where it is not the lowest."""
 
     renewal: Renewal
@@ -34,15 +34,15 @@ def offer_for(
     checker: QuoteChecker,
     index_values: list[IndexValue] | None = None,
     restated: Request | None = None,
-) -> Offer:
+) -> OfferedRenewal:
     """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
     lowest = plan_renewal(cover, checker, index_values=index_values, restated=restated)
     if agreed := still_lawful_premium(cover.quote, lowest.quote):
-        return Offer(plan_renewal(cover, checker, agreed, index_values, restated=restated), agreed)
-    return Offer(lowest, None)
+        return OfferedRenewal(plan_renewal(cover, checker, agreed, index_values, restated=restated), agreed)
+    return OfferedRenewal(lowest, None)
 
 
-def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy, Offer | NotAllowed]:
+def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy, OfferedRenewal | NotAllowed]:
     """The same few queries, however many policies there are."""
     related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
     last = Cover.objects.filter(policy__in=policies, route="", until=F("policy__until")).with_days()
@@ -50,7 +50,7 @@ def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy
     by_policy = {cover.policy_id: cover for cover in covers}
     index_values = list(IndexValue.objects.all())
     checker.register.preload([cover.insured for cover in by_policy.values()])
-    offers: dict[Policy, Offer | NotAllowed] = {}
+    offers: dict[Policy, OfferedRenewal | NotAllowed] = {}
     with checker.register.logging_together():
         for policy in policies:
             try:

@@ -11,7 +11,7 @@ from ..models import Policy
 
 
 @dataclass(frozen=True)
-class Line:
+class BulkLine:
     """One payment that is due on `day`, or one term from `day` to `until`."""
 
     policy: Policy
@@ -30,8 +30,8 @@ class LeftOut(NamedTuple):
 
 
 @dataclass
-class Outcome:
-    lines: list[Line] = field(default_factory=list)
+class BulkOutcome:
+    lines: list[BulkLine] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
 
     def leave_out(self, policy: Policy, reason: object) -> None:

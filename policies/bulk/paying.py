@@ -16,7 +16,7 @@ from tariffs.engine.arithmetic import plain
 
 from ..models import Charge, Policy
 from ..money.paying import record_payment
-from .outcomes import Line, Outcome
+from .outcomes import BulkLine, BulkOutcome
 
 _PAID_BETWEEN_PAUSES = 25
 
@@ -26,7 +26,7 @@ def _charges_for(user: User) -> QuerySet[Charge]:
     return charges.annotate(payment_count=Count("payments")).order_by("policy_id", "due_on", "pk")
 
 
-def _line(charge: Any) -> Line:
+def _line(charge: Any) -> BulkLine:
     """Its amount is less any refund that is due on the same term, as in the list of arrears."""
     notes = []
     if charge.count > 1:
@@ -36,15 +36,15 @@ def _line(charge: Any) -> Line:
     if charge.unpaid != charge.total:
         notes.append(_("What is left after earlier payments and refunds"))
     order = (charge.pk, charge.payment_count, plain(charge.unpaid))
-    return Line(charge.policy, charge.unpaid, charge.currency, charge.due_on, notes=tuple(notes), order=order)
+    return BulkLine(charge.policy, charge.unpaid, charge.currency, charge.due_on, notes=tuple(notes), order=order)
 
 
-def plan_payments(policies: Sequence[Policy], by: User) -> Outcome:
+def plan_payments(policies: Sequence[Policy], by: User) -> BulkOutcome:
     """Of each policy, all that is due by today. If nothing is, its next instalment."""
     owed = defaultdict(list)
     for charge in _charges_for(by).filter(policy__in=policies, unpaid__isnull=False):
         owed[charge.policy_id].append(charge)
-    plan = Outcome()
+    plan = BulkOutcome()
     for policy in policies:
         due = [charge for charge in owed[policy.pk] if charge.due_on <= policy.jurisdiction.today()]
         plan.lines += map(_line, due or owed[policy.pk][:1])
@@ -53,8 +53,8 @@ def plan_payments(policies: Sequence[Policy], by: User) -> Outcome:
     return plan
 
 
-def plan_payments_of(charge_keys: Sequence[int], by: User) -> Outcome:
-    plan = Outcome()
+def plan_payments_of(charge_keys: Sequence[int], by: User) -> BulkOutcome:
+    plan = BulkOutcome()
     for charge in _charges_for(by).filter(pk__in=charge_keys):
         if charge.unpaid is None:
             plan.leave_out(charge.policy, _("This amount is no longer due."))
@@ -63,11 +63,11 @@ def plan_payments_of(charge_keys: Sequence[int], by: User) -> Outcome:
     return plan
 
 
-def pay_as_shown(orders: Sequence[Sequence[Any]], by: User, paid_on: date, method: str) -> Outcome:
+def pay_as_shown(orders: Sequence[Sequence[Any]], by: User, paid_on: date, method: str) -> BulkOutcome:
     """Each payment is an act of its own, so a refusal stops no other."""
     shown = {order[0]: tuple(order) for order in orders}
     charges = list(_charges_for(by).filter(pk__in=shown))
-    outcome = Outcome()
+    outcome = BulkOutcome()
     for place, charge in enumerate(charges):
         try:
             outcome.lines.append(_pay(charge, shown[charge.pk], by, paid_on, method))
@@ -82,7 +82,7 @@ def pay_as_shown(orders: Sequence[Sequence[Any]], by: User, paid_on: date, metho
     return outcome
 
 
-def _pay(charge: Charge, shown: tuple[Any, ...], by: User, paid_on: date, method: str) -> Line:
+def _pay(charge: Charge, shown: tuple[Any, ...], by: User, paid_on: date, method: str) -> BulkLine:
     with act(*locks_of(charge.policy)):
         current = _charges_for(by).get(pk=charge.pk)
         if current.unpaid is None:

@@ -13,12 +13,12 @@ from ..models import Policy
 from ..money.prices import price_of
 from ..timeline.next_term import require_not_moved
 from ..timeline.renewing import RenewalOrder, renew_policies
-from .offers import Offer, offers_for
-from .outcomes import Line, Outcome
+from .offers import OfferedRenewal, offers_for
+from .outcomes import BulkLine, BulkOutcome
 
 
-def plan_renewals(policies: Sequence[Policy], by: User) -> Outcome:
-    plan = Outcome()
+def plan_renewals(policies: Sequence[Policy], by: User) -> BulkOutcome:
+    plan = BulkOutcome()
     for policy, offer in offers_for(policies, QuoteChecker(by.employer, by)).items():
         if isinstance(offer, NotAllowed):
             plan.leave_out(policy, offer)
@@ -33,26 +33,26 @@ def plan_renewals(policies: Sequence[Policy], by: User) -> Outcome:
     return plan
 
 
-def _line(policy: Policy, offer: Offer) -> Line:
+def _line(policy: Policy, offer: OfferedRenewal) -> BulkLine:
     renewal = offer.renewal
     term = renewal.term
     agreed = None if offer.agreed is None else str(offer.agreed)
     order = (policy.pk, policy.until.isoformat(), agreed, renewal.booking)
-    return Line(policy, renewal.price.total, term.currency, term.starts, term.until, tuple(offer.reasons), order)
+    return BulkLine(policy, renewal.price.total, term.currency, term.starts, term.until, tuple(offer.reasons), order)
 
 
-def renew_as_shown(orders: Sequence[Sequence[Any]], by: User) -> Outcome:
+def renew_as_shown(orders: Sequence[Sequence[Any]], by: User) -> BulkOutcome:
     own = Policy.objects.visible_to(by).select_related("jurisdiction").in_bulk([order[0] for order in orders])
     wanted = [
         RenewalOrder(own[pk], date.fromisoformat(ending), agreed and Decimal(agreed), shown=booking)
         for pk, ending, agreed, booking in orders
         if pk in own
     ]
-    outcome = Outcome()
+    outcome = BulkOutcome()
     for order, term in zip(wanted, renew_policies(wanted, by), strict=True):
         if isinstance(term, NotAllowed):
             outcome.leave_out(order.policy, term)
         else:
             total = price_of(term.quote, term).total
-            outcome.lines.append(Line(order.policy, total, term.currency, term.starts, term.until))
+            outcome.lines.append(BulkLine(order.policy, total, term.currency, term.starts, term.until))
     return outcome

@@ -48,20 +48,20 @@ def payees(claim: Claim) -> list[Payee]:
 
 
 @dataclass(frozen=True)
-class Person:
+class Claimant:
     """One person has one limit, however often and in whatever spelling they are added."""
 
     number: str = ""
     name: str = ""
 
     @classmethod
-    def of(cls, party: ThirdParty | None, formats: Formats) -> "Person":
+    def of(cls, party: ThirdParty | None, formats: Formats) -> "Claimant":
         if party is None:
             return cls()
         numbers = formats.of_party(party.identity) if any(map(str.isdigit, party.identity)) else []
         return cls(numbers[0].key if numbers else "", fold(party.name))
 
-    def is_same(self, other: "Person") -> bool:
+    def is_same(self, other: "Claimant") -> bool:
         """Namesakes are two people only if both have a number."""
         return self.number == other.number if self.number and other.number else self.name == other.name
 

@@ -21,17 +21,17 @@ from ..identity.numbers import Formats
 from ..models import Claim, ClaimEvent, EventKind, ThirdParty
 from ..money.prices import converted
 from ..timeline.victims import LIMITS as LIMIT_RULES
-from .covers import Person, cover_name, covers_of, covers_that_pay, rules_of
+from .covers import Claimant, cover_name, covers_of, covers_that_pay, rules_of
 
 
 @dataclass(frozen=True)
-class Share:
+class LimitUse:
     """What one payment took from one group of covers."""
 
     claim_id: int
     group: str
     damage: str
-    person: Person
+    person: Claimant
     amount: Decimal
 
 
@@ -81,9 +81,9 @@ class ClaimLimits:
         self.claim = claim
         self.rules = rules_of(claim)
         self.covers = covers_of(self.rules)
-        self.shares: list[Share] = []
+        self.shares: list[LimitUse] = []
         # By each counted payment's key.
-        self.shares_of: dict[int, list[Share]] = {}
+        self.shares_of: dict[int, list[LimitUse]] = {}
         if not alone and any("term_limit" in each.figures or each.coverage.once_a_person for each in self.covers):
             of_term = standing_payments(claim__cover__term__in=claim.cover.term.parts())
             self.count(payment for payment in of_term if payment.claim_id != claim.pk)
@@ -98,8 +98,8 @@ class ClaimLimits:
     def _formats(self) -> Formats:
         return Formats.of(self.claim.jurisdiction_id)
 
-    def person(self, party: ThirdParty | None) -> Person:
-        return Person.of(party, self._formats)
+    def person(self, party: ThirdParty | None) -> Claimant:
+        return Claimant.of(party, self._formats)
 
     def covers_for(self, damage: str, party: ThirdParty | None, code: str) -> list[BoughtCover]:
         if self._joint_caps() and damage != Damage.PROPERTY:
@@ -111,11 +111,11 @@ class ClaimLimits:
         for payment in payments:
             damage = payment.damage
             party = payment.third_party
-            shares = list[Share]()
+            shares = list[LimitUse]()
             with suppress(NotAllowed):
                 covers = covers_that_pay(self.covers, damage, party, payment.cover, self.claim.cover.holder_key)
                 shares = self._shared_out(payment.claim_id, covers, damage, self.person(party), payment.paid)
-            self.shares += shares or [Share(payment.claim_id, "", damage, self.person(party), payment.paid)]
+            self.shares += shares or [LimitUse(payment.claim_id, "", damage, self.person(party), payment.paid)]
             self.shares_of[payment.pk] = shares
 
     def require_room(self, damage: str, party: ThirdParty | None, code: str, amount: Decimal) -> None:
@@ -138,7 +138,7 @@ class ClaimLimits:
         limits = [*self.of_cover(self.claim.pk, cover, person), *self._of_rules(damage, person)]
         return min(limits, key=lambda limit: limit.left, default=None)
 
-    def of_cover(self, claim_id: int, cover: BoughtCover, person: Person) -> Iterator[Limit]:
+    def of_cover(self, claim_id: int, cover: BoughtCover, person: Claimant) -> Iterator[Limit]:
         for name in LIMITS:
             if (figure := figure_of(cover, name)) is None:
                 continue
@@ -158,13 +158,13 @@ class ClaimLimits:
     def in_money(self, figure: Decimal) -> Decimal:
         return converted(figure, self.claim.cover.term, self.claim.cover.quote)
 
-    def _tightest(self, claim_id: int, cover: BoughtCover, person: Person) -> Limit | None:
+    def _tightest(self, claim_id: int, cover: BoughtCover, person: Claimant) -> Limit | None:
         return min(self.of_cover(claim_id, cover, person), key=lambda limit: limit.left, default=None)
 
     def _joint_caps(self) -> list[PolicyRule]:
         return self.rules.all("joint_declaration_cap") if self.claim.joint_declaration_on else []
 
-    def _of_rules(self, damage: str, person: Person) -> Iterator[Limit]:
+    def _of_rules(self, damage: str, person: Claimant) -> Iterator[Limit]:
         for rule in (*self.rules.all(*LIMIT_RULES), *self._joint_caps()):
             if (figure := self.rules.figure_of(rule)) is not None and rule.subject in ("", damage):
                 used = (
@@ -177,8 +177,8 @@ class ClaimLimits:
                 yield Limit(self.in_money(figure), sum(used, ZERO), cited(rule), rule.source)
 
     def _shared_out(
-        self, claim_id: int, covers: Sequence[BoughtCover], damage: str, person: Person, amount: Decimal
-    ) -> list[Share]:
+        self, claim_id: int, covers: Sequence[BoughtCover], damage: str, person: Claimant, amount: Decimal
+    ) -> list[LimitUse]:
         """The first cover with room takes it all. Failing that, each takes what it can, and the first any excess."""
         rooms = {}
         for cover in _one_of_each_group(covers):
@@ -190,7 +190,7 @@ class ClaimLimits:
             taken[group] = min(rooms[group], rest)
             rest -= taken[group]
         taken[covers[0].group] += rest
-        return [Share(claim_id, group, damage, person, part) for group, part in taken.items()]
+        return [LimitUse(claim_id, group, damage, person, part) for group, part in taken.items()]
 
 
 def _one_of_each_group(covers: Sequence[BoughtCover]) -> list[BoughtCover]:

@@ -14,16 +14,26 @@ from tariffs.engine.request import HistoryEntry, PastClaim, Risk
 from tariffs.engine.spec import Scheme
 from tariffs.engine.succession import Entries, reaches, state_entry
 
-from .stretches import InsuredPeriod, Loss, Stated
+from .insured_periods import InsuredPeriod, KnownLoss, Stated
 
-__all__ = ["InsuredPeriod", "Loss", "counts", "disclose", "entries_of", "note_of", "note_without_days", "why"]
+__all__ = [
+    "InsuredPeriod",
+    "KnownLoss",
+    "Loss",
+    "counts",
+    "disclose",
+    "entries_of",
+    "note_of",
+    "note_without_days",
+    "why",
+]
 
-Item = InsuredPeriod | Stated
+HistoryItem = InsuredPeriod | Stated
 # A formula that reads one of these, or an answer, sees the claims one by one.
 _OF_EACH_CLAIM = ("amount", "nth")
 
 
-def disclose(years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus) -> History:
+def disclose(years: Sequence[HistoryItem], schemes: Sequence[Scheme] | BonusMalus) -> History:
     bonus_malus = schemes if isinstance(schemes, BonusMalus) else BonusMalus(schemes)
     years = years[-engine.MOST_PERIODS :]
     if bonus_malus.counting and all(scheme.kind == "claim_count" for scheme in bonus_malus.counting):
@@ -36,7 +46,7 @@ def disclose(years: Sequence[Item], schemes: Sequence[Scheme] | BonusMalus) -> H
     return History(entries_of(years, bonus_malus), notes)
 
 
-def entries_of(years: Sequence[Item], schemes: BonusMalus) -> Entries:
+def entries_of(years: Sequence[HistoryItem], schemes: BonusMalus) -> Entries:
     """As a rating request holds them."""
     return [
         _period(item, schemes) if isinstance(item, InsuredPeriod) else state_entry({**item.state}) for item in years
@@ -57,12 +67,12 @@ def _entries_needed(entries: Entries, schemes: BonusMalus) -> int:
     return len(entries)
 
 
-def _answers(loss: Loss, schemes: BonusMalus) -> Risk:
+def _answers(loss: KnownLoss, schemes: BonusMalus) -> Risk:
     return {code: value for code, value in loss.answers.items() if schemes.reads(code) and schemes.takes(code, value)}
 
 
-def counts(loss: Loss, schemes: BonusMalus) -> bool:
-    claim = engine.Claim(loss.amount, loss.paid, loss.cause, _answers(loss, schemes))
+def counts(loss: KnownLoss, schemes: BonusMalus) -> bool:
+    claim = engine.HistoryClaim(loss.amount, loss.paid, loss.cause, _answers(loss, schemes))
     try:
         return not (loss.denied or loss.waits or loss.excused) and any(
             schemes.counts(scheme, claim) for scheme in schemes.counting
@@ -76,7 +86,7 @@ def _by_cause(schemes: BonusMalus) -> bool:
     return schemes.reads("cause") or any(scheme.causes for scheme in schemes.counting)
 
 
-def _kind(loss: Loss, schemes: BonusMalus) -> tuple[str, bool]:
+def _kind(loss: KnownLoss, schemes: BonusMalus) -> tuple[str, bool]:
     by_payment = schemes.reads("paid") or any(scheme.paid_only for scheme in schemes.counting)
     return loss.cause if _by_cause(schemes) else "at_fault", loss.paid or not by_payment
 
@@ -94,7 +104,7 @@ def _period(year: InsuredPeriod, schemes: BonusMalus) -> HistoryEntry:
     return period
 
 
-def _one_by_one(losses: list[Loss], schemes: BonusMalus) -> list[PastClaim]:
+def _one_by_one(losses: list[KnownLoss], schemes: BonusMalus) -> list[PastClaim]:
     with_amounts = schemes.reads("amount") or any(scheme.kind == "loss_ratio" for scheme in schemes.schemes)
     claims = []
     for loss in sorted(losses, key=lambda loss: loss.occurred_on)[: engine.MOST_CLAIMS]:
@@ -108,8 +118,8 @@ def _one_by_one(losses: list[Loss], schemes: BonusMalus) -> list[PastClaim]:
     return claims
 
 
-def _by_kind(losses: list[Loss], schemes: BonusMalus) -> list[PastClaim]:
-    kinds: dict[tuple[str, bool], list[Loss]] = {}
+def _by_kind(losses: list[KnownLoss], schemes: BonusMalus) -> list[PastClaim]:
+    kinds: dict[tuple[str, bool], list[KnownLoss]] = {}
     for loss in losses:
         kinds.setdefault(_kind(loss, schemes), []).append(loss)
     ratios = [scheme.kind == "loss_ratio" for scheme in schemes.counting]
@@ -166,7 +176,7 @@ def note_of(year: InsuredPeriod, schemes: BonusMalus) -> HistoryNote:
     return note
 
 
-def why(loss: Loss, schemes: BonusMalus) -> str:
+def why(loss: KnownLoss, schemes: BonusMalus) -> str:
     if loss.denied:
         return "denied"
     if loss.excused:
@@ -176,7 +186,7 @@ def why(loss: Loss, schemes: BonusMalus) -> str:
     if not counts(loss, schemes):
         if counts(replace(loss, paid=True), schemes):
             return "unpaid"
-        claim = engine.Claim(loss.amount, True, loss.cause)
+        claim = engine.HistoryClaim(loss.amount, True, loss.cause)
         return "let_off" if any(engine.counts(scheme, claim) for scheme in schemes.counting) else "exempt"
     if loss.unproven and _by_cause(schemes):
         return "unproven"
@@ -185,5 +195,6 @@ def why(loss: Loss, schemes: BonusMalus) -> str:
     return "late" if loss.late else "after_window" if loss.after_window else "counted"
 
 
-# As release 0.1.0 named it.
+# As release 0.1.0 named them.
+Loss = KnownLoss
 Stretch = InsuredPeriod

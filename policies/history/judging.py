@@ -16,8 +16,8 @@ from tariffs.engine.succession import moved, written
 from tariffs.models import TariffVersion
 
 from ..money.currencies import rate_through
-from .disclosure import Item, counts, entries_of, note_of, why
-from .stretches import InsuredPeriod, Stated
+from .disclosure import HistoryItem, counts, entries_of, note_of, why
+from .insured_periods import InsuredPeriod, Stated
 
 
 class Succession:
@@ -56,23 +56,23 @@ def schemes_of(version: TariffVersion, *categories: str) -> BonusMalus:
     return next((known[code].program.bonus_malus for code in categories if code in known), BonusMalus())
 
 
-def as_excused(stretch: InsuredPeriod, succession: Succession, category: str) -> InsuredPeriod:
+def as_excused(period: InsuredPeriod, succession: Succession, category: str) -> InsuredPeriod:
     """With the claims that an earlier version left out marked so. A later one does not start counting them."""
-    if not stretch.losses or stretch.starts >= succession.latest.valid_from:
-        return stretch
-    version = succession.versions[succession.place_of(stretch.starts)]
-    schemes = schemes_of(version, category, stretch.category)
+    if not period.losses or period.starts >= succession.latest.valid_from:
+        return period
+    version = succession.versions[succession.place_of(period.starts)]
+    schemes = schemes_of(version, category, period.category)
     if version is succession.latest or not schemes.counting:
-        return stretch
-    losses = [loss if counts(loss, schemes) else replace(loss, excused=why(loss, schemes)) for loss in stretch.losses]
-    return replace(stretch, losses=losses)
+        return period
+    losses = [loss if counts(loss, schemes) else replace(loss, excused=why(loss, schemes)) for loss in period.losses]
+    return replace(period, losses=losses)
 
 
 class Judgement:
     """`items` are the history in the latest version's terms. Making it raises what a rating would stop at."""
 
-    def __init__(self, items: Sequence[Item], succession: Succession, category: str) -> None:
-        self.items: list[Item] = []
+    def __init__(self, items: Sequence[HistoryItem], succession: Succession, category: str) -> None:
+        self.items: list[HistoryItem] = []
         self._states: list[State] = []
         categories = [category, *(each.category for each in reversed(items) if isinstance(each, InsuredPeriod))]
         for place, version in enumerate(succession.versions):

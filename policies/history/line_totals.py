@@ -22,7 +22,7 @@ from tariffs.engine.arithmetic import EXACT, ZERO
 from ..models import Claim, DeclaredPeriod, LineTotal, Movement
 
 
-class Key(NamedTuple):
+class LineKey(NamedTuple):
     decree_id: int
     category: str
     starts: date
@@ -31,64 +31,64 @@ class Key(NamedTuple):
 
 
 # What some records add to one total: an amount, and how many they are.
-Share = tuple[Key, Decimal, int]
-Totals = dict[Key, tuple[Decimal, int]]
+Contribution = tuple[LineKey, Decimal, int]
+Totals = dict[LineKey, tuple[Decimal, int]]
 
 
-def of_movements(movements: QuerySet[Movement]) -> Iterator[Share]:
+def of_movements(movements: QuerySet[Movement]) -> Iterator[Contribution]:
     """A term counts by the steps of its latest movement that has them, or else by its movements themselves."""
     stepped = movements.filter(steps__isnull=False).order_by()
     days = (
         movements.exclude(term__in=stepped.values("term")).order_by().values_list("decree", "category", "term__starts")
     )
     for *key, premium, count in days.annotate(written=ExactSum("premium"), count=Count("pk")):
-        yield Key(*key), premium, count
+        yield LineKey(*key), premium, count
     latest = Movement.objects.filter(pk__in=stepped.values("term").annotate(last=Max("pk")).values("last"))
     for decree, starts, steps in latest.order_by().values_list("decree", "term__starts", "steps").iterator():
         yield from _of_steps(decree, starts, steps or [])
 
 
-def _of_steps(decree: int, starts: date, steps: list[dict[str, Any]]) -> list[Share]:
-    return [(Key(decree, step["category"], starts), Decimal(step.get("premium", 0)), 1) for step in steps]
+def _of_steps(decree: int, starts: date, steps: list[dict[str, Any]]) -> list[Contribution]:
+    return [(LineKey(decree, step["category"], starts), Decimal(step.get("premium", 0)), 1) for step in steps]
 
 
-def of_movement(movement: Movement) -> list[Share]:
+def of_movement(movement: Movement) -> list[Contribution]:
     own = [{"category": movement.category, "premium": movement.premium}]
     return _of_steps(movement.decree_id, movement.term.starts, own if movement.steps is None else movement.steps)
 
 
-def taken_out(shares: Iterable[Share]) -> list[Share]:
+def taken_out(shares: Iterable[Contribution]) -> list[Contribution]:
     return [(key, -amount, -count) for key, amount, count in shares]
 
 
-def of_claims(claims: QuerySet[Claim]) -> Iterator[Share]:
+def of_claims(claims: QuerySet[Claim]) -> Iterator[Contribution]:
     is_paid = ExpressionWrapper(Q(first_paid_at__isnull=False), BooleanField())
     covered = claims.filter(denial="", voided_on=None).annotate(is_paid=is_paid).order_by()
     kinds = covered.values_list("decree", "category", "cover__term__starts", "proven_cause", "is_paid")
     sums = kinds.annotate(total_paid=ExactSum("paid"), total_reserve=ExactSum("reserve"), count=Count("pk"))
     for *key, paid, reserve, count in sums:
-        yield Key(*key), EXACT.add(paid, reserve), count
+        yield LineKey(*key), EXACT.add(paid, reserve), count
 
 
-def of_declared(periods: QuerySet[DeclaredPeriod]) -> Iterator[Share]:
+def of_declared(periods: QuerySet[DeclaredPeriod]) -> Iterator[Contribution]:
     rows = periods.values_list("decree", "category", "starts", "premium", "claims")
     for decree, category, starts, premium, claims in rows.iterator():
-        key = Key(decree, category, starts)
+        key = LineKey(decree, category, starts)
         yield key, premium or ZERO, 1
         for claim in claims:
             yield key._replace(cause=claim["cause"], paid=claim["paid"]), Decimal(claim["amount"] or 0), 1
 
 
-def _summed(shares: Iterable[Share]) -> Totals:
+def _summed(shares: Iterable[Contribution]) -> Totals:
     totals: Totals = defaultdict(lambda: (ZERO, 0))
     for key, amount, count in shares:
         totals[key] = EXACT.add(totals[key][0], amount), totals[key][1] + count
     return dict(totals)
 
 
-def _of_totals(rows: QuerySet[LineTotal]) -> Iterator[Share]:
-    for *key, amount, count in rows.values_list(*Key._fields, "amount", "count").iterator():
-        yield Key(*key), amount, count
+def _of_totals(rows: QuerySet[LineTotal]) -> Iterator[Contribution]:
+    for *key, amount, count in rows.values_list(*LineKey._fields, "amount", "count").iterator():
+        yield LineKey(*key), amount, count
 
 
 def kept(**among: Any) -> Totals:
@@ -101,11 +101,11 @@ def counted_afresh() -> Totals:
     return _summed(chain(of_movements(Movement.objects.all()), of_claims(Claim.objects.all()), of_declared(approved)))
 
 
-def add(shares: Iterable[Share], insurer_id: int = 0) -> None:
+def add(shares: Iterable[Contribution], insurer_id: int = 0) -> None:
     put_off(LineTotal, _add_to_parts, [(insurer_id, share) for share in shares])
 
 
-def _add_to_parts(shares: list[tuple[int, Share]]) -> None:
+def _add_to_parts(shares: list[tuple[int, Contribution]]) -> None:
     """The database adds, so that no other act's share can be lost between a read and a write."""
     amount = exact_addition("policies_linetotal.amount", "excluded.amount", connection)
     statement = (
@@ -149,3 +149,8 @@ def recount() -> None:
         # Another recount has mended the same faults, if it came in between.
         if kept(part=0) == recounted:
             add([*right, *taken_out(wrong)])
+
+
+# As release 0.1.0 named them.
+Key = LineKey
+Share = Contribution

@@ -9,11 +9,11 @@ from common.period import Period
 from tariffs.engine.arithmetic import EXACT, ONE, ZERO
 from tariffs.engine.term import DAY, add_months
 
-from .line_totals import Key, kept
-from .stretches import InsuredPeriod, Loss
+from .insured_periods import InsuredPeriod, KnownLoss
+from .line_totals import LineKey, kept
 
 
-def _by_day(total: tuple[Key, object]) -> tuple[date, str, bool]:
+def _by_day(total: tuple[LineKey, object]) -> tuple[date, str, bool]:
     return total[0].starts, total[0].cause, total[0].paid
 
 
@@ -22,11 +22,11 @@ class PooledLine:
 
     def __init__(self, decree: int, category: str, *others: str) -> None:
         self.premiums: dict[date, Decimal] = defaultdict(Decimal)
-        self.losses: dict[date, list[Loss]] = defaultdict(list)
+        self.losses: dict[date, list[KnownLoss]] = defaultdict(list)
         totals = kept(decree=decree, category__in=[category, *others])
         for (_decree, _category, starts, cause, paid), (amount, count) in sorted(totals.items(), key=_by_day):
             if cause:
-                self.losses[starts].append(Loss(cause, paid, amount, count))
+                self.losses[starts].append(KnownLoss(cause, paid, amount, count))
             else:
                 self.premiums[starts] = EXACT.add(self.premiums[starts], amount)
 

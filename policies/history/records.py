@@ -1,4 +1,4 @@
-"""Reads covers, claims and declared periods as stretches of a history, as one insurer may see them."""
+"""Reads covers, claims and declared periods as the insured periods of a history, as one insurer may see them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -15,19 +15,19 @@ from tariffs.models import Cause
 from ..claims.state import cause_before_proof
 from ..models import Claim, DeclaredPeriod, Movement
 from .holders import CoverWithClaims
-from .stretches import InsuredPeriod, Loss, Stated, count_days, cut_to
+from .insured_periods import InsuredPeriod, KnownLoss, Stated, count_days, cut_to
 
 
 @dataclass
 class Past:
-    stretches: list[InsuredPeriod] = field(default_factory=list)
+    periods: list[InsuredPeriod] = field(default_factory=list)
     stated: list[Stated] = field(default_factory=list)
     # The days on which one object's history was handed to another.
     handovers: list[date] = field(default_factory=list)
 
     @property
     def first_day(self) -> date | None:
-        return min([*(each.starts for each in self.stretches), *(each.starts for each in self.stated)], default=None)
+        return min([*(each.starts for each in self.periods), *(each.starts for each in self.stated)], default=None)
 
     @property
     def edges(self) -> list[date]:
@@ -35,14 +35,14 @@ class Past:
 
     def handed_to(self, own: "Past", day: date) -> "Past":
         """What happened to this object from that day on is not the other's."""
-        stretches = [
+        periods = [
             replace(each, losses=[loss for loss in each.losses if loss.occurred_on < day], inherited=True)
-            for each in self.stretches
+            for each in self.periods
         ]
-        return Past([*stretches, *own.stretches], [*self.stated, *own.stated], [*self.handovers, day])
+        return Past([*periods, *own.periods], [*self.stated, *own.stated], [*self.handovers, day])
 
 
-class Records:
+class PastReader:
     def __init__(self, insurer_id: int, schemes: BonusMalus) -> None:
         self.insurer_id = insurer_id
         self.counting = schemes.counting
@@ -80,8 +80,8 @@ class Records:
             parts=parts,
         )
 
-    def _loss(self, claim: Claim) -> Loss:
-        loss = Loss(
+    def _loss(self, claim: Claim) -> KnownLoss:
+        loss = KnownLoss(
             claim.proven_cause,
             claim.first_paid_at is not None,
             claim.paid + claim.reserve,
@@ -112,7 +112,7 @@ def _imported_class(covers: Sequence[CoverWithClaims], past: Past) -> list[State
 
 def _of_declared(period: DeclaredPeriod) -> InsuredPeriod:
     losses = [
-        Loss(
+        KnownLoss(
             claim["cause"],
             claim["paid"],
             Decimal(claim["amount"] or 0),

@@ -25,7 +25,7 @@ from .disclosure import note_without_days
 from .holders import CoverWithClaims, Holders
 from .judging import Succession, rule_of
 from .pooling import PooledLine
-from .searching import Search
+from .searching import HistorySearch
 
 # A form that is redrawn as it is typed is one look-up, not dozens.
 _SAME_LOOK_UP = timedelta(minutes=10)
@@ -64,7 +64,7 @@ class Register:
         instead: Sequence[CoverWithClaims] = (),
     ) -> History:
         """`instead` holds the holder's covers on one policy, to be read in place of those that are stored for it."""
-        search = Search(self.insurer.pk, self._succession(version), category, starts, instead)
+        search = HistorySearch(self.insurer.pk, self._succession(version), category, starts, instead)
         by_owner = rule_of(version, category, "owner_history") is not None
         party = normalised(insured.history_number(by_owner))
         if search.schemes.schemes and rule_of(version, category, "pooled_history"):
@@ -77,7 +77,7 @@ class Register:
 
     def look_up_driver(self, version: TariffVersion, category: str, number: str, starts: date) -> History:
         self._log(normalised(number), version)
-        search = Search(self.insurer.pk, self._succession(version), category, starts)
+        search = HistorySearch(self.insurer.pk, self._succession(version), category, starts)
         history = search.of_driver(self._parties(version, by_owner=False), number)
         notes = history.notes or [note_without_days(starts)]
         return replace(history, notes=[note | {"driver": number} for note in notes])

@@ -12,17 +12,17 @@ from tariffs.engine.messages import Refused
 from tariffs.engine.spec import PolicyRule
 
 from ..models.policies import Identified
-from .disclosure import Item, disclose
+from .disclosure import HistoryItem, disclose
 from .drivers import covers_driven
 from .holders import CoverWithClaims, Found, Holders, is_before
+from .insured_periods import InsuredPeriod
 from .judging import Judgement, Succession, as_excused, rule_of, schemes_of
 from .pooling import PooledLine
-from .records import Past, Records
-from .stretches import InsuredPeriod
+from .records import Past, PastReader
 from .years import as_periods
 
 
-class Search:
+class HistorySearch:
     """`instead` holds the holder's covers on one policy, to be read in place of those that are stored for it."""
 
     def __init__(
@@ -39,7 +39,7 @@ class Search:
         self.starts = starts
         self.instead = instead
         self.schemes = schemes_of(self.version, category)
-        self.records = Records(insurer_id, self.schemes)
+        self.records = PastReader(insurer_id, self.schemes)
 
     def of_line(self, line: PooledLine) -> History:
         rate_on = self.succession.rate_on if self.records.by_ratio else lambda _day: ONE
@@ -97,14 +97,14 @@ class Search:
 
     def _as_history(self, past: Past, at_once: bool) -> History:
         today = self.version.decree.jurisdiction.today()
-        stretches = [as_excused(each, self.succession, self.category) for each in past.stretches]
+        periods = [as_excused(each, self.succession, self.category) for each in past.periods]
         if self.records.by_ratio:
-            stretches = [each.at_rate(rate) for each in stretches if (rate := self.succession.rate_on(each.starts))]
-        years = as_periods(stretches, self.schemes, past.edges, at_once, self._window_on, self.starts, today)
-        items: list[Item] = [*past.stated, *years]
+            periods = [each.at_rate(rate) for each in periods if (rate := self.succession.rate_on(each.starts))]
+        years = as_periods(periods, self.schemes, past.edges, at_once, self._window_on, self.starts, today)
+        items: list[HistoryItem] = [*past.stated, *years]
         return self._judged(sorted(items, key=lambda item: item.starts))
 
-    def _judged(self, items: Sequence[Item]) -> History:
+    def _judged(self, items: Sequence[HistoryItem]) -> History:
         if self.records.by_ratio:
             items = [item for item in items if not isinstance(item, InsuredPeriod) or item.premium > 0]
         if not (items and self.schemes.carried):
@@ -118,7 +118,7 @@ class Search:
             return History([], [], replace(TOO_LARGE, field="history"))
         return self._disclosed(judgement.items)
 
-    def _disclosed(self, items: Sequence[Item]) -> History:
+    def _disclosed(self, items: Sequence[HistoryItem]) -> History:
         if self.schemes.reads("amount") and not self.records.by_ratio:
             items = [
                 item.at_rate(self.succession.rate_on(item.starts) or ONE) if isinstance(item, InsuredPeriod) else item

@@ -29,7 +29,7 @@ from tariffs.wording.words import say
 
 from ..history.declared_classes import read_standing
 from ..history.disclosure import disclose
-from ..history.stretches import Stated
+from ..history.insured_periods import Stated
 from ..identity.details import complete
 from ..identity.numbers import Formats
 from ..models import Term
@@ -54,7 +54,7 @@ class Drafter:
     """Make one for each batch."""
 
     def __init__(self, checker: QuoteChecker, timeline: Timeline, formats: Formats, by: User | None) -> None:
-        self._desk = checker
+        self._checker = checker
         self._timeline = timeline
         self._formats = formats
         self._by = by
@@ -79,15 +79,15 @@ class Drafter:
         index = index_value_on(version, min(self._today, sold.starts))
         premium = sold.premium
         if index:
-            lawful = assess(_as_priced(rate_on(version, request), request), None, self._desk.loadings)
+            lawful = assess(_as_priced(rate_on(version, request), request), None, self._checker.loadings)
             premium = in_index_units(sold, index, lawful)
         outcome = rate_on(version, request, premium)
         _require_readable(_as_priced(outcome, request), request)
-        assessment = assess(outcome, premium, self._desk.loadings)
+        assessment = assess(outcome, premium, self._checker.loadings)
         proposal = Proposal(
             sold.request, premium, sold.insured, reference=sold.own_number, **dict[str, Any](sold.extras)
         )
-        quote = as_sold(Checked(proposal, request, outcome, assessment, history.notes), self._desk.insurer, self._by)
+        quote = as_sold(Checked(proposal, request, outcome, assessment, history.notes), self._checker.insurer, self._by)
         insured = complete(sold.insured, quote, self._formats)
         # Its documents will need its limits, which a risk with no price may not have either.
         Rules(quote).covers  # noqa: B018
@@ -119,7 +119,7 @@ class Drafter:
         """The history by which its price is judged, and whether that is its own class."""
         if not category.program.bonus_malus.schemes:
             return History([], []), False
-        known = self._desk.history_for(version, sold.request, sold.insured, sold.starts)
+        known = self._checker.history_for(version, sold.request, sold.insured, sold.starts)
         is_inherited = bool(known.notes) and all(note.get("inherited") for note in known.notes)
         if opening and (is_inherited or not known.periods):
             return disclose([Stated(sold.starts, opening)], category.program.bonus_malus), True

@@ -28,7 +28,7 @@ from .suspicion import Arrival
 
 
 @dataclass
-class Result:
+class ImportResult:
     """One that has a `refusal` or `is_known` does not enter. `policy` is the one that it is or became."""
 
     refusal: str = ""
@@ -57,20 +57,20 @@ class Importer:
         insurers = {self._insurer.pk, *(rival.cover.insurer_id for rival in found)}
         return [*map(insurer_lock, insurers), decree_lock(self._decree.pk).shared]
 
-    def _drafts(self, sold: Sequence[SoldPolicy], known: KnownNumbers) -> list[Draft | Result]:
+    def _drafts(self, sold: Sequence[SoldPolicy], known: KnownNumbers) -> list[Draft | ImportResult]:
         """All are judged by the histories as they stood before any of them entered."""
         checker = QuoteChecker(self._insurer, self._by)
         checker.register.preload([each.insured for each in sold])
         formats = linker_of(self._decree.jurisdiction_id).formats
         drafter = Drafter(checker, checker.catalogue.timeline(self._decree.code), formats, self._by)
 
-        def judged(one: SoldPolicy) -> Draft | Result:
+        def judged(one: SoldPolicy) -> Draft | ImportResult:
             try:
                 if policy := known.policy_of(one):
-                    return Result(is_known=True, policy=policy)
+                    return ImportResult(is_known=True, policy=policy)
                 draft = drafter.draft(one)
             except NotAllowed as refusal:
-                return Result(refusal=str(refusal))
+                return ImportResult(refusal=str(refusal))
             if self._arrival.looks_new(draft):
                 draft.findings.append({"kind": FindingKind.NEW_BUSINESS, "starts": one.request["date"]})
             return draft
@@ -78,7 +78,7 @@ class Importer:
         with checker.register.logging_together():
             return list(map(judged, sold))
 
-    def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> Result:
+    def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> ImportResult:
         overlaps: list[Finding] = [
             {
                 "kind": FindingKind.OVERLAP,
@@ -89,9 +89,9 @@ class Importer:
             }
             for rival in rivals
         ]
-        return Result(policy=policy, term=draft.term, findings=[*draft.findings, *overlaps])
+        return ImportResult(policy=policy, term=draft.term, findings=[*draft.findings, *overlaps])
 
-    def foresee(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def foresee(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         """It takes no lock, and does not compare them with one another."""
         rivals = self._rivals(sold)
         return [
@@ -99,7 +99,7 @@ class Importer:
             for each in self._drafts(sold, KnownNumbers(self._insurer.pk, self._decree.pk, sold))
         ]
 
-    def enter(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def enter(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         """Call it within an act that holds `locks_for` them."""
         # A name that no font can print must not stop a book, as it would a single sale on a page.
         token = is_on_a_page.set(False)
@@ -109,7 +109,7 @@ class Importer:
         finally:
             is_on_a_page.reset(token)
 
-    def _enter(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def _enter(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         require_upgraded()
         require_licence(self._insurer, self._decree.jurisdiction)
         reserve([(self._decree.jurisdiction_id, each.insured, None) for each in sold])
@@ -120,7 +120,7 @@ class Importer:
         results = []
         doubles = []
         for each in judged:
-            if isinstance(each, Result):
+            if isinstance(each, ImportResult):
                 results.append(each)
                 continue
             found = rivals.of(each.insured, each.term.period)

@@ -17,7 +17,7 @@ from quotes.models import Quote
 from quotes.money import agreed_price, commission_percent, rounded
 from quotes.replay import Rules
 from tariffs.engine.arithmetic import EXACT, HUNDRED, ZERO, round_to
-from tariffs.engine.term import Term as DaysOfCover
+from tariffs.engine.term import DaysOfCover
 from tariffs.models import IndexValue, TariffVersion
 
 from ..models import Term

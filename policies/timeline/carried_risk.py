@@ -14,7 +14,7 @@ from tariffs.engine.lengths import YEAR, Length
 from tariffs.engine.messages import Refused
 from tariffs.engine.questions import Answers, Question
 from tariffs.engine.request import Request, Risk
-from tariffs.engine.term import Term
+from tariffs.engine.term import DaysOfCover
 from tariffs.models import TariffVersion
 
 Questions = Mapping[str, Question]
@@ -41,7 +41,7 @@ def is_for_one_occasion(category: CompiledCategory) -> bool:
 
 def renewable_length(category: CompiledCategory, starts: date, until: date) -> Length | None:
     """Whole years renew, and so does a number of months that the category names. Other cover is temporary."""
-    length = Term.between(starts, until).length
+    length = DaysOfCover.between(starts, until).length
     if length is None or is_for_one_occasion(category):
         return None
     return length if length.months % YEAR.months == 0 or length in category.lengths.fixed else None

@@ -22,8 +22,7 @@ from tariffs.engine.messages import echo
 from tariffs.engine.questions import Question
 from tariffs.engine.request import Request
 from tariffs.engine.spec.schemes import YEAR_DAYS
-from tariffs.engine.term import DAY, add_months
-from tariffs.engine.term import Term as DaysOfCover
+from tariffs.engine.term import DAY, DaysOfCover, add_months
 from tariffs.models import IndexValue, TariffVersion
 from tariffs.wording.words import quoted, say
 
@@ -172,6 +171,7 @@ def plan_renewal(
     restated: Request | None = None,
 ) -> Renewal:
     """`restated` may hold a request's `until`, `category`, `also`, and in `risk` the answers that are new or differ."""
+    checker = desk  # The argument keeps its released name.
     policy = cover.policy
     if policy.notice_on:
         raise NotAllowed(_("Notice was given on %(day)s that this policy ends.") % {"day": show_day(policy.notice_on)})
@@ -186,16 +186,16 @@ def plan_renewal(
         raise NotAllowed(message % {"day": show_day(last_year)})
     starts = first_day_of_renewal(policy, starts)
     opened = cover.term.quote
-    version = version_of_renewal(cover, starts, desk.catalogue)
+    version = version_of_renewal(cover, starts, checker.catalogue)
     request = next_request(cover, starts, version, restated)
     extras = {name: in_currency_of(version, getattr(opened, name), opened) for name in ("fees", "extra_cover")}
     proposal = proposal_of(cover.quote, premium=premium, insured=cover.insured, batch="", **extras)
-    checked = desk.check(replace(proposal, request=request))
+    checked = checker.check(replace(proposal, request=request))
     if isinstance(checked.outcome.result, Refusal) and checked.outcome.result.reason == "invalid":
         _require_answers(request, version)
     referral = None
     is_referred = checked.assessment.verdict == Verdict.REFERRAL
-    if is_referred and policy.renews_itself and (provisional := highest_priced(desk, checked)):
+    if is_referred and policy.renews_itself and (provisional := highest_priced(checker, checked)):
         referral = quote_to_file(checked, policy.insurer, None)
         checked = provisional
     if isinstance(checked.outcome.result, Refusal):

@@ -14,7 +14,7 @@ from quotes.templatetags.quoting import usable_money
 from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.lengths import Length, length_words
 from tariffs.engine.questions import Question
-from tariffs.engine.term import DAY, Term
+from tariffs.engine.term import DAY, DaysOfCover
 from tariffs.wording.answer_types import Answer, premium_lines
 from tariffs.wording.answers import answer
 from tariffs.wording.words import answer_words, say
@@ -69,7 +69,7 @@ def reasons(renewal: Renewal) -> list[str]:
         found.append(
             changed % {"what": _("Version of the tariff"), "old": old.version.number, "new": new.version.number}
         )
-    lengths = [Term.between(each.starts, each.until) for each in (before, after)]
+    lengths = [DaysOfCover.between(each.starts, each.until) for each in (before, after)]
     if lengths[0].length != lengths[1].length:
         words = [say(length_words(each.length or Length(days=each.days))) for each in lengths]
         found.append(changed % {"what": _("Length of cover"), "old": words[0], "new": words[1]})

@@ -78,7 +78,7 @@ class Span:
 
 
 # Gives the quote for a fact, from the spans before it, where the timeline has none on record.
-Rater = Callable[["PolicyTimeline", Fact, Sequence[Span]], Quote]
+QuoteFinder = Callable[["PolicyTimeline", Fact, Sequence[Span]], Quote]
 
 
 class NotRated(LookupError):
@@ -114,7 +114,7 @@ def _with(particulars: dict[str, str], changes: dict[str, str]) -> dict[str, str
 class PolicyTimeline:
     """The policy that some facts give: by default, all that its dossier holds."""
 
-    def __init__(self, dossier: Dossier, facts: Sequence[Fact] | None = None, rater: Rater | None = None) -> None:
+    def __init__(self, dossier: Dossier, facts: Sequence[Fact] | None = None, rater: QuoteFinder | None = None) -> None:
         self.dossier = dossier
         self.policy = dossier.policy
         self._rater = rater

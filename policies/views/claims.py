@@ -33,7 +33,7 @@ from tariffs.models import Cause, Payee
 
 from ..access import claims_for, policy_for, show_local_time, today_for
 from ..claims import money, notices, paying
-from ..claims.covers import Person, cover_name, payees, rules_of
+from ..claims.covers import Claimant, cover_name, payees, rules_of
 from ..claims.forms import ClaimActForm, FactsForm
 from ..claims.limits import ClaimLimits
 from ..claims.questions import ClaimQuestions
@@ -140,7 +140,7 @@ def _covers_shown(claim: Claim) -> list[dict[str, Any]]:
     }.values():
         with suppress(NotAllowed):
             shown.append(
-                {"name": cover_name(cover), "limits": list(limits.of_cover(claim.pk, cover, Person(name="?")))}
+                {"name": cover_name(cover), "limits": list(limits.of_cover(claim.pk, cover, Claimant(name="?")))}
             )
     return shown
 

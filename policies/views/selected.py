@@ -17,7 +17,7 @@ from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.forms import DayField
 
-from ..bulk.outcomes import Outcome
+from ..bulk.outcomes import BulkOutcome
 from ..bulk.paying import pay_as_shown, plan_payments, plan_payments_of
 from ..bulk.printing import current_certificates, print_each
 from ..bulk.renewing import plan_renewals, renew_as_shown
@@ -70,12 +70,12 @@ def _shown(request: SignedIn) -> list[list[Any]]:
     return orders
 
 
-def _preview(request: SignedIn, selection: Selection, plan: Outcome, **context: Any) -> HttpResponse:
+def _preview(request: SignedIn, selection: Selection, plan: BulkOutcome, **context: Any) -> HttpResponse:
     shown = _signer(request).sign_object(plan.orders, compress=True)
     return _page(request, selection, plan, shown=shown, **context)
 
 
-def _page(request: SignedIn, selection: Selection, outcome: Outcome, **context: Any) -> HttpResponse:
+def _page(request: SignedIn, selection: Selection, outcome: BulkOutcome, **context: Any) -> HttpResponse:
     return render(request, "policies/selected.html", {"selection": selection, "outcome": outcome, **context})
 
 

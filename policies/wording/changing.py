@@ -15,7 +15,7 @@ from common.locales import base_language
 from common.pdf import missing_letters
 from common.writing import PLACEHOLDER, Writing
 
-from .phrases import Phrase, document_phrases
+from .phrases import DocumentPhrase, document_phrases
 
 WRITERS = (Role.EDITOR, Role.APPROVER)
 LONGEST_PHRASE = 600
@@ -31,7 +31,7 @@ def _braced(names: set[str]) -> str:
     return ", ".join(f"{{{name}}}" for name in sorted(names))
 
 
-def wording_problem(phrase: Phrase, text: str) -> str:
+def wording_problem(phrase: DocumentPhrase, text: str) -> str:
     if not text:
         return ""
     if len(text) > LONGEST_PHRASE:
@@ -53,14 +53,16 @@ def wording_problem(phrase: Phrase, text: str) -> str:
     return ""
 
 
-def missing_phrases(writing: Writing) -> list[Phrase]:
+def missing_phrases(writing: Writing) -> list[DocumentPhrase]:
     """Those that print in English for want of a wording. A language of the interface lacks none."""
     if base_language(writing.language) == writing.stand_in:
         return []
     return [phrase for phrase in document_phrases() if phrase.message not in writing.phrases]
 
 
-def change_wording(jurisdiction: Jurisdiction, changes: Mapping[Phrase, str], by: User, reason: str = "") -> int:
+def change_wording(
+    jurisdiction: Jurisdiction, changes: Mapping[DocumentPhrase, str], by: User, reason: str = ""
+) -> int:
     """An empty text takes a wording away, and other phrases stay as they are. Gives how many phrases changed."""
     texts = {phrase: tidy_wording(text) for phrase, text in changes.items()}
     for phrase, text in texts.items():

@@ -11,7 +11,7 @@ from common.language import language
 from common.writing import Writing
 
 from .changing import tidy_wording, wording_problem
-from .phrases import Phrase
+from .phrases import DocumentPhrase
 from .sheet import BadWording, read_wording
 
 _MOST_PROBLEMS = 20
@@ -27,7 +27,7 @@ class WordingForm(forms.Form):
     revision = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
     reason = _reason_field()
 
-    def __init__(self, data: Any, phrases: Sequence[Phrase], opened: Writing) -> None:
+    def __init__(self, data: Any, phrases: Sequence[DocumentPhrase], opened: Writing) -> None:
         super().__init__(data, initial={"revision": opened.revision})
         self.phrases = phrases
         for phrase in phrases:
@@ -38,11 +38,11 @@ class WordingForm(forms.Form):
                 widget=forms.TextInput({"lang": opened.language, "dir": opened.direction}),
             )
 
-    def parts(self) -> list[tuple[object, list[tuple[Phrase, forms.BoundField]]]]:
+    def parts(self) -> list[tuple[object, list[tuple[DocumentPhrase, forms.BoundField]]]]:
         by_part = groupby(self.phrases, lambda phrase: phrase.part)
         return [(part, [(phrase, self[phrase.key]) for phrase in phrases]) for part, phrases in by_part]
 
-    def changes(self) -> dict[Phrase, str]:
+    def changes(self) -> dict[DocumentPhrase, str]:
         """Only the boxes that were edited, so that a colleague's changes to the others stand."""
         edited = set(self.changed_data) & set(self.data) & set(self.cleaned_data)
         return {phrase: tidy_wording(self.cleaned_data[phrase.key]) for phrase in self.phrases if phrase.key in edited}
@@ -57,7 +57,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(label=_("File"), help_text=_("An empty cell leaves its phrase as it is."))
     reason = _reason_field()
 
-    def clean_file(self) -> dict[Phrase, str]:
+    def clean_file(self) -> dict[DocumentPhrase, str]:
         try:
             return read_wording(self.cleaned_data["file"])
         except BadWording as bad:

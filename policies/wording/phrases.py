@@ -59,7 +59,7 @@ _PARTS = {
 
 
 @dataclass(frozen=True)
-class Phrase:
+class DocumentPhrase:
     # As gettext looks it up.
     message: str
     part: object
@@ -111,12 +111,12 @@ def _messages_in(source: str) -> Iterator[Message]:
 
 
 @cache
-def document_phrases() -> tuple[Phrase, ...]:
+def document_phrases() -> tuple[DocumentPhrase, ...]:
     """A message with a plural is two phrases: the one for a count of 1, and the one for any other."""
-    found: dict[str, Phrase] = {}
+    found: dict[str, DocumentPhrase] = {}
     for part, sources in _PARTS.items():
         for message in (each for source in sources for each in _messages_in(source)):
             for text in [message.id] if isinstance(message.id, str) else message.id:
                 looked_up = f"{message.context}{_CONTEXT_SEPARATOR}{text}" if message.context else text
-                found.setdefault(looked_up, Phrase(looked_up, part))
+                found.setdefault(looked_up, DocumentPhrase(looked_up, part))
     return tuple(found.values())

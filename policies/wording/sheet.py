@@ -13,7 +13,7 @@ from common.writing import Writing
 from spreadsheets import FileProblem, Limits, Records, Row, best_sheet, cell_text, column_letter, fold, open_file
 
 from .changing import tidy_wording, wording_problem
-from .phrases import Phrase, document_phrases
+from .phrases import DocumentPhrase, document_phrases
 
 MOST_ROWS = 5000
 _KEY = gettext_lazy("Key of the phrase")
@@ -51,7 +51,7 @@ def _column(records: Records, heading: object) -> int:
     raise FileProblem(message % {"heading": heading}, records.sheet.name)
 
 
-def read_wording(stream: BinaryIO) -> dict[Phrase, str]:
+def read_wording(stream: BinaryIO) -> dict[DocumentPhrase, str]:
     """The phrases that the file words. One whose cell is empty, or whose row is absent, is left as it is."""
     headings = _spellings(_KEY) | _spellings(_WORDING)
 
@@ -80,7 +80,7 @@ class _RowReader:
         self._key_column = _column(records, _KEY)
         self._wording_column = _column(records, _WORDING)
         self._phrases = {phrase.key: phrase for phrase in document_phrases()}
-        self.wording: dict[Phrase, str] = {}
+        self.wording: dict[DocumentPhrase, str] = {}
 
     def read(self, row: Row) -> None:
         if row.problem:

@@ -25,7 +25,7 @@ MOST_CLAIMS = 12
 
 
 @dataclass
-class Group:
+class FieldGroup:
     """Fields that are shown together, by name."""
 
     legend: str = ""
@@ -49,7 +49,7 @@ class HistoryFields:
         self.paid = reads("paid") or any(scheme.paid_only for scheme in schemes)
         by_claim = self.causes or self.paid or any(scheme.counts_when for scheme in schemes)
         self.totals_only = all(scheme.kind == "loss_ratio" for scheme in schemes) and not by_claim
-        self.groups = [Group()]
+        self.groups = [FieldGroup()]
         opening = self._opening()
         years = self._ask("history-years", count_field(_("Earlier years of insurance"), 0, MOST_YEARS), 0) or 0
         self.periods = [*opening, *(self._period(number, years) for number in range(1, years + 1))]
@@ -75,7 +75,7 @@ class HistoryFields:
         # Fields are numbered back from the latest year, so that adding a year moves no answer.
         back = years - number + 1
         legend = _("Last year") if back == 1 else _("%(count)s years ago") % {"count": back}
-        self.groups.append(Group(legend))
+        self.groups.append(FieldGroup(legend))
         name = f"history-{back}"
         period: HistoryEntry = {}
         if self.bonus_malus.goes_by_days:
@@ -116,3 +116,7 @@ class HistoryFields:
         field = question_field(question)
         field.label = _("Claim %(number)s: %(question)s") % {"number": number, "question": field.label}
         return as_answered(question, self._ask(name, field, as_shown(question, question.default)))
+
+
+# As release 0.1.0 named it.
+Group = FieldGroup

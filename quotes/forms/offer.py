@@ -12,7 +12,7 @@ from tariffs.engine.arithmetic import ZERO
 
 from ..filing import Proposal
 from ..insured import ALL_DETAILS, IDENTIFIERS_OF, Insured, normalised
-from .history import Group
+from .history import FieldGroup
 from .risk import RiskForm
 
 KEY = "filing-key"
@@ -43,8 +43,8 @@ class OfferFields:
         assert form.category is not None
         self.form = form
         currency = form.tariff.spec.currency
-        self.insured = Group()
-        self.extras = Group()
+        self.insured = FieldGroup()
+        self.extras = FieldGroup()
         kinds = {rule.kind for rule, _condition in form.category.policy_rules}
         parties = ("holder_id", "owner_id") if "owner_history" in kinds else ("holder_id",)
         has_own_history = form.schemes and "pooled_history" not in kinds
@@ -57,7 +57,7 @@ class OfferFields:
             )
         for name in self.insured.names:
             form.fields[name].widget.attrs["data-when-complete"] = ""
-        premium = self._ask(Group(), "premium", premium_field(currency))
+        premium = self._ask(FieldGroup(), "premium", premium_field(currency))
         extras = {
             "extra_cover": NumberField(label=_("Premium for extra cover") + f" ({currency})", places=10, minimum=0),
             "extra_cover_text": forms.CharField(label=_("What the extra cover is"), max_length=200),
@@ -77,7 +77,7 @@ class OfferFields:
         proposal = Proposal(form.request, premium, Insured.among(details), **values)
         self.proposal = replace(proposal, key=f"form-{visit}-{proposal.digest()}")
 
-    def _ask(self, group: Group, name: str, field: forms.Field) -> Any:
+    def _ask(self, group: FieldGroup, name: str, field: forms.Field) -> Any:
         group.names.append(f"offer-{name}")
         value = self.form.ask(f"offer-{name}", field, needed=False)
         self.form.link.pop(f"offer-{name}", None)

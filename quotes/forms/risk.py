@@ -21,7 +21,7 @@ from tariffs.engine.spec import Particular, Scheme
 from tariffs.wording.words import say
 
 from .growing import NUMBER_STYLE, GrowingForm, link_text
-from .history import Group, HistoryFields, count_field
+from .history import FieldGroup, HistoryFields, count_field
 from .questions import MOST_RADIOS, as_answered, as_shown, question_field
 
 __all__ = ["MOST_RADIOS", "SHOWN_CATEGORY", "RiskForm", "form_data"]
@@ -49,8 +49,8 @@ class RiskForm(GrowingForm):
         self.anonymous = anonymous
         self.request: Request = {**dates} if dates else {}
         self.length_field = ""
-        self.questions = [Group()]
-        self.history = list[Group]()
+        self.questions = [FieldGroup()]
+        self.history = list[FieldGroup]()
         self._category_changed = data.get(SHOWN_CATEGORY) not in (None, self._categories_sent(data))
         self.hide(SHOWN_CATEGORY, self._categories_sent(data))
         categories = self._ask_categories()
@@ -173,9 +173,9 @@ class RiskForm(GrowingForm):
         count = self.ask(code, count_field(label, fewest, question.most_records), fewest) or fewest
         records: list[Risk] = [{} for _number in range(count)]
         for number, record in enumerate(records, 1):
-            self.questions.append(Group(f"{label} {number}"))
+            self.questions.append(FieldGroup(f"{label} {number}"))
             self._ask_all(question.fields, record, f"{code}.{number}.")
-        self.questions.append(Group())
+        self.questions.append(FieldGroup())
         return records or None
 
     def field_behind(self, refusal: Refusal) -> forms.BoundField | None:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from common.language import show_money, show_number
 from tariffs.engine.arithmetic import EXACT, HUNDREDTH, ONE, ZERO, plain, round_to, to_number
 from tariffs.models import Cause
-from tariffs.models.questions import Period
+from tariffs.models.questions import PremiumBasis
 from tariffs.wording.answer_types import PricedAnswer, WordedTerm
 from tariffs.wording.words import percentage
 
@@ -25,7 +25,7 @@ _COLUMNS: list[tuple[Literal["amount", "maximum_amount"], Literal["minimum", "ma
 
 @register.filter
 def period_words(code: str) -> object:
-    return Period(code).label
+    return PremiumBasis(code).label
 
 
 @register.filter

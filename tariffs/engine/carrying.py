@@ -8,7 +8,7 @@ from typing import Any
 
 from .arithmetic import ONE, RATING, ZERO, to_number
 from .classes import Standing, among
-from .history import Claim, Period, counts, held_to_limits, in_period, measure
+from .history import HistoryClaim, HistoryPeriod, counts, held_to_limits, in_period, measure
 from .messages import Message, Refused, echo, gettext_noop, invalid, with_suggestion
 from .questions import Question, read_answers
 from .spec import Scheme
@@ -30,7 +30,7 @@ class ClaimFacts(dict[str, Any]):
 class Turn:
     """One period, as a scheme's rule sees it."""
 
-    period: Period
+    period: HistoryPeriod
     # Those that this scheme counts.
     claims: list[ClaimFacts]
     before: State
@@ -44,7 +44,7 @@ class Turn:
 class Walk:
     """`states` holds where the carried schemes stood before the first period, and after each."""
 
-    history: Sequence[Period]
+    history: Sequence[HistoryPeriod]
     states: list[State]
     reads: dict[str, list[Read]]
 
@@ -125,23 +125,23 @@ class BonusMalus:
         except Refused:
             return False
 
-    def counts(self, scheme: Scheme, claim: Claim) -> bool:
+    def counts(self, scheme: Scheme, claim: HistoryClaim) -> bool:
         condition = self.conditions.get(scheme.code)
         return counts(scheme, claim) and (condition is None or condition(self._facts(claim)))
 
-    def _facts(self, claim: Claim, place: int = 1) -> ClaimFacts:
+    def _facts(self, claim: HistoryClaim, place: int = 1) -> ClaimFacts:
         facts = ClaimFacts(read_answers(self.questions, claim.answers))
         facts.update(_paid=claim.paid, _cause=claim.cause, _nth=Decimal(place))
         if claim.amount is not None:
             facts["_amount"] = claim.amount
         return facts
 
-    def measured(self, scheme: Scheme, history: Sequence[Period]) -> Decimal:
+    def measured(self, scheme: Scheme, history: Sequence[HistoryPeriod]) -> Decimal:
         if scheme.counts_when:
             history = [replace(p, claims=tuple(c for c in p.claims if self.counts(scheme, c))) for p in history]
         return measure(scheme, history, max)
 
-    def value(self, scheme: Scheme, history: Sequence[Period], walks: list[Walk], reads: list[Read]) -> Standing:
+    def value(self, scheme: Scheme, history: Sequence[HistoryPeriod], walks: list[Walk], reads: list[Read]) -> Standing:
         """Within a rating. `walks` keeps the walk for the next scheme, and `reads` gains the cells that explain it."""
         if not walks:
             walks.append(self._walk(history))
@@ -150,12 +150,12 @@ class BonusMalus:
         reads += walks[0].reads[scheme.code]
         return walks[0].states[-1][scheme.code]
 
-    def states(self, history: Sequence[Period]) -> list[State]:
+    def states(self, history: Sequence[HistoryPeriod]) -> list[State]:
         """Before the first period and after each. It raises what a rating would stop at."""
         with localcontext(RATING):
             return self._walk(history).states
 
-    def _walk(self, history: Sequence[Period]) -> Walk:
+    def _walk(self, history: Sequence[HistoryPeriod]) -> Walk:
         self._require_known_names(history)
         stated = {count: self._read_state(state) for count, state in getattr(history, "states", {}).items()}
         start = {scheme.code: self.start_of(scheme) for scheme in self.carried}
@@ -198,7 +198,7 @@ class BonusMalus:
         own = (scheme for scheme in self.carried if scheme.code in written)
         return {scheme.code: self.read_standing(scheme, written[scheme.code]) for scheme in own}
 
-    def _require_known_names(self, history: Sequence[Period]) -> None:
+    def _require_known_names(self, history: Sequence[HistoryPeriod]) -> None:
         """A misspelt name would otherwise count as its default, and change the price unseen."""
         named = [(count + 1, code) for count, state in getattr(history, "states", {}).items() for code in state]
         for number, period in enumerate(history, 1):

@@ -22,7 +22,7 @@ STATE: Final = "state"
 
 
 @dataclass(slots=True)
-class Claim:
+class HistoryClaim:
     amount: Decimal | None
     paid: bool
     cause: str
@@ -31,14 +31,14 @@ class Claim:
 
 
 @dataclass(slots=True)
-class Period:
+class HistoryPeriod:
     premium: Decimal | None
-    claims: tuple[Claim, ...]
+    claims: tuple[HistoryClaim, ...]
     days: int = YEAR_DAYS
     category: str = ""
 
 
-class StatedHistory(tuple[Period, ...]):
+class StatedHistory(tuple[HistoryPeriod, ...]):
     """A history that also says where some schemes stood, by the number of periods that had passed by then."""
 
     states: dict[int, dict[str, object]]
@@ -60,7 +60,7 @@ def _wrong_amount(value: object, number: int) -> Refused:
     return in_period(number, gettext_noop("“%(value)s” is not an amount of zero or more."), value=echo(value))
 
 
-def _read_claim(claim: object, number: int) -> Claim:
+def _read_claim(claim: object, number: int) -> HistoryClaim:
     if not (isinstance(claim, dict) and _CLAIM_KEYS.issuperset(claim)):
         raise _wrong_keys(_CLAIM_KEYS, number)
     paid = True if claim.get("paid") is None else claim["paid"]
@@ -75,23 +75,23 @@ def _read_claim(claim: object, number: int) -> Claim:
     answers = {} if claim.get("answers") is None else claim["answers"]
     if not isinstance(answers, dict):
         raise in_period(number, gettext_noop("a claim's answers are an object, with a key for each question."))
-    return Claim(amount, paid, cause, answers)
+    return HistoryClaim(amount, paid, cause, answers)
 
 
-def _read_claims(claims: object, number: int) -> tuple[Claim, ...]:
+def _read_claims(claims: object, number: int) -> tuple[HistoryClaim, ...]:
     if not isinstance(claims, list) or len(claims) > MOST_CLAIMS:
         raise in_period(number, gettext_noop("its claims are a list of up to %(limit)s."), limit=MOST_CLAIMS)
     return tuple([_read_claim(claim, number) for claim in claims])
 
 
-def _read_period(period: object, number: int) -> Period:
+def _read_period(period: object, number: int) -> HistoryPeriod:
     if not (isinstance(period, dict) and _PERIOD_KEYS.issuperset(period)):
         raise _wrong_keys(_PERIOD_KEYS, number)
     premium = period.get("premium")
     claims = period.get("claims")
     if premium is not None and ((premium := to_number(premium)) is None or premium < ZERO):
         raise _wrong_amount(period["premium"], number)
-    read = Period(premium, () if claims is None or claims == [] else _read_claims(claims, number))
+    read = HistoryPeriod(premium, () if claims is None or claims == [] else _read_claims(claims, number))
     if period.get("days") is not None:
         days = to_number(period["days"])
         if days is None or days not in range(YEAR_DAYS + 2):
@@ -109,12 +109,12 @@ def _read_state(entry: dict[str, object], number: int) -> dict[str, object]:
     return dict(state)
 
 
-def read_history(value: object) -> tuple[Period, ...]:
+def read_history(value: object) -> tuple[HistoryPeriod, ...]:
     if value is None:
         return ()
     if not isinstance(value, list) or len(value) > MOST_PERIODS:
         raise invalid("history", gettext_noop("The history is a list of up to %(limit)s periods."), limit=MOST_PERIODS)
-    periods: list[Period] = []
+    periods: list[HistoryPeriod] = []
     states: dict[int, dict[str, object]] = {}
     for number, entry in enumerate(value, 1):
         if isinstance(entry, dict) and STATE in entry:
@@ -128,11 +128,11 @@ def read_history(value: object) -> tuple[Period, ...]:
     return history
 
 
-def counts(scheme: Scheme, claim: Claim) -> bool:
+def counts(scheme: Scheme, claim: HistoryClaim) -> bool:
     return (claim.paid or not scheme.paid_only) and (not scheme.causes or claim.cause in scheme.causes)
 
 
-def _counted(scheme: Scheme, period: Period) -> list[Claim]:
+def _counted(scheme: Scheme, period: HistoryPeriod) -> list[HistoryClaim]:
     return [claim for claim in period.claims if counts(scheme, claim)]
 
 
@@ -140,11 +140,11 @@ def rounded(scheme: Scheme, value: Decimal) -> Decimal:
     return round_to(value, scheme.rounding_unit, scheme.rounding_mode) if scheme.rounding_unit else value
 
 
-def _claim_count(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
+def _claim_count(scheme: Scheme, history: Sequence[HistoryPeriod], _: NextClass) -> Decimal:
     return Decimal(sum(len(_counted(scheme, period)) for period in history[-scheme.periods :]))
 
 
-def _claim_free_periods(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
+def _claim_free_periods(scheme: Scheme, history: Sequence[HistoryPeriod], _: NextClass) -> Decimal:
     run = 0
     for period in reversed(history):
         if period.claims and _counted(scheme, period):
@@ -153,7 +153,7 @@ def _claim_free_periods(scheme: Scheme, history: Sequence[Period], _: NextClass)
     return Decimal(run)
 
 
-def _own_ratio(scheme: Scheme, period: Period, number: int) -> Decimal:
+def _own_ratio(scheme: Scheme, period: HistoryPeriod, number: int) -> Decimal:
     amounts = [claim.amount for claim in _counted(scheme, period)]
     if not period.premium:
         raise in_period(number, gettext_noop("its premium has to be above zero."))
@@ -162,7 +162,7 @@ def _own_ratio(scheme: Scheme, period: Period, number: int) -> Decimal:
     return rounded(scheme, sum(filter(None, amounts), ZERO) * HUNDRED / period.premium)
 
 
-def _loss_ratio(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
+def _loss_ratio(scheme: Scheme, history: Sequence[HistoryPeriod], _: NextClass) -> Decimal:
     """The latest period's ratio, plus the losses carried into it."""
     result = ZERO
     carry = ZERO
@@ -197,21 +197,21 @@ def next_coefficient(scheme: Scheme, coefficient: Decimal, claims: int) -> Decim
     return settled_by(scheme, coefficient) if scheme.round_once else coefficient
 
 
-def _carried_coefficient(scheme: Scheme, history: Sequence[Period], _: NextClass) -> Decimal:
+def _carried_coefficient(scheme: Scheme, history: Sequence[HistoryPeriod], _: NextClass) -> Decimal:
     coefficient = ONE if scheme.start is None else scheme.start
     for period in history:
         coefficient = next_coefficient(scheme, coefficient, len(_counted(scheme, period)))
     return coefficient
 
 
-def _class(scheme: Scheme, history: Sequence[Period], next_class: NextClass) -> Decimal:
+def _class(scheme: Scheme, history: Sequence[HistoryPeriod], next_class: NextClass) -> Decimal:
     current = scheme.start or ZERO
     for period in history:
         current = next_class(current, Decimal(len(_counted(scheme, period))))
     return current
 
 
-MEASURES: dict[str, Callable[[Scheme, Sequence[Period], NextClass], Decimal]] = {
+MEASURES: dict[str, Callable[[Scheme, Sequence[HistoryPeriod], NextClass], Decimal]] = {
     "claim_count": _claim_count,
     "claim_free_periods": _claim_free_periods,
     "loss_ratio": _loss_ratio,
@@ -220,5 +220,10 @@ MEASURES: dict[str, Callable[[Scheme, Sequence[Period], NextClass], Decimal]] = 
 }
 
 
-def measure(scheme: Scheme, history: Sequence[Period], next_class: NextClass) -> Decimal:
+def measure(scheme: Scheme, history: Sequence[HistoryPeriod], next_class: NextClass) -> Decimal:
     return MEASURES[scheme.kind](scheme, history, next_class)
+
+
+# As release 0.1.0 named them.
+Period = HistoryPeriod
+Claim = HistoryClaim

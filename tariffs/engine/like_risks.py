@@ -10,7 +10,7 @@ from .compiler import CompiledCategory, Tariff
 from .messages import Refusal, Refused
 from .rating import Rating, _rate_category, rate
 from .request import Risk
-from .term import Term
+from .term import DaysOfCover
 
 _MOST_REMEMBERED = 10_000
 _PLAIN_KEYS = frozenset({"tariff", "category", "date", "until", "risk"})
@@ -25,7 +25,7 @@ class LikeRisks:
     def __init__(self, tariff: Tariff) -> None:
         self._tariff = tariff
         self._answers: dict[tuple[object, ...], tuple[CompiledCategory, Risk]] = {}
-        self._terms: dict[tuple[object, ...], Term] = {}
+        self._terms: dict[tuple[object, ...], DaysOfCover] = {}
 
     def rate(self, request: Mapping[str, Any], today: date, charged: Decimal | None) -> Rating | Refusal:
         try:

@@ -8,13 +8,13 @@ from decimal import Decimal, getcontext, localcontext, setcontext
 from .arithmetic import EXACT, RATING
 from .compiler import CompiledCategory, Tariff
 from .explanation import Explanation, Line, MarkedCell
-from .history import Period, read_history
+from .history import HistoryPeriod, read_history
 from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
 from .program import LENGTH_NAMES
 from .questions import Answers, refuse_unknown_factors
 from .request import Request, Risk
 from .spec import Reading
-from .term import Term, read_date, read_term
+from .term import DaysOfCover, read_date, read_term
 
 REQUEST_KEYS = frozenset(Request.__annotations__)
 
@@ -25,12 +25,12 @@ class Rating:
 
     tariff: Tariff
     category: CompiledCategory
-    term: Term
+    term: DaysOfCover
     minimum: Decimal
     maximum: Decimal | None
     levies: Decimal
     _answers: Risk
-    _history: tuple[Period, ...] = field(repr=False)
+    _history: tuple[HistoryPeriod, ...] = field(repr=False)
     _charged: Decimal | None = field(repr=False)
     _explanation: Explanation | None = field(repr=False, compare=False)
     # With several uses: the minimum of each category, this one included.
@@ -157,7 +157,7 @@ def _dearest(
     tariff: Tariff,
     categories: list[CompiledCategory],
     risk: Risk,
-    term: Term,
+    term: DaysOfCover,
     written_history: object,
     charged: Decimal | None,
 ) -> Rating | Refusal:
@@ -174,7 +174,7 @@ def _dearest(
     return dearest
 
 
-def _is_unpriced(category: CompiledCategory, term: Term) -> bool:
+def _is_unpriced(category: CompiledCategory, term: DaysOfCover) -> bool:
     """Several years would cost what one does. A category with one length of cover has its price for that."""
     if term.years == 1 or category.category.period == "month":
         return False
@@ -186,8 +186,8 @@ def _rate_category(
     tariff: Tariff,
     category: CompiledCategory,
     answers: Risk,
-    term: Term,
-    history: tuple[Period, ...],
+    term: DaysOfCover,
+    history: tuple[HistoryPeriod, ...],
     charged: Decimal | None,
     explained: bool = False,
 ) -> Rating | Refusal:

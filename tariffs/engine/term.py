@@ -6,18 +6,18 @@ from datetime import date
 from .lengths import DAY, UP_TO_A_YEAR, YEAR, Length, Lengths, add_months, lengths_words
 from .messages import echo, gettext_noop, invalid
 
-__all__ = ["DAY", "Term", "add_months", "is_a_year", "last_day_of_year_from", "read_date", "read_term"]
+__all__ = ["DAY", "DaysOfCover", "Term", "add_months", "is_a_year", "last_day_of_year_from", "read_date", "read_term"]
 
 
 @dataclass(slots=True)
-class Term:
+class DaysOfCover:
     start: date
     annual: bool = True
     # The last day, where it is not the end of one year.
     early_end: date | None = None
 
     @classmethod
-    def between(cls, start: date, last: date) -> "Term":
+    def between(cls, start: date, last: date) -> "DaysOfCover":
         return cls(start) if last == YEAR.last_day(start) else cls(start, is_a_year(start, last), last)
 
     @property
@@ -67,14 +67,16 @@ def read_date(value: object, field: str) -> date:
     raise invalid(field, template, value=echo(value))
 
 
-def read_term(start: date, until: object, allowed: Lengths = UP_TO_A_YEAR) -> Term:
+def read_term(start: date, until: object, allowed: Lengths = UP_TO_A_YEAR) -> DaysOfCover:
     if until is None:
-        return Term(start) if allowed is UP_TO_A_YEAR else Term.between(start, allowed.usual_last_day(start))
+        return (
+            DaysOfCover(start) if allowed is UP_TO_A_YEAR else DaysOfCover.between(start, allowed.usual_last_day(start))
+        )
     last = read_date(until, "until")
     if last < start:
         raise invalid("until", gettext_noop("The last day of cover is before the first. Choose a later day."))
     if allowed.allows(start, last):
-        return Term.between(start, last)
+        return DaysOfCover.between(start, last)
     if allowed is UP_TO_A_YEAR:
         template = gettext_noop("Cover lasts a year at most. Its last day can be %(day)s at the latest.")
         raise invalid("until", template, day=YEAR.last_day(start))
@@ -82,3 +84,7 @@ def read_term(start: date, until: object, allowed: Lengths = UP_TO_A_YEAR) -> Te
     template = gettext_noop("This category is insured for: %(terms)s. The nearest last day that fits is %(day)s.")
     nearest = min(edges, key=lambda edge: (abs(edge - last), edge))
     raise invalid("until", template, terms=lengths_words(allowed), day=nearest)
+
+
+# As release 0.1.0 named it.
+Term = DaysOfCover

@@ -16,7 +16,7 @@ class ObjectKind(models.TextChoices):
     OTHER = "other", _("Other")
 
 
-class Period(models.TextChoices):
+class PremiumBasis(models.TextChoices):
     TERM = "term", _("for the term of cover")
     YEAR = "year", _("for a year")
     MONTH = "month", _("for each month")
@@ -30,7 +30,7 @@ class Category(VersionPart):
     help = TextsField(_("help"), blank=True)
     source = models.CharField(_("article"), max_length=200, blank=True)
     object_kind = models.CharField(_("what is insured"), max_length=10, choices=ObjectKind, default=ObjectKind.VEHICLE)
-    period = models.CharField(_("the premium is"), max_length=15, choices=Period, default=Period.TERM)
+    period = models.CharField(_("the premium is"), max_length=15, choices=PremiumBasis, default=PremiumBasis.TERM)
     terms = models.CharField(
         _("lengths of cover allowed"),
         max_length=200,
@@ -105,3 +105,7 @@ class Particular(ScopedPart):
     class Meta(ScopedPart.Meta):
         verbose_name = _("detail recorded on policies")
         verbose_name_plural = _("details recorded on policies")
+
+
+# As release 0.1.0 named it.
+Period = PremiumBasis

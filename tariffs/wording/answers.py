@@ -16,7 +16,7 @@ from ..engine.kinds import result_name
 from ..engine.questions import Answers, Question, holds
 from ..engine.spec import Reading, Step
 from ..engine.tables import CellName
-from ..engine.term import Term
+from ..engine.term import DaysOfCover
 from .answer_types import Answer as Answer
 from .answer_types import PricedAnswer, RefusedAnswer, TermsOfCover, WordedAnswer, WordedLine, WordedTerm, WordedWarning
 from .phrasebook import Phrasebook, phrasebook_of
@@ -78,7 +78,7 @@ def _terms(terms: dict[str, Line], book: Phrasebook) -> TermsOfCover:
     return {"terms": values, "term_lines": [_term(line, book) for line in terms.values()]}
 
 
-def terms_of(category: CompiledCategory, answers: Answers, term: Term) -> TermsOfCover:
+def terms_of(category: CompiledCategory, answers: Answers, term: DaysOfCover) -> TermsOfCover:
     """An answer's `terms` and `term_lines` alone, also for a risk that has no price."""
     with localcontext(RATING):
         return _terms(category.program.terms(dict(answers), term, (), None), phrasebook_of(category))

@@ -1,4 +1,4 @@
-"""Stretches of insured days, with their claims: what a history is made of before it is cut into yearly periods."""
+"""Periods of insured days, with their claims: what a history is made of before it is cut into years."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,7 +13,7 @@ from tariffs.engine.term import DAY, last_day_of_year_from
 
 
 @dataclass(frozen=True, eq=False)
-class Loss:
+class KnownLoss:
     """A claim, or `count` like ones. Only the asking insurer's own claims have their `number`."""
 
     cause: str
@@ -27,7 +27,7 @@ class Loss:
     known_at: datetime | None = None
     presented_on: date | None = None
     # For a fraud that was proven later: the claim as it counted until then.
-    before_proof: "Loss | None" = None
+    before_proof: "KnownLoss | None" = None
     occurred_on: date = date.min
     answers: Risk = field(default_factory=dict)
     # It came after its own period's observation window: it counts in the next, or `waits` for there to be one.
@@ -36,7 +36,7 @@ class Loss:
     # Why the version of its time did not count it, which no later version goes back on.
     excused: str = ""
 
-    def at_rate(self, rate: Decimal) -> "Loss":
+    def at_rate(self, rate: Decimal) -> "KnownLoss":
         return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
 
 
@@ -46,7 +46,7 @@ class InsuredPeriod:
     until: date
     days: int
     premium: Decimal
-    losses: list[Loss] = field(default_factory=list)
+    losses: list[KnownLoss] = field(default_factory=list)
     priced_at: datetime | None = None
     declared: bool = False
     pooled: bool = False
@@ -89,8 +89,8 @@ class Stated:
     moved_by: int | None = None
 
 
-def overlap(stretches: Iterable[InsuredPeriod]) -> bool:
-    parts = [part for stretch in stretches for part in stretch.insured]
+def overlap(periods: Iterable[InsuredPeriod]) -> bool:
+    parts = [part for period in periods for part in period.insured]
     return count_days(parts) != count_days(_each_day_once(parts))
 
 
@@ -112,13 +112,13 @@ def _each_day_once(parts: Iterable[Period]) -> list[Period]:
     return merged
 
 
-def _between(stretches: Sequence[InsuredPeriod], window: Period) -> InsuredPeriod | None:
+def _between(periods: Sequence[InsuredPeriod], window: Period) -> InsuredPeriod | None:
     """Their days in that window as one, with its share of the premiums and none of the claims."""
-    inside = [(stretch, parts) for stretch in stretches if (parts := cut_to(stretch.insured, window))]
+    inside = [(period, parts) for period in periods if (parts := cut_to(period.insured, window))]
     if not inside:
         return None
-    days = _each_day_once(part for _stretch, parts in inside for part in parts)
-    shares = (EXACT.divide(stretch.premium * count_days(parts), stretch.days) for stretch, parts in inside)
+    days = _each_day_once(part for _period, parts in inside for part in parts)
+    shares = (EXACT.divide(period.premium * count_days(parts), period.days) for period, parts in inside)
     earliest = inside[0][0]
     latest = inside[-1][0]
     return replace(
@@ -129,36 +129,36 @@ def _between(stretches: Sequence[InsuredPeriod], window: Period) -> InsuredPerio
         premium=tidy(sum(shares, ZERO)),
         losses=[],
         priced_at=earliest.priced_at if earliest.starts == days[0].starts else None,
-        declared=any(stretch.declared for stretch, _parts in inside),
+        declared=any(period.declared for period, _parts in inside),
         parts=days,
     )
 
 
-def _with_losses(pieces: list[InsuredPeriod], stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
+def _with_losses(pieces: list[InsuredPeriod], periods: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Each claim goes to the latest piece that had begun by its day."""
     if not pieces:
-        return list(stretches)
-    for loss in sorted((loss for stretch in stretches for loss in stretch.losses), key=lambda loss: loss.occurred_on):
+        return list(periods)
+    for loss in sorted((loss for period in periods for loss in period.losses), key=lambda loss: loss.occurred_on):
         next((piece for piece in reversed(pieces) if piece.starts <= loss.occurred_on), pieces[0]).losses.append(loss)
     return pieces
 
 
-def split_at(stretch: InsuredPeriod, day: date) -> list[InsuredPeriod]:
-    if not stretch.starts < day <= stretch.until:
-        return [stretch]
-    halves = (_between([stretch], Period(stretch.starts, day - DAY)), _between([stretch], Period(day, stretch.until)))
-    return _with_losses(list(filter(None, halves)), [stretch])
+def split_at(period: InsuredPeriod, day: date) -> list[InsuredPeriod]:
+    if not period.starts < day <= period.until:
+        return [period]
+    halves = (_between([period], Period(period.starts, day - DAY)), _between([period], Period(day, period.until)))
+    return _with_losses(list(filter(None, halves)), [period])
 
 
-def by_twelve_months(stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
+def by_twelve_months(periods: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Twelve months at a time from the first insured day. A day on which two objects were insured counts once."""
 
     def pieces() -> Iterator[InsuredPeriod]:
         first = date.min
-        while later := cut_to((part for stretch in stretches for part in stretch.insured), Period(first, date.max)):
+        while later := cut_to((part for period in periods for part in period.insured), Period(first, date.max)):
             first = min(part.starts for part in later)
             last = last_day_of_year_from(first)
-            yield from filter(None, [_between(stretches, Period(first, last))])
+            yield from filter(None, [_between(periods, Period(first, last))])
             first = last + DAY
 
-    return _with_losses(list(pieces()), stretches)
+    return _with_losses(list(pieces()), periods)
