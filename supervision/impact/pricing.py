@@ -1,6 +1,7 @@
 """One risk, rated on a version and on the one that it takes over from."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -71,7 +72,7 @@ class Comparison:
     def _reads_the_day(self) -> bool:
         return any(each.program.reads(CALENDAR_NAMES) for tariff in self.tariffs for each in tariff.categories.values())
 
-    def price(self, request: dict[str, Any]) -> Priced:
+    def price(self, request: Mapping[str, object]) -> Priced:
         """A year's cover is rated from the version's first day, so that like risks are rated once."""
         dated = self._reads_the_day or not _is_for_a_year(request)
         kept = {key: value for key, value in request.items() if value and (dated or key not in ("date", "until"))}
@@ -107,7 +108,7 @@ class Comparison:
         return carried_over(request["history"], earlier, later, self.baseline.valid_from, self.version.valid_from)
 
 
-def _is_for_a_year(request: dict[str, Any]) -> bool:
+def _is_for_a_year(request: Mapping[str, object]) -> bool:
     try:
         return not request.get("until") or is_a_year(*(read_date(request.get(key), key) for key in ("date", "until")))
     except Refused:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ BAND_ENDS = (5, 10, 20)
 class Risk(NamedTuple):
     """`row` is its row in a file. A policy has none, as the report names no policy and no person."""
 
-    request: dict[str, Any]
+    request: Mapping[str, object]
     insurer: str
     row: int | None = None
 
