@@ -1,21 +1,33 @@
 """The documents for acts that give no certificate: cancellations, reversals, refunds, write-offs and voids."""
 
 from collections.abc import Callable, Sequence
-from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from common.language import show_day, show_money
+from common.language import money_words, show_day, show_money
+from common.period import Period
 
-from ..models import Claim, ClaimEvent, Cover, Document, DocumentKind, Movement, MovementKind, Payment, PaymentKind
+from ..models import (
+    Charge,
+    Claim,
+    ClaimEvent,
+    Cover,
+    Document,
+    DocumentKind,
+    Movement,
+    MovementKind,
+    Payment,
+    PaymentKind,
+)
 from ..money.prices import Price
 from ..money.pricing import Ground, price_steps
 from ..timeline.effects import balance_of
 from ..timeline.state import PolicyTimeline
 from . import contents
+from .content_types import Note
 from .issuing import cover_of_charge, issue_document, issue_receipt
 
 if TYPE_CHECKING:
@@ -26,18 +38,18 @@ _EXPLAINED = (MovementKind.CANCELLATION, MovementKind.ADJUSTMENT, MovementKind.T
 
 
 def _issue(
-    kind: DocumentKind, cover: Cover, rows: Callable[[], Sequence[Row]], by: User | None, **links: Any
+    kind: DocumentKind, cover: Cover, rows: Callable[[], Sequence[Row]], by: User | None, **links: Movement | Charge
 ) -> Document:
     """`rows` is called in the document's language. Those with no value are left out."""
 
-    def write() -> contents.Content:
-        return contents.heading(cover) | {"rows": [[str(label), str(value)] for label, value in rows() if value]}
+    def write() -> Note:
+        return {**contents.heading(cover), "rows": [[str(label), str(value)] for label, value in rows() if value]}
 
     return issue_document(kind, cover, write, by, **{"movement": None, **links})
 
 
-def _days(first: date, last: date) -> str:
-    return f"{show_day(first)} – {show_day(last)}" if first <= last else _("None")
+def _days(period: Period) -> str:
+    return f"{show_day(period.starts)} – {show_day(period.until)}" if period.days else _("None")
 
 
 def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
@@ -45,8 +57,8 @@ def _term_rows(timeline: PolicyTimeline, movement: Movement) -> list[Row]:
     steps = price_steps(timeline, movement.term) if movement.kind in _EXPLAINED else []
     why = next((step.why for step in steps if step.kind == MovementKind.CANCELLATION), "")
     change = _("%(amount)s less.") if movement.total < 0 else _("%(amount)s more.")
-    amount = change % {"amount": show_money(abs(movement.total), movement.currency)} if movement.total else ""
-    label = f"{_('Premium')}, {_days(movement.term.quote.starts, movement.term.until)}"
+    amount = change % {"amount": money_words(abs(movement.money))} if movement.money else ""
+    label = f"{_('Premium')}, {_days(Period(movement.term.quote.starts, movement.term.until))}"
     return [(label, f"{amount} {why}".strip())]
 
 
@@ -69,7 +81,7 @@ def issue_movement_note(plan: "Plan", movements: Sequence[Movement], cover: Cove
             (_("First day without cover") if is_cancellation else _("In effect from"), show_day(fact.starts)),
             (_("Recorded"), recorded),
             (_("Third parties stay covered until"), lost_past_days and fact.kind != MovementKind.VOID and recorded),
-            (_("Cover"), _days(policy.resumes_on or policy.starts, policy.until)),
+            (_("Cover"), _days(Period(policy.resumes_on or policy.starts, policy.until))),
             (_("Reason"), fact.reason),
             *(row for movement in movements for row in _term_rows(plan.after, movement)),
             *((label, " · ".join(amounts)) for label, amounts in balance_of(plan.after.dossier).items()),
@@ -91,10 +103,10 @@ def issue_payment_document(payment: Payment, left: Price, by: User | None) -> Do
             (_("Act"), payment.get_kind_display()),
             (_("What is undone"), undone and f"{undone.document.get_kind_display()} {undone.document}"),
             (_("What it is for"), f"{charge.movement.get_kind_display()} · {show_day(charge.due_on)}"),
-            (_("Amount"), show_money(abs(payment.total), payment.currency)),
+            (_("Amount"), money_words(abs(payment.money))),
             (
                 _("Still to pay"),
-                not (charge.voided_by_id or payment.movement) and show_money(abs(left.total), payment.currency),
+                not (charge.voided_by_id or payment.movement) and money_words(abs(left.money)),
             ),
             (_("Recorded"), show_day(payment.day)),
             (_("Reason"), payment.reason),

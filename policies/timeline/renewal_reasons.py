@@ -7,13 +7,16 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from common.language import show_day, show_money
+from common.language import money_words, show_day
+from common.money import Money
 from quotes.replay import explanation
 from quotes.templatetags.quoting import usable_money
+from tariffs.engine.arithmetic import ZERO
 from tariffs.engine.lengths import Length, length_words
 from tariffs.engine.questions import Question
-from tariffs.engine.term import DAY, Term
-from tariffs.wording.answers import Answer, answer
+from tariffs.engine.term import DAY, DaysOfCover
+from tariffs.wording.answer_types import Answer, premium_lines
+from tariffs.wording.answers import answer
 from tariffs.wording.words import answer_words, say
 
 from .next_term import Renewal
@@ -21,7 +24,7 @@ from .next_term import Renewal
 
 def _amounts(explained: Answer) -> dict[str, Decimal]:
     amounts: dict[str, Decimal] = defaultdict(Decimal)
-    for line in explained.get("lines", []):
+    for line in premium_lines(explained):
         if line["code"] != "rounding":
             amounts[line["label"]] += Decimal(line["amount"])
     return amounts
@@ -66,7 +69,7 @@ def reasons(renewal: Renewal) -> list[str]:
         found.append(
             changed % {"what": _("Version of the tariff"), "old": old.version.number, "new": new.version.number}
         )
-    lengths = [Term.between(each.starts, each.until) for each in (before, after)]
+    lengths = [DaysOfCover.between(each.starts, each.until) for each in (before, after)]
     if lengths[0].length != lengths[1].length:
         words = [say(length_words(each.length or Length(days=each.days))) for each in lengths]
         found.append(changed % {"what": _("Length of cover"), "old": words[0], "new": words[1]})
@@ -74,15 +77,9 @@ def reasons(renewal: Renewal) -> list[str]:
     for question, *answers in renewal.changed:
         words = [_answer_words(question, each) for each in answers]
         found.append(changed % {"what": say(question.label), "old": words[0], "new": words[1]})
-    if (
-        before.index_value
-        and after.index_value
-        and (before.index_value, before.currency) != (after.index_value, after.currency)
-    ):
-        values = {
-            "old": show_money(before.index_value, before.currency),
-            "new": show_money(after.index_value, after.currency),
-        }
+    old_value, new_value = (Money(term.index_value or ZERO, term.currency) for term in (before, after))
+    if old_value and new_value and old_value != new_value:
+        values = {"old": money_words(old_value), "new": money_words(new_value)}
         found.append(changed % {"what": _("Value of %(unit)s") % {"unit": new.currency}, **values})
     was = _amounts(explanation(old))
     now = _amounts(answer(renewal.checked.outcome))

@@ -19,12 +19,12 @@ from accounts.models import Insurer
 from common.language import language, pick, show_day
 from common.lists import spreadsheet_response
 from common.pdf import pdf_response, render_pdf
+from common.period import Period
 from spreadsheets import write_xlsx
 from tariffs.models import Decree
 
 from ..books import BookOfBusiness, Scope, timelines_of
 from ..models import MarketTotal
-from ..summary.figures import Period
 from ..summary.freshness import lag_note
 from ..tables import ShownDay, Table, exported_facts
 from .scoping import ScopeForm
@@ -68,7 +68,7 @@ def download(request: SignedIn, report: Report) -> HttpResponseBase | None:
     report = replace(report, facts=[*report.facts, *warnings])
     if kind == "pdf":
         place = report.decree.jurisdiction if report.decree else site_head()
-        context = {**(place.letterhead if place else {}), **vars(report)}
+        context = {**place.letterhead, **vars(report)} if place else {**vars(report)}
         context["is_wide"] = any(len(table.headings) > _MOST_UPRIGHT for table in report.tables)
         return pdf_response(render_pdf("pdf/report.html", context, language()), name)
     if kind in ("csv", "xlsx") and chosen:

@@ -1,20 +1,19 @@
-"""Stretches of insured days, with their claims: what a history is made of before it is cut into yearly periods."""
+"""Periods of insured days, with their claims: what a history is made of before it is cut into years."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
 
+from common.period import Period
+from quotes.history_notes import Remarks
 from tariffs.engine.arithmetic import EXACT, ZERO, tidy
+from tariffs.engine.request import Risk
 from tariffs.engine.term import DAY, last_day_of_year_from
-
-# The first day and the last.
-Days = tuple[date, date]
 
 
 @dataclass(frozen=True, eq=False)
-class Loss:
+class KnownLoss:
     """A claim, or `count` like ones. Only the asking insurer's own claims have their `number`."""
 
     cause: str
@@ -28,16 +27,16 @@ class Loss:
     known_at: datetime | None = None
     presented_on: date | None = None
     # For a fraud that was proven later: the claim as it counted until then.
-    before_proof: "Loss | None" = None
+    before_proof: "KnownLoss | None" = None
     occurred_on: date = date.min
-    answers: dict[str, Any] = field(default_factory=dict)
+    answers: Risk = field(default_factory=dict)
     # It came after its own period's observation window: it counts in the next, or `waits` for there to be one.
     after_window: bool = False
     waits: bool = False
     # Why the version of its time did not count it, which no later version goes back on.
     excused: str = ""
 
-    def at_rate(self, rate: Decimal) -> "Loss":
+    def at_rate(self, rate: Decimal) -> "KnownLoss":
         return self if rate == 1 else replace(self, amount=tidy(round(self.amount * rate, 10)))
 
 
@@ -47,20 +46,20 @@ class InsuredPeriod:
     until: date
     days: int
     premium: Decimal
-    losses: list[Loss] = field(default_factory=list)
+    losses: list[KnownLoss] = field(default_factory=list)
     priced_at: datetime | None = None
     declared: bool = False
     pooled: bool = False
     category: str = ""
     # Which days were insured, where not all of them were.
-    parts: Sequence[Days] = ()
+    parts: Sequence[Period] = ()
     inherited: bool = False
     # For its note: where it left the holder, and what the version that judged it made of its claims.
-    remarks: dict[str, Any] = field(default_factory=dict)
+    remarks: Remarks = field(default_factory=Remarks)
 
     @property
-    def insured(self) -> Sequence[Days]:
-        return self.parts or ([(self.starts, self.until)] if self.days else [])
+    def insured(self) -> Sequence[Period]:
+        return self.parts or ([Period(self.starts, self.until)] if self.days else [])
 
     def joined(self, later: "InsuredPeriod") -> "InsuredPeriod":
         return replace(
@@ -90,77 +89,76 @@ class Stated:
     moved_by: int | None = None
 
 
-def overlap(stretches: Iterable[InsuredPeriod]) -> bool:
-    parts = [part for stretch in stretches for part in stretch.insured]
+def overlap(periods: Iterable[InsuredPeriod]) -> bool:
+    parts = [part for period in periods for part in period.insured]
     return count_days(parts) != count_days(_each_day_once(parts))
 
 
-def count_days(parts: Iterable[Days]) -> int:
-    return sum((last - first).days + 1 for first, last in parts)
+def count_days(parts: Iterable[Period]) -> int:
+    return sum(part.days for part in parts)
 
 
-def _cut_to(parts: Iterable[Days], first: date, last: date) -> list[Days]:
-    cut = ((max(starts, first), min(until, last)) for starts, until in parts)
-    return [(starts, until) for starts, until in cut if starts <= until]
+def cut_to(parts: Iterable[Period], window: Period) -> list[Period]:
+    return [inside for part in parts if (inside := part.intersection(window)).days]
 
 
-def _each_day_once(parts: Iterable[Days]) -> list[Days]:
-    merged: list[Days] = []
-    for first, last in sorted(parts):
-        if merged and first <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(merged[-1][1], last))
+def _each_day_once(parts: Iterable[Period]) -> list[Period]:
+    merged: list[Period] = []
+    for part in sorted(parts):
+        if merged and part.starts <= merged[-1].until:
+            merged[-1] = Period(merged[-1].starts, max(merged[-1].until, part.until))
         else:
-            merged.append((first, last))
+            merged.append(part)
     return merged
 
 
-def _between(stretches: Sequence[InsuredPeriod], first: date, last: date) -> InsuredPeriod | None:
-    """Their days from `first` to `last` as one stretch, with its share of the premiums and none of the claims."""
-    inside = [(stretch, parts) for stretch in stretches if (parts := _cut_to(stretch.insured, first, last))]
+def _between(periods: Sequence[InsuredPeriod], window: Period) -> InsuredPeriod | None:
+    """Their days in that window as one, with its share of the premiums and none of the claims."""
+    inside = [(period, parts) for period in periods if (parts := cut_to(period.insured, window))]
     if not inside:
         return None
-    days = _each_day_once(part for _stretch, parts in inside for part in parts)
-    shares = (EXACT.divide(stretch.premium * count_days(parts), stretch.days) for stretch, parts in inside)
+    days = _each_day_once(part for _period, parts in inside for part in parts)
+    shares = (EXACT.divide(period.premium * count_days(parts), period.days) for period, parts in inside)
     earliest = inside[0][0]
     latest = inside[-1][0]
     return replace(
         latest,
-        starts=days[0][0],
-        until=days[-1][1],
+        starts=days[0].starts,
+        until=days[-1].until,
         days=count_days(days),
         premium=tidy(sum(shares, ZERO)),
         losses=[],
-        priced_at=earliest.priced_at if earliest.starts == days[0][0] else None,
-        declared=any(stretch.declared for stretch, _parts in inside),
+        priced_at=earliest.priced_at if earliest.starts == days[0].starts else None,
+        declared=any(period.declared for period, _parts in inside),
         parts=days,
     )
 
 
-def _with_losses(pieces: list[InsuredPeriod], stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
+def _with_losses(pieces: list[InsuredPeriod], periods: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Each claim goes to the latest piece that had begun by its day."""
     if not pieces:
-        return list(stretches)
-    for loss in sorted((loss for stretch in stretches for loss in stretch.losses), key=lambda loss: loss.occurred_on):
+        return list(periods)
+    for loss in sorted((loss for period in periods for loss in period.losses), key=lambda loss: loss.occurred_on):
         next((piece for piece in reversed(pieces) if piece.starts <= loss.occurred_on), pieces[0]).losses.append(loss)
     return pieces
 
 
-def split_at(stretch: InsuredPeriod, day: date) -> list[InsuredPeriod]:
-    if not stretch.starts < day <= stretch.until:
-        return [stretch]
-    halves = (_between([stretch], stretch.starts, day - DAY), _between([stretch], day, stretch.until))
-    return _with_losses(list(filter(None, halves)), [stretch])
+def split_at(period: InsuredPeriod, day: date) -> list[InsuredPeriod]:
+    if not period.starts < day <= period.until:
+        return [period]
+    halves = (_between([period], Period(period.starts, day - DAY)), _between([period], Period(day, period.until)))
+    return _with_losses(list(filter(None, halves)), [period])
 
 
-def by_twelve_months(stretches: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
+def by_twelve_months(periods: Sequence[InsuredPeriod]) -> list[InsuredPeriod]:
     """Twelve months at a time from the first insured day. A day on which two objects were insured counts once."""
 
     def pieces() -> Iterator[InsuredPeriod]:
         first = date.min
-        while later := _cut_to((part for stretch in stretches for part in stretch.insured), first, date.max):
-            first = min(starts for starts, _until in later)
+        while later := cut_to((part for period in periods for part in period.insured), Period(first, date.max)):
+            first = min(part.starts for part in later)
             last = last_day_of_year_from(first)
-            yield from filter(None, [_between(stretches, first, last)])
+            yield from filter(None, [_between(periods, Period(first, last))])
             first = last + DAY
 
-    return _with_losses(list(pieces()), stretches)
+    return _with_losses(list(pieces()), periods)
