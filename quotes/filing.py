@@ -157,6 +157,7 @@ def _filed_as(insurer_id: int, keys: list[str]) -> QuerySet[Quote]:
 
 
 def file_quote(proposal: Proposal, by: User) -> Quote:
+    """Check a proposal against the tariff, and file it for the insurer that employs `by`."""
     return file_quotes([proposal], by)[0]
 
 

@@ -51,6 +51,8 @@ def normalised(identifier: str) -> str:
 
 @dataclass(frozen=True)
 class Insured:
+    """Who and what is insured: the holder, the object and its owner."""
+
     holder_name: str = ""
     holder_id: str = ""
     holder_address: str = ""

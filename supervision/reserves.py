@@ -13,10 +13,11 @@ from accounts.notifications import managers_of, notify
 from audit import log
 from common.acts import NotAllowed, act
 from common.language import show_money
+from common.period import Period
 
 from .books import BookOfBusiness, Scope
 from .models import MarketTotal, StabilisationReserve
-from .summary.figures import Figures, Period, figures_by
+from .summary.figures import Figures, figures_by
 from .summary.folding import require_caught_up
 from .tables import Cell, Table
 

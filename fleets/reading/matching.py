@@ -22,7 +22,9 @@ WORDED = ("category", "categories", "choice", "list", "yes_no", "tick")
 
 @dataclass
 class Matching:
-    """`columns` has a field's code for each column, or "" for one that passes through.
+    """What each column of a fleet file holds, and how its values are read.
+
+    `columns` has a field's code for each column, or "" for one that passes through.
 
     `translations` turns, for each field, a value's key into a code, `yes`, `no`, a number, or "" for an empty cell.
     `values` is the text that a field takes where the file gives none. `units` has each column's stated unit, or "".
@@ -44,7 +46,9 @@ class Matching:
 def match_columns(
     survey: Survey, vocabulary: Vocabulary, chosen: Mapping[int, str] | None = None, categories: Iterable[str] = ()
 ) -> list[str]:
-    """A field goes to the columns that name it best, unless it was `chosen` for another.
+    """Propose what each column of a fleet file holds.
+
+    A field goes to the columns that name it best, unless it was `chosen` for another.
 
     `categories` are those that the file has without naming them. Columns under different headers are no rivals.
     """

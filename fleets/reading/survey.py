@@ -70,7 +70,9 @@ def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
 
 @dataclass
 class Survey:
-    """`values` are each column's first different values, and `gaps` say whether it has an empty cell.
+    """A table's headings and a sample of its values, from which its columns are matched.
+
+    `values` are each column's first different values, and `gaps` say whether it has an empty cell.
 
     `hidden_rows` are the first of the `hidden_count` that the file hides. `doubts` are those of its latest matching.
     """

@@ -51,7 +51,10 @@ def _cover_at(policy: Policy, day: date, hour: time | None) -> Cover:
 def notify_claim(
     policy: Policy, occurred_on: date, facts: Mapping[str, Any], by: User, attachment: Any = None
 ) -> Claim:
-    """The same notice sent twice in a day, as by a double click, records one claim."""
+    """Open a claim on the cover that the policy gave on the day of the accident.
+
+    The same notice sent twice in a day, as by a double click, records one claim.
+    """
     today = policy.jurisdiction.today()
     cover = _cover_at(policy, occurred_on, facts.get("occurred_at"))
     twins = policy.claims.filter(occurred_on=occurred_on, description=facts.get("description", ""), voided_on=None)
@@ -187,6 +190,7 @@ def _require_consistent(claim: Claim, rules: Rules) -> None:
 def add_third_party(
     claim: Claim, by: User, name: str, identity: str = "", contact: str = "", role: str = ""
 ) -> ThirdParty:
+    """Add someone whom the claim may pay. Adding the same person again gives the same third party."""
     require_open(claim)
     party = claim.standing_third_parties.filter(name=name, identity=identity).first()
     if party and role not in ("", party.role):
@@ -199,6 +203,7 @@ def add_third_party(
 
 @insurers_act
 def close_claim(claim: Claim, by: User, note: str = "") -> None:
+    """Close the claim today, and release its reserves."""
     require_open(claim)
     release_reserves(claim, by)
     claim.closed_on = claim.jurisdiction.today()

@@ -67,7 +67,10 @@ def pay_claim(
     cover: str = "",
     basis: str = "",
 ) -> ClaimEvent:
-    """`amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it."""
+    """Record a payment on a claim.
+
+    `amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it.
+    """
     require_above_zero(amount)
     _require_payable(claim, damage, day, third_party, cover, basis)
     limits = ClaimLimits.as_paid(claim)
@@ -99,7 +102,10 @@ def settle_loss(
     cover: str = "",
     basis: str = "",
 ) -> ClaimEvent:
-    """A loss that lies within the deductible is recorded too, and pays nothing."""
+    """Take the decree's deductions off a loss, and pay the rest.
+
+    A loss that lies within the deductible is recorded too, and pays nothing.
+    """
     settlement = plan_settlement(claim, damage, loss, day, third_party, cover, basis)
     changes = settlement.as_json() | {"basis": basis}
     return _record(claim, by, damage, settlement.net, day, changes, third_party=third_party, note=note)

@@ -37,6 +37,8 @@ _ASSESSING = ("loss", "total_loss", "depreciation")
 
 @dataclass(frozen=True)
 class Loss:
+    """A loss before any deduction."""
+
     amount: Decimal
     # Left out, it is the highest that the tariff allows.
     depreciation_percent: Decimal | None = None

@@ -80,7 +80,10 @@ WINDSCREEN = Size(_draw_windscreen, WindscreenPdf, log.Action.WINDSCREEN_PRINTED
 
 
 def pdf_of(document: Document, by: User | None = None, size: Size = FULL_SIZE) -> bytes:
-    """Call it outside any act. Only a certificate has the `WINDSCREEN` size."""
+    """A document's PDF, which is drawn and stored at its first print.
+
+    Call it outside any act. Only a certificate has the `WINDSCREEN` size.
+    """
     stored: Print | None = size.model.objects.filter(document=document).first()
     if stored is None:
         # Drawing is slow, so it is done outside the lock. Of two that race, the first to store wins.

@@ -12,6 +12,8 @@ from .policies import Policy, Term
 
 
 class MovementKind(models.TextChoices):
+    """The kinds of fact on a policy's timeline, and of the movements that they book."""
+
     ISSUE = "issue", _("Issued")
     RENEWAL = "renewal", _("Renewed")
     OWNER = "owner", _("New owner")

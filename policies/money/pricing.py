@@ -35,6 +35,8 @@ from .prices import (
 
 
 class Ground(models.TextChoices):
+    """Why a policy is cancelled."""
+
     REQUEST = "request", gettext_lazy("At the holder's request, or by agreement")
     RISK_CEASED = "risk_ceased", gettext_lazy("The risk has ceased")
     UNPAID = "unpaid", gettext_lazy("The premium is unpaid")

@@ -126,7 +126,10 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
 
 @insurers_act
 def cancel_policy(policy: Policy, ground: str, starts: date, by: User, reason: str = "") -> Movement:
-    """Victims stay covered until the hour of this act, whatever day it takes effect from."""
+    """End a policy, and book its refund. `starts` is the first day without cover.
+
+    Victims stay covered until the hour of this act, whatever day it takes effect from.
+    """
     return record_plan(_plan(policy, ground, starts, by, reason), MovementKind.CANCELLATION, {"ground": str(ground)})[0]
 
 

@@ -43,7 +43,9 @@ _NOTICE_RULES = {MovementKind.OWNER: "owner_notice", MovementKind.USE: "use_noti
 
 @dataclass(frozen=True)
 class Change:
-    """`risk` holds the request's category, further uses and answers, where they change.
+    """An endorsement to make. `insured` holds all the details as they will stand.
+
+    `risk` holds the request's category, further uses and answers, where they change.
 
     A correction has no first day of its own: `starts` is any day of the cover that is wrong.
     """
@@ -170,6 +172,7 @@ def plan_change(policy: Policy, change: Change, by: User) -> list[CoverChange]:
 
 @insurers_act
 def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
+    """Change or correct a policy, and book the difference in its price."""
     timeline = PolicyTimeline(dossier_of(policy))
     old = _span_changed(timeline, change)
     change = replace(change, insured=complete(change.insured, old.quote))

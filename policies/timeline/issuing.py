@@ -45,6 +45,8 @@ class EarlierContract:
 
 @dataclass(frozen=True)
 class Contract:
+    """What a policy records besides its quote."""
+
     insured: Insured
     particulars: Mapping[str, str] = field(default_factory=dict)
     broker: str = ""
@@ -55,14 +57,17 @@ class Contract:
 
 
 class PriceChanged(NotAllowed):
-    pass
+    """The quote's price no longer holds, so a new quote has to be filed."""
 
 
 Order = tuple[Quote, Contract]
 
 
 def issue_policy(quote: Quote, contract: Contract, by: User) -> Policy:
-    """Issuing a quote again to the same holder and object gives the policy that it made the first time."""
+    """Issue a policy from a filed quote.
+
+    Issuing a quote again to the same holder and object gives the policy that it made the first time.
+    """
     with act(*locks_of(quote)):
         return only(_issue([(quote, contract)], by))
 

@@ -121,6 +121,7 @@ def what_ended(timeline: PolicyTimeline) -> Fact | None:
 
 @insurers_act
 def reinstate_policy(policy: Policy, by: User, reason: str) -> Movement:
+    """Undo the policy's cancellation."""
     timeline = PolicyTimeline(dossier_of(policy))
     ending = what_ended(timeline)
     if ending is None:

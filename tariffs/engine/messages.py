@@ -31,6 +31,8 @@ class Message:
 
 @dataclass(frozen=True)
 class Refusal:
+    """Why a request has no premium, with the field to look at and the article that says so."""
+
     reason: str
     field: str
     message: Message
@@ -41,6 +43,8 @@ class Refusal:
 
 
 class Refused(Exception):
+    """A request cannot be rated. `refusal` says why."""
+
     def __init__(self, reason: str, field: str, message: Message, source: str = "") -> None:
         self.refusal = Refusal(reason, field, message, source)
 

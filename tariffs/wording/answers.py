@@ -26,6 +26,7 @@ from .words import answer_words, say
 
 
 def answer(outcome: Outcome) -> Answer:
+    """A rating or a refusal as its JSON answer, in the active language."""
     result = outcome.result
     version = outcome.version
     shown: Answer

@@ -1,10 +1,12 @@
 """docs/programmers/public-surface.md lists what there is, and there is what it lists."""
 
+import ast
 import dataclasses
 import inspect
 import re
 import subprocess
 import sys
+import textwrap
 from operator import attrgetter
 
 import pytest
@@ -71,6 +73,16 @@ def test_a_name_takes_the_listed_arguments_and_has_the_listed_attributes(listed)
         assert still_takes(listed.arguments, taken), taken
     fields = {field.name for field in dataclasses.fields(value)} if dataclasses.is_dataclass(value) else set()
     assert [name for name in listed.attributes if name not in fields and not hasattr(value, name)] == []
+
+
+def docstring_of(value):
+    """From the source, since dataclasses and models make one up when there is none."""
+    return ast.get_docstring(ast.parse(textwrap.dedent(inspect.getsource(value))).body[0])
+
+
+def test_every_name_has_a_docstring():
+    values = {listed.name: listed.value for listed in NAMES} | {name: getattr(api, name) for name in api.__all__}
+    assert [name for name, value in values.items() if not docstring_of(value)] == []
 
 
 def test_a_stored_release_records_the_modules_names():
