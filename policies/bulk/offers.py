@@ -1,15 +1,15 @@
 """The price at which each of many policies is offered its renewal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 from django.db.models import F
 from django.utils.translation import gettext as _
 
 from common.acts import NotAllowed
 from quotes.filing import QuoteChecker
+from tariffs.engine.request import Request
 from tariffs.models import IndexValue
 
 from ..models import Cover, Policy
@@ -18,7 +18,7 @@ from ..timeline.renewal_reasons import reasons
 
 
 @dataclass(frozen=True)
-class Offer:
+class OfferedRenewal:
     """`agreed` is the premium that has to be asked for, where it is not the lowest."""
 
     renewal: Renewal
@@ -33,16 +33,16 @@ def offer_for(
     cover: Cover,
     checker: QuoteChecker,
     index_values: list[IndexValue] | None = None,
-    restated: Mapping[str, Any] | None = None,
-) -> Offer:
+    restated: Request | None = None,
+) -> OfferedRenewal:
     """At the premium that was agreed, so long as it is lawful. Otherwise at the lowest."""
     lowest = plan_renewal(cover, checker, index_values=index_values, restated=restated)
     if agreed := still_lawful_premium(cover.quote, lowest.quote):
-        return Offer(plan_renewal(cover, checker, agreed, index_values, restated=restated), agreed)
-    return Offer(lowest, None)
+        return OfferedRenewal(plan_renewal(cover, checker, agreed, index_values, restated=restated), agreed)
+    return OfferedRenewal(lowest, None)
 
 
-def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy, Offer | NotAllowed]:
+def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy, OfferedRenewal | NotAllowed]:
     """The same few queries, however many policies there are."""
     related = ("term__quote__version", "quote__version__decree", "quote__jurisdiction", "quote__review")
     last = Cover.objects.filter(policy__in=policies, route="", until=F("policy__until")).with_days()
@@ -50,7 +50,7 @@ def offers_for(policies: Sequence[Policy], checker: QuoteChecker) -> dict[Policy
     by_policy = {cover.policy_id: cover for cover in covers}
     index_values = list(IndexValue.objects.all())
     checker.register.preload([cover.insured for cover in by_policy.values()])
-    offers: dict[Policy, Offer | NotAllowed] = {}
+    offers: dict[Policy, OfferedRenewal | NotAllowed] = {}
     with checker.register.logging_together():
         for policy in policies:
             try:

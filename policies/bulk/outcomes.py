@@ -1,16 +1,17 @@
 """What an act on many policies books, or would book, and what it leaves out."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from common.money import Money, totals_by_currency
+
 from ..models import Policy
 
 
 @dataclass(frozen=True)
-class Line:
+class BulkLine:
     """One payment that is due on `day`, or one term from `day` to `until`."""
 
     policy: Policy
@@ -29,8 +30,8 @@ class LeftOut(NamedTuple):
 
 
 @dataclass
-class Outcome:
-    lines: list[Line] = field(default_factory=list)
+class BulkOutcome:
+    lines: list[BulkLine] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
 
     def leave_out(self, policy: Policy, reason: object) -> None:
@@ -39,10 +40,8 @@ class Outcome:
     @property
     def totals(self) -> list[tuple[str, Decimal]]:
         """One for each currency."""
-        sums: dict[str, Decimal] = defaultdict(Decimal)
-        for line in self.lines:
-            sums[line.currency] += line.amount
-        return sorted(sums.items())
+        totals = totals_by_currency(Money(line.amount, line.currency) for line in self.lines)
+        return sorted((total.currency, total.amount) for total in totals)
 
     @property
     def orders(self) -> list[tuple[object, ...]]:

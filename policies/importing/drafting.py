@@ -22,13 +22,14 @@ from tariffs.engine.compiler import CompiledCategory
 from tariffs.engine.lengths import MOST_YEARS, YEAR
 from tariffs.engine.messages import Refused, echo
 from tariffs.engine.questions import read_answers
+from tariffs.engine.request import Request
 from tariffs.engine.term import add_months, read_date
 from tariffs.models import TariffVersion
 from tariffs.wording.words import say
 
 from ..history.declared_classes import read_standing
 from ..history.disclosure import disclose
-from ..history.stretches import Stated
+from ..history.insured_periods import Stated
 from ..identity.details import complete
 from ..identity.numbers import Formats
 from ..models import Term
@@ -53,7 +54,7 @@ class Drafter:
     """Make one for each batch."""
 
     def __init__(self, checker: QuoteChecker, timeline: Timeline, formats: Formats, by: User | None) -> None:
-        self._desk = checker
+        self._checker = checker
         self._timeline = timeline
         self._formats = formats
         self._by = by
@@ -74,19 +75,19 @@ class Drafter:
         category = _category_of(sold, version)
         opening = _opening_class(sold, category)
         history, is_class_used = self._history(sold, version, category, opening)
-        request = {**sold.request, "history": history.periods} if history.periods else sold.request
+        request = sold.request | {"history": history.periods} if history.periods else sold.request
         index = index_value_on(version, min(self._today, sold.starts))
         premium = sold.premium
         if index:
-            lawful = assess(_as_priced(rate_on(version, request), request), None, self._desk.loadings)
+            lawful = assess(_as_priced(rate_on(version, request), request), None, self._checker.loadings)
             premium = in_index_units(sold, index, lawful)
         outcome = rate_on(version, request, premium)
         _require_readable(_as_priced(outcome, request), request)
-        assessment = assess(outcome, premium, self._desk.loadings)
+        assessment = assess(outcome, premium, self._checker.loadings)
         proposal = Proposal(
             sold.request, premium, sold.insured, reference=sold.own_number, **dict[str, Any](sold.extras)
         )
-        quote = as_sold(Checked(proposal, request, outcome, assessment, history.notes), self._desk.insurer, self._by)
+        quote = as_sold(Checked(proposal, request, outcome, assessment, history.notes), self._checker.insurer, self._by)
         insured = complete(sold.insured, quote, self._formats)
         # Its documents will need its limits, which a risk with no price may not have either.
         Rules(quote).covers  # noqa: B018
@@ -102,7 +103,7 @@ class Drafter:
         return Draft(sold, term, insured, [*findings, *self._remarks(sold, opening, is_class_used)])
 
     def _require_plausible_days(self, sold: SoldPolicy) -> None:
-        starts, until = (read_date(sold.request[name], name) for name in ("date", "until"))
+        starts, until = (read_date(sold.request.get(name), name) for name in ("date", "until"))
         if until < starts:
             raise NotAllowed(_("The last day of cover is before the first. Choose a later day."))
         if until < self._today - LONGEST_LAPSE:
@@ -118,7 +119,7 @@ class Drafter:
         """The history by which its price is judged, and whether that is its own class."""
         if not category.program.bonus_malus.schemes:
             return History([], []), False
-        known = self._desk.history_for(version, sold.request, sold.insured, sold.starts)
+        known = self._checker.history_for(version, sold.request, sold.insured, sold.starts)
         is_inherited = bool(known.notes) and all(note.get("inherited") for note in known.notes)
         if opening and (is_inherited or not known.periods):
             return disclose([Stated(sold.starts, opening)], category.program.bonus_malus), True
@@ -155,13 +156,13 @@ def _opening_class(sold: SoldPolicy, category: CompiledCategory) -> dict[str, st
     return {scheme.code: read_standing(schemes, scheme, Spelling(), sold.bonus_class, 0)}
 
 
-def _as_priced(outcome: Outcome, request: dict[str, Any]) -> Outcome:
+def _as_priced(outcome: Outcome, request: Request) -> Outcome:
     """The nearest that the tariff comes to a price for it."""
     assert outcome.version is not None
     return for_usual_term(outcome.version, request) if is_unsold_length(outcome) else outcome
 
 
-def _require_readable(outcome: Outcome, request: dict[str, Any]) -> None:
+def _require_readable(outcome: Outcome, request: Request) -> None:
     """The answers of its other uses have not been read yet."""
     result = outcome.result
     if isinstance(result, Refusal) and result.reason == "invalid" and request.get("also"):

@@ -9,6 +9,7 @@ from common.acts import NotAllowed, hold
 from common.fonts import is_on_a_page
 from common.locks import Lock, decree_lock, insurer_lock
 from common.models import take_numbers
+from common.period import Period
 from quotes.filing import QuoteChecker, require_licence, store_quotes
 from tariffs.models import Decree
 
@@ -27,7 +28,7 @@ from .suspicion import Arrival
 
 
 @dataclass
-class Result:
+class ImportResult:
     """One that has a `refusal` or `is_known` does not enter. `policy` is the one that it is or became."""
 
     refusal: str = ""
@@ -52,24 +53,24 @@ class Importer:
     def locks_for(self, sold: Sequence[SoldPolicy]) -> list[Lock]:
         """Those to begin the act with. An overlap is recorded on another insurer's policy too."""
         rivals = self._rivals(sold)
-        found = (rival for each in sold for rival in rivals.of(each.insured, each.starts, each.until))
+        found = (rival for each in sold for rival in rivals.of(each.insured, Period(each.starts, each.until)))
         insurers = {self._insurer.pk, *(rival.cover.insurer_id for rival in found)}
         return [*map(insurer_lock, insurers), decree_lock(self._decree.pk).shared]
 
-    def _drafts(self, sold: Sequence[SoldPolicy], known: KnownNumbers) -> list[Draft | Result]:
+    def _drafts(self, sold: Sequence[SoldPolicy], known: KnownNumbers) -> list[Draft | ImportResult]:
         """All are judged by the histories as they stood before any of them entered."""
         checker = QuoteChecker(self._insurer, self._by)
         checker.register.preload([each.insured for each in sold])
         formats = linker_of(self._decree.jurisdiction_id).formats
         drafter = Drafter(checker, checker.catalogue.timeline(self._decree.code), formats, self._by)
 
-        def judged(one: SoldPolicy) -> Draft | Result:
+        def judged(one: SoldPolicy) -> Draft | ImportResult:
             try:
                 if policy := known.policy_of(one):
-                    return Result(is_known=True, policy=policy)
+                    return ImportResult(is_known=True, policy=policy)
                 draft = drafter.draft(one)
             except NotAllowed as refusal:
-                return Result(refusal=str(refusal))
+                return ImportResult(refusal=str(refusal))
             if known.was_voided(one):
                 draft.findings.append({"kind": FindingKind.VOIDED_BEFORE})
             if self._arrival.looks_new(draft):
@@ -79,30 +80,28 @@ class Importer:
         with checker.register.logging_together():
             return list(map(judged, sold))
 
-    def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> Result:
-        overlaps = [
+    def _result(self, draft: Draft, rivals: Sequence[Rival], policy: Policy | None = None) -> ImportResult:
+        overlaps: list[Finding] = [
             {
                 "kind": FindingKind.OVERLAP,
-                "starts": rival.starts.isoformat(),
-                "until": rival.until.isoformat(),
+                "starts": rival.shared.starts.isoformat(),
+                "until": rival.shared.until.isoformat(),
                 "policy": rival.cover.policy.number,
                 "is_own": rival.cover.insurer_id == self._insurer.pk,
             }
             for rival in rivals
         ]
-        return Result(policy=policy, term=draft.term, findings=[*draft.findings, *overlaps])
+        return ImportResult(policy=policy, term=draft.term, findings=[*draft.findings, *overlaps])
 
-    def foresee(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def foresee(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         """It takes no lock, and does not compare them with one another."""
         rivals = self._rivals(sold)
         return [
-            self._result(each, rivals.of(each.insured, each.term.starts, each.term.until))
-            if isinstance(each, Draft)
-            else each
+            self._result(each, rivals.of(each.insured, each.term.period)) if isinstance(each, Draft) else each
             for each in self._drafts(sold, KnownNumbers(self._insurer.pk, self._decree.pk, sold))
         ]
 
-    def enter(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def enter(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         """Call it within an act that holds `locks_for` them."""
         # A name that no font can print must not stop a book, as it would a single sale on a page.
         token = is_on_a_page.set(False)
@@ -112,7 +111,7 @@ class Importer:
         finally:
             is_on_a_page.reset(token)
 
-    def _enter(self, sold: Sequence[SoldPolicy]) -> list[Result]:
+    def _enter(self, sold: Sequence[SoldPolicy]) -> list[ImportResult]:
         require_upgraded()
         require_licence(self._insurer, self._decree.jurisdiction)
         reserve([(self._decree.jurisdiction_id, each.insured, None) for each in sold])
@@ -123,16 +122,16 @@ class Importer:
         results = []
         doubles = []
         for each in judged:
-            if isinstance(each, Result):
+            if isinstance(each, ImportResult):
                 results.append(each)
                 continue
-            found = rivals.of(each.insured, each.term.starts, each.term.until)
+            found = rivals.of(each.insured, each.term.period)
             # Only a cover that came in since the act's locks were chosen needs a further one.
             hold(*(insurer_lock(rival.cover.insurer_id) for rival in found))
             dossier = self._open(each, known)
             rivals.note(dossier.covers[0])
             own = (dossier.policy.pk, each.term.pk)
-            doubles += [DoubleCover(own, (r.cover.policy_id, r.cover.term_id), r.starts, r.until) for r in found]
+            doubles += [DoubleCover(own, (r.cover.policy_id, r.cover.term_id), r.shared) for r in found]
             results.append(self._result(each, found, dossier.policy))
         record_overlaps(doubles)
         return results

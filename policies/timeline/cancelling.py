@@ -10,6 +10,7 @@ from accounts.locks import insurers_act
 from accounts.models import User
 from common.acts import NotAllowed, require_reason
 from common.language import show_day
+from common.money import Money
 from quotes.replay import Rules, cited
 from tariffs.engine.arithmetic import ZERO, plain
 
@@ -47,7 +48,7 @@ def _plan(policy: Policy, ground: str, starts: date, by: User | None, reason: st
     require_not_transferred(timeline)
     if policy.cancelled:
         raise NotAllowed(_("This policy is cancelled."))
-    if not policy.starts <= starts <= policy.until:
+    if starts not in policy.period:
         raise choose_a_day(policy.starts, policy.until, "starts")
     opening = next(fact for fact in timeline.openings if fact.term.until >= starts)
     if opening.term.until < today:
@@ -114,7 +115,7 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
     releases = []
     for booking in plan.bookings:
         covers = [cover for cover in plan.before.dossier.covers if cover.term == booking.term and not cover.route]
-        cover = max(covers, key=lambda cover: (cover.starts <= booking.starts <= cover.until, cover.pk))
+        cover = max(covers, key=lambda cover: (booking.starts in cover.period, cover.pk))
         reasons = (step.why for step in booking.steps if step.kind == MovementKind.CANCELLATION)
         undone = _("The renewal is undone, and all of it is returned. The term before it stays as it is.")
         if plan.fact.reverses == 1:
@@ -125,7 +126,10 @@ def plan_cancellation(policy: Policy, ground: str, starts: date) -> list[Release
 
 @insurers_act
 def cancel_policy(policy: Policy, ground: str, starts: date, by: User, reason: str = "") -> Movement:
-    """Victims stay covered until the hour of this act, whatever day it takes effect from."""
+    """End a policy, and book its refund. `starts` is the first day without cover.
+
+    Victims stay covered until the hour of this act, whatever day it takes effect from.
+    """
     return record_plan(_plan(policy, ground, starts, by, reason), MovementKind.CANCELLATION, {"ground": str(ground)})[0]
 
 
@@ -148,7 +152,7 @@ def agree_refund(policy: Policy, amount: Decimal, by: User, reason: str) -> Move
     if found is None or cancellation is None:
         raise NotAllowed(_("A refund is agreed only for a cancelled policy whose decree gives none, up to pro rata."))
     term, most = found
-    require_amount(amount, most, billing_unit(term), term.currency)
+    require_amount(amount, Money(most, term.currency), billing_unit(term))
     details = {"amount": plain(amount), "cancellation": cancellation.place}
     fact = new_fact(timeline, MovementKind.REFUND, term, cancellation.starts, by, reason=reason, details=details)
     return record_plan(plan_fact(timeline, fact))[0]

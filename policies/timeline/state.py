@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, time
 from functools import cached_property
 
+from common.period import Period
 from quotes.insured import Insured
 from quotes.models import Quote
 from tariffs.engine.term import DAY
@@ -51,12 +52,16 @@ class Span:
         return Insured(**self.details)
 
     @property
+    def period(self) -> Period:
+        return Period(self.starts, self.until)
+
+    @property
     def days(self) -> int:
-        return max((self.until - self.starts).days + 1, 0)
+        return self.period.days
 
     def holds_at(self, day: date, hour: time | None = None) -> bool:
         too_early = day == self.starts and hour is not None and self.hour is not None and hour < self.hour
-        return self.starts <= day <= self.until and not too_early and not self.route
+        return day in self.period and not too_early and not self.route
 
     def is_shown_by(self, cover: Cover) -> bool:
         """Whether that row's certificate says what this is. Its last day may have changed since."""
@@ -73,7 +78,7 @@ class Span:
 
 
 # Gives the quote for a fact, from the spans before it, where the timeline has none on record.
-Rater = Callable[["PolicyTimeline", Fact, Sequence[Span]], Quote]
+QuoteFinder = Callable[["PolicyTimeline", Fact, Sequence[Span]], Quote]
 
 
 class NotRated(LookupError):
@@ -109,7 +114,7 @@ def _with(particulars: dict[str, str], changes: dict[str, str]) -> dict[str, str
 class PolicyTimeline:
     """The policy that some facts give: by default, all that its dossier holds."""
 
-    def __init__(self, dossier: Dossier, facts: Sequence[Fact] | None = None, rater: Rater | None = None) -> None:
+    def __init__(self, dossier: Dossier, facts: Sequence[Fact] | None = None, rater: QuoteFinder | None = None) -> None:
         self.dossier = dossier
         self.policy = dossier.policy
         self._rater = rater

@@ -21,6 +21,7 @@ from quotes.insured import Insured
 from quotes.money import agreed_price
 from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
+from tariffs.engine.request import unchecked_request
 
 from ..access import policy_for
 from ..identity.customers import known_details
@@ -33,7 +34,9 @@ from ..timeline.effects import span_words
 from ..timeline.endorsing import REPLACED, Change, endorse_policy, plan_endorsement, steps_of
 from ..timeline.flags import dating_flags
 from ..timeline.planning import Plan
-from .issuing import confirmation_field, particular_fields, particulars_among
+from ..timeline.rating import RISK
+from .issuing import confirmation_field
+from .particulars import particular_fields, particulars_among
 
 PREFIX = "change-"
 WITH_RISK = (MovementKind.USE, MovementKind.OBJECT)
@@ -48,7 +51,7 @@ class ChangeFields:
         risk = None
         if kind in WITH_RISK:
             self.form = form = RiskForm(data or form_data(quote.request), tariff_of(quote.version), today, {})
-            risk = {key: form.request.get(key) for key in ("category", "also", "risk")}
+            risk = unchecked_request({key: form.request.get(key) for key in RISK})
         else:
             self.form = GrowingForm(data or QueryDict())
         starts = cover.starts
@@ -95,7 +98,7 @@ class ChangeFields:
 
     def _particulars(self, kind: MovementKind, cover: Cover, rules: Rules) -> dict[str, str] | None:
         """A sale asks again for the holder's own. A change of use asks for what the new risk requires."""
-        kept = cover.particulars
+        kept: dict[str, str] = cover.particulars
         asked = [*rules.particulars]
         if kind == MovementKind.OWNER:
             kept = {}

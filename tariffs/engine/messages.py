@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any
 
 REASONS = ("not_in_force", "invalid", "referral", "no_rate")
 LONGEST_ECHO = 60
@@ -19,7 +18,7 @@ class Message:
 
     __slots__ = ("template", "values")
 
-    def __init__(self, template: str, **values: Any) -> None:
+    def __init__(self, template: str, **values: object) -> None:
         self.template = template
         self.values = values
 
@@ -32,6 +31,8 @@ class Message:
 
 @dataclass(frozen=True)
 class Refusal:
+    """Why a request has no premium, with the field to look at and the article that says so."""
+
     reason: str
     field: str
     message: Message
@@ -42,11 +43,13 @@ class Refusal:
 
 
 class Refused(Exception):
+    """A request cannot be rated. `refusal` says why."""
+
     def __init__(self, reason: str, field: str, message: Message, source: str = "") -> None:
         self.refusal = Refusal(reason, field, message, source)
 
 
-def invalid(field: str, template: str, **values: Any) -> Refused:
+def invalid(field: str, template: str, **values: object) -> Refused:
     return Refused("invalid", field, Message(template, **values))
 
 
