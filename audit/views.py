@@ -29,6 +29,7 @@ from .checks.chain import entry_name
 from .log import Action
 from .log.chaining import chain_some
 from .log.searches import log_search
+from .log.subjects import subject_words
 from .models import Checkpoint
 
 LOG_READERS = (*AUTHORITY, Role.MANAGER)
@@ -95,6 +96,13 @@ class EntryTable(BusinessTable):
     def value_action(self, value: str) -> str:
         return str(_LABELS.get(value, value))
 
+    def render_subject(self, value: str) -> str:
+        return subject_words(value)
+
+    def value_subject(self, value: str) -> str:
+        """An export keeps the text that the digest covers."""
+        return value
+
     def render_reason(self, value: str) -> str:
         return Truncator(value).chars(120)
 
@@ -124,6 +132,7 @@ def audit_entry(request: SignedIn, sequence: int) -> HttpResponse:
     context: dict[str, Any] = {
         "title": entry_name(sequence),
         "entry": entry,
+        "subject": subject_words(entry.subject),
         "actor": actor_name(entry.actor),
         "what": what_changed(entry),
         "action": _LABELS.get(entry.action, entry.action),

@@ -7,6 +7,7 @@ import django_stubs_ext
 from django.core.exceptions import FieldError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.utils.text import capfirst
 from typing_extensions import TypeVar
 
 from .forms import NumberField, TextsFormField
@@ -54,5 +55,5 @@ class TextsField(models.JSONField):
         super().__init__(*args, **{"default": dict, **kwargs})
 
     def formfield(self, form_class: Any = None, choices_form_class: Any = None, **kwargs: Any) -> Any:
-        label = str(self.verbose_name)[:1].upper() + str(self.verbose_name)[1:]
+        label = capfirst(self.verbose_name)
         return TextsFormField(long=self.long, label=label, required=not self.blank, help_text=self.help_text)

@@ -10,7 +10,7 @@ from accounts.models import Role, User
 from common.language import pick
 from tariffs.authoring.rises import fold_rise
 from tariffs.wording.logged_changes import actor_name, logged_changes, value_words, what_changed
-from tariffs.wording.words import signed_percent
+from tariffs.wording.words import say, signed_percent
 
 from ..models import Decree, Status
 
@@ -55,6 +55,8 @@ def is_in_use(fieldset: Any) -> bool:
 @register.filter
 def readonly_words(field: AdminReadonlyField) -> str:
     value = getattr(field.form.instance, str(field.field["name"]), None)
+    if isinstance(value, bool):
+        return say(value)
     return pick(value, "—") if isinstance(value, dict) else field.contents()
 
 

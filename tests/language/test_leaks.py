@@ -14,13 +14,19 @@ from django.urls import get_resolver
 from django.utils import translation
 from django.utils.functional import Promise
 
+from api.models import ApiKey
+from audit import log
+from common.acts import act
 from enforcement.models import RegisterFile
 from fleets.models import FleetFile
+from policies.models import Declaration, Identity
+from quotes.models import Tender
 from tariffs.checks.relation import relation_findings
 from tariffs.corrections.conflicts import conflicts_of
 from tariffs.engine.headings import labelled_tables
 from tariffs.engine.spec import LANGUAGES as LANGUAGES_OF_SHIPPED_LABELS
-from tariffs.models import OfferedCorrection, RateCell, TariffVersion
+from tariffs.models import Coverage, OfferedCorrection, RateCell, TariffVersion
+from tariffs.wording.prose.fields import field_words
 from tariffs.wording.prose.formulas import Vocabulary
 from tariffs.wording.prose.rules import rules_in_words
 from tests.conftest import signed_in
@@ -96,8 +102,6 @@ def test_every_column_and_filter_of_a_list_has_a_translated_heading():
 def test_every_field_of_a_form_has_a_translated_label():
     # The first two are never drawn, and Django names the third when it makes the form.
     excused = {"ticket", "loaded_state", "username"}
-    # A TextsField gives its label in the language of the moment at which the form's class is made.
-    excused |= {"title", "label"}
     fields = [each for form in our_subclasses(forms.BaseForm) for each in form.base_fields.items()]
     shown = [(name, field) for name, field in fields if not field.widget.is_hidden]
     assert {name for name, field in shown if not isinstance(field.label, Promise)} == excused
@@ -138,6 +142,21 @@ def test_a_conflict_over_a_choice_is_told_with_its_labels():
     with translation.override("es"):
         told = [(each.kept, each.shipped) for each in conflicts_of(offer)]
     assert told == [("por cada mes", "por un año"), ("Daños corporales", "Daños corporales, Daños materiales")]
+
+
+def test_a_list_of_codes_is_told_with_its_labels():
+    cover = tariff("ve-2003").spec.covers[0].model_copy(update={"damages": ("bodily", "property")})
+    with translation.override("es"):
+        assert field_words(Coverage, cover)["Daños que paga"] == "Daños corporales, Daños materiales"
+
+
+def test_the_log_names_its_subjects_in_the_readers_language(operator):
+    with act():
+        for subject in (ApiKey(prefix="trf_1"), Declaration(pk=7), Tender(pk=8), Identity(pk=9, is_party=True)):
+            log.record(log.Action.SETTING_CHANGED, operator, getattr(subject, "audit_name", str(subject)))
+    page = signed_in(operator).get("/log/", headers=SPANISH).text
+    for words in ("Clave de la API trf_1", "Historial declarado 7", "Concurso 8", "Ficha 9"):
+        assert words in page
 
 
 def test_a_broken_relation_is_told_with_the_labels_of_its_headings():

@@ -12,6 +12,7 @@ from common.language import pick
 
 from ...engine.spec import PARTS, Axis, Choice, Key, Part
 from ...models import Axis as AxisRow
+from ..choices import choice_labels
 from ..words import say
 
 
@@ -32,7 +33,9 @@ def _fields(model: type[Model], row: Part) -> Iterator[tuple[str, str]]:
         elif name != "cells" and (name not in PARTS or hasattr(row, "code")):
             field: Any = model._meta.get_field(name)
             text = json.dumps(value, ensure_ascii=False) if name == "request" else _text(value)
-            yield capfirst(str(field.verbose_name)), str(dict(field.flatchoices).get(text, text))
+            if labels := choice_labels(model, name):
+                text = ", ".join(str(labels.get(code, code)) for code in text.split(", "))
+            yield capfirst(str(field.verbose_name)), text
 
 
 def _text(value: object) -> str:
