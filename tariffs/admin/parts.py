@@ -42,7 +42,7 @@ class QuestionAdmin(RowAdmin):
 
     def summary(self, obj: Any, vocabulary: Vocabulary) -> str:
         choices = Truncator(", ".join(map(str, obj.choices.all()))).chars(_LONGEST_SUMMARY)
-        asked = gettext("Only when %(condition)s.") % {"condition": vocabulary.words(obj.when)} if obj.when else ""
+        asked = gettext("Only when %(condition)s.") % {"condition": vocabulary.condition(obj.when)} if obj.when else ""
         return f"{obj.get_kind_display()}{': ' if choices else ''}{choices}. {asked}"
 
 

@@ -72,10 +72,17 @@ class RowForm(GuardedForm):
     def _offer_places(self) -> None:
         others = [row for row in self.siblings if row.pk != self.instance.pk]
         places = [(str(row.pk), _("after %(row)s") % {"row": _named(row)}) for row in others]
-        self.fields["after"].choices = [(LAST, _("last")), (FIRST, _("first")), *places]  # type: ignore[attr-defined]
+        self.fields["after"].choices = [(LAST, self.last_place_label()), (FIRST, _("first")), *places]  # type: ignore[attr-defined]
         pks = [FIRST, *(str(row.pk) for row in self.siblings)]
         if self.instance.pk and pks[-1] != str(self.instance.pk):
             self.initial["after"] = pks[pks.index(str(self.instance.pk)) - 1]
+
+    def last_place_label(self) -> str:
+        return _("last")
+
+    def last_place(self, others: list[Any]) -> int:
+        """Where the row goes among the others when no place is chosen."""
+        return len(others)
 
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
@@ -121,7 +128,7 @@ class RowForm(GuardedForm):
         rows = [row for row in self.siblings if row.pk != self.instance.pk]
         after = self.cleaned_data["after"]
         pks = [FIRST, *(str(row.pk) for row in rows)]
-        rows.insert(pks.index(after) if after else len(rows), self.instance)
+        rows.insert(pks.index(after) if after else self.last_place(rows), self.instance)
         return rows
 
     def _try_in_tariff(self) -> None:

@@ -1,24 +1,27 @@
 """The forms of questions, steps and the other rules. Each kind of row shows only the fields that it uses."""
 
+from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from common.forms import DayField, NumberField
 from common.language import editable_number
 from common.typed_formulas import TypedFormulaField
+from spreadsheets import ValueProblem, read_yes_no
 
 from ..checks.usage import increase_problem
 from ..engine import Problem
 from ..engine.arithmetic import to_number
 from ..engine.carrying import CARRIED
 from ..engine.covers import FIGURES
-from ..engine.kinds import PERCENTAGES, WITH_BASIS, WITHOUT_AMOUNT, result_name
+from ..engine.kinds import ON_TOP, PERCENTAGES, PREMIUM_KINDS, WITH_BASIS, WITHOUT_AMOUNT, result_name
 from ..engine.spec import Choice
 from ..engine.spec.questions import CLAIM
 from ..engine.spec.schemes import YEAR_DAYS
-from ..models import Cause, Damage, Surcharge
+from ..models import Cause, Damage, Step, Surcharge
 from ..models.rules import IN_PERCENT, PeriodOf, StepKind
 from ..storage import part_of, write_choices
 from .composer import composer_data
@@ -31,6 +34,22 @@ _VERDICTS = ("refusal", "warning")
 
 def _all_but(*kinds: str) -> tuple[str, ...]:
     return tuple(kind for kind in StepKind.values if kind not in kinds)
+
+
+def _yes_and_no() -> dict[str, str]:
+    return {"yes": gettext("yes"), "no": gettext("no")}
+
+
+def _as_yes_or_no(typed: str) -> str:
+    """The site may be in a language whose words `read_yes_no` does not know."""
+    codes = {word: code for code, word in _yes_and_no().items()}
+    return codes.get(typed) or ("yes" if read_yes_no(typed) else "no")
+
+
+def _first_closing_levy(steps: list[Step]) -> int:
+    """The place of the first levy or fee after the last step that changes the premium, or else the end."""
+    priced = max((place for place, step in enumerate(steps) if step.kind in PREMIUM_KINDS), default=0)
+    return next((place for place in range(priced, len(steps)) if steps[place].kind in ON_TOP), len(steps))
 
 
 class FormulaField(TypedFormulaField):
@@ -79,6 +98,10 @@ class QuestionForm(FormulaForm):
         self.offer("parent", [(CLAIM, _("Claims")), *groups])
         if self.instance.kind in _NUMBERS and (default := to_number(self.instance.default)) is not None:
             self.initial["default"] = editable_number(default)
+        if self.instance.kind == "yes_no":
+            self.initial["default"] = _yes_and_no().get(self.instance.default, self.instance.default)
+        hint = gettext("A number such as %(number)s, the code of a choice, or “%(yes)s” for a box that starts ticked.")
+        self.fields["default"].help_text = hint % {"number": editable_number(Decimal("1.5")), **_yes_and_no()}
 
     def unused_value(self, name: str) -> Any:
         return "" if name == "choices" else super().unused_value(name)
@@ -90,6 +113,11 @@ class QuestionForm(FormulaForm):
                 cleaned["default"] = format(NumberField().clean(cleaned["default"]), "f")
             except forms.ValidationError as error:
                 self.add_error("default", error)
+        if cleaned.get("kind") == "yes_no" and cleaned.get("default"):
+            try:
+                cleaned["default"] = _as_yes_or_no(cleaned["default"])
+            except ValueProblem as problem:
+                self.add_error("default", str(problem))
         self.listed: tuple[Choice, ...] = ()
         try:
             self.listed = read_choices(cleaned.get("choices", ""))
@@ -134,6 +162,15 @@ class StepForm(FormulaForm):
         self.offer("field", [*labelled(self.spec.factors), *others.items(), ("history", _("Claims history"))])
         self.offer("each", labelled(factor for factor in self.spec.factors if factor.kind == "list"))
         self.offer("reading", [(each.code, f"{each.source} ({each.code})") for each in self.spec.readings])
+
+    def last_place_label(self) -> str:
+        if self.old_code or _first_closing_levy(self.siblings) == len(self.siblings):
+            return super().last_place_label()
+        return gettext("last, but before the levies if it changes the premium")
+
+    def last_place(self, others: list[Any]) -> int:
+        is_new = not self.old_code
+        return _first_closing_levy(others) if is_new and self.instance.kind in PREMIUM_KINDS else len(others)
 
     def clean(self) -> dict[str, Any]:
         self.cleaned_data = cleaned = super().clean()

@@ -108,29 +108,47 @@ def compare(before: Spec, after: Spec) -> Difference:
     difference = Difference()
     old_words = Vocabulary(before)
     new_words = Vocabulary(after)
-    if lines := _lines(TariffVersion, before, after):
+    if lines := _lines(TariffVersion, before, after, old_words, new_words):
         difference.rows.append(RowChange(_("Settings"), _("Changed"), lines))
-    for part, model in PARTS.items():
-        olds = _by_identity(getattr(before, part))
-        news = _by_identity(getattr(after, part))
-        moved = _moved(list(olds), list(news))
-        for identity in {**news, **olds}:
-            old = olds.get(identity)
-            new = news.get(identity)
-            lines = _lines(model, old, new) if old != new else []
-            sentences = sentence(old, old_words) if old else "", sentence(new, new_words) if new else ""
-            if lines and sentences[0] != sentences[1]:
-                lines.insert(0, (_("In words"), *sentences))
-            if identity in moved:
-                lines.append((capfirst(_("order")), str(list(olds).index(identity) + 1), str(moved[identity])))
-            if lines:
-                name = pick(getattr(new or old, "label", None), identity[0])
-                verb = _("Changed") if old and new else _("Added") if new else _("Removed")
-                title = f"{capfirst(str(model._meta.verbose_name))} {quoted(name)}"
-                difference.rows.append(RowChange(title, verb, lines))
+    for part in PARTS:
+        difference.rows += _row_changes(part, old_words, new_words)
     for code in {**new_words.tables, **old_words.tables}:
         difference.tables += compare_tables(old_words.tables.get(code), new_words.tables.get(code))
     return difference
+
+
+def _row_changes(part: str, old_words: Vocabulary, new_words: Vocabulary) -> Iterator[RowChange]:
+    model = PARTS[part]
+    olds = _by_identity(getattr(old_words.spec, part))
+    news = _by_identity(getattr(new_words.spec, part))
+    moved = _moved(list(olds), list(news))
+    # A row whose code changed is removed and added, and only its code tells the two apart.
+    may_be_renamed = olds.keys() - news.keys() and news.keys() - olds.keys()
+    code_label = capfirst(str(model._meta.get_field("code").verbose_name))  # type: ignore[union-attr]
+    for identity in {**news, **olds}:
+        old = olds.get(identity)
+        new = news.get(identity)
+        lines = _lines(model, old, new, old_words, new_words) if old != new else []
+        sentences = sentence(old, old_words) if old else "", sentence(new, new_words) if new else ""
+        if lines and sentences[0] != sentences[1]:
+            lines.insert(0, (_("In words"), *sentences))
+        if identity in moved or (part == "steps" and olds and not old):
+            lines.append((_("Comes"), _place(olds, identity) if old else "", _place(news, identity)))
+        if lines:
+            verb = _("Changed") if old and new else _("Added") if new else _("Removed")
+            title = f"{capfirst(str(model._meta.verbose_name))} {_name(new or old)}"
+            yield RowChange(title, verb, [line for line in lines if may_be_renamed or line[0] != code_label])
+
+
+def _name(row: Any) -> str:
+    return quoted(pick(getattr(row, "label", None), row.code))
+
+
+def _place(rows: dict[tuple[str, int], Any], identity: tuple[str, int]) -> str:
+    """With its number too, because a row can move together with the one before it."""
+    place = list(rows).index(identity)
+    words = _("after %(row)s") % {"row": _name(list(rows.values())[place - 1])} if place else _("first")
+    return _("%(place)s (number %(number)s)") % {"place": words, "number": place + 1}
 
 
 def _by_identity(rows: Sequence[Any]) -> dict[tuple[str, int], Any]:
@@ -143,20 +161,27 @@ def _by_identity(rows: Sequence[Any]) -> dict[tuple[str, int], Any]:
     return identified
 
 
-def _moved(before: list[Any], after: list[Any]) -> dict[Any, int]:
+def _moved(before: list[Any], after: list[Any]) -> set[Any]:
     blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
     in_order = {identity for block in blocks for identity in before[block.a : block.a + block.size]}
-    return {each: place for place, each in enumerate(after, 1) if each in before and each not in in_order}
+    return {each for each in after if each in before and each not in in_order}
 
 
-def _lines(model: type[Model], old: Part | None, new: Part | None) -> list[tuple[str, str, str]]:
-    before = field_words(model, old) if old else {}
-    after = field_words(model, new) if new else {}
-    if not (old and new):
-        before = stated_fields(model, old)
-        after = stated_fields(model, new)
-    pairs = ((label, before.get(label, ""), after.get(label, "")) for label in {**after, **before})
-    return [(label, *_without_shared_lines(old, new)) for label, old, new in pairs if old != new]
+def _lines(
+    model: type[Model], old: Part | None, new: Part | None, old_words: Vocabulary, new_words: Vocabulary
+) -> list[tuple[str, str, str]]:
+    """What is written decides whether a field changed. It is shown where the words would hide the change."""
+    before = field_words(model, old) if old and new else stated_fields(model, old)
+    after = field_words(model, new) if old and new else stated_fields(model, new)
+    said_before = field_words(model, old, old_words) if old else {}
+    said_after = field_words(model, new, new_words) if new else {}
+    lines = []
+    for label in {**after, **before}:
+        written = before.get(label, ""), after.get(label, "")
+        said = said_before.get(label, ""), said_after.get(label, "")
+        if written[0] != written[1]:
+            lines.append((label, *_without_shared_lines(*(said if said[0] != said[1] else written))))
+    return lines
 
 
 def stated_fields(model: type[Model], row: Part | None) -> dict[str, str]:

@@ -2,15 +2,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.db import models
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from common.language import pick
 
 from ..authoring.drafts import fingerprint
-from ..engine import Place, Problem
+from ..engine import Place, Problem, Spec
 from ..engine.spec import Cell, Table
-from ..wording.words import axis_label, key_label, say
+from ..storage import PARTS
+from ..wording.words import axis_label, key_label, quoted, say
 
 
 class Kind(models.TextChoices):
@@ -30,6 +32,7 @@ class Kind(models.TextChoices):
     CLOSED_TOP = "closed_top", gettext_lazy("No open top band")
     UNBOUND = "unbound", gettext_lazy("Limit that binds nothing")
     SUCCESSION = "succession", gettext_lazy("Classes that are not carried over")
+    AFTER_LEVY = "after_levy", gettext_lazy("Premium changed after a levy")
 
 
 WARNINGS = (
@@ -42,6 +45,7 @@ WARNINGS = (
     Kind.CLOSED_TOP,
     Kind.UNBOUND,
     Kind.SUCCESSION,
+    Kind.AFTER_LEVY,
 )
 
 
@@ -54,7 +58,7 @@ class Finding:
     where: str
     text: str
     cells: tuple[Cell, ...] = ()
-    # What tells apart the findings of one table that have no cells.
+    # What tells apart the findings of one row that have no cells.
     about: tuple[str, ...] = ()
 
     def __str__(self) -> str:
@@ -84,6 +88,14 @@ def in_table(
     label = pick(table.label, table.code)
     where = f"{label} ({cell_name(table, key)})" if key else label
     return Finding(kind, Place("tables", table.code, field, key), where, text, cells, about)
+
+
+def in_row(kind: Kind, place: Place, spec: Spec, text: str, about: tuple[str, ...] = ()) -> Finding:
+    meta = PARTS[place.part]._meta
+    row = next((row for row in getattr(spec, place.part) if row.code == place.code), None)
+    label = quoted(pick(getattr(row, "label", None), place.code))
+    name = f"{meta.verbose_name} {label}" if row else meta.verbose_name_plural
+    return Finding(kind, place, capfirst(str(name)), text, about=about)
 
 
 def problem_words(problem: Problem) -> str:

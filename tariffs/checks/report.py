@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from common.language import pick
@@ -17,12 +16,10 @@ from ..engine.shares import with_carried_marks, worked_out
 from ..engine.spec import Cell, Scoped, Table
 from ..engine.structure import size_problems
 from ..models import Status, TariffVersion
-from ..storage import PARTS
-from ..wording.words import quoted
 from .coverage import coverage_findings
-from .findings import Finding, Kind, problem_words
+from .findings import Finding, Kind, in_row, problem_words
 from .inherited import inherited_warnings
-from .order import order_problems
+from .order import late_step_findings, order_problems
 from .patterns import pattern_findings
 from .printed import as_printed
 from .reach import reach_findings
@@ -90,7 +87,7 @@ def _mark(cell: Cell) -> tuple[object, ...]:
 
 
 def content_findings(spec: Spec) -> list[Finding]:
-    return [*table_findings(spec), *usage_findings(spec), *reach_findings(spec)]
+    return [*table_findings(spec), *usage_findings(spec), *reach_findings(spec), *late_step_findings(spec)]
 
 
 def table_findings(spec: Spec) -> Iterator[Finding]:
@@ -115,13 +112,13 @@ def rule_findings(spec: Spec, first_day: date) -> Iterator[Finding]:
     problems += [(Kind.RULE, problem) for rule in spec.policy_rules if (problem := increase_problem(rule, spec))]
     problems += [(Kind.RULE, problem) for problem in order_problems(spec)]
     for kind, problem in problems:
-        yield _in_row(kind, problem.place, spec, problem_words(problem))
+        yield in_row(kind, problem.place, spec, problem_words(problem))
     if not spec.categories:
-        yield _in_row(Kind.RULE, Place("categories"), spec, _("Add at least one category."))
+        yield in_row(Kind.RULE, Place("categories"), spec, _("Add at least one category."))
     for part, row in _rows_with_figures(spec):
         if not row.source.strip():
             text = _("Say which article it comes from.")
-            yield _in_row(Kind.NO_SOURCE, Place(part, row.code, "source"), spec, text)
+            yield in_row(Kind.NO_SOURCE, Place(part, row.code, "source"), spec, text)
 
 
 def _rows_with_figures(spec: Spec) -> Iterator[tuple[str, Table | Scoped]]:
@@ -130,11 +127,3 @@ def _rows_with_figures(spec: Spec) -> Iterator[tuple[str, Table | Scoped]]:
     yield from (("steps", step) for step in spec.steps if step.amount and not step.hidden)
     yield from (("covers", cover) for cover in spec.covers)
     yield from (("policy_rules", rule) for rule in spec.policy_rules if rule.figure)
-
-
-def _in_row(kind: Kind, place: Place, spec: Spec, text: str) -> Finding:
-    meta = PARTS[place.part]._meta
-    row = next((row for row in getattr(spec, place.part) if row.code == place.code), None)
-    label = quoted(pick(getattr(row, "label", None), place.code))
-    name = f"{meta.verbose_name} {label}" if row else meta.verbose_name_plural
-    return Finding(kind, place, capfirst(str(name)), text)

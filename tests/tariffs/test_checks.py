@@ -9,6 +9,7 @@ from common.acts import NotAllowed
 from tariffs.authoring.bulk import raise_tables
 from tariffs.authoring.cells import enter_figures
 from tariffs.catalogue import spec_of
+from tariffs.checks.order import late_step_findings
 from tariffs.checks.report import check_version, content_findings, printed_findings, rule_findings
 from tariffs.engine import Spec
 from tariffs.publishing import versions
@@ -300,3 +301,29 @@ def test_a_rise_of_the_whole_table_keeps_its_old_warnings_settled(draft, editor)
     table = table_of(draft, "groups")
     enter_figures(table, {("14", "premium"): (figure(table, "14|premium"), Decimal(64))}, editor)
     assert [finding.place.cell for finding in check_version(draft).open_warnings] == [("14", "premium")]
+
+
+@pytest.mark.parametrize(
+    ("levy", "later", "warns"),
+    [
+        ({"kind": "levy"}, {"kind": "surcharge"}, True),
+        ({"kind": "levy", "applies_to": "premium + 5"}, {"kind": "minimum"}, True),
+        ({"kind": "fee", "amount": "premium / 50"}, {"kind": "discount"}, True),
+        ({"kind": "levy", "applies_to": 'table("fixed", column = "premium")'}, {"kind": "surcharge"}, False),
+        ({"kind": "fee"}, {"kind": "surcharge"}, False),
+        ({"kind": "levy"}, {"kind": "fee"}, False),
+        ({"kind": "levy", "categories": ["car"]}, {"kind": "surcharge", "categories": ["bus"]}, False),
+    ],
+)
+def test_a_step_that_changes_the_premium_after_a_levy_on_it_is_a_warning(levy, later, warns):
+    steps = [{"code": "fund", "amount": "2", **levy}, {"code": "later", "amount": "10", **later}]
+    spec = Spec(regime="floor", currency="XTS", categories=[{"code": "car"}, {"code": "bus"}], steps=steps)
+    found = [(each.place.code, each.blocks) for each in content_findings(spec) if each.kind == "after_levy"]
+    assert found == [("later", False)] * warns
+
+
+def test_only_spain_changes_the_premium_after_a_levy_and_an_amendment_inherits_that(draft_of):
+    found = [(code, each) for code in SHIPPED for each in late_step_findings(spec_of(first_version(code)))]
+    late = [(code, each.place.code) for code, each in found]
+    assert late == [("es-1964", "no_claims_bonus"), ("es-1964", "owner_reimburses")]
+    assert check_version(draft_of("es-1964")).open_warnings == []

@@ -88,6 +88,46 @@ def test_a_step_goes_where_it_is_put_unless_that_is_circular(desk, draft):
     assert "circular" in opened(desk, form_of(row(models.Step, draft, "group_premium"))).send(after="first").text
 
 
+def add_a_levy(desk, draft):
+    opened(desk, new("step", draft)).send(kind="levy", label_en="Fund", amount="2", source="Art. 3")
+    return row(models.Step, draft, "fund")
+
+
+def late_steps(draft):
+    return [each.place.code for each in check_version(draft).open_warnings if each.kind == "after_levy"]
+
+
+@pytest.mark.parametrize("form", ["step", "surcharge"])
+def test_a_new_surcharge_goes_before_the_closing_levies_and_is_levied_on(desk, draft, form):
+    add_a_levy(desk, draft)
+    opened(desk, new("step", draft)).send(kind="fee", label_en="Stamp", amount="1", source="Art. 4")
+    page = opened(desk, new(form, draft))
+    assert "last, but before the levies if it changes the premium" in page.text
+    page.send(kind="surcharge", label_en="Crane", amount="100", source="Art. 9")
+    assert [step.code for step in spec_of(draft).steps[-3:]] == ["crane", "fund", "stamp"]
+    rating = rate_on(draft, {"category": "machine", "risk": {}}).result
+    assert (rating.minimum, rating.levies) == (10, Decimal("1.2"))
+    assert late_steps(draft) == []
+
+
+def test_a_surcharge_that_is_put_after_a_levy_stays_there_with_a_warning(desk, draft):
+    levy = add_a_levy(desk, draft)
+    opened(desk, new("surcharge", draft)).send(kind="surcharge", label_en="Crane", amount="100", after=levy.pk)
+    opened(desk, form_of(row(models.Step, draft, "crane"))).send(source="Art. 9")
+    assert late_steps(draft) == ["crane"]
+    assert "It changes the premium after “Fund” is worked out" in opened(desk, at("version_checks", draft)).text
+
+
+def test_a_questions_default_is_hinted_and_typed_in_the_readers_language(desk, draft):
+    desk.cookies["django_language"] = "es"
+    page = opened(desk, new("factor", draft))
+    assert "Un número como 1,5, el código de una opción o «sí»" in page.text
+    assert "«quizá»" in page.send(kind="yes_no", label_es="Taxi", default="quizá").text
+    page.send(kind="yes_no", label_es="Taxi", default="Si")
+    taxi = row(models.Factor, draft, "taxi")
+    assert (taxi.default, opened(desk, form_of(taxi)).fields["default"]) == ("yes", ["sí"])
+
+
 def test_two_people_on_one_form_do_not_overwrite_each_other(desk, colleague, draft):
     for record, field in ((row(models.Step, draft, "extra_tonnes"), "source"), (draft, "reference")):
         mine = opened(desk, form_of(record))

@@ -138,6 +138,14 @@ class Vocabulary:
         except (FormulaError, _Unreadable):
             return formula
 
+    def condition(self, formula: str) -> str:
+        """As `words`, for a formula that holds or does not."""
+        try:
+            syntax = Syntax(formula)
+            return _Reader(self, syntax).condition(syntax.tree)
+        except (FormulaError, _Unreadable):
+            return formula
+
 
 class _Unreadable(Exception):
     pass
@@ -163,10 +171,14 @@ class _Reader:
                 return self.arithmetic(node)
             case ast.UnaryOp(op=ast.USub()):
                 return "−" + self.part(node.operand)
+            case ast.UnaryOp(op=ast.Not()) if self.is_question(node.operand):
+                return _("the answer to %(question)s is no") % {"question": self.read(node.operand)}
             case ast.UnaryOp(op=ast.Not()):
                 return _("not %(condition)s") % {"condition": self.part(node.operand)}
             case ast.BoolOp():
-                parts = [self.part(each) if isinstance(each, ast.BoolOp) else self.read(each) for each in node.values]
+                parts = [
+                    self.part(each) if isinstance(each, ast.BoolOp) else self.condition(each) for each in node.values
+                ]
                 return f" {_('and') if isinstance(node.op, ast.And) else _('or')} ".join(parts)
             case ast.Compare(ops=[operator], comparators=[right]) if type(operator) in COMPARISONS:
                 about = self.text(node.left, "name") or self.text(right, "name")
@@ -174,6 +186,13 @@ class _Reader:
             case ast.Call(args=[_, *_]):
                 return self.call(node, about)
         raise _Unreadable
+
+    def is_question(self, node: ast.expr) -> bool:
+        return self.text(node, "name") not in ("", "yes", "no")
+
+    def condition(self, node: ast.expr) -> str:
+        words = self.read(node)
+        return _("the answer to %(question)s is yes") % {"question": words} if self.is_question(node) else words
 
     def part(self, node: ast.expr, about: str = "") -> str:
         """In brackets, unless it is one thing."""

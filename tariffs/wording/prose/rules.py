@@ -94,7 +94,7 @@ def rounding_words(rule: Step | Scheme | Spec) -> Iterator[str]:
 
 def _condition(formula: str, vocabulary: Vocabulary) -> Iterator[str]:
     if formula.strip():
-        yield _("Only when %(condition)s.") % {"condition": vocabulary.words(formula)}
+        yield _("Only when %(condition)s.") % {"condition": vocabulary.condition(formula)}
 
 
 def _step(step: Step, vocabulary: Vocabulary) -> Iterator[str]:
@@ -131,7 +131,7 @@ def _scheme(scheme: Scheme, vocabulary: Vocabulary) -> Iterator[str]:
     if scheme.paid_only:
         yield _("Only paid claims count.")
     if scheme.counts_when:
-        yield _("A claim counts only when %(condition)s.") % {"condition": vocabulary.words(scheme.counts_when)}
+        yield _("A claim counts only when %(condition)s.") % {"condition": vocabulary.condition(scheme.counts_when)}
     if scheme.least_days != YEAR_DAYS:
         yield _("A period without claims needs %(days)s insured days to count.") % {"days": scheme.least_days}
     if scheme.moves:
