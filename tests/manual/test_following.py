@@ -173,7 +173,7 @@ def add_the_calculation(editor):
     editor.saves_the_part()
     editor.adds("Policy rules")
     editor.chooses("What it rules", editor.label("Refund pro rata by days"))
-    editor.enters({"Label": "Devolución por días", "Article": "Art. 4"})
+    editor.enters({"Label": "Extorno por días", "Article": "Art. 4"})
     editor.saves_the_part()
 
 

@@ -75,6 +75,11 @@ def test_a_task_has_steps_an_example_that_is_said_to_be_invented_and_a_way_back(
     assert "\n1. " in text and "\n## Example (invented)\n" in text and "\n## After a mistake\n" in text
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_two_labels_run_together_as_if_they_were_one(language):
+    assert [name for name in NAMES if re.search(r"\*\*\s+\*\*", source(name, language))] == []
+
+
 def test_the_index_and_the_topics_name_every_task_and_every_link_leads_to_a_page():
     assert set(links(INDEX, "en")) == {f"{name}.md" for name in TASKS}
     assert {topic.page for topic in topics()} == set(TASKS)

@@ -118,7 +118,7 @@ def test_victims_stay_covered_until_the_hour_at_which_a_cancellation_is_recorded
     cancelled = api.post(on(van, "cancellation"), ground="request", starts="2026-02-01")
     assert (cancelled["until"], "backdated_cancellation" in cancelled["flags"]) == ("2026-01-31", True)
     note = pdf_text(api.get(cancelled["documents"][-1]["pdf"]))
-    assert "cubiertos hasta 15 jun 2026, 10:30" in note and "El decreto no prevé devolución" in note
+    assert "cubiertos hasta 15 jun 2026, 10:30" in note and "El decreto no prevé extorno" in note
     assert (verified(van)["standing"], verified(van)["victims_covered_until"]) == ("cancelled", "2026-06-15T10:30")
     assert van["number"] in authority.read("/policies/flagged/", kind="backdated_cancellation")
     set_today("2026-06-20")
