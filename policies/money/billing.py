@@ -100,6 +100,16 @@ def ends_early(timeline: PolicyTimeline, term: Term) -> bool:
     return term not in timeline.terms or bool(timeline.cancellation and timeline.cancellation.starts <= term.until)
 
 
+def _day_owed(balance: Decimal, debts: list[tuple[date, Decimal]], latest: date) -> date:
+    """What is left of earlier debts keeps their day, so that ending a policy in the future does not put it off."""
+    owed = ZERO
+    for day, amount in sorted(debts):
+        owed += amount
+        if 0 < balance <= owed:
+            return min(day, latest)
+    return latest
+
+
 def bill(dossier: Dossier, movement: Movement, due_on: date, as_one_balance: bool) -> None:
     """Charge whatever the movement's term has booked and not charged.
 
@@ -110,8 +120,10 @@ def bill(dossier: Dossier, movement: Movement, due_on: date, as_one_balance: boo
     if as_one_balance:
         due = [each for each in charges_of(dossier, term) if _is_due(each)]
         if uncharged(dossier, term) or len({each.total > 0 for each in due}) > 1:
+            debts = [(each.due_on, left_of(each).total) for each in due if each.total > 0]
             for each in due:
                 _void(each, movement)
+            days = [_day_owed(uncharged(dossier, term).total, debts, due_on)]
     elif is_monthly(term.quote):
         days += [first for first in month_starts(term) if first > due_on]
     dossier.charges += charge_on(movement, uncharged(dossier, term), days)

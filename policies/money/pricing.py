@@ -206,7 +206,11 @@ def _cancellation(timeline: PolicyTimeline, fact: Fact, last: Span, steps: list[
     claims = [claim for claim in timeline.dossier.standing_claims if claim.cover.term_id == term.pk]
     is_first_day = starts == steps[0].starts and not _began_elsewhere(term, steps[0])
     if is_first_day and (is_mistake or fact.recorded_on <= starts) and not claims:
-        return replace(step, price=-total_of(steps), why=_("The cover never began, so all is returned."))
+        if fact.recorded_on <= starts:
+            why = _("The cover never began, so all is returned.")
+        else:
+            why = _("It was issued by mistake, and cancelled on the day of its issue, so all is returned.")
+        return replace(step, price=-total_of(steps), why=why)
     if (rule := rules.one("no_refund_after_claim")) and has_had_a_claim(timeline, term):
         return replace(step, why=cited(rule))
     pro_rata = settled(-_unused_days(term, steps, starts), term)

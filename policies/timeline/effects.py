@@ -1,11 +1,13 @@
 """What an act changes, in words: the policy's position before it, beside its position after."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from common.language import money_words, show_day, show_money
 from common.money import totals_by_currency
+from quotes.replay import explanation
 
 from ..identity.details import object_label
 from ..models import Claim, Policy
@@ -28,6 +30,16 @@ def span_words(span: Span) -> str:
     return " · ".join(
         filter(None, [f"{show_day(span.starts)} – {show_day(span.until)}", *who, span.quote.category_label])
     )
+
+
+def answer_words(spans: Iterable[Span]) -> list[str]:
+    """A line for each different risk among them."""
+    quotes = dict.fromkeys(span.quote for span in spans)
+    lines = (
+        " · ".join(f"{each['label']}: {each['value']}" for each in explanation(quote).get("answers", ()))
+        for quote in quotes
+    )
+    return [line for line in dict.fromkeys(lines) if line]
 
 
 def _of_claim(claim: Claim) -> Position:
@@ -57,9 +69,11 @@ def position_of(policy: Policy) -> Position:
     dossier = dossier_of(policy)
     booked = totals_by_currency(movement.money for movement in dossier.movements)
     booked.sort(key=lambda total: total.currency)
+    spans = PolicyTimeline(dossier).spans
     position = {
         _("Status"): [str(policy.standing.label)],
-        _("Cover"): [span_words(span) for span in PolicyTimeline(dossier).spans],
+        _("Cover"): [span_words(span) for span in spans],
+        _("Answers"): answer_words(spans),
         _("Notice of non-renewal"): [show_day(policy.notice_on)] if policy.notice_on else [],
         _("Total charged on the policy"): [money_words(total) for total in booked],
         **balance_of(dossier),

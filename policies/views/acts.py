@@ -11,8 +11,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
+from accounts.locks import locks_of
 from accounts.models import INSURERS
-from common.acts import NotAllowed
+from common.acts import NotAllowed, rehearsal
 from common.forms import DayField, reason_field, show_refusal
 from common.language import show_day
 from common.pages import act_page, posted
@@ -22,7 +23,8 @@ from quotes.insured import Insured
 from ..access import policy_for
 from ..money.pricing import Ground
 from ..timeline.cancelling import cancel_policy, plan_cancellation
-from ..timeline.dossier import dossiers_of
+from ..timeline.dossier import dossier_of, dossiers_of
+from ..timeline.effects import balance_of
 from ..timeline.notice import give_notice, last_day_for_notice, renewal_stopped_by
 from ..timeline.reversing import NeedsAuthority
 from ..timeline.state import PolicyTimeline
@@ -129,6 +131,9 @@ def cancel(request: SignedIn, number: str) -> HttpResponse:
                 return redirect(policy)
             context["is_past"] = values["starts"] < policy.jurisdiction.today()
             context["releases"] = plan_cancellation(policy, values["ground"], values["starts"])
+            with rehearsal(*locks_of(policy)):
+                cancelled = cancel_policy(policy_for(request, number), by=request.user, **values).policy
+                context["balance"] = balance_of(dossier_of(cancelled))
         except NotAllowed as refusal:
             show_refusal(form, refusal)
             context["needs_authority"] = isinstance(refusal, NeedsAuthority)

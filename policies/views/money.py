@@ -20,6 +20,7 @@ from common.acts import NotAllowed, act
 from common.forms import DayField, NumberField, ReasonForm
 from common.language import money_words, show_day, show_money
 from common.lists import NO_WRAP, DayColumn, DayFilter, MoneyColumn
+from common.money import totals_by_currency
 from common.pages import act_page, posted
 from quotes.access import READERS
 from quotes.lists import BusinessTable, tariff_filter
@@ -53,6 +54,13 @@ def _still_due(charge: Charge) -> str:
     return f"{money_words(abs(charge.money_outstanding))} · {show_day(charge.due_on)}"
 
 
+def _debts_beside(refund: Charge) -> list[str]:
+    charges = refund.policy.charges.prefetch_related("payments") if refund.total < 0 else ()
+    debts = totals_by_currency(each.money_outstanding for each in charges if each.outstanding > 0)
+    note = _("The holder still owes %(amount)s on this policy. To set the refund against it, record both as paid.")
+    return [note % {"amount": money_words(debt)} for debt in debts]
+
+
 @allow(*INSURERS)
 def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
     policy = policy_for(request, number)
@@ -78,6 +86,7 @@ def pay(request: SignedIn, number: str, pk: int) -> HttpResponse:
         perform,
         title=_("Record the refund") if charge.total < 0 else _("Record the payment"),
         lead=_still_due(charge),
+        notes=_debts_beside(charge),
         back=policy,
         done=_("It is recorded, and its receipt is ready."),
     )

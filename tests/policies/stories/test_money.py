@@ -1,14 +1,16 @@
 """Today is 15 June 2026, unless a test says otherwise."""
 
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
-from policies.models import Charge
+from common.language import show_money
+from policies.models import Charge, Policy
 from policies.money.prices import MixedCurrencies, Price
 from tests.api.system import HOLDER, VAN_REQUEST
 from tests.installation import pdf_text
-from tests.office import VAN, Refused
+from tests.office import SEAT_600, VAN, Refused, raise_tariff, words
 
 from .helpers import SHIP, TRAILER, booked, claim, new_version, on, owed, price, refused, staff, undo
 
@@ -201,3 +203,34 @@ def test_a_sale_in_name_only_is_flagged_and_a_flag_shows_the_money_of_every_term
     assert "−120,000 CVE" in authority.read("/policies/flagged/", kind="backdated_change")
     again = api.post(on(ship, "endorsements"), kind="owner", starts="2026-07-02", holder_name="Back", **back)
     assert ("sold_back" in sold["flags"], "sold_back" in again["flags"]) == (False, True)
+
+
+def test_a_cancellation_in_the_future_shows_the_debt_that_is_left_and_keeps_its_day(alfa):
+    car = alfa.insure("es-1964", SEAT_600, "2026-06-01", plate="M-1")
+    preview = words(alfa.client.post(f"{car.get_absolute_url()}cancel/", {"ground": "ceased", "starts": "2027-03-01"}))
+    assert not Policy.objects.get().cancelled
+    alfa.cancel(car, "ceased", "2027-03-01")
+    debt = car.charges.get(state="due")
+    assert (debt.due_on, debt.unpaid > 0) == (date(2026, 6, 1), True)
+    assert f"Owed by the holder: {show_money(debt.unpaid, 'ESP')}".replace("\xa0", " ") in preview
+    assert "and is in force until then" in alfa.read(car)
+
+
+def test_a_refund_is_not_paid_without_a_word_on_the_holders_debt(alfa):
+    van = alfa.insure("gq-2020", VAN, "2026-06-01", plate="AB-123")
+    refund = alfa.endorse(van, "use", VAN | {"power_cv": "2"}, starts="2026-06-15").charges.get()
+    assert "The holder still owes 125,580 XAF" in alfa.read(f"{van.get_absolute_url()}pay/{refund.pk}/")
+    shown = words(alfa.effect(f"{van.get_absolute_url()}undo/2/"))
+    assert "Fiscal power: 2 CV" in shown and "Fiscal power: 12 CV" in shown
+
+
+def test_a_renewal_bills_no_price_that_its_page_did_not_show(alfa):
+    van = alfa.insure("gq-2020", VAN, "2025-07-01", plate="AB-123")
+    url = f"{van.get_absolute_url()}renew/"
+    sent = {"ending": van.until.isoformat(), "priced": alfa.client.get(url).context["priced"]}
+    raise_tariff("gq-2020", "2026-06-16")
+    page = alfa.client.post(url, sent)
+    assert "nothing was renewed" in words(page) and van.terms.count() == 1
+    for _click in range(2):
+        assert alfa.client.post(url, sent | {"priced": page.context["priced"]}).status_code == 302
+    assert van.terms.count() == 2
