@@ -35,10 +35,8 @@ def span_words(span: Span) -> str:
 def answer_words(spans: Iterable[Span]) -> list[str]:
     """A line for each different risk among them."""
     quotes = dict.fromkeys(span.quote for span in spans)
-    lines = (
-        " · ".join(f"{each['label']}: {each['value']}" for each in explanation(quote).get("answers", ()))
-        for quote in quotes
-    )
+    risks = (explanation(quote).get("answers", ()) for quote in quotes)
+    lines = (" · ".join(f"{each['label']}: {each['value']}" for each in answers) for answers in risks)
     return [line for line in dict.fromkeys(lines) if line]
 
 

@@ -207,9 +207,11 @@ def test_a_sale_in_name_only_is_flagged_and_a_flag_shows_the_money_of_every_term
 
 def test_a_cancellation_in_the_future_shows_the_debt_that_is_left_and_keeps_its_day(alfa):
     car = alfa.insure("es-1964", SEAT_600, "2026-06-01", plate="M-1")
-    preview = words(alfa.client.post(f"{car.get_absolute_url()}cancel/", {"ground": "ceased", "starts": "2027-03-01"}))
+    preview = words(
+        alfa.client.post(f"{car.get_absolute_url()}cancel/", {"ground": "risk_ceased", "starts": "2027-03-01"})
+    )
     assert not Policy.objects.get().cancelled
-    alfa.cancel(car, "ceased", "2027-03-01")
+    alfa.cancel(car, "risk_ceased", "2027-03-01")
     debt = car.charges.get(state="due")
     assert (debt.due_on, debt.unpaid > 0) == (date(2026, 6, 1), True)
     assert f"Owed by the holder: {show_money(debt.unpaid, 'ESP')}".replace("\xa0", " ") in preview
@@ -228,7 +230,7 @@ def test_a_renewal_bills_no_price_that_its_page_did_not_show(alfa):
     van = alfa.insure("gq-2020", VAN, "2025-07-01", plate="AB-123")
     url = f"{van.get_absolute_url()}renew/"
     sent = {"ending": van.until.isoformat(), "priced": alfa.client.get(url).context["priced"]}
-    raise_tariff("gq-2020", "2026-06-16")
+    raise_tariff("gq-2020", 10, "2026-06-16")
     page = alfa.client.post(url, sent)
     assert "nothing was renewed" in words(page) and van.terms.count() == 1
     for _click in range(2):
