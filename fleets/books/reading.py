@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from common.acts import NotAllowed
 from policies.importing.sold import SoldPolicy
 from quotes.insured import Insured
+from tariffs.engine.request import unchecked_request
 
 from ..reading import Entry, FleetReader
 from ..reading.lengths import LENGTH
@@ -45,6 +46,13 @@ class BookReader:
         if problems := [*entry.problems, *entry.filing_problems]:
             raise NotAllowed(" ".join(problems))
         filing = entry.filing
+        # Some systems fill an empty date with a dash or zeros.
+        if any(digit in filing.get("cancelled_on", "") for digit in "123456789"):
+            message = _(
+                "The file says that it was cancelled on %(day)s. If it still runs, give its real last day and empty "
+                "that cell."
+            )
+            raise NotAllowed(message % {"day": filing["cancelled_on"]})
         premium = filing.get(IN_MONEY, entry.premium)
         until = self._last_day(entry)
         needed = {
@@ -59,7 +67,7 @@ class BookReader:
         is_indexed = self._sources.vocabulary.latest.spec.indexed
         return SoldPolicy(
             own_number=filing["own_number"],
-            request=entry.request | {"until": until},
+            request=unchecked_request(entry.request | {"until": until}),
             insured=Insured.among(filing),
             premium=premium,
             premium_in="money" if IN_MONEY in filing else "units" if is_indexed and self._is_in_units(entry) else "",

@@ -8,7 +8,7 @@ from django.db.models import Count, Min
 from django.utils.translation import gettext as _
 
 from common.sums import ExactSum
-from policies.importing.entering import Importer, Result
+from policies.importing.entering import Importer, ImportResult
 from policies.importing.findings import OFF_PRICE, Finding, FindingKind
 from policies.importing.suspicion import Arrival
 from policies.money.prices import price_of
@@ -23,7 +23,9 @@ ENTERING = (Outcome.READY, Outcome.IMPORTED, Outcome.UNDONE)
 def importer_of(book: FleetFile) -> Importer:
     today = book.jurisdiction.today()
     earlier = FleetFile.objects.filter(insurer=book.insurer_id, decree=book.decree_id, filed_count__gt=0)
-    first_import = earlier.exclude(stage=Stage.UNDONE).aggregate(day=Min("imported_on"))["day"] or today
+    # An insurer that took its file back begins afresh. One whose file the authority voided does not.
+    counted = earlier.exclude(stage=Stage.UNDONE, by__insurer__isnull=False)
+    first_import = counted.aggregate(day=Min("imported_on"))["day"] or today
     return Importer(
         book.insurer, book.decree, Arrival.of(book.insurer_id, book.decree_id, first_import, today), book.by
     )
@@ -35,7 +37,7 @@ def note_findings(row: BookRow, findings: Sequence[Finding]) -> None:
     row.kinds = f" {' '.join(kinds)} " if kinds else ""
 
 
-def take_result(row: BookRow, result: Result) -> None:
+def take_result(row: BookRow, result: ImportResult) -> None:
     policy = row.policy = result.policy
     row.message = result.refusal
     note_findings(row, result.findings)

@@ -70,7 +70,9 @@ def _is_header(cells: list[Cell], known: Callable[[str], bool]) -> bool:
 
 @dataclass
 class Survey:
-    """`values` are each column's first different values, and `gaps` say whether it has an empty cell.
+    """A table's headings and a sample of its values, from which its columns are matched.
+
+    `values` are each column's first different values, and `gaps` say whether it has an empty cell.
 
     `hidden_rows` are the first of the `hidden_count` that the file hides. `doubts` are those of its latest matching.
     """
@@ -90,6 +92,7 @@ class Survey:
 
     @classmethod
     def of(cls, table: LooseRecords, sheets: Iterable[str] = ()) -> "Survey":
+        """Read the table's headings and a sample of each column, for matching."""
         seen: list[dict[str, None]] = [{} for _header in table.headers]
         gaps = [False] * len(seen)
         for block in table.sound_blocks():

@@ -11,7 +11,7 @@ from accounts.models import User
 from common.acts import NotAllowed
 from quotes.replay import cited
 from tariffs.engine.arithmetic import HUNDRED, ZERO
-from tariffs.models import Damage, Payee
+from tariffs.models import Damage
 
 from ..models import Basis, Claim, ClaimEvent, EventKind, ThirdParty
 from ..money.prices import as_money
@@ -39,7 +39,7 @@ def _require_payable(claim: Claim, damage: str, day: date, party: ThirdParty | N
         raise NotAllowed(_("Record first the day of the court's judgment."), "basis")
     cover = claim.cover
     paying = covers_that_pay(covers_of(rules), damage, party, code, cover.holder_key)[0]
-    if paying.coverage.payee == Payee.HOLDER and not cover.starts <= claim.occurred_on <= cover.until:
+    if paying.coverage.payee == "holder" and claim.occurred_on not in cover.period:
         raise NotAllowed(_("The cover for that day was taken away afterwards. It now answers only to victims."))
 
 
@@ -67,7 +67,10 @@ def pay_claim(
     cover: str = "",
     basis: str = "",
 ) -> ClaimEvent:
-    """`amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it."""
+    """Record a payment on a claim.
+
+    `amount` is net. Where fault cannot be placed it is the whole damage, and this policy pays its share of it.
+    """
     require_above_zero(amount)
     _require_payable(claim, damage, day, third_party, cover, basis)
     limits = ClaimLimits.as_paid(claim)
@@ -99,7 +102,10 @@ def settle_loss(
     cover: str = "",
     basis: str = "",
 ) -> ClaimEvent:
-    """A loss that lies within the deductible is recorded too, and pays nothing."""
+    """Take the decree's deductions off a loss, and pay the rest.
+
+    A loss that lies within the deductible is recorded too, and pays nothing.
+    """
     settlement = plan_settlement(claim, damage, loss, day, third_party, cover, basis)
     changes = settlement.as_json() | {"basis": basis}
     return _record(claim, by, damage, settlement.net, day, changes, third_party=third_party, note=note)

@@ -25,6 +25,8 @@ from .sold import SoldPolicy
 
 # A premium within this many times the tariff's is plainly in the tariff's unit, if the other unit is far enough off.
 _PLAINLY_NEAR = 5
+# Where the tariff sets no maximum, a premium of this many times its minimum is more likely mistyped than agreed.
+_UNUSUALLY_HIGH = 20
 _INDEX_PLACES = 10
 _OF_VERDICT: dict[str, FindingKind] = {
     Verdict.BELOW_MINIMUM: FindingKind.BELOW_MINIMUM,
@@ -79,7 +81,7 @@ def _off_price(kind: FindingKind, quote: Quote, limit: Decimal) -> Finding:
 def _beside_usual_term(quote: Quote, usual: Rating) -> Iterator[Finding]:
     """Or one more day would hide any price. It is given the benefit of the doubt, with or without pro rata."""
     assert quote.premium is not None
-    share = EXACT.divide(Decimal((quote.until - quote.starts).days + 1), usual.term.days)
+    share = EXACT.divide(Decimal(quote.period.days), usual.term.days)
     least = rounded(usual.minimum * min(share, ONE), quote.version)
     if quote.premium < least:
         yield _off_price(FindingKind.BELOW_MINIMUM, quote, least)
@@ -92,7 +94,7 @@ def _beside_usual_term(quote: Quote, usual: Rating) -> Iterator[Finding]:
 def price_findings(quote: Quote, outcome: Outcome, assessment: Assessment) -> Iterator[Finding]:
     result = outcome.result
     if is_unsold_length(outcome):
-        yield {"kind": FindingKind.UNSOLD_LENGTH, "days": (quote.until - quote.starts).days + 1}
+        yield {"kind": FindingKind.UNSOLD_LENGTH, "days": quote.period.days}
         result = for_usual_term(quote.version, quote.request).result
         if isinstance(result, Rating):
             yield from _beside_usual_term(quote, result)
@@ -102,3 +104,5 @@ def price_findings(quote: Quote, outcome: Outcome, assessment: Assessment) -> It
     elif off_price := _OF_VERDICT.get(assessment.verdict):
         assert quote.premium is not None
         yield _off_price(off_price, quote, quote.premium - assessment.difference)
+    elif quote.minimum and quote.premium and quote.maximum is None and quote.premium > quote.minimum * _UNUSUALLY_HIGH:
+        yield _off_price(FindingKind.UNUSUAL_PREMIUM, quote, quote.minimum)

@@ -12,12 +12,14 @@ from accounts.calendar import Calendar
 from accounts.locks import insurers_act
 from accounts.models import User
 from common.acts import NotAllowed
+from common.period import Period
 from quotes.insured import History, Insured, normalised
 from quotes.models import Quote
 from quotes.replay import Rules
 from tariffs.catalogue import tariff_of
 from tariffs.engine.arithmetic import plain
 from tariffs.engine.jsontext import storable
+from tariffs.engine.request import Request
 from tariffs.engine.spec import Particular
 
 from ..history.register import Register
@@ -41,7 +43,9 @@ _NOTICE_RULES = {MovementKind.OWNER: "owner_notice", MovementKind.USE: "use_noti
 
 @dataclass(frozen=True)
 class Change:
-    """`risk` holds the request's category, further uses and answers, where they change.
+    """An endorsement to make. `insured` holds all the details as they will stand.
+
+    `risk` holds the request's category, further uses and answers, where they change.
 
     A correction has no first day of its own: `starts` is any day of the cover that is wrong.
     """
@@ -49,7 +53,7 @@ class Change:
     kind: MovementKind
     starts: date
     insured: Insured
-    risk: Mapping[str, Any] | None = None
+    risk: Request | None = None
     premium: Decimal | None = None
     notified_on: date | None = None
     particulars: Mapping[str, str] | None = None
@@ -67,7 +71,7 @@ class CoverChange:
 
     @property
     def days(self) -> int:
-        return (self.cover.term.until - self.starts).days + 1
+        return Period(self.starts, self.cover.term.until).days
 
 
 def _span_changed(timeline: PolicyTimeline, change: Change) -> Span:
@@ -76,7 +80,7 @@ def _span_changed(timeline: PolicyTimeline, change: Change) -> Span:
     policy = timeline.policy
     if policy.cancelled and change.starts > policy.until:
         raise NotAllowed(_("This policy is cancelled."))
-    if policy.starts <= change.starts <= policy.until:
+    if change.starts in policy.period:
         raise NotAllowed(_("The policy gives no cover on that day."), "starts")
     raise choose_a_day(policy.starts, policy.until, "starts")
 
@@ -168,6 +172,7 @@ def plan_change(policy: Policy, change: Change, by: User) -> list[CoverChange]:
 
 @insurers_act
 def endorse_policy(policy: Policy, change: Change, by: User) -> Movement:
+    """Change or correct a policy, and book the difference in its price."""
     timeline = PolicyTimeline(dossier_of(policy))
     old = _span_changed(timeline, change)
     change = replace(change, insured=complete(change.insured, old.quote))

@@ -1,11 +1,12 @@
 """What the inspector is shown of a policy and its claims. A fact's flags are frozen with it; these rows index them."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 from typing import Any
 
 from common.batches import add_all, put_off
+from common.money import Money
 from quotes.insured import Insured
 from quotes.models import Approval
 from quotes.replay import Rules
@@ -60,13 +61,14 @@ def doubt_flags(fact: Fact, formats: Formats) -> list[FlagKind]:
     return [FlagKind.DOUBTFUL_IDENTIFIER] if doubts else []
 
 
-def _amount(timeline: PolicyTimeline, fact: Fact, kind: str) -> Decimal | None:
+def _money(timeline: PolicyTimeline, fact: Fact, kind: str) -> Money | None:
+    currency = fact.term.currency
     if kind == FlagKind.EARLIER_CONTRACT:
-        return Decimal(fact.details["earlier_premium"])
+        return Money(Decimal(fact.details["earlier_premium"]), currency)
     if fact.kind == MovementKind.MISBOOKING:
-        return amounts_in(fact.details).total
-    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.currency == fact.term.currency]
-    return Price.total_of(booked).total or None
+        return amounts_in(fact.details, currency).money
+    booked = [movement for movement in timeline.dossier.booked_by(fact) if movement.currency == currency]
+    return Price.total_of(booked).money or None
 
 
 def _note(timeline: PolicyTimeline, fact: Fact, kind: str) -> str:
@@ -88,7 +90,7 @@ def _is_put_right(timeline: PolicyTimeline, fact: Fact) -> bool:
 
 def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
     for kind in fact.flags:
-        amount = _amount(timeline, fact, kind)
+        money = _money(timeline, fact, kind)
         is_put_right = kind == FlagKind.DOUBTFUL_IDENTIFIER and _is_put_right(timeline, fact)
         yield {
             "kind": kind,
@@ -96,8 +98,8 @@ def _of_fact(timeline: PolicyTimeline, fact: Fact) -> Iterator[dict[str, Any]]:
             "at": fact.recorded_at,
             "by_id": fact.by_id,
             "note": _note(timeline, fact, kind),
-            "amount": amount,
-            "currency": "" if amount is None else fact.term.currency,
+            "amount": None if money is None else money.amount,
+            "currency": "" if money is None else money.currency,
             "undone": is_put_right or not timeline.holds(fact),
             "of_import": came_with_a_file(fact),
         }
@@ -135,6 +137,10 @@ def has_trip_on(timeline: PolicyTimeline, day: date) -> bool:
     return any(span.route and span.starts == day for span in timeline.spans)
 
 
+def _gives_past_cover(fact: Fact, day: date) -> bool:
+    return bool({FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags)) or is_suspect_on(fact, day)
+
+
 def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKind]:
     day = claim.occurred_on
     cover = claim.cover
@@ -145,14 +151,13 @@ def _dating_of_claim(timeline: PolicyTimeline, claim: Claim) -> Iterator[FlagKin
     giver = next((fact for fact, span in spans if span and span.object_from == object_from), None)
     # A change of risk can add a cover or raise a limit.
     changers = (span.fact for _fact, span in spans if span and span.quote == cover.quote and span.fact.kind == "use")
-    givers = [fact for fact in (giver, *changers) if fact and day < fact.recorded_on]
-    if any(
-        {FlagKind.BACKDATED, FlagKind.BACKDATED_CHANGE} & set(fact.flags) or is_suspect_on(fact, day) for fact in givers
-    ):
+    late_givers = [fact for fact in (giver, *changers) if fact and _gives_past_cover(fact, day)]
+    if any(fact.was_recorded_after(day, claim.occurred_at or time.max) for fact in late_givers):
         yield FlagKind.CLAIM_BACKDATED
+    recorded_that_day = any(fact.recorded_on == day for fact in late_givers)
     began_that_day = cover.hour and day == cover.starts and not timeline.span_at(day - DAY)
     ended_that_day = spans[-1][1] is None and any(fact.recorded_on == day for fact in timeline.facts[1:])
-    if claim.occurred_at is None and (began_that_day or ended_that_day):
+    if claim.occurred_at is None and (began_that_day or ended_that_day or recorded_that_day):
         yield FlagKind.CLAIM_HOUR_UNKNOWN
 
 

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
+from accounts.mail import reaches_people
 from accounts.models import INSURERS, MailState, Role
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
@@ -17,16 +18,17 @@ from common.pages import act_page, posted
 
 from ..access import policy_for
 from ..mailing.automatic import choose_automatic_mailing, mails_automatically
-from ..mailing.sendable import days_of, holders_address, sendable_documents
+from ..mailing.sendable import holders_address, period_of, sendable_documents
 from ..mailing.sending import mail_document
 from ..models import Document, Mailing
 
 
 def _described(document: Document) -> str:
+    period = period_of(document)
     return " · ".join(
         [
             f"{document.get_kind_display()} {document.number}",
-            " – ".join(map(show_day, days_of(document))),
+            f"{show_day(period.starts)} – {show_day(period.until)}",
             document.content["holder"]["name"],
             holders_address(document) or str(_("no e-mail address recorded")),
         ]
@@ -49,6 +51,9 @@ def mail_to_holder(request: SignedIn, number: str) -> HttpResponse:
     documents = {each.number: each for each in sendable_documents(policy)}
     if not documents:
         messages.warning(request, _("This policy has no valid certificate or renewal notice to send."))
+        return redirect(policy)
+    if not reaches_people():
+        messages.warning(request, _("This installation sends no e-mail. Ask its operator to set that up."))
         return redirect(policy)
     form = MailingForm(*posted(request), initial={"document": next(iter(documents))})
     form.fields["document"].choices = [  # type: ignore[attr-defined]

@@ -17,7 +17,7 @@ from accounts.models import INSURERS
 from common.acts import NotAllowed
 from common.forms import DayField
 
-from ..bulk.outcomes import Outcome
+from ..bulk.outcomes import BulkOutcome
 from ..bulk.paying import pay_as_shown, plan_payments, plan_payments_of
 from ..bulk.printing import current_certificates, print_each
 from ..bulk.renewing import plan_renewals, renew_as_shown
@@ -32,7 +32,7 @@ class PaidForm(forms.Form):
 
     def __init__(self, request: SignedIn) -> None:
         self.days = [place.today() for place in request.user.workplaces()] or [date.today()]
-        super().__init__(request.POST if "shown" in request.POST else None, initial={"paid_on": min(self.days)})
+        super().__init__(request.POST if "shown" in request.POST else None)
 
     def clean_paid_on(self) -> date:
         day: date = self.cleaned_data["paid_on"]
@@ -70,12 +70,12 @@ def _shown(request: SignedIn) -> list[list[Any]]:
     return orders
 
 
-def _preview(request: SignedIn, selection: Selection, plan: Outcome, **context: Any) -> HttpResponse:
+def _preview(request: SignedIn, selection: Selection, plan: BulkOutcome, **context: Any) -> HttpResponse:
     shown = _signer(request).sign_object(plan.orders, compress=True)
     return _page(request, selection, plan, shown=shown, **context)
 
 
-def _page(request: SignedIn, selection: Selection, outcome: Outcome, **context: Any) -> HttpResponse:
+def _page(request: SignedIn, selection: Selection, outcome: BulkOutcome, **context: Any) -> HttpResponse:
     return render(request, "policies/selected.html", {"selection": selection, "outcome": outcome, **context})
 
 
@@ -94,6 +94,7 @@ def pay(request: SignedIn, selection: Selection) -> HttpResponse:
         plan = plan_payments_of(selection.keys(), user)
     else:
         plan = plan_payments(selection.policies(), user)
+    form.initial["paid_on"] = min([line.policy.jurisdiction.today() for line in plan.lines] or form.days)
     return _preview(request, selection, plan, title=title, form=form)
 
 

@@ -4,19 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal, getcontext, localcontext, setcontext
-from typing import Any
 
 from .arithmetic import EXACT, RATING
 from .compiler import CompiledCategory, Tariff
 from .explanation import Explanation, Line, MarkedCell
-from .history import Period, read_history
+from .history import HistoryPeriod, read_history
 from .messages import REASONS, Message, Refusal, Refused, echo, gettext_noop, invalid, with_suggestion
 from .program import LENGTH_NAMES
 from .questions import Answers, refuse_unknown_factors
+from .request import Request, Risk
 from .spec import Reading
-from .term import Term, read_date, read_term
+from .term import DaysOfCover, read_date, read_term
 
-REQUEST_KEYS = frozenset({"tariff", "category", "date", "until", "also", "risk", "history"})
+REQUEST_KEYS = frozenset(Request.__annotations__)
 
 
 @dataclass(slots=True)
@@ -25,12 +25,12 @@ class Rating:
 
     tariff: Tariff
     category: CompiledCategory
-    term: Term
+    term: DaysOfCover
     minimum: Decimal
     maximum: Decimal | None
     levies: Decimal
-    _answers: dict[str, Any]
-    _history: tuple[Period, ...] = field(repr=False)
+    _answers: Risk
+    _history: tuple[HistoryPeriod, ...] = field(repr=False)
     _charged: Decimal | None = field(repr=False)
     _explanation: Explanation | None = field(repr=False, compare=False)
     # With several uses: the minimum of each category, this one included.
@@ -83,7 +83,7 @@ class Rating:
 
 
 def rate(
-    tariff: Tariff, request: Mapping[str, Any], today: date, charged: Decimal | None = None, explained: bool = False
+    tariff: Tariff, request: Mapping[str, object], today: date, charged: Decimal | None = None, explained: bool = False
 ) -> Rating | Refusal:
     """Rate a request. `charged` is the premium agreed, where levies on it should not assume the minimum.
 
@@ -111,12 +111,12 @@ def rate(
         setcontext(callers)
 
 
-def first_day(request: Mapping[str, Any], today: date) -> date:
+def first_day(request: Mapping[str, object], today: date) -> date:
     written = request.get("date")
     return today if written is None else read_date(written, "date")
 
 
-def _read_risk(risk: object, categories: list[CompiledCategory]) -> dict[str, Any]:
+def _read_risk(risk: object, categories: list[CompiledCategory]) -> Risk:
     if risk is None:
         return {}
     if not isinstance(risk, dict):
@@ -125,7 +125,7 @@ def _read_risk(risk: object, categories: list[CompiledCategory]) -> dict[str, An
     return risk
 
 
-def _unknown_key(request: Mapping[str, Any]) -> Refused:
+def _unknown_key(request: Mapping[str, object]) -> Refused:
     key = next(key for key in request if key not in REQUEST_KEYS)
     message = Message(gettext_noop("A request has no key “%(name)s”."), name=echo(key))
     return Refused("invalid", echo(key), with_suggestion(message, key, REQUEST_KEYS))
@@ -156,8 +156,8 @@ def _read_uses(tariff: Tariff, main: CompiledCategory, also: object) -> list[Com
 def _dearest(
     tariff: Tariff,
     categories: list[CompiledCategory],
-    risk: dict[str, Any],
-    term: Term,
+    risk: Risk,
+    term: DaysOfCover,
     written_history: object,
     charged: Decimal | None,
 ) -> Rating | Refusal:
@@ -174,7 +174,7 @@ def _dearest(
     return dearest
 
 
-def _is_unpriced(category: CompiledCategory, term: Term) -> bool:
+def _is_unpriced(category: CompiledCategory, term: DaysOfCover) -> bool:
     """Several years would cost what one does. A category with one length of cover has its price for that."""
     if term.years == 1 or category.category.period == "month":
         return False
@@ -185,9 +185,9 @@ def _is_unpriced(category: CompiledCategory, term: Term) -> bool:
 def _rate_category(
     tariff: Tariff,
     category: CompiledCategory,
-    answers: dict[str, Any],
-    term: Term,
-    history: tuple[Period, ...],
+    answers: Risk,
+    term: DaysOfCover,
+    history: tuple[HistoryPeriod, ...],
     charged: Decimal | None,
     explained: bool = False,
 ) -> Rating | Refusal:
