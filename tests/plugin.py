@@ -1,7 +1,5 @@
 """Which tests run, in what order, and under what settings of Python and Hypothesis. pyproject.toml loads this."""
 
-from pathlib import Path
-
 import pytest
 from _pytest import runner
 from hypothesis import settings as hypothesis_settings
@@ -9,8 +7,8 @@ from hypothesis.internal.conjecture import providers
 
 from common.interpreter import collect_less_often, with_stack_room
 from tests import shared
+from tests.slow import TESTS, is_listed
 
-TESTS = Path(__file__).resolve().parent
 # A file stays with one worker, so a long one that began late would leave the other idle.
 LONGEST_FIRST = (
     "browser/test_every_page.py",
@@ -36,7 +34,7 @@ def pytest_configure(config):
 
 
 def pytest_itemcollected(item):
-    if item.path.is_relative_to(TESTS / "browser") or "furnished" in item.fixturenames:
+    if is_listed(item.path, item.originalname) or "furnished" in item.fixturenames:
         item.add_marker("slow")
 
 
