@@ -1,6 +1,7 @@
 """The menu: the pages that the reader may open, in sections."""
 
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 from urllib.parse import unquote
 
@@ -83,6 +84,7 @@ class MenuItem:
     count: int = 0
 
 
+@cache
 def _view_at(url: str) -> Any:
     return resolve("/" + unquote(url).removeprefix(get_script_prefix())).func
 
