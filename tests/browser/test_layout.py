@@ -35,3 +35,9 @@ def test_a_rows_heading_stays_in_view_while_a_report_is_scrolled_on_a_phone(visi
     box = page.locator(".scroll").first
     assert box.evaluate("box => { box.scrollLeft = 300; return box.scrollLeft }") > 100
     assert abs(box.locator("tbody th").first.bounding_box()["x"] - box.bounding_box()["x"]) < 2
+
+
+def test_the_authoritys_spanish_menus_take_one_line_on_a_laptop(visit):
+    for role in ("inspector", "approver"):
+        links = visit(role, "es", viewport=LAPTOP).locator("#sections a").all()
+        assert len({link.bounding_box()["y"] for link in links}) == 1, role

@@ -176,9 +176,7 @@ class _Reader:
             case ast.UnaryOp(op=ast.Not()):
                 return _("not %(condition)s") % {"condition": self.part(node.operand)}
             case ast.BoolOp():
-                parts = [
-                    self.part(each) if isinstance(each, ast.BoolOp) else self.condition(each) for each in node.values
-                ]
+                parts = map(self.condition_in_list, node.values)
                 return f" {_('and') if isinstance(node.op, ast.And) else _('or')} ".join(parts)
             case ast.Compare(ops=[operator], comparators=[right]) if type(operator) in COMPARISONS:
                 about = self.text(node.left, "name") or self.text(right, "name")
@@ -193,6 +191,9 @@ class _Reader:
     def condition(self, node: ast.expr) -> str:
         words = self.read(node)
         return _("the answer to %(question)s is yes") % {"question": words} if self.is_question(node) else words
+
+    def condition_in_list(self, node: ast.expr) -> str:
+        return self.part(node) if isinstance(node, ast.BoolOp) else self.condition(node)
 
     def part(self, node: ast.expr, about: str = "") -> str:
         """In brackets, unless it is one thing."""

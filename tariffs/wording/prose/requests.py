@@ -43,10 +43,8 @@ class _Request:
                 yield from self.lines(value, are_answers=True)
             else:
                 label = pick(factor.label, name) if factor else self.keys.get(name) or self.vocabulary.labels.get(name)
-                yield _("%(label)s: %(value)s") % {
-                    "label": label or name,
-                    "value": self.value(name, value, are_answers),
-                }
+                words = self.value(name, value, are_answers)
+                yield _("%(label)s: %(value)s") % {"label": label or name, "value": words}
 
     def value(self, name: str, value: object, is_answer: bool) -> str:
         if value is None or value == []:
