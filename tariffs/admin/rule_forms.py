@@ -21,7 +21,7 @@ from ..engine.kinds import ON_TOP, PERCENTAGES, PREMIUM_KINDS, WITH_BASIS, WITHO
 from ..engine.spec import Choice
 from ..engine.spec.questions import CLAIM
 from ..engine.spec.schemes import YEAR_DAYS
-from ..models import Cause, Damage, Step, Surcharge
+from ..models import Cause, Damage, Surcharge
 from ..models.rules import IN_PERCENT, PeriodOf, StepKind
 from ..storage import part_of, write_choices
 from .composer import composer_data
@@ -46,7 +46,7 @@ def _as_yes_or_no(typed: str) -> str:
     return codes.get(typed) or ("yes" if read_yes_no(typed) else "no")
 
 
-def _first_closing_levy(steps: list[Step]) -> int:
+def _first_closing_levy(steps: list[Any]) -> int:
     """The place of the first levy or fee after the last step that changes the premium, or else the end."""
     priced = max((place for place, step in enumerate(steps) if step.kind in PREMIUM_KINDS), default=0)
     return next((place for place in range(priced, len(steps)) if steps[place].kind in ON_TOP), len(steps))

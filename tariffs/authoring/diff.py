@@ -124,7 +124,7 @@ def _row_changes(part: str, old_words: Vocabulary, new_words: Vocabulary) -> Ite
     moved = _moved(list(olds), list(news))
     # A row whose code changed is removed and added, and only its code tells the two apart.
     may_be_renamed = olds.keys() - news.keys() and news.keys() - olds.keys()
-    code_label = capfirst(str(model._meta.get_field("code").verbose_name))  # type: ignore[union-attr]
+    code_label = capfirst(str(model._meta.get_field("code").verbose_name))
     for identity in {**news, **olds}:
         old = olds.get(identity)
         new = news.get(identity)
