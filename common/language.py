@@ -121,7 +121,11 @@ def _day_in(locale_name: str, day: date | str, style: str) -> str:
 
 def show_moment(moment: datetime) -> str:
     local = timezone.localtime(moment)
-    return f"{show_day(local.date())}, {local:%H:%M %Z}"
+    zone = local.tzname() or ""
+    if not zone.isalpha():
+        # Many zones have no abbreviation but an offset, such as -04, which reads like a part of the time.
+        zone = f"({str(local.tzinfo).rpartition('/')[2].replace('_', ' ')})"
+    return f"{show_day(local.date())}, {local:%H:%M} {zone}"
 
 
 def read_typed_number(text: str, mark: str) -> Decimal | None:

@@ -11,7 +11,7 @@ from tests.installation import pdf_text
 from tests.office import SEAT_600, VAN, Office
 
 AHEAD = "15 Jun 2026, 00:16 WAT"
-BEHIND = "14 Jun 2026, 22:16 -01"
+BEHIND = "14 Jun 2026, 22:16 (Cape Verde)"
 
 
 class BetweenTwoMidnights(datetime):

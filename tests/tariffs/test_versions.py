@@ -147,7 +147,7 @@ def test_a_discarded_draft_leaves_its_history_out_of_the_next_one(draft, draft_o
 def test_the_history_tells_who_changed_what_and_why(in_review, approver, desk):
     versions.publish(in_review, approver, "Matches the gazette")
     history = opened(desk, at("version_history", in_review)).text
-    for fact in ("editor ·", "Yearly revision", "23|premium 5.00 6", "approver ·", "Matches the gazette"):
+    for fact in ("editor ·", "Yearly revision", "Figure: Premium 5.00 6", "approver ·", "Matches the gazette"):
         assert fact in history
 
 
