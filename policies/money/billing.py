@@ -117,16 +117,18 @@ def bill(dossier: Dossier, movement: Movement, due_on: date, as_one_balance: boo
     """
     term = movement.term
     days = [due_on]
+    price = uncharged(dossier, term)
     if as_one_balance:
         due = [each for each in charges_of(dossier, term) if _is_due(each)]
-        if uncharged(dossier, term) or len({each.total > 0 for each in due}) > 1:
+        if price or len({each.total > 0 for each in due}) > 1:
             debts = [(each.due_on, left_of(each).total) for each in due if each.total > 0]
             for each in due:
                 _void(each, movement)
-            days = [_day_owed(uncharged(dossier, term).total, debts, due_on)]
+            price = uncharged(dossier, term)
+            days = [_day_owed(price.total, debts, due_on)]
     elif is_monthly(term.quote):
         days += [first for first in month_starts(term) if first > due_on]
-    dossier.charges += charge_on(movement, uncharged(dossier, term), days)
+    dossier.charges += charge_on(movement, price, days)
 
 
 def _state(charge: Charge) -> ChargeState:

@@ -10,8 +10,8 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import SignedIn, allow
-from accounts.mail import reaches_people
 from accounts.models import INSURERS, MailState, Role
+from common.acts import NotAllowed
 from common.language import show_day
 from common.lists import NO_WRAP, DayColumn, badge, list_page
 from common.pages import act_page, posted
@@ -19,7 +19,7 @@ from common.pages import act_page, posted
 from ..access import policy_for
 from ..mailing.automatic import choose_automatic_mailing, mails_automatically
 from ..mailing.sendable import holders_address, period_of, sendable_documents
-from ..mailing.sending import mail_document
+from ..mailing.sending import mail_document, require_mail_server
 from ..models import Document, Mailing
 
 
@@ -52,8 +52,10 @@ def mail_to_holder(request: SignedIn, number: str) -> HttpResponse:
     if not documents:
         messages.warning(request, _("This policy has no valid certificate or renewal notice to send."))
         return redirect(policy)
-    if not reaches_people():
-        messages.warning(request, _("This installation sends no e-mail. Ask its operator to set that up."))
+    try:
+        require_mail_server()
+    except NotAllowed as refusal:
+        messages.warning(request, str(refusal))
         return redirect(policy)
     form = MailingForm(*posted(request), initial={"document": next(iter(documents))})
     form.fields["document"].choices = [  # type: ignore[attr-defined]
