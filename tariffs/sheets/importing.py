@@ -87,7 +87,8 @@ def propose_prices(draft: TariffVersion, by: User | None, content: Path | bytes,
     before = spec_from_rows(draft)
     if not before.categories:
         raise NotAllowed(_("Add at least one category."))
-    after = as_stored(read_prices(before, open_sheets(content), draft.valid_from, mark), before)
+    style = style_of(draft.decree.jurisdiction.number_locale)
+    after = as_stored(read_prices(before, open_sheets(content), draft.valid_from, mark, style), before)
     save = partial(replace_examples, draft, after.examples, by)
     return Proposal(compare(before, after), fingerprint(before.document()), save, partial(_state_of_draft, draft))
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from common.language import language, pick
 from spreadsheets import DecimalMark, FileProblem, Measure, Records, Sheet, best_sheet, fold
+from spreadsheets.notation import NumberStyle
 from spreadsheets.unit_words import split_heading
 
 from ..engine.arithmetic import plain
@@ -92,12 +93,18 @@ def _names_of(factor: Factor) -> Iterator[str]:
         yield from (text, f"{text} ({factor.unit})")
 
 
-def read_prices(spec: Spec, sheets: list[Sheet], first_day: date, decimal_mark: DecimalMark | None = None) -> Spec:
+def read_prices(
+    spec: Spec,
+    sheets: list[Sheet],
+    first_day: date,
+    decimal_mark: DecimalMark | None = None,
+    style: NumberStyle | None = None,
+) -> Spec:
     """The tariff with the examples of a file of prices. Raises BadFile unless the whole file is sound."""
     columns = PriceColumns(spec)
     named = [sheet for sheet in sheets if sheet.name.casefold() == PRICES and sheet.row_count]
     sheet = best_sheet(named or sheets, lambda heading: columns.name_of(heading) is not None)
-    reader = SheetReader(decimal_mark)
+    reader = SheetReader(decimal_mark, style=style)
     priced = with_prices(spec, sheet, first_day, reader)
     if not reader.problems and not any(reader.header(sheet, columns.name_of)):
         reader.problems.append(FileProblem(_("There are no rows below the header."), sheet.name))

@@ -95,6 +95,13 @@ def test_prices_are_imported_and_those_that_differ_are_listed(flat, desk, tmp_pa
     assert signed_in(make_user("reader", "inspector")).get(at("version_prices", flat)).status_code == 403
 
 
+def test_semicolons_do_not_make_a_price_of_thousands_a_decimal_where_the_point_is_the_mark(flat, desk):
+    jurisdiction = flat.decree.jurisdiction
+    type(jurisdiction).objects.filter(pk=jurisdiction.pk).update(language="en", country="US")
+    page = opened(desk, at("version_prices", flat)).send(file=upload("Category;Price\nLorry;500,000\n"))
+    assert "“500,000”" in page.text and "500000" in page.text.replace(" ", "")
+
+
 def test_the_quote_command_tries_a_draft(flat):
     lines = "\n".join(json.dumps({"tariff": code, "category": "car"}) for code in ("example-flat", "ve-2003")).encode()
     tried, without_draft = quote(lines, draft=True)
